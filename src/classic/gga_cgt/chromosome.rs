@@ -12,7 +12,7 @@ const END: Item = Item(u32::MAX);
 const EMPTY: Gene = Gene { load: 0, count: 0, first: END };
 
 /// One bin: its load, how many items it has, and the first of them.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Gene {
     pub load: u64,
     pub count: u32,

@@ -8,6 +8,7 @@ mod event;
 mod generation;
 mod mutation;
 mod rearrange;
+mod sorting;
 #[cfg(test)]
 mod tests;
 mod weights;

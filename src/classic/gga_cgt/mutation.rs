@@ -1,6 +1,6 @@
 //! Adaptive mutation (section 3): empty the emptiest bins, then rearrange their items.
 
-use super::chromosome::Chromosome;
+use super::chromosome::{Chromosome, Gene};
 use super::event::Event;
 use super::workshop::Workshop;
 use crate::base::{Observer, Random};
@@ -37,17 +37,19 @@ impl Workshop {
     /// Sorts the bins emptiest first, equal ones keeping their order, and decides how many go.
     pub fn plan_mutation(&mut self, chromosome: &mut Chromosome, k: f64) -> Elimination {
         let capacity = self.instance.capacity;
-        let genes = &chromosome.genes;
-        chromosome.bins_up_to(capacity - 1, &mut self.visits);
-        self.keys.clear();
-        let key = |&bin: &u32| u128::from(genes[bin as usize].load) << 64 | u128::from(bin);
-        self.keys.extend(self.visits.iter().map(key));
-        self.keys.sort_unstable();
-        self.genes.clear();
-        self.genes.extend(self.keys.iter().map(|&key| genes[key as u32 as usize]));
-        self.genes.extend(genes.iter().filter(|gene| gene.load == capacity));
-        std::mem::swap(&mut chromosome.genes, &mut self.genes);
-        Elimination::draw(chromosome.genes.len(), self.keys.len(), k, &mut self.random)
+        let genes = &mut chromosome.genes;
+        // Full bins go to the end, and the others to `self.genes`. A branch here would often be
+        // mispredicted.
+        let (count, mut incomplete) = (genes.len(), 0);
+        self.genes.resize(count, Gene::default());
+        for at in (0..count).rev() {
+            let gene = genes[at];
+            (genes[at + incomplete], self.genes[count - 1 - incomplete]) = (gene, gene);
+            incomplete += usize::from(gene.load < capacity);
+        }
+        genes[..incomplete].copy_from_slice(&self.genes[count - incomplete..]);
+        self.sorter.sort(&mut genes[..incomplete], |gene| gene.load);
+        Elimination::draw(count, incomplete, k, &mut self.random)
     }
 
     /// Empties the first `emptied` bins and packs their items again.

@@ -42,7 +42,7 @@ impl Workshop {
             let bin = bin as usize;
             // Most bins are passed over here, without a look at their items.
             let Gene { load, count, .. } = chromosome.genes[bin];
-            if (count < 2) | (count == 2) & !weights.may_hold(load, capacity) {
+            if (count < 2) | (count == 2) & !weights.may_make(load, capacity - load) {
                 continue;
             }
             self.inside.clear();
@@ -73,18 +73,18 @@ impl Trade<'_> {
             for b in a + 1..self.inside.len() {
                 let sizes = (self.inside[a].1, self.inside[b].1);
                 let pair = sizes.0 + sizes.1;
-                if !self.weights.may_hold(pair, pair + self.room) || self.in_vain.contains(&sizes) {
+                if !self.weights.may_make(pair, self.room) || self.in_vain.contains(&sizes) {
                     continue;
                 }
                 let before = self.exchanges;
                 if self.one_pair(a, b, observer) {
                     return;
                 }
-                self.weights.refresh(self.outside);
                 if self.exchanges > before {
                     self.in_vain.clear();
                 } else {
                     self.in_vain.push(sizes);
+                    self.weights.refresh(self.outside);
                 }
             }
         }
@@ -95,13 +95,9 @@ impl Trade<'_> {
     #[inline]
     fn one_pair(&mut self, a: usize, b: usize, observer: &mut impl Observer<Event>) -> bool {
         let mut pair = self.inside[a].1 + self.inside[b].1;
-        if pair > 2 * self.weights.heaviest {
-            return false;
-        }
-        for x in 0..self.outside.len().saturating_sub(1) {
-            if self.outside[x].1 + self.weights.heaviest < pair {
-                continue;
-            }
+        let mut from = 0;
+        while let Some(x) = self.next_hopeful(from, [a, b]) {
+            from = x + 1;
             for y in x + 1..self.outside.len() {
                 let (x_size, y_size) = (self.outside[x].1, self.outside[y].1);
                 if x_size + y_size < pair {
@@ -129,6 +125,21 @@ impl Trade<'_> {
         false
     }
 
+    /// The first free item from `from` on that may be the x of a trade.
+    #[inline]
+    fn next_hopeful(&self, from: usize, packed: [usize; 2]) -> Option<usize> {
+        let [a, b] = packed.map(|index| self.inside[index].1);
+        let xs = self.outside.get(from..self.outside.len().checked_sub(1)?)?;
+        if self.weights.may_have_one(a + b, self.room) {
+            return (!xs.is_empty()).then_some(from);
+        }
+        let has_partner = |&(_, x): &Sized| {
+            let changes_nothing = || self.room == 0 && (x == a || x == b);
+            self.weights.may_have_one((a + b).saturating_sub(x), self.room) && !changes_nothing()
+        };
+        Some(from + xs.iter().position(has_partner)?)
+    }
+
     fn two_for_one(&mut self, a: usize, b: usize, x: usize, observer: &mut impl Observer<Event>) {
         let out = [self.inside[a].0, self.inside[b].0];
         observer.see(|| Event::Swapped { bin: self.bin, out, into: (self.outside[x].0, None) });
@@ -153,10 +164,9 @@ impl Trade<'_> {
     }
 
     fn exchange(&mut self, packed: usize, free: usize) {
-        self.weights.add(self.inside[packed].1, self.outside);
+        self.weights.exchange(self.inside[packed].1);
         std::mem::swap(&mut self.inside[packed], &mut self.outside[free]);
         self.exchanges += 1;
-        self.weights.is_stale = true;
     }
 }
 

@@ -3,96 +3,120 @@
 
 use crate::base::Item;
 
-/// Weights share a bit where the capacity is above this many.
+/// Weights share a bit where the capacity is this many or more.
 const BITS: u64 = 1024;
-/// How many bits one read covers, wherever it starts. A longer range is taken to hold a weight.
-const WINDOW: u64 = 56;
-/// More free items than this make nearly every weight, and listing their pairs would cost more than
-/// the scans. The set then holds everything.
-const MOST_ITEMS: usize = 48;
+const WORDS: usize = BITS as usize / 64;
 
-/// A set that may hold too much, but never too little.
+/// Sets that may hold too much, but never too little.
 pub struct Weights {
-    /// The bit after the first `BITS` takes all that is heavier.
-    bytes: [u8; BITS as usize / 8 + 8],
-    capacity: u64,
+    singles: [u64; WORDS + 1],
+    /// The singles, and every sum of two.
+    sums: [u64; 2 * WORDS],
+    /// The words of `singles` that are not empty lie in this range.
+    used: (usize, usize),
     shift: u32,
-    /// No free item is heavier.
-    pub heaviest: u64,
-    /// Items have left since the set was made.
-    pub is_stale: bool,
+    /// Items have left since the sets were made.
+    is_stale: bool,
 }
 
 impl Weights {
     pub fn new(capacity: u64, free: &[(Item, u64)]) -> Self {
         let shift = u64::BITS - (capacity / BITS).leading_zeros();
-        let heaviest = free.iter().map(|&(_, size)| size).max().unwrap_or(0);
-        let mut weights = Self { bytes: [0; _], capacity, shift, heaviest, is_stale: false };
-        if free.len() > MOST_ITEMS {
-            return Self { bytes: [u8::MAX; _], ..weights };
-        }
-        for (count, &(_, size)) in free.iter().enumerate() {
-            weights.add(size, &free[..count]);
-        }
+        let mut weights =
+            Self { singles: [0; _], sums: [0; _], used: (0, 0), shift, is_stale: true };
+        weights.refresh(free);
         weights
     }
 
+    /// Forgets the items that have left.
     pub fn refresh(&mut self, free: &[(Item, u64)]) {
         if self.is_stale {
-            *self = Self::new(self.capacity, free);
+            (self.singles, self.sums, self.used) = ([0; _], [0; _], (WORDS, 0));
+            let words = free.iter().map(|&(_, size)| self.bit(size) / 64);
+            self.used =
+                words.fold(self.used, |(low, end), word| (low.min(word), end.max(word + 1)));
+            free.iter().for_each(|&(_, size)| self.add(self.bit(size)));
+            self.is_stale = false;
         }
     }
 
-    /// Adds a size, alone and with each of `others`.
-    #[inline]
-    pub fn add(&mut self, size: u64, others: &[(Item, u64)]) {
-        self.heaviest = self.heaviest.max(size);
-        if others.len() > MOST_ITEMS {
-            return;
-        }
-        let mut insert = |weight: u64| {
-            let bit = (weight >> self.shift).min(BITS) as usize;
-            self.bytes[bit / 8] |= 1 << (bit % 8);
-        };
-        insert(size);
-        others.iter().for_each(|other| insert(size + other.1));
+    /// An item of this size has taken the place of a free one.
+    pub fn exchange(&mut self, size: u64) {
+        let bit = self.bit(size);
+        self.used = (self.used.0.min(bit / 64), self.used.1.max(bit / 64 + 1));
+        self.add(bit);
+        self.is_stale = true;
     }
 
-    /// False only if no weight lies from `low` to `high`, which is at most the capacity.
+    /// False only if no item weighs from `low` to `low + room`, which is at most the capacity.
     #[inline]
-    pub fn may_hold(&self, low: u64, high: u64) -> bool {
-        let (low, high) = ((low >> self.shift) % BITS, high >> self.shift);
-        let bytes = self.bytes[low as usize / 8..].first_chunk().expect("eight bytes are spare");
-        let window = u64::from_le_bytes(*bytes) >> (low % 8) | 1 << WINDOW;
-        low + u64::from(window.trailing_zeros()) <= high
+    pub fn may_have_one(&self, low: u64, room: u64) -> bool {
+        may_hold(&self.singles, self.bit(low), ((low + room) >> self.shift) as usize)
     }
+
+    /// The same for one item or two.
+    #[inline]
+    pub fn may_make(&self, low: u64, room: u64) -> bool {
+        // Two weights that were rounded down may add up to one bit less than their sum.
+        let first = self.bit(low).saturating_sub(usize::from(self.shift > 0));
+        may_hold(&self.sums, first, ((low + room) >> self.shift) as usize)
+    }
+
+    #[inline]
+    fn bit(&self, weight: u64) -> usize {
+        ((weight >> self.shift) % BITS) as usize
+    }
+
+    #[inline]
+    fn add(&mut self, bit: usize) {
+        let (words, bits) = (bit / 64, bit % 64);
+        let mut carry = 0;
+        for word in self.used.0..self.used.1.min(WORDS) {
+            self.sums[word + words] |= self.singles[word] << bits | carry;
+            carry = self.singles[word] >> 1 >> (63 - bits);
+        }
+        self.sums[self.used.1.min(WORDS) + words] |= carry;
+        self.singles[words] |= 1 << bits;
+        self.sums[words] |= 1 << bits;
+    }
+}
+
+/// A range of more than 64 bits is taken to hold one.
+#[inline]
+fn may_hold(words: &[u64], first: usize, last: usize) -> bool {
+    let (word, bit) = (first / 64, first % 64);
+    let window = words[word] >> bit | words[word + 1] << 1 << (63 - bit);
+    first + window.trailing_zeros() as usize <= last
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::base::Random;
-    use crate::classic::samples;
 
     #[test]
     fn no_weight_is_missed_and_short_ranges_of_small_capacities_are_exact() {
         let mut random = Random::new(1);
-        for instance in samples::random(200, 8) {
-            let free: Vec<_> = Item::all(instance.count()).zip(instance.sizes.clone()).collect();
-            let weights = Weights::new(instance.capacity, &free);
-            let with = |(item, size): (Item, u64)| {
-                free[..item.index()].iter().map(move |other| other.1 + size).chain([size])
-            };
-            let all: Vec<u64> = free.iter().copied().flat_map(with).collect();
-            for _ in 0..50 {
-                let low = random.between(1, instance.capacity);
-                let high = random.between(low, instance.capacity);
-                let holds = all.iter().any(|weight| (low..=high).contains(weight));
-                let said = weights.may_hold(low, high);
-                assert!(
-                    said == holds || said && (instance.capacity >= BITS || high - low >= WINDOW),
-                    "{low} to {high}"
-                );
+        for capacity in [10, 150, 1023, 1024, 100_000, 1 << 53].repeat(30) {
+            let count = random.below(12);
+            let mut sizes: Vec<u64> = (0..count).map(|_| random.between(1, capacity)).collect();
+            let free: Vec<_> = Item::all(count).zip(sizes.clone()).collect();
+            let mut weights = Weights::new(capacity, &free);
+            sizes.push(random.between(1, capacity));
+            weights.exchange(sizes[count]);
+            let sums = (0..=count).flat_map(|x| (0..x).map(move |y| (x, y)));
+            let sums: Vec<u64> =
+                sums.map(|(x, y)| sizes[x] + sizes[y]).chain(sizes.clone()).collect();
+            let drawn: Vec<u64> = (0..30).map(|_| random.between(1, capacity)).collect();
+            for low in drawn.into_iter().chain(sums.clone()).filter(|&low| low <= capacity) {
+                for room in [0, random.between(0, capacity - low)] {
+                    let is_exact = capacity < BITS && room < 64;
+                    let answers = [weights.may_have_one(low, room), weights.may_make(low, room)];
+                    for (said, all) in answers.into_iter().zip([&sizes, &sums]) {
+                        let holds = all.iter().any(|weight| (low..=low + room).contains(weight));
+                        assert!(said == holds || said && !is_exact, "{low} and {room} more");
+                    }
+                }
             }
         }
     }

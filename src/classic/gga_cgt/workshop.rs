@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::chromosome::{Chromosome, Gene};
 use super::crossover::Offers;
 use super::event::Event;
+use super::sorting::Sorter;
 use crate::base::{Item, Observer, Random};
 use crate::classic::Instance;
 use crate::classic::rooms::Rooms;
@@ -21,7 +22,7 @@ pub struct Workshop {
     pub(super) offers: Offers,
     pub(super) packed: Vec<bool>,
     pub(super) genes: Vec<Gene>,
-    pub(super) keys: Vec<u128>,
+    pub(super) sorter: Sorter<Gene>,
     pub(super) visits: Vec<u32>,
     pub(super) inside: Vec<(Item, u64)>,
     pub(super) outside: Vec<(Item, u64)>,
@@ -31,7 +32,7 @@ pub struct Workshop {
 
 impl Workshop {
     pub fn new(instance: Arc<Instance>, random: Random) -> Self {
-        let (free, offers, packed, genes, keys, visits, inside, outside, in_vain, rooms) =
+        let (free, offers, packed, genes, sorter, visits, inside, outside, in_vain, rooms) =
             Default::default();
         Self {
             instance,
@@ -40,7 +41,7 @@ impl Workshop {
             offers,
             packed,
             genes,
-            keys,
+            sorter,
             visits,
             inside,
             outside,

@@ -1,12 +1,13 @@
 use crate::base::Random;
 use crate::classic::gga_cgt::chromosome::Chromosome;
+use crate::classic::gga_cgt::sorting::Sorter;
 
 /// The bins offered to each of two children, in order, and the lines they are taken from.
 #[derive(Default)]
 pub struct Offers {
-    /// For each parent, its bins in line. Load, tie-break and index make one number, from its high
-    /// end, which sorts much faster than a tuple.
-    lines: [Vec<u128>; 2],
+    /// For each parent, its bins in line: the load and the index of each.
+    lines: [Vec<(u64, usize)>; 2],
+    sorter: Sorter<(u64, usize)>,
     /// For each child, parent and bin.
     offered: [Vec<(usize, usize)>; 2],
 }
@@ -24,9 +25,7 @@ impl Offers {
     pub fn line_up(&mut self, parents: [&Chromosome; 2]) -> usize {
         for (line, parent) in self.lines.iter_mut().zip(parents) {
             line.clear();
-            line.extend(
-                parent.genes.iter().zip(0..).map(|(gene, bin)| u128::from(gene.load) << 64 | bin),
-            );
+            line.extend(parent.genes.iter().map(|gene| gene.load).zip(0..));
         }
         self.lines[0].len().max(self.lines[1].len())
     }
@@ -36,26 +35,25 @@ impl Offers {
         let longest = self.line_up(parents);
         for line in &mut self.lines {
             random.shuffle(line);
-            line.iter_mut().rev().zip(0..).for_each(|(bin, tie): (_, u128)| *bin |= tie << 32);
-            line.sort_unstable_by(|a, b| b.cmp(a));
+            self.sorter.sort(line, |&(load, _)| u64::MAX - load);
         }
         longest
     }
 
     /// A parent's bins, in the order of its line.
     pub fn line(&self, parent: usize) -> Vec<usize> {
-        self.lines[parent].iter().map(|&bin| bin as u32 as usize).collect()
+        self.lines[parent].iter().map(|&(_, bin)| bin).collect()
     }
 
     /// The load of the bin at `position` in a parent's line; 0 past its end.
     pub fn load(&self, parent: usize, position: usize) -> u64 {
-        self.lines[parent].get(position).map_or(0, |bin| (bin >> 64) as u64)
+        self.lines[parent].get(position).map_or(0, |&(load, _)| load)
     }
 
     /// Offers `child` the bin at `position` in a parent's line, if it has one there.
     pub fn offer(&mut self, child: usize, parent: usize, position: usize) {
-        if let Some(&bin) = self.lines[parent].get(position) {
-            self.offered[child].push((parent, bin as u32 as usize));
+        if let Some(&(_, bin)) = self.lines[parent].get(position) {
+            self.offered[child].push((parent, bin));
         }
     }
 }
