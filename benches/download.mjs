@@ -1,4 +1,4 @@
-// What a first visit downloads before its run is on the stage.
+// What a first visit downloads before its run is on the stage, and what may follow.
 
 import fs from "node:fs";
 import path from "node:path";
@@ -21,10 +21,12 @@ export async function measure(site) {
     const size = (pack) => Math.round(contents.reduce((sum, bytes) => sum + pack(bytes).length, 0) / 1000);
     return { Part: name, "gzip, kB": size((bytes) => zlib.gzipSync(bytes, { level: 9 })), "Brotli, kB": size(zlib.brotliCompressSync) };
   };
-  const all = [...files];
+  const all = fs.readdirSync(SITE, { recursive: true, encoding: "utf8" });
+  /** @param {string} program */
+  const later = (program) => all.filter((file) => path.basename(file).includes(program) && file.startsWith("workers-") && path.extname(file));
   return [
-    row("Page", all.filter((file) => !file.startsWith("workers-"))),
-    row("Solver worker", all.filter((file) => file.startsWith("workers-"))),
-    row("First load", all),
+    row("First load, page and worker", [...files]),
+    row("When needed: every solver", later("worker")),
+    row("When needed: files, lessons and studies", later("reader")),
   ];
 }

@@ -29,14 +29,15 @@ function natively({ generator, recipe, generations }, threads) {
 }
 
 /**
- * From the first generation, which starts the other workers, to the end.
+ * From the first generation, which starts the other workers, to the end. With more than one, the
+ * page decides for itself whether to keep them.
  * @param {import("./run.mjs").Site} site
  * @param {typeof CASES[number]} one
  * @param {number} workers
  * @returns {Promise<Timing>}
  */
 async function inBrowser(site, { generator, recipe, generations }, workers) {
-  const keys = { solver: "island", islands: ISLANDS, generations, generator, ...recipe, workers: `${workers}`, step: "1" };
+  const keys = { solver: "island", islands: ISLANDS, generations, generator, ...recipe, ...(workers === 1 && { workers: "1" }), step: "1" };
   const page = await site.open(`#${new URLSearchParams(keys)}`);
   await page.waitForTimeout(1500);
   // Timed inside the page, so that the driver's own delays do not dilute the ratio.

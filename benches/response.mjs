@@ -1,11 +1,14 @@
 // How quickly the page answers: pausing, seeking, and the main thread's longest task.
 
 import { atRest, press } from "../tests/browser/harness.mjs";
-import { untilRest } from "./support/timing.mjs";
+import { untilRest, watchTasks } from "./support/timing.mjs";
 
 const RUNS = {
-  "200 items": "#solver=gga-cgt&generator=uniform&n=200&smallest=30&instance-seed=3",
-  "1000 items": "#solver=gga-cgt&generator=uniform&n=1000&smallest=30",
+  "`gga-cgt`, 200 items": "#solver=gga-cgt&generator=uniform&n=200&smallest=30&instance-seed=3",
+  "`gga-cgt`, 1000 items": "#solver=gga-cgt&generator=uniform&n=1000&smallest=30",
+  "`island`, 1000 items": "#solver=island&generator=uniform&n=1000&smallest=30",
+  "`geom-bp`, 999 items": "#solver=geom-bp&generator=triplets&n=999",
+  "fragment `gga`, 1000 items": "#problem=fragment&solver=gga&generator=p3&n=1000",
 };
 
 /** @param {import("./run.mjs").Site} site */
@@ -13,13 +16,7 @@ export async function measure(site) {
   const rows = [];
   for (const [name, link] of Object.entries(RUNS)) {
     const page = await site.open(link);
-    const tasks = await page.evaluateHandle(() => {
-      /** @type {number[]} */
-      const durations = [];
-      new PerformanceObserver((list) => durations.push(...list.getEntries().map((task) => task.duration)))
-        .observe({ type: "longtask" });
-      return durations;
-    });
+    const longTasks = await watchTasks(page);
     await page.getByLabel("Speed").fill("8");
     const pauses = [];
     for (let round = 0; round < 3; round++) {
@@ -28,17 +25,17 @@ export async function measure(site) {
       pauses.push(await untilRest(page, ".play"));
     }
     await untilRest(page, "[aria-label='Run to end']");
-    const long = await tasks.jsonValue();
+    const long = await longTasks();
     const last = Number((await atRest(page)).step);
     const seeks = [];
     for (let round = 1; round <= 40; round++) seeks.push(await untilRest(page, (round * 193) % last));
     await page.context().close();
     rows.push({
       Run: name,
-      Generations: last,
+      Steps: last,
       "Slowest of 3 pauses, ms": Math.round(Math.max(...pauses.filter(Number.isFinite))),
       "Slowest of 40 seeks, ms": Math.round(Math.max(...seeks)),
-      "Tasks over 50 ms while running": long.map(Math.round).join(", ") || "none",
+      "Tasks over 50 ms while running": long,
     });
   }
   return rows;

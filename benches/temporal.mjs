@@ -3,6 +3,7 @@
 
 import fs from "node:fs";
 import { atRest, data, drop, packscope, press } from "../tests/browser/harness.mjs";
+import { watchTasks } from "./support/timing.mjs";
 
 const GENERATE = ["generate", "cloud", "--problem", "temporal", "--set", "n=116313", "--set", "days=30", "--set", "long-lived=0.01"];
 // On the default servers the first individual already meets the bound, and the GA has nothing to do.
@@ -22,20 +23,6 @@ function firstFit(trace, order) {
   const solve = () => JSON.parse(packscope(["solve", "-", "--solver", "ff", "--set", `order=${order}`, "--json"], trace));
   const runs = [solve(), solve(), solve()];
   return `${Math.min(...runs.map((run) => run.seconds)).toFixed(3)} s, ${runs[0].objective} servers`;
-}
-
-/**
- * Records the page's tasks over 50 ms from now on, and returns a function that tells of them.
- * @param {Page} page
- */
-async function watchTasks(page) {
-  const tasks = await page.evaluateHandle(() => {
-    /** @type {number[]} */
-    const all = [];
-    new PerformanceObserver((list) => all.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
-    return all;
-  });
-  return () => tasks.evaluate((all) => (all.length > 0 ? `${all.length}, the longest ${Math.max(...all)} ms` : "none"));
 }
 
 /**

@@ -25,39 +25,56 @@ export function replay(link) {
 }
 
 /**
- * Milliseconds for a worker of the open page's build to start a run and reach its step, with nobody
- * asking for frames. The same worker does it `tries` times, and the least counts.
+ * Starts a worker like the open page's own, which nobody asks for frames on the way. The function
+ * returned runs the link on it, and gives the milliseconds until it rests, and those of them that
+ * went into the last frame and its digest.
  * @param {Page} page
  * @param {string} link
- * @param {number} tries
- * @returns {Promise<{ start: number, steps: number, digest: string }>}
  */
-export function inWorker(page, link, tries) {
-  return page.evaluate(async ({ link, tries }) => {
-    const worker = new Worker(`${document.querySelector("meta[name=workers]")?.getAttribute("content")}/start-worker.js`);
+export async function inWorker(page, link) {
+  const run = await page.evaluateHandle(async ({ link, script }) => {
+    const worker = new Worker(script);
+    if (script.endsWith("basic.js")) {
+      const program = document.querySelector("link[href$='.wasm']")?.getAttribute("href") ?? "";
+      worker.postMessage(await WebAssembly.compileStreaming(fetch(program)));
+    }
     /** @type {(pick: (data: any) => any) => Promise<any>} */
     const hear = (pick) => new Promise((resolve) => (worker.onmessage = ({ data }) => pick(data) && resolve(pick(data))));
     await hear((data) => data === null);
     const pairs = new URLSearchParams(link.slice(1));
-    const best = { start: Infinity, steps: Infinity, digest: "" };
-    for (let round = 0; round < tries; round++) {
+    const seek = async () => {
       const begun = performance.now();
+      worker.postMessage({ Run: { Go: { order: 1, goal: { Seek: BigInt(pairs.get("step") ?? 0) } } } });
+      const digest = await hear((data) => data.Run?.Frames?.digest);
+      return { digest, took: performance.now() - begun };
+    };
+    return async () => {
       worker.postMessage({ Run: { Load: [...pairs] } });
       await hear((data) => data.Run?.Loaded);
-      const loaded = performance.now();
-      worker.postMessage({ Run: { Go: { order: 1, goal: { Seek: BigInt(pairs.get("step") ?? 0) } } } });
-      best.digest = await hear((data) => data.Run?.Frames?.digest);
-      best.start = Math.min(best.start, loaded - begun);
-      best.steps = Math.min(best.steps, performance.now() - loaded);
-    }
-    worker.terminate();
-    return best;
-  }, { link, tries });
+      const [whole, again] = [await seek(), await seek()];
+      return { digest: whole.digest, rest: whole.took, frame: again.took };
+    };
+  }, { link, script: page.workers()[0].url() });
+  return () => run.evaluate((run) => run());
 }
 
 /**
- * Milliseconds from a click, or from setting the timeline to a step, until the run rests. Not a
- * number if Pause is to be pressed and the run has already ended.
+ * Records the page's tasks of over 50 ms from now on, and returns a function that lists them.
+ * @param {Page} page
+ */
+export async function watchTasks(page) {
+  const tasks = await page.evaluateHandle(() => {
+    /** @type {number[]} */
+    const all = [];
+    new PerformanceObserver((list) => all.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
+    return all;
+  });
+  return () => tasks.evaluate((all) => (all.length > 0 ? `${all.length}, the longest ${Math.max(...all)} ms` : "none"));
+}
+
+/**
+ * Milliseconds from a click, or from setting the timeline to a step, until the run rests and that is painted.
+ * Not a number if Pause is to be pressed and the run has already ended.
  * @param {Page} page
  * @param {string | number} action A selector to click, or a step.
  * @returns {Promise<number>}
@@ -70,7 +87,7 @@ export function untilRest(page, action) {
     const observer = new MutationObserver(() => {
       if (!root.hasAttribute("data-resting")) return;
       observer.disconnect();
-      resolve(performance.now() - begun);
+      requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - begun)));
     });
     observer.observe(root, { attributeFilter: ["data-resting"] });
     const control = /** @type {HTMLInputElement} */ (document.querySelector(typeof action === "string" ? action : ".scrub"));
