@@ -20,8 +20,9 @@ const WASM_FEATURES = [
 
 /** @param {string} file */
 function optimise(file) {
-  const level = /^(worker|basic)/.test(file) ? "-O2" : "-Oz";
-  return promisify(execFile)(process.execPath, [WASM_OPT, level, ...WASM_FEATURES, file, "-o", file]);
+  // By name, the copies of a generic function lie side by side, where gzip can see them.
+  const passes = [file.startsWith("worker") ? "-O2" : "-Oz", "--reorder-functions-by-name"];
+  return promisify(execFile)(process.execPath, [WASM_OPT, ...passes, ...WASM_FEATURES, file, "-o", file]);
 }
 
 /**
@@ -31,6 +32,17 @@ function optimise(file) {
 function starter(program) {
   return `importScripts("./${program}.js");
 wasm_bindgen({ module_or_path: "./${program}_bg.wasm" }).catch((error) => setTimeout(() => { throw error; }));
+`;
+}
+
+/**
+ * The basic worker is the page's own program, which the page sends it ready compiled.
+ * @param {string} script
+ */
+function borrower(script) {
+  return `onmessage = ({ data }) => import("../${script}")
+  .then((program) => program.default({ module_or_path: data }))
+  .catch((error) => setTimeout(() => { throw error; }));
 `;
 }
 
@@ -59,10 +71,12 @@ names.filter((name) => fs.statSync(name).isFile()).forEach((name) => hash.update
 const version = hash.digest("hex").slice(0, 16);
 const folder = `workers-${version}`;
 fs.mkdirSync(folder);
-for (const program of ["worker", "basic", "reader"]) {
+for (const program of ["worker", "reader"]) {
   for (const name of [`${program}.js`, `${program}_bg.wasm`]) fs.renameSync(name, `${folder}/${name}`);
   fs.writeFileSync(`${folder}/start-${program}.js`, starter(program));
 }
+const page = names.find((name) => /^app.*\.js$/.test(name)) ?? "";
+fs.writeFileSync(`${folder}/start-basic.js`, borrower(page));
 fillIn("index.html", "WORKERS", folder);
 
 const files = fs

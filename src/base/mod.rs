@@ -7,9 +7,12 @@ mod error;
 mod item;
 pub mod limits;
 mod observer;
+pub mod packed;
 mod pairs;
 mod param;
 mod random;
+#[cfg(test)]
+mod seeded;
 mod stop;
 
 pub use decimal::{Decimal, Scale};
@@ -20,4 +23,6 @@ pub use observer::{Observer, Recorder, Silent};
 pub use pairs::Pairs;
 pub use param::{Choice, Kind, Param, Values};
 pub use random::Random;
+#[cfg(test)]
+pub use seeded::seeded;
 pub use stop::Stop;

@@ -65,9 +65,18 @@ impl Param {
         }
     }
 
+    fn text<'a>(&self, pairs: &'a Pairs) -> &'a str {
+        pairs.get(self.key).unwrap_or(self.default).trim()
+    }
+
+    /// For a switch.
+    pub fn is_on(&self, pairs: &Pairs) -> bool {
+        ["on", "true", "yes", "1"].contains(&self.text(pairs))
+    }
+
     /// The value in `pairs` or else the default, checked and in its one spelling.
     pub fn read(&self, pairs: &Pairs) -> Result<String> {
-        let text = pairs.get(self.key).unwrap_or(self.default).trim();
+        let text = self.text(pairs);
         let spelled = match self.kind {
             Kind::Whole(low, high) => {
                 text.parse::<u64>().ok().filter(|n| (low..=high).contains(n)).map(|n| n.to_string())
@@ -78,11 +87,8 @@ impl Param {
             Kind::Choice(choices) => {
                 choices().iter().any(|choice| choice.name == text).then(|| text.to_owned())
             }
-            Kind::Switch => match text {
-                "on" | "true" | "yes" | "1" => Some("on".to_owned()),
-                "off" | "false" | "no" | "0" => Some("off".to_owned()),
-                _ => None,
-            },
+            Kind::Switch if self.is_on(pairs) => Some("on".to_owned()),
+            Kind::Switch => ["off", "false", "no", "0"].contains(&text).then(|| "off".to_owned()),
             Kind::Text => Some(text.to_owned()),
         };
         spelled.ok_or_else(|| {

@@ -8,8 +8,6 @@ fn own(text: &str) -> Result<Lesson> {
 
 /// Each lane of a scenario link, where the link leaves it.
 fn replay(pairs: &Pairs) -> Vec<Run> {
-    let others =
-        lanes::KEYS.iter().filter_map(|key| Some(lanes::read(pairs, key, pairs.get(key)?)));
     let last =
         if pairs.has("autoplay") { u64::MAX } else { link::step(pairs).unwrap().unwrap_or(0) };
     let run = |pairs: Result<Pairs>| {
@@ -17,7 +15,7 @@ fn replay(pairs: &Pairs) -> Vec<Run> {
         while run.steps < last && run.step() {}
         run
     };
-    let runs: Vec<Run> = [Ok(pairs.clone())].into_iter().chain(others).map(run).collect();
+    let runs: Vec<Run> = lanes::all(pairs, pairs).into_iter().map(run).collect();
     if let (Some(text), Instance::Classic(instance)) =
         (pairs.get("hand"), &runs[0].scenario.instance)
     {

@@ -104,11 +104,7 @@ fn small_numbers(random: &mut Random, count: usize) -> Vec<f64> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(crate::base::seeded(1))]
 
     #[test]
     fn the_simplex_agrees_with_microlp_after_every_edit(seed: u64, rows in 1..14usize) {

@@ -80,10 +80,15 @@ impl History {
         self.rows().next_back().map(|row| row[Self::STEP] as u64)
     }
 
-    /// Adds the step after the furthest.
+    /// Whether this step's row would stay once a later one is added.
+    pub fn keeps(&self, step: u64) -> bool {
+        step.is_multiple_of(self.stride)
+    }
+
+    /// Adds a step past the furthest. None that the history keeps may be left out.
     pub fn push(&mut self, step: u64, evaluations: u64, sample: &[f64]) {
         assert_eq!(sample.len() + 2, self.width, "one value for each series");
-        if self.furthest().is_some_and(|last| last % self.stride != 0) {
+        if self.furthest().is_some_and(|last| !self.keeps(last)) {
             self.values.truncate(self.values.len() - self.width);
         }
         if self.rows().len() == MOST_ROWS {

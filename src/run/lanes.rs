@@ -7,6 +7,8 @@ use crate::base::{Error, Pairs, Result, quoted};
 use crate::formats::Problem;
 
 pub const KEYS: [&str; 3] = ["lane2", "lane3", "lane4"];
+/// The most items, individuals or generations of a short run.
+const MOST_BASIC: u64 = 500;
 
 /// The solver, its parameters and the seed of `pairs`, all spelled out: what a lane may vary.
 pub fn settings(pairs: &Pairs) -> Result<Pairs> {
@@ -52,19 +54,28 @@ pub fn read(base: &Pairs, key: &str, text: &str) -> Result<Pairs> {
     }
 }
 
+/// The whole pairs of every lane: `base`, and then those that `keys` describe.
+pub fn all(base: &Pairs, keys: &Pairs) -> Vec<Result<Pairs>> {
+    let others = KEYS.iter().filter_map(|key| Some(read(base, key, keys.get(key)?)));
+    [Ok(base.clone())].into_iter().chain(others).collect()
+}
+
 /// The value of a lane's key.
 pub fn write(settings: &Pairs) -> String {
     settings.iter().map(|(key, value)| format!("{key}:{value}")).collect::<Vec<_>>().join(",")
 }
 
-/// Whether the basic worker can answer for every lane. It can refuse a bad one as well as any.
+/// Whether the basic worker will do for every lane. It is built to be small rather than quick, so
+/// it takes only short runs. It can refuse a bad lane as well as any.
 pub fn are_basic(pairs: &Pairs) -> bool {
     let Ok(problem) = Problem::of(pairs) else { return true };
-    let others = KEYS.iter().filter_map(|key| read(pairs, key, pairs.get(key)?).ok());
-    let mut lanes = [pairs.clone()].into_iter().chain(others);
-    lanes.all(|lane| {
-        solvers::find(problem, &lane).ok().is_none_or(|one| solvers::is_basic(problem, one))
-    })
+    let is_basic = |lane: &Pairs| {
+        let is_many = |key: &&str| lane.get(key).and_then(|n| n.parse().ok()) > Some(MOST_BASIC);
+        solvers::find(problem, lane).ok().is_none_or(|one| solvers::is_basic(problem, one))
+            && !["n", "count", "population", "generations"].iter().any(is_many)
+    };
+    pairs.get("items").is_none_or(|items| items.len() as u64 <= 4 * MOST_BASIC)
+        && all(pairs, pairs).iter().flatten().all(is_basic)
 }
 
 /// Makes `keys` hold these lanes after the first, and no others.
@@ -111,6 +122,8 @@ mod tests {
         assert!(are_basic(&base().with("lane2", "solver:ffd")));
         assert!(!are_basic(&base().with("lane3", "solver:island")));
         assert!(!are_basic(&base().with("solver", "auto")));
+        assert!(!are_basic(&base().with("lane2", "generations:501")));
+        assert!(!are_basic(&base().with("items", "5,".repeat(2000))));
         assert!(!are_basic(&base().with("problem", "temporal").with("solver", "ff")));
     }
 

@@ -9,6 +9,7 @@ pub mod history;
 pub mod lanes;
 pub mod link;
 mod outcome;
+mod pace;
 pub mod protocol;
 mod scenario;
 pub mod session;

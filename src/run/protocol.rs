@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::export::Export;
 use super::frame::Frame;
 use super::story::Story;
-use crate::base::{Error, Pairs};
+use crate::base::{Error, Pairs, packed};
 use crate::evolution::{Birth, Member};
 use crate::formats::Instance;
 use crate::formats::items::Labels;
@@ -23,8 +23,8 @@ pub enum Request {
     },
     /// What the page has opened or zoomed to.
     Focus(Pairs),
-    /// The last frames have been painted, so more may come.
-    Painted,
+    /// The last frames have been painted, in this many milliseconds, so more may come.
+    Painted(f64),
     Explain(Birth),
     /// Follows the fitter parent back from this individual.
     Trace(Birth),
@@ -34,7 +34,7 @@ pub enum Request {
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Goal {
-    /// Stay where the run is.
+    /// Rest at the latest frames, which are what the user saw, though the run may be further on.
     Halt,
     /// Get to this step, or to the end if that comes first, as soon as possible.
     Seek(u64),
@@ -44,18 +44,19 @@ pub enum Goal {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Reply {
-    Loaded(Arc<Loaded>),
+    Loaded(#[serde(with = "packed")] Arc<Loaded>),
     /// The earlier run, if any, stays as it was.
-    Refused(Error),
+    Refused(#[serde(with = "packed")] Error),
     /// One frame a lane. `digest` is the first lane's, and is there only once the run is at rest.
     Frames {
         order: u32,
+        #[serde(with = "packed")]
         frames: Vec<Arc<Frame>>,
         digest: Option<String>,
     },
-    Story(Birth, Option<Arc<Story>>),
-    Ancestry(Vec<Ancestor>),
-    Export(Export, Result<String, Error>),
+    Story(#[serde(with = "packed")] (Birth, Option<Arc<Story>>)),
+    Ancestry(#[serde(with = "packed")] Vec<Ancestor>),
+    Export(#[serde(with = "packed")] (Export, Result<String, Error>)),
     /// Still at work, with nothing to show.
     Busy,
 }

@@ -3,6 +3,7 @@
 
 use std::sync::Arc;
 
+use super::pace::Pace;
 use super::protocol::{Ancestor, Goal, Loaded, Reply, Request};
 use super::solvers::Starter;
 use super::timeline::{CHECKPOINT_BYTES, Replay, Timeline};
@@ -14,12 +15,8 @@ use crate::formats::Instance;
 
 /// How long the session works before it looks at its messages again.
 const SLICE: f64 = 12.0;
-/// A seek that is done within this time shows no frames on its way.
-const QUIET_SEEK: f64 = 120.0;
-/// The least time between frames of a run that goes as fast as it can.
-const HURRIED_FRAMES: f64 = 60.0;
-/// Making frames may take one part in this many of the time.
-const FRAME_SHARE: f64 = 25.0;
+/// The longest sleep of a slow run, which may have frames held back.
+const NAP: f64 = 60.0;
 const HEARTBEAT: f64 = 400.0;
 const MOST_ANCESTORS: usize = 40;
 
@@ -35,8 +32,7 @@ pub struct Session {
     inquiry: Option<Inquiry>,
     /// Something changed since the last frames.
     is_stale: bool,
-    awaits_paint: bool,
-    next_frames: f64,
+    pace: Pace,
     last_reply: f64,
 }
 
@@ -71,14 +67,14 @@ impl Session {
             }
             Request::Go { order, goal } => self.go(order, goal, now),
             Request::Focus(focus) => (self.focus, self.is_stale) = (focus, true),
-            Request::Painted => self.awaits_paint = false,
+            Request::Painted(took) => self.pace.painted(took),
             Request::Explain(birth) => return self.inquire(birth, None),
             Request::Trace(birth) => return self.inquire(birth, Some(Vec::new())),
             Request::Export(lane, kind) => {
                 let lane = self.lanes.get(lane)?;
                 let history = lane.frame(&self.focus).history;
                 let text = lane.run().outcome().map(|outcome| kind.write(&outcome, &history));
-                return Some(Reply::Export(kind, text));
+                return Some(Reply::Export((kind, text)));
             }
         }
         None
@@ -103,6 +99,7 @@ impl Session {
                 break;
             }
         }
+        let stride = self.lanes.iter().map(|lane| lane.run().solver.brief_steps()).min();
         while let Some(journey) = self.journey {
             if self.position(journey.to).is_none() {
                 // The last step may have been shown already, but without the digest of a run at rest.
@@ -112,9 +109,8 @@ impl Session {
             if matches!(&self.lanes[..], [lane] if hand_out(lane.run().solver.as_ref())) {
                 break;
             }
-            for lane in self.lanes.iter_mut().filter(|lane| lane.run().steps == step) {
-                lane.step();
-            }
+            let end = journey.due(now).min(step.saturating_add(stride.unwrap_or(1)));
+            self.lanes.iter_mut().for_each(|lane| lane.step_to(end));
             (self.is_stale, now) = (true, clock());
             if now >= until {
                 break;
@@ -132,7 +128,7 @@ impl Session {
 
     /// Takes the step that was handed out, from the results of its jobs.
     pub fn finish_step(&mut self, results: &[Vec<u8>]) {
-        self.lanes[0].step_by(|solver| solver.gather(results));
+        self.lanes[0].gather(results);
         self.is_stale = true;
     }
 
@@ -143,7 +139,7 @@ impl Session {
             Some(journey) => {
                 let step = self.position(journey.to).unwrap_or(journey.from);
                 let wait = (step.saturating_sub(journey.from)) as f64 * 1000.0 / journey.per_second;
-                Some((journey.since + wait - now).clamp(0.0, HURRIED_FRAMES))
+                Some((journey.since + wait - now).clamp(0.0, NAP))
             }
             None => (self.is_stale && !self.lanes.is_empty()).then_some(0.0),
         }
@@ -182,6 +178,9 @@ impl Session {
     }
 
     fn go(&mut self, order: u32, goal: Goal, now: f64) {
+        if goal == Goal::Halt {
+            self.lanes.iter_mut().for_each(Timeline::return_to_bookmark);
+        }
         let furthest = self.lanes.iter().map(|lane| lane.run().steps).max().unwrap_or(0);
         let (to, per_second) = match goal {
             Goal::Halt => (furthest, f64::INFINITY),
@@ -191,9 +190,10 @@ impl Session {
         if matches!(goal, Goal::Seek(_)) {
             self.lanes.iter_mut().for_each(|lane| lane.approach(to));
         }
-        self.next_frames = if matches!(goal, Goal::Play(_)) { now } else { now + QUIET_SEEK };
+        // The page asks again for a story that it still wants once the run rests.
+        self.inquiry.take_if(|inquiry| inquiry.trace.is_none() && goal != Goal::Halt);
         self.journey = Some(Journey { to, from: furthest, since: now, per_second });
-        (self.order, self.is_stale, self.awaits_paint) = (order, true, false);
+        (self.order, self.is_stale, self.pace) = (order, true, Pace::new(goal, now));
     }
 
     /// The step of the lanes that are furthest behind, if any can still go towards `to`.
@@ -204,21 +204,20 @@ impl Session {
 
     fn frames(&mut self, clock: Clock) -> Option<Reply> {
         let start = clock();
-        let too_soon = self.journey.is_some() && (self.awaits_paint || start < self.next_frames);
+        let too_soon = self.journey.is_some() && !self.pace.allows(start);
         let first = self.lanes.first().filter(|_| self.is_stale && !too_soon)?;
         let digest = self.journey.is_none().then(|| first.run().digest());
         let frames = self.lanes.iter().map(|lane| Arc::new(lane.frame(&self.focus))).collect();
-        let is_hurried = self.journey.is_some_and(|journey| journey.per_second.is_infinite());
-        let least = if is_hurried { HURRIED_FRAMES } else { 0.0 };
-        self.next_frames = start + ((clock() - start) * FRAME_SHARE).max(least);
-        (self.is_stale, self.awaits_paint) = (false, true);
+        self.lanes.iter_mut().for_each(|lane| lane.set_bookmark(self.journey.is_some()));
+        self.pace.made(start, clock());
+        self.is_stale = false;
         Some(Reply::Frames { order: self.order, frames, digest })
     }
 
     fn inquire(&mut self, birth: Birth, trace: Option<Vec<Ancestor>>) -> Option<Reply> {
         match self.lanes.first().and_then(|lane| lane.replay(birth)) {
             Some(replay) => self.inquiry = Some(Inquiry { replay, trace }),
-            None => return Some(trace.map_or(Reply::Story(birth, None), Reply::Ancestry)),
+            None => return Some(trace.map_or(Reply::Story((birth, None)), Reply::Ancestry)),
         }
         None
     }
@@ -227,7 +226,9 @@ impl Session {
     fn answer(&mut self) -> Option<Reply> {
         let Inquiry { replay, trace } = self.inquiry.take()?;
         let (birth, story) = (replay.birth, replay.story());
-        let Some(mut trace) = trace else { return Some(Reply::Story(birth, story.map(Arc::new))) };
+        let Some(mut trace) = trace else {
+            return Some(Reply::Story((birth, story.map(Arc::new))));
+        };
         let story = story.unwrap_or_default();
         trace.extend(story.member.map(|member| Ancestor { made_by: story.title, member }));
         match story.parents.first().filter(|_| trace.len() < MOST_ANCESTORS) {

@@ -35,6 +35,11 @@ pub struct Paper {
 pub trait Solver: Send {
     /// Not called once there is a reason to stop.
     fn step(&mut self);
+    /// How many steps are sure to be brief together. In a browser, a look at the clock costs more
+    /// than placing an item.
+    fn brief_steps(&self) -> u64 {
+        1
+    }
     fn stop(&self) -> Option<Stop>;
     fn fork(&self) -> Box<dyn Solver>;
     /// Roughly how much memory a fork takes.
@@ -81,7 +86,7 @@ pub trait Solver: Send {
         None
     }
 
-    /// The story of an individual that remembers what it was made from, which saves the replay.
+    /// A story that the solver still remembers, which saves the replay.
     fn recall(&self, _birth: Birth) -> Option<Story> {
         None
     }

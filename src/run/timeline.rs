@@ -15,6 +15,7 @@ pub struct Timeline {
     run: Run,
     history: History,
     checkpoints: Checkpoints,
+    bookmark: Option<(u64, Box<dyn Solver>)>,
 }
 
 impl Timeline {
@@ -22,35 +23,44 @@ impl Timeline {
         let mut history = History::new(run.solver.charts());
         history.push(0, run.solver.evaluations(), &run.solver.sample());
         let checkpoints = Checkpoints::new(run.solver.as_ref(), checkpoint_bytes);
-        Self { run, history, checkpoints }
+        Self { run, history, checkpoints, bookmark: None }
     }
 
     pub fn run(&self) -> &Run {
         &self.run
     }
 
-    /// Takes one step by `take`, which is `Solver::step` or its equal. False at the end.
-    pub fn step_by(&mut self, take: impl FnOnce(&mut dyn Solver)) -> bool {
+    /// Steps on until `end`, or the end of the run.
+    pub fn step_to(&mut self, end: u64) {
+        self.advance(end, |solver| solver.step());
+    }
+
+    /// Takes the next step from the results of its jobs.
+    pub fn gather(&mut self, results: &[Vec<u8>]) {
+        self.advance(self.run.steps + 1, |solver| solver.gather(results));
+    }
+
+    fn advance(&mut self, end: u64, mut take: impl FnMut(&mut dyn Solver)) {
         let Run { solver, steps, .. } = &mut self.run;
-        if solver.stop().is_some() {
-            return false;
-        }
-        let before = solver.is_complete().then(|| solver.objective());
-        take(solver.as_mut());
-        *steps += 1;
-        if self.history.furthest() < Some(*steps) {
-            self.history.push(*steps, solver.evaluations(), &solver.sample());
+        let known = self.history.furthest();
+        let mut is_last = *steps >= end || solver.stop().is_some();
+        while !is_last {
+            let before = solver.is_complete().then(|| solver.objective());
+            take(solver.as_mut());
+            *steps += 1;
+            is_last = *steps == end || solver.stop().is_some();
+            if known >= Some(*steps) {
+                continue;
+            }
+            if is_last || self.history.keeps(*steps) {
+                self.history.push(*steps, solver.evaluations(), &solver.sample());
+            }
             let fewer = before.is_some_and(|before| solver.objective() < before);
-            for mark in solver.mark().into_iter().chain(fewer.then_some(Mark::Fewer)) {
+            for mark in [solver.mark(), fewer.then_some(Mark::Fewer)].into_iter().flatten() {
                 self.history.mark(*steps, mark);
             }
             self.checkpoints.offer(*steps, solver.as_ref());
         }
-        true
-    }
-
-    pub fn step(&mut self) -> bool {
-        self.step_by(|solver| solver.step())
     }
 
     /// Goes to the best place from which to step to `step`: a checkpoint, or where the run is.
@@ -58,6 +68,17 @@ impl Timeline {
         let (saved, solver) = self.checkpoints.nearest(step);
         if !(saved..=step).contains(&self.run.steps) {
             (self.run.solver, self.run.steps) = (solver.fork(), saved);
+        }
+    }
+
+    /// Keeps a copy of the run as it is now, or with `false` none.
+    pub fn set_bookmark(&mut self, is_wanted: bool) {
+        self.bookmark = is_wanted.then(|| (self.run.steps, self.run.solver.fork()));
+    }
+
+    pub fn return_to_bookmark(&mut self) {
+        if let Some(saved) = self.bookmark.take() {
+            (self.run.steps, self.run.solver) = saved;
         }
     }
 
@@ -125,6 +146,13 @@ impl Replay {
 
 #[cfg(test)]
 impl Timeline {
+    /// Takes one step. False at the end.
+    pub fn step(&mut self) -> bool {
+        let before = self.run.steps;
+        self.step_to(before + 1);
+        self.run.steps > before
+    }
+
     pub fn explain(&self, birth: Birth) -> Option<Story> {
         self.replay(birth)?.story()
     }

@@ -98,11 +98,7 @@ fn first_fit(instance: &Arc<Instance>, order: Order, random: &mut Random) -> Pac
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(crate::base::seeded(1))]
 
     #[test]
     fn a_profile_equals_a_plain_array_after_every_change(seed: u64) {

@@ -104,6 +104,12 @@ pub fn pointer_at(event: &web_sys::MouseEvent) -> (f64, f64) {
     ((x - corner.left()) / zoom, (y - corner.top()) / zoom)
 }
 
+/// An attribute of the event's target, or of the nearest element around it that has one.
+pub fn attribute_at(event: &web_sys::Event, key: &str) -> Option<String> {
+    let target = event.target()?.dyn_into::<Element>().ok()?;
+    target.closest(&format!("[{key}]")).ok()??.get_attribute(key)
+}
+
 pub fn fresh_seed() -> u32 {
     getrandom::u32().unwrap_or(1) % 1_000_000
 }

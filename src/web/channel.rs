@@ -64,6 +64,11 @@ impl Channel {
         Self { worker, waiting, _listener: listener }
     }
 
+    /// For a worker that runs this very program, and waits to be given it.
+    pub fn lend_program(&self) {
+        deliver(self.worker.as_ref(), &wasm_bindgen::module());
+    }
+
     pub fn is_ready(&self) -> bool {
         self.waiting.borrow().is_none()
     }

@@ -1,4 +1,4 @@
-//! The site's wasm programs: the page, two solver workers and the file reader. Not part of
+//! The site's wasm programs: the page, the solver worker and the file reader. Not part of
 //! the library's API.
 
 mod geometry;
@@ -19,12 +19,19 @@ mod browser;
 #[cfg(feature = "page")]
 mod charts;
 #[cfg(feature = "page")]
+mod drawing;
+#[cfg(feature = "page")]
 mod player;
 #[cfg(feature = "page")]
 mod views;
 
+/// In a worker, the page's program runs the basic solvers, which spares a first visit the download
+/// of the others.
 #[cfg(feature = "page")]
 pub fn start_app() {
+    if web_sys::window().is_none() {
+        return channel::serve(worker::handle_basic);
+    }
     console_error_panic_hook::set_once();
     leptos::mount::mount_to_body(views::page);
 }
@@ -32,11 +39,6 @@ pub fn start_app() {
 #[cfg(feature = "browser")]
 pub fn start_worker() {
     channel::serve(worker::handle);
-}
-
-#[cfg(feature = "browser")]
-pub fn start_basic_worker() {
-    channel::serve(worker::handle_basic);
 }
 
 #[cfg(feature = "browser")]

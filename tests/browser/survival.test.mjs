@@ -69,9 +69,9 @@ test("a tab that paints nothing, as a hidden one does, keeps solving", async () 
   assert.match(await page.evaluate(() => location.hash), new RegExp(digestAtEnd()));
 });
 
-for (const program of ["app", "basic"]) {
+for (const program of ["app", "worker"]) {
   test(`a failed download of ${program}.wasm says so`, async () => {
-    const page = await site.open();
+    const page = await site.open("#solver=mbs&generator=triplets");
     const faults = site.faults.length;
     await page.context().route(new RegExp(`${program}[^/]*\\.wasm$`), (route) => route.abort());
     await page.reload();

@@ -83,7 +83,7 @@ impl Genetic {
     }
 
     fn work(&self) -> u64 {
-        self.ga.evaluations * 100 * self.kinds.len() as u64
+        self.ga.ledger.evaluations * 100 * self.kinds.len() as u64
     }
 
     pub fn bytes(&self) -> usize {

@@ -7,7 +7,7 @@ use super::{Chromosome, Event, Workshop};
 use crate::base::{Digest, Observer, Random, Stop};
 use crate::classic::{Instance, bounds};
 use crate::evolution::controlled::{self, Couple};
-use crate::evolution::{Birth, Member, Ranking, Roles, Tally};
+use crate::evolution::{Ledger, Member, Ranking, Roles};
 
 #[derive(Clone, Copy)]
 pub struct Settings {
@@ -36,13 +36,7 @@ pub struct GgaCgt {
     pub ranking: Ranking,
     /// The best so far, which mutation may since have changed in the population.
     pub best: Individual,
-    /// This generation's children, and the individuals that it overwrote.
-    pub children: Vec<Member>,
-    pub replaced: Vec<Member>,
-    pub crossover_tally: Tally,
-    pub mutation_tally: Tally,
-    pub evaluations: u64,
-    next_birth: Birth,
+    pub ledger: Ledger,
     nursery: Vec<Individual>,
     workshop: Workshop,
 }
@@ -61,18 +55,13 @@ impl GgaCgt {
             population: Vec::new(),
             ranking: Ranking::default(),
             best: Individual::default(),
-            children: Vec::new(),
-            replaced: Vec::new(),
-            crossover_tally: Tally::default(),
-            mutation_tally: Tally::default(),
-            evaluations: 0,
-            next_birth: Birth::default(),
+            ledger: Ledger::default(),
             nursery: Vec::new(),
             workshop: Workshop::new(instance, Random::new(seed)),
         };
         for _ in 0..settings.population {
             let mut individual = Individual::default();
-            observer.begin(solver.next_birth.number);
+            observer.begin(solver.ledger.subject());
             solver.workshop.start(&mut individual.chromosome, observer);
             solver.evaluate(&mut individual, Roles::default(), observer);
             solver.population.push(individual);
@@ -86,20 +75,20 @@ impl GgaCgt {
     }
 
     pub fn generation(&self) -> u64 {
-        self.next_birth.step
+        self.ledger.generation()
     }
 
     pub fn stop(&self) -> Option<Stop> {
         if self.meets_bound() {
             Some(Stop::Bound)
         } else {
-            (self.next_birth.step >= self.settings.generations).then_some(Stop::Generations)
+            (self.generation() >= self.settings.generations).then_some(Stop::Generations)
         }
     }
 
     /// One generation. It is cut short as soon as a new solution meets the lower bound.
     pub fn step(&mut self, observer: &mut impl Observer<Event>) {
-        self.begin_generation();
+        self.ledger.begin_generation(self.population.iter_mut().map(|one| &mut one.member));
         let couples = self.select();
         self.cross(&couples, observer);
         self.replace(&couples);
@@ -116,14 +105,6 @@ impl GgaCgt {
 
     fn meets_bound(&self) -> bool {
         u64::from(self.best.member.objective) == self.lower_bound
-    }
-
-    fn begin_generation(&mut self) {
-        self.next_birth = Birth { step: self.next_birth.step + 1, number: 0 };
-        self.population.iter_mut().for_each(|one| one.member.roles = Roles::default());
-        self.children.clear();
-        self.replaced.clear();
-        (self.crossover_tally, self.mutation_tally) = Default::default();
     }
 
     fn rank(&mut self) {
@@ -156,7 +137,7 @@ impl GgaCgt {
             let random = self.workshop.random.clone();
             self.workshop.plan_crossover(crossover, chromosomes);
             for (which, child) in children.iter_mut().enumerate() {
-                observer.begin(self.next_birth.number);
+                observer.begin(self.ledger.subject());
                 observer.see(|| Event::Crossing {
                     parents: Box::new(parents.map(Individual::clone)),
                     child: which,
@@ -164,9 +145,7 @@ impl GgaCgt {
                 });
                 self.workshop.breed(chromosomes, which, &mut child.chromosome, observer);
                 self.evaluate(child, Roles::CHILD, observer);
-                let beaten = |parent: &&Individual| child.member.fitness > parent.member.fitness;
-                self.crossover_tally.count(parents.iter().all(beaten));
-                self.children.push(child.member);
+                self.ledger.note_child(child.member, parents.map(|parent| parent.member));
             }
         }
         (self.nursery, self.population) = (nursery, population);
@@ -182,7 +161,7 @@ impl GgaCgt {
                 Replaces::RandomParent => couple.random,
                 Replaces::LowestRank => lowest.next().expect("children never outnumber the ranks"),
             };
-            self.replaced.push(self.population[slot].member);
+            self.ledger.replaced.push(self.population[slot].member);
             std::mem::swap(child, &mut self.population[slot]);
         }
     }
@@ -197,13 +176,13 @@ impl GgaCgt {
                 return;
             }
             let slot = self.ranking.slots()[rank];
-            let age = self.next_birth.step - self.population[slot].member.birth.step;
+            let age = self.ledger.age(&self.population[slot].member);
             if clones < elite && age < life_span && rank + clones + 1 < population {
                 clones += 1;
                 let lowest = self.ranking.slots()[population - clones];
                 let [original, copy] =
                     self.population.get_disjoint_mut([slot, lowest]).expect("the ranks differ");
-                self.replaced.push(copy.member);
+                self.ledger.replaced.push(copy.member);
                 copy.chromosome.clone_from(&original.chromosome);
                 copy.member = Member { roles: Roles::CLONE, ..original.member };
                 self.mutate_slot(lowest, true, observer);
@@ -218,11 +197,11 @@ impl GgaCgt {
         let before = individual.member;
         let k = if cloned { self.settings.k_clone } else { self.settings.k };
         let elimination = self.workshop.plan_mutation(&mut individual.chromosome, k);
-        observer.begin(self.next_birth.number);
+        observer.begin(self.ledger.subject());
         observer.see(|| Event::Mutating { parent: individual.clone().into(), cloned, elimination });
         self.workshop.mutate(&mut individual.chromosome, elimination.emptied, observer);
         self.evaluate(&mut individual, before.roles.and(Roles::MUTANT), observer);
-        self.mutation_tally.count(individual.member.fitness > before.fitness);
+        self.ledger.mutation.count(individual.member.fitness > before.fitness);
         self.population[slot] = individual;
     }
 
@@ -235,13 +214,12 @@ impl GgaCgt {
     ) {
         let objective = new.chromosome.genes.len() as u32;
         let fitness = new.chromosome.fitness(self.instance().capacity);
-        new.member = Member { birth: self.next_birth.take(), objective, fitness, roles };
+        new.member = self.ledger.register(objective, fitness, roles);
         observer.see(|| Event::Born(new.member));
         let best = self.best.member;
-        if self.evaluations == 0 || (objective, -fitness) < (best.objective, -best.fitness) {
+        if self.ledger.evaluations == 1 || (objective, -fitness) < (best.objective, -best.fitness) {
             self.best.chromosome.clone_from(&new.chromosome);
             self.best.member = new.member;
         }
-        self.evaluations += 1;
     }
 }

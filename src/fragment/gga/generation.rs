@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::crossover::{self, Line};
 use crate::base::{Digest, Observer, Stop};
 use crate::evolution::controlled::{self, Couple};
-use crate::evolution::{Birth, Member, Ranking, Roles, Tally};
+use crate::evolution::{Ledger, Member, Ranking, Roles};
 use crate::fragment::workshop::Workshop;
 use crate::fragment::{Blocks, Event, Heuristic, Reduction};
 
@@ -62,13 +62,7 @@ pub struct Gga {
     pub population: Vec<Individual>,
     pub ranking: Ranking,
     pub best: Individual,
-    /// This generation's children, and the individuals that it overwrote.
-    pub children: Vec<Member>,
-    pub replaced: Vec<Member>,
-    /// For crossover and for mutation.
-    pub tallies: [Tally; 2],
-    pub evaluations: u64,
-    next_birth: Birth,
+    pub ledger: Ledger,
     /// Children or clones on their way into the population, and memory for the next ones.
     nursery: Vec<Individual>,
     lines: [Line; 2],
@@ -91,18 +85,13 @@ impl Gga {
         seed: u64,
         observer: &mut impl Observer<Event>,
     ) -> Self {
-        let (population, ranking, best, children, replaced, tallies, lines, spare) =
-            Default::default();
+        let (population, ranking, best, ledger, lines, spare) = Default::default();
         let mut gga = Self {
             settings,
             population,
             ranking,
             best,
-            children,
-            replaced,
-            tallies,
-            evaluations: 0,
-            next_birth: Birth::default(),
+            ledger,
             nursery: vec![Individual::default(); settings.crossed.max(settings.elite)],
             lines,
             spare,
@@ -125,7 +114,7 @@ impl Gga {
     }
 
     pub fn generation(&self) -> u64 {
-        self.next_birth.step
+        self.ledger.generation()
     }
 
     pub fn lower_bound(&self) -> u64 {
@@ -134,7 +123,7 @@ impl Gga {
     }
 
     pub fn stop(&self) -> Option<Stop> {
-        let stalled = self.generation() - self.best.member.birth.step;
+        let stalled = self.ledger.age(&self.best.member);
         let reasons = [
             (self.meets_bound(), Stop::Bound),
             (self.generation() >= self.settings.generations, Stop::Generations),
@@ -145,7 +134,7 @@ impl Gga {
 
     /// Steps 4 to 10 of the paper's list.
     pub fn step(&mut self, observer: &mut impl Observer<Event>) {
-        self.begin_generation();
+        self.ledger.begin_generation(self.population.iter_mut().map(|one| &mut one.member));
         let couples = self.select();
         self.cross(&couples, observer);
         self.introduce_children(&couples);
@@ -162,16 +151,6 @@ impl Gga {
 
     fn meets_bound(&self) -> bool {
         u64::from(self.best.member.objective) == self.lower_bound()
-    }
-
-    fn begin_generation(&mut self) {
-        self.next_birth = Birth { step: self.generation() + 1, number: 0 };
-        self.tallies = Default::default();
-        self.children.clear();
-        self.replaced.clear();
-        for one in &mut self.population {
-            one.member.roles = Roles::default();
-        }
     }
 
     fn rank(&mut self) {
@@ -193,15 +172,14 @@ impl Gga {
             }
             for first in 0..2 {
                 let parents = slots.map(|slot| &self.population[slot]);
-                let fitter = parents[0].member.fitness.max(parents[1].member.fitness);
+                let members = parents.map(|parent| parent.member);
                 let mut child = std::mem::take(&mut self.nursery[2 * index + first]);
-                observer.begin(self.next_birth.number);
+                observer.begin(self.ledger.subject());
                 observer.see(|| Event::Crossing(Box::new(parents.map(Individual::clone))));
                 let genes = parents.map(|parent| &parent.blocks);
                 self.workshop.cross(genes, &self.lines, first, &mut child.blocks, observer);
                 self.evaluate(&mut child, Roles::CHILD, observer);
-                self.tallies[0].count(child.member.fitness > fitter);
-                self.children.push(child.member);
+                self.ledger.note_child(child.member, members);
                 self.nursery[2 * index + first] = child;
             }
         }
@@ -217,7 +195,7 @@ impl Gga {
     /// Copies the young elite into the nursery, and returns the slots of the originals.
     fn clone_elite(&mut self) -> Vec<usize> {
         let Settings { elite, mutated, life_span, .. } = self.settings;
-        let age = |slot: usize| self.generation() - self.population[slot].member.birth.step;
+        let age = |slot: usize| self.ledger.age(&self.population[slot].member);
         let best = self.ranking.slots().iter().copied().take(elite.min(mutated));
         let young: Vec<usize> = best.filter(|&slot| age(slot) < life_span).collect();
         for (clone, &slot) in self.nursery.iter_mut().zip(&young) {
@@ -243,11 +221,11 @@ impl Gga {
                 std::mem::swap(&mut self.spare, &mut one.blocks);
             }
             let (before, elimination) = (one.member, self.workshop.plan_mutation(&one.blocks, k));
-            observer.begin(self.next_birth.number);
+            observer.begin(self.ledger.subject());
             observer.see(|| Event::Mutating { parent: one.clone().into(), cloned, elimination });
             self.workshop.mutate(&mut one.blocks, &elimination, observer);
             self.evaluate(&mut one, before.roles.and(Roles::MUTANT), observer);
-            self.tallies[1].count(one.member.fitness > before.fitness);
+            self.ledger.mutation.count(one.member.fitness > before.fitness);
             self.population[slot] = one;
         }
         self.rank();
@@ -261,7 +239,7 @@ impl Gga {
     fn introduce(&mut self, slots: Vec<usize>) {
         for (newcomer, slot) in self.nursery.iter_mut().zip(slots) {
             std::mem::swap(newcomer, &mut self.population[slot]);
-            self.replaced.push(Member { roles: Roles::REPLACED, ..newcomer.member });
+            self.ledger.replaced.push(newcomer.member);
         }
         self.rank();
     }
@@ -275,11 +253,10 @@ impl Gga {
     ) {
         let objective = self.reduction().cuts(&new.blocks) as u32;
         let fitness = f64::from(self.reduction().instance.bins - objective);
-        new.member = Member { birth: self.next_birth.take(), objective, fitness, roles };
+        new.member = self.ledger.register(objective, fitness, roles);
         observer.see(|| Event::Born(new.member));
         if fitness > self.best.member.fitness {
             self.best.copy_from(new);
         }
-        self.evaluations += 1;
     }
 }

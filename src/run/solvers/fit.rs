@@ -60,6 +60,10 @@ impl Solver for Fitting {
         self.fit.step(&mut Silent);
     }
 
+    fn brief_steps(&self) -> u64 {
+        1024
+    }
+
     fn stop(&self) -> Option<Stop> {
         self.is_complete().then_some(Stop::Done)
     }

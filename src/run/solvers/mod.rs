@@ -3,6 +3,7 @@
 pub mod exact;
 pub mod fit;
 pub mod fragment;
+mod genetic;
 pub mod gga_cgt;
 pub mod island;
 pub mod temporal;

@@ -1,5 +1,6 @@
 use std::cell::Cell;
 
+use crate::run::export::Export;
 use crate::run::link;
 use crate::run::protocol::{Goal, Reply, Request};
 use crate::run::session::Session;
@@ -52,6 +53,34 @@ fn pauses_and_seeks_do_not_change_the_run() {
     winding.go(Goal::Seek(50));
     winding.go(Goal::Seek(3));
     assert_eq!(winding.go(Goal::Play(200.0)), straight.go(Goal::Seek(u64::MAX)));
+}
+
+#[test]
+fn a_pause_rests_on_the_step_that_was_last_shown() {
+    let mut worker = Worker::default();
+    worker.load(LINK);
+    worker.ask(Request::Go { order: 0, goal: Goal::Play(f64::INFINITY) });
+    let Some(Reply::Frames { frames, .. }) = worker.slice().pop() else { panic!("no frames") };
+    assert!(worker.slice().is_empty(), "the run goes on unseen until those are painted");
+    let paused = worker.go(Goal::Halt);
+    assert_eq!(paused.0, [frames[0].step]);
+    worker.go(Goal::Seek(40));
+    assert_eq!(worker.go(Goal::Halt).0, [40]);
+    assert_eq!(worker.go(Goal::Seek(frames[0].step)), paused);
+}
+
+#[test]
+fn brief_steps_taken_together_leave_the_same_curves() {
+    let link = "#solver=ff&generator=uniform&n=5000";
+    let mut worker = Worker::default();
+    worker.load(link);
+    worker.go(Goal::Seek(4999));
+    let Some(Reply::Export((_, csv))) = worker.ask(Request::Export(0, Export::History)) else {
+        panic!("no file")
+    };
+    let csv = csv.unwrap();
+    let steps = csv.lines().skip(1).map(|line| line.split(',').next().unwrap().parse().unwrap());
+    assert_eq!(steps.collect::<Vec<u64>>(), Vec::from_iter((0..4999).step_by(4).chain([4999])));
 }
 
 #[test]

@@ -9,6 +9,7 @@ use crate::run::frame::Frame;
 use crate::run::history::History;
 use crate::run::protocol::Goal;
 use crate::web::app::app;
+use crate::web::drawing::{Tag, table_row};
 use crate::web::geometry::axis::figure;
 use crate::web::views::table_behind;
 
@@ -63,7 +64,7 @@ pub fn curves() -> impl IntoView {
 }
 
 /// Every curve's values at five even places across.
-fn table_rows(frames: &[Arc<Frame>], across: usize) -> AnyView {
+fn table_rows(frames: &[Arc<Frame>], across: usize) -> Vec<Tag> {
     let end = frames
         .iter()
         .filter_map(|frame| frame.history.rows().next_back())
@@ -83,10 +84,7 @@ fn table_rows(frames: &[Arc<Frame>], across: usize) -> AnyView {
             }),
         );
     }
-    let row = |(name, values): (String, [f64; 5])| {
-        view! { <tr><th scope="row">{name}</th>{values.map(|value| view! { <td>{figure(value)}</td> })}</tr> }
-    };
-    rows.into_iter().map(row).collect_view().into_any()
+    rows.iter().map(|(name, values)| table_row(name, &values.map(figure))).collect()
 }
 
 /// Every lane's chart titles, each once; those that all lanes share come first.

@@ -6,6 +6,7 @@ use wasm_bindgen::JsCast;
 
 use crate::run::history::Mark;
 use crate::web::browser::{pointer_at, size_of};
+use crate::web::drawing::{Tag, draw_in, drawn, label, path, tag};
 use crate::web::geometry::axis::{Axis, figure};
 
 /// The margins around a chart's lines: left, top, right and bottom.
@@ -66,25 +67,24 @@ impl Line {
     }
 }
 
-/// The grid, the tick labels and the label below of a chart; `least` is the smallest step across.
-fn axes(x: Axis, y: Axis, across: String, least: f64) -> impl IntoView {
+/// The grid, the tick labels and the label below.
+fn axes(x: Axis, y: Axis, across: &str) -> Tag {
     let ((left, right), (bottom, top)) = (x.pixels, y.pixels);
-    let rows = y.ticks(26.0, 0.0).into_iter().map(|(value, label)| {
+    let rows = y.ticks(26.0, 0.0).into_iter().flat_map(|(value, text)| {
         let at = y.pixel(value).round();
-        view! {
-            <path class="grid" d=format!("M{left} {at}H{right}") />
-            <text class="tick end" x=left - 6.0 y=at + 4.0>{label}</text>
-        }
+        [
+            path("grid", &format!("M{left} {at}H{right}")),
+            label("tick end", (left - 6.0, at + 4.0), &text),
+        ]
     });
-    let columns = x.ticks(64.0, least).into_iter().map(|(value, label)| {
-        view! { <text class="tick middle" x=x.pixel(value).round() y=bottom + 15.0>{label}</text> }
-    });
-    view! {
-        {rows.collect_view()}
-        {columns.collect_view()}
-        <path class="axis" d=format!("M{left} {top}V{bottom}H{right}") />
-        <text class="tick middle" x=(left + right) / 2.0 y=bottom + 30.0>{across}</text>
-    }
+    let column = |(value, text): (f64, String)| {
+        label("tick middle", (x.pixel(value).round(), bottom + 15.0), &text)
+    };
+    tag("g", "")
+        .and(tag("g", "").holding(rows))
+        .and(tag("g", "").holding(x.ticks(64.0, 1.0).into_iter().map(column)))
+        .and(path("axis", &format_args!("M{left} {top}V{bottom}H{right}")))
+        .and(label("tick middle", ((left + right) / 2.0, bottom + 30.0), &across))
 }
 
 /// A line chart. Pressing or dragging on it calls `scrub` with the value across.
@@ -118,66 +118,66 @@ pub fn plot(data: Memo<Plot>, scrub: impl Fn(f64) + Copy + Send + 'static) -> im
         }
         point(event);
     };
-    let title = Memo::new(move |_| data.with(|data| data.title.clone()));
-    let across = Memo::new(move |_| data.with(|data| data.across.clone()));
-    let lines = move || {
-        let (x, y) = scales.get();
-        let line = |(index, line): (usize, &Line)| view! { <path class=line.class(index) d=line.path(&x, &y) /> };
-        data.with(|data| data.lines.iter().enumerate().rev().map(line).collect_view())
-    };
-    let upright = move |value: f64| {
-        let (x, y) = scales.get();
-        format!("M{} {}V{}", x.pixel(value).round(), y.pixels.1, y.pixels.0)
-    };
+    let caption = drawn(move || caption(&data.read(), pointed.get()));
+    draw_in(frame, move || vec![chart(&data.read(), scales.get(), pointed.get())]);
     view! {
         <figure class="plot">
-            <figcaption>
-                <strong>{title}</strong>
-                {move || pointed.get().map(|at| view! { <span class="quiet">{format!("at {at}")}</span> })}
-                {move || data.with(|data| legend(data, pointed.get().unwrap_or(data.cursor)))}
-            </figcaption>
+            <figcaption node_ref=caption />
             <div class="plot-area" node_ref=frame on:pointerdown=press on:pointermove=point
-                on:pointerleave=move |_| pointed.set(None)>
-                <svg role="img" data-export=title aria-label=move || format!("{} by {}", title.get(), across.get())>
-                    <g>{move || axes(scales.get().0, scales.get().1, across.get(), 1.0)}</g>
-                    <g>{move || data.with(|data| marks(data, scales.get()))}</g>
-                    <g>{lines}</g>
-                    <path class="pointed" d=move || pointed.get().map(upright) />
-                    <path class="cursor" d=move || upright(data.with(|data| data.cursor)) />
-                </svg>
-            </div>
+                on:pointerleave=move |_| pointed.set(None) />
         </figure>
     }
 }
 
-fn legend(data: &Plot, at: f64) -> impl IntoView + use<> {
+fn chart(data: &Plot, (x, y): (Axis, Axis), pointed: Option<f64>) -> Tag {
+    let line = |(index, line): (usize, &Line)| path(&line.class(index), &line.path(&x, &y));
+    let upright = |at: f64| format!("M{} {}V{}", x.pixel(at).round(), y.pixels.1, y.pixels.0);
+    let name = format!("{} by {}", data.title, data.across);
+    tag("svg", "")
+        .with("role", &"img")
+        .with("data-export", &name)
+        .with("aria-label", &name)
+        .and(axes(x, y, &data.across))
+        .and(marks(data, x, y))
+        .and(tag("g", "").holding(data.lines.iter().enumerate().rev().map(line)))
+        .and(path("pointed", &pointed.map(upright).unwrap_or_default()))
+        .and(path("cursor", &upright(data.cursor)))
+}
+
+/// The title, and the legend with the values at the pointer or else at the cursor.
+fn caption(data: &Plot, pointed: Option<f64>) -> Vec<Tag> {
     let entry = |(index, line): (usize, &Line)| {
-        view! {
-            <span class="legend">
-                <svg aria-hidden="true" width="18" height="8"><path class=line.class(index) d="M1 4H17" /></svg>
-                {line.name.clone()}" "<b>{figure(line.value_at(at))}</b>
-            </span>
-        }
+        let value = figure(line.value_at(pointed.unwrap_or(data.cursor)));
+        legend(&line.class(index), "M1 4H17", &line.name)
+            .saying(&" ")
+            .and(tag("b", "").saying(&value))
     };
     let names =
         [(Mark::Fitter, "▴ fitter"), (Mark::Fewer, "◆ better"), (Mark::Migration, "┊ migration")];
-    let used =
-        names.into_iter().filter(|(kind, _)| data.marks.iter().any(|(_, mark)| mark == kind));
-    let marks = used.map(|(_, name)| view! { <span class="legend quiet">{name}</span> });
-    (data.lines.iter().enumerate().map(entry).collect_view(), marks.collect_view())
+    let used = names.iter().filter(|(kind, _)| data.marks.iter().any(|(_, mark)| mark == kind));
+    let mut parts = vec![tag("strong", "").saying(&data.title)];
+    parts.extend(pointed.map(|at| tag("span", "quiet").saying(&format_args!("at {at}"))));
+    parts.extend(data.lines.iter().enumerate().map(entry));
+    parts.extend(used.map(|(_, name)| tag("span", "legend quiet").saying(name)));
+    parts
 }
 
-fn marks(data: &Plot, (x, y): (Axis, Axis)) -> impl IntoView + use<> {
+/// One entry of a legend: a sample of a line or a box, and its name.
+pub fn legend(class: &str, outline: &str, name: &str) -> Tag {
+    let sample = tag("svg", "").with("aria-hidden", &true).at("width", 18.0).at("height", 8.0);
+    tag("span", "legend").and(sample.and(path(class, &outline))).saying(&name)
+}
+
+fn marks(data: &Plot, x: Axis, y: Axis) -> Tag {
     let (bottom, top) = (y.pixels.0 as i32, y.pixels.1 as i32);
-    let path = |kind: Mark, shape: String| {
+    let all = |class: &str, kind: Mark, shape: &str| {
         let of_kind = data.marks.iter().filter(|(_, mark)| *mark == kind);
-        of_kind
-            .map(|(at, _)| format!("M{} {bottom}{shape}", x.pixel(*at).round() as i32))
-            .collect::<String>()
+        let shapes =
+            of_kind.map(|(at, _)| format!("M{} {bottom}{shape}", x.pixel(*at).round() as i32));
+        path(class, &shapes.collect::<String>())
     };
-    view! {
-        <path class="mark-migration" d=path(Mark::Migration, format!("V{top}")) />
-        <path class="mark-fitter" d=path(Mark::Fitter, "h-3l3-6l3 6z".to_owned()) />
-        <path class="mark-fewer" d=path(Mark::Fewer, "l-5-6l5-6l5 6z".to_owned()) />
-    }
+    tag("g", "")
+        .and(all("mark-migration", Mark::Migration, &format!("V{top}")))
+        .and(all("mark-fitter", Mark::Fitter, "h-3l3-6l3 6z"))
+        .and(all("mark-fewer", Mark::Fewer, "l-5-6l5-6l5 6z"))
 }

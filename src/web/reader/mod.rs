@@ -6,12 +6,12 @@ pub mod study;
 use serde::{Deserialize, Serialize};
 
 use super::channel::post;
-use crate::base::Result;
+use crate::base::{Result, packed};
 use crate::lesson::{self, Lesson};
 
 #[derive(Serialize, Deserialize)]
 pub enum Request {
-    Lesson(lesson::Source),
+    Lesson(#[serde(with = "packed")] lesson::Source),
     File(file::File),
     /// Answered by any number of replies, for as long as the worker is kept.
     Study(study::messages::Order),
@@ -19,9 +19,9 @@ pub enum Request {
 
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
-    File(Box<file::Reading>),
-    Lesson(Result<Lesson>),
-    Study(Box<study::messages::News>),
+    File(#[serde(with = "packed")] Box<file::Reading>),
+    Lesson(#[serde(with = "packed")] Result<Lesson>),
+    Study(#[serde(with = "packed")] Box<study::messages::News>),
 }
 
 pub fn handle(request: Request) {

@@ -69,7 +69,7 @@ impl Form {
     pub fn complaint(self, key: &str) -> Option<String> {
         let error = self.error.get().filter(|error| error.key() == Some(key))?;
         let mut letters = error.message().chars();
-        Some(format!("{}{}.", letters.next()?.to_uppercase(), letters.as_str()))
+        Some(format!("{}{}.", letters.next()?.to_ascii_uppercase(), letters.as_str()))
     }
 
     pub fn field(self, param: Param) -> AnyView {
@@ -88,7 +88,7 @@ impl Form {
             }
             Kind::Switch => view! {
                 <input id=id.clone() type="checkbox" aria-describedby=help_id.clone()
-                    prop:checked=move || self.values.with(|values| param.read(values).is_ok_and(|on| on == "on"))
+                    prop:checked=move || self.values.with(|values| param.is_on(values))
                     on:change=move |event| edit(if event_target_checked(&event) { "on" } else { "off" }.to_owned()) />
             }
             .into_any(),

@@ -22,11 +22,12 @@ mod share;
 mod stage;
 mod status;
 mod study;
+mod table;
 mod transport;
 
 use leptos::prelude::*;
 
-pub use bins::table_behind;
+pub use table::table_behind;
 
 use super::address;
 use super::app::App;

@@ -5,8 +5,11 @@ use leptos::prelude::*;
 use super::{inspector, stage};
 use crate::evolution::{Birth, Member, Roles};
 use crate::formats::Problem;
+use crate::run::frame::Population;
 use crate::run::protocol::Goal;
 use crate::web::app::{App, app};
+use crate::web::browser::attribute_at;
+use crate::web::drawing::{Tag, drawn, tag};
 
 /// Each role with its class, its letter and its name.
 const ROLES: [(Roles, &str, &str); 8] = [
@@ -40,34 +43,35 @@ fn population() -> impl IntoView {
     let is_stale = Memo::new(move |_| {
         is_hurried.get() && matches!(app.player.goal.get(), Goal::Play(_) | Goal::Seek(u64::MAX))
     });
-    let shown = Memo::new(move |before: Option<&Option<_>>| match before {
+    let shown = Memo::new(move |before: Option<&Option<Population>>| match before {
         Some(before) if is_hurried.get() => Option::clone(before),
         _ => (is_hurried.get(), stage::frame(0)?.population.clone()).1,
     });
-    let groups =
-        Memo::new(move |_| shown.with(|all| all.as_ref().map_or(0, |all| all.groups.len())));
-    let group = move |index: usize| {
-        let own = Memo::new(move |_| {
-            shown.with(|all| all.as_ref()?.groups.get(index).cloned()).unwrap_or_default()
-        });
-        let count = Memo::new(move |_| own.with(|(_, members)| members.len().min(MOST_TILES)));
-        let tiles = move || (0..count.get()).map(|rank| tile(app, own, rank)).collect_view();
-        view! {
-            <div hidden=move || count.get() == 0>
-                <h3>{move || own.with(|(title, _)| title.clone())}</h3>
-                <div class="tiles">{tiles}</div>
-            </div>
-        }
-    };
-    let roles = Memo::new(move |_| {
-        let all =
-            shown.get().into_iter().flat_map(|all| all.groups).flat_map(|(_, members)| members);
-        all.fold(Roles::default(), |roles, member| roles.and(member.roles))
+    let (problem, pick) = (app.problem(), app.key("pick"));
+    let groups = drawn(move || {
+        let picked = pick.get().as_deref().and_then(Birth::parse);
+        let group = |(title, members): &(String, Vec<Member>)| {
+            let tile = |(member, rank)| tile(problem.get_untracked(), member, rank, picked);
+            tag("div", "")
+                .with_some("hidden", members.is_empty().then_some(""))
+                .and(tag("h3", "").saying(title))
+                .and(tag("div", "tiles").holding(members.iter().zip(1..=MOST_TILES).map(tile)))
+        };
+        shown.with(|all| all.iter().flat_map(|all| &all.groups).map(group).collect())
     });
-    let keys = move || {
-        let present = ROLES.into_iter().filter(|(role, ..)| roles.get().has(*role));
-        let key = |(_, name, letter)| view! { <span class="key"><i class=format!("tile {name}")>{letter}</i>{name}</span> };
-        present.map(key).collect_view()
+    let keys = drawn(move || {
+        let shown = shown.read();
+        let all = shown.iter().flat_map(|all| &all.groups).flat_map(|(_, members)| members);
+        let present = all.fold(Roles::default(), |roles, member| roles.and(member.roles));
+        let key = |(_, name, letter): &(Roles, &str, &str)| {
+            tag("span", "key").and(tag("i", &format!("tile {name}")).saying(letter)).saying(name)
+        };
+        ROLES.iter().filter(|(role, ..)| present.has(*role)).map(key).collect()
+    });
+    let press = move |event: web_sys::MouseEvent| {
+        if let Some(birth) = attribute_at(&event, "data-birth").as_deref().and_then(Birth::parse) {
+            inspect(app, birth);
+        }
     };
     let best =
         move |_| shown.with_untracked(|all| all.iter().for_each(|all| inspect(app, all.best)));
@@ -77,8 +81,8 @@ fn population() -> impl IntoView {
             {move || if is_stale.get() { "Pause to see the current generation." } else { "Select anyone to see how it was made. The number is its result." }}
         </p>
         <button on:click=best>"How was the best made?"</button>
-        <div class="keys roles">{keys}</div>
-        <div class:stale=is_stale>{move || (0..groups.get()).map(group).collect_view()}</div>
+        <div class="keys roles" node_ref=keys />
+        <div class:stale=is_stale node_ref=groups on:click=press />
     }
 }
 
@@ -102,25 +106,14 @@ pub fn figures(problem: Problem, member: &Member) -> String {
     format!("{}, fitness {:.4}", problem.amount(member.objective.into()), member.fitness)
 }
 
-fn tile(app: App, group: Memo<(String, Vec<Member>)>, rank: usize) -> impl IntoView {
-    let member = Memo::new(move |_| {
-        group.with(|(_, members)| members.get(rank).copied()).unwrap_or_default()
-    });
-    let roles = move || ROLES.into_iter().filter(move |(role, ..)| member.get().roles.has(*role));
-    let names =
-        move |between: &str| roles().map(|(_, name, _)| name).collect::<Vec<_>>().join(between);
-    let label = move || {
-        let problem = app.draft.with_untracked(Problem::of).unwrap_or_default();
-        format!("{}. {}; {}", rank + 1, figures(problem, &member.get()), names(", "))
-    };
-    let is_picked = move || {
-        app.keys.with(|keys| keys.get("pick").and_then(Birth::parse) == Some(member.get().birth))
-    };
-    view! {
-        <button class=move || format!("tile {}", names(" ")) title=label aria-current=move || is_picked().then_some("true")
-            on:click=move |_| inspect(app, member.get_untracked().birth)>
-            {move || member.get().objective}
-            <small>{move || roles().map(|(.., letter)| letter).collect::<String>()}</small>
-        </button>
-    }
+fn tile(problem: Problem, member: &Member, rank: usize, picked: Option<Birth>) -> Tag {
+    let roles = ROLES.into_iter().filter(|(role, ..)| member.roles.has(*role));
+    let (names, letters): (Vec<&str>, String) =
+        roles.map(|(_, name, letter)| (name, letter)).unzip();
+    tag("button", &format!("tile {}", names.join(" ")))
+        .with("title", &format_args!("{rank}. {}; {}", figures(problem, member), names.join(", ")))
+        .with("data-birth", &member.birth)
+        .with_some("aria-current", (picked == Some(member.birth)).then_some(true))
+        .saying(&member.objective)
+        .and(tag("small", "").saying(&letters))
 }

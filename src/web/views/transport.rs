@@ -6,6 +6,7 @@ use wasm_bindgen::JsCast;
 use crate::run::link;
 use crate::run::protocol::Goal;
 use crate::web::app::{App, app};
+use crate::web::player::NEAR;
 
 /// Steps a second.
 const SPEEDS: [f64; 9] = [1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 200.0, 1000.0, f64::INFINITY];
@@ -95,7 +96,7 @@ fn act(app: App, action: Action) {
     let player = app.player;
     // Quick presses count from where the run is going, not from where it has got to.
     let step = match player.goal.get_untracked() {
-        Goal::Seek(step) if step.abs_diff(player.step_untracked()) < 20 => step,
+        Goal::Seek(step) if step.abs_diff(player.step_untracked()) <= NEAR => step,
         _ => player.step_untracked(),
     };
     let goal = match action {

@@ -12,6 +12,7 @@ use serde_bytes::ByteBuf;
 use self::alarm::Alarm;
 use self::pool::Pool;
 use super::channel::{now, post};
+use crate::base::packed;
 use crate::run::session::Session;
 use crate::run::{protocol, solvers};
 
@@ -20,14 +21,14 @@ pub enum Request {
     Run(protocol::Request),
     /// From another worker: one part of a step of the loaded scenario.
     Job(ByteBuf),
-    Study(study::Task),
+    Study(#[serde(with = "packed")] study::Task),
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
     Run(protocol::Reply),
     Job(ByteBuf),
-    Study(study::Done),
+    Study(#[serde(with = "packed")] study::Done),
 }
 
 struct State {

@@ -8,12 +8,17 @@ use serde_bytes::ByteBuf;
 use super::Request;
 use crate::base::Pairs;
 use crate::run::{Solver, protocol};
-use crate::web::channel::{Channel, Event, scope};
+use crate::web::channel::{Channel, Event, now, scope};
 
 const MOST_WORKERS: usize = 16;
+/// The steps that are shared before it is judged whether that pays.
+const TRIAL_STEPS: u32 = 3;
+/// Writing jobs, reading them, and the same for their results take about this many times as long
+/// as the writing alone. A job's own time includes some of that, hence more than four.
+const POSTAGE: f64 = 5.0;
 
-/// The two replies that a helper should give; any other counts as its failure. Code to read whole
-/// frames would add a quarter to the basic worker.
+/// The two replies that a helper should give; any other counts as its failure. A worker has no use
+/// for the code that reads frames.
 #[derive(Deserialize)]
 pub enum Heard {
     Run(Loading),
@@ -33,6 +38,16 @@ pub struct Pool {
     /// The step under way: this worker's own job until it is done, and each job's result.
     own_job: Option<Vec<u8>>,
     results: Vec<Option<Vec<u8>>>,
+    /// None if the link says how many workers to use.
+    trial: Option<Trial>,
+}
+
+/// Milliseconds spent on shared steps. Where children are cheap, posting them outweighs the help.
+#[derive(Default)]
+struct Trial {
+    steps: u32,
+    writing: f64,
+    own_jobs: f64,
 }
 
 struct Helper {
@@ -44,7 +59,8 @@ struct Helper {
 
 impl Pool {
     pub fn new(pairs: Pairs) -> Self {
-        Self { unstarted: Some(pairs), ..Self::default() }
+        let trial = (!pairs.has("workers")).then(Trial::default);
+        Self { unstarted: Some(pairs), trial, ..Self::default() }
     }
 
     /// Sends out the solver's next step, if it can be split and the helpers are ready.
@@ -52,10 +68,20 @@ impl Pool {
         if let Some(pairs) = self.unstarted.take() {
             self.start(&pairs, solver);
         }
+        if self.trial.as_ref().is_some_and(|trial| {
+            trial.steps >= TRIAL_STEPS
+                && self.helpers.len() as f64 * trial.own_jobs < POSTAGE * trial.writing
+        }) {
+            self.helpers.clear();
+        }
         if self.helpers.is_empty() || !self.helpers.iter().all(|helper| helper.is_loaded) {
             return false;
         }
+        let begun = now();
         let jobs = solver.jobs(self.helpers.len() + 1);
+        if let Some(trial) = &mut self.trial {
+            trial.writing += now() - begun;
+        }
         if jobs.len() < 2 {
             return false;
         }
@@ -71,7 +97,11 @@ impl Pool {
 
     pub fn do_own_part(&mut self, work: impl FnOnce(&[u8]) -> Vec<u8>) {
         if let Some(job) = self.own_job.take() {
+            let begun = now();
             self.results[0] = Some(work(&job));
+            if let Some(trial) = &mut self.trial {
+                (trial.steps, trial.own_jobs) = (trial.steps + 1, trial.own_jobs + now() - begun);
+            }
         }
     }
 

@@ -1,7 +1,6 @@
 //! Whatever is written reads back as what it was.
 
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
 use crate::base::{Item, Pairs};
 use crate::formats::items::Labels;
@@ -66,7 +65,7 @@ fn sorted<T: Ord>(mut all: Vec<T>) -> Vec<T> {
 }
 
 proptest! {
-    #![proptest_config(Config { rng_seed: RngSeed::Fixed(8), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(crate::base::seeded(8))]
 
     #[test]
     fn a_classic_instance_round_trips(pairs in cut_list(), kerf in "0|3|0\\.25") {

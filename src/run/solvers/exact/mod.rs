@@ -17,6 +17,7 @@ use words::Words;
 use crate::base::{Digest, Error, Observer, Pairs, Recorder, Result, Stop};
 use crate::classic::Instance;
 use crate::classic::exact::{Auto, Event, GeomBp, Incumbent, Search};
+use crate::evolution::Birth;
 use crate::formats::Packing;
 use crate::lp;
 use crate::run::frame::{Bins, Stage};
@@ -34,7 +35,8 @@ pub fn start(scenario: &Scenario) -> Result<Box<dyn Solver>> {
         check_rows(&solver.best)?;
         Method::GeomBp(Box::new(solver))
     };
-    Ok(Box::new(Proving { instance, method, events: recorder.events.into(), round: Vec::new() }))
+    let events = recorder.events.into();
+    Ok(Box::new(Proving { instance, method, steps: 0, events, round: Vec::new() }))
 }
 
 fn check_rows(best: &Incumbent) -> Result<()> {
@@ -81,6 +83,7 @@ impl Method {
 struct Proving {
     instance: Arc<Instance>,
     method: Method,
+    steps: u64,
     /// What the latest step did.
     events: Arc<[Event]>,
     /// The latest LP solution, and what has come of it.
@@ -106,7 +109,7 @@ impl Solver for Proving {
                 _ => {}
             }
         }
-        self.events = recorder.events.into();
+        (self.steps, self.events) = (self.steps + 1, recorder.events.into());
     }
 
     fn stop(&self) -> Option<Stop> {
@@ -188,5 +191,9 @@ impl Solver for Proving {
 
     fn explain_start(&self, subject: u32) -> Option<Story> {
         (subject == 0).then(|| story::tell(self.words(), &self.events))
+    }
+
+    fn recall(&self, birth: Birth) -> Option<Story> {
+        (birth.step == self.steps).then(|| self.explain_start(birth.number))?
     }
 }

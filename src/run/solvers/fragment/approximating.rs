@@ -27,6 +27,10 @@ impl Solver for Approximation {
         self.step(&mut Silent);
     }
 
+    fn brief_steps(&self) -> u64 {
+        16
+    }
+
     fn stop(&self) -> Option<Stop> {
         self.is_done().then_some(Stop::Done)
     }

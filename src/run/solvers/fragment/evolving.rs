@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{SPECS, View, story};
 use crate::base::{
-    Choice, Digest, Error, Kind, Pairs, Param, Recorder, Result, Silent, Stop, Values, limits,
+    Choice, Digest, Kind, Pairs, Param, Recorder, Result, Silent, Stop, Values, limits,
 };
 use crate::formats::Packing;
 use crate::fragment::gga::{Gga, Settings};
@@ -12,6 +12,7 @@ use crate::fragment::{self, Reduction};
 use crate::run::Solver;
 use crate::run::frame::{Population, Stage};
 use crate::run::history::Chart;
+use crate::run::solvers::genetic;
 use crate::run::story::Story;
 
 const fn advanced(
@@ -78,9 +79,7 @@ pub fn start(reduction: Arc<Reduction>, values: &Values, seed: u64) -> Result<Bo
         k: values.real("k"),
         k_clone: values.real("k-clone"),
     };
-    if settings.elite >= population {
-        return Err(Error::about("elite", format!("must be under the population of {population}")));
-    }
+    genetic::check_elite(settings.elite, population)?;
     settings.heuristic.check(&reduction)?;
     limits::check_population(population as u64, 2 * bytes_each(&reduction), "auto")?;
     Ok(Box::new(Evolving { gga: Gga::new(reduction, settings, seed, &mut Silent), seed }))
@@ -134,7 +133,7 @@ impl Solver for Evolving {
     }
 
     fn evaluations(&self) -> u64 {
-        self.gga.evaluations
+        self.gga.ledger.evaluations
     }
 
     fn packing(&self) -> Packing {
@@ -149,20 +148,19 @@ impl Solver for Evolving {
         vec![
             Chart::new("Cuts", ["best", "mean"]).with_bound(),
             Chart::new("Fitness (blocks)", ["best", "mean", "worst"]),
-            Chart::new("Diversity, %", ["distinct fitness values"]),
-            Chart::new("Better than parents, %", ["crossover", "mutation"]),
+            genetic::diversity_chart(),
+            genetic::operator_chart(),
         ]
     }
 
     fn sample(&self) -> Vec<f64> {
-        let Gga { population, ranking, tallies, .. } = &self.gga;
-        let (bins, size) = (f64::from(self.gga.reduction().instance.bins), population.len() as f64);
+        let Gga { population, ranking, ledger, .. } = &self.gga;
+        let bins = f64::from(self.gga.reduction().instance.bins);
         let cuts = population.iter().map(|one| f64::from(one.member.objective));
-        let (best, mean) = (self.objective() as f64, cuts.clone().sum::<f64>() / size);
+        let (best, mean) = (self.objective() as f64, genetic::mean(cuts.clone()));
         let mut sample = vec![best, mean, self.lower_bound() as f64];
         sample.extend([best, mean, cuts.fold(0.0, f64::max)].map(|cuts| bins - cuts));
-        sample.push(100.0 * ranking.distinct() as f64 / size);
-        sample.extend(tallies.map(|tally| tally.percent()));
+        sample.extend(genetic::vital_signs(ranking, ledger));
         sample
     }
 
@@ -174,12 +172,9 @@ impl Solver for Evolving {
     }
 
     fn population(&self, _focus: &Pairs) -> Option<Population> {
-        let Gga { population, ranking, children, replaced, settings, best, .. } = &self.gga;
+        let Gga { population, ranking, ledger, settings, best, .. } = &self.gga;
         let ranked = ranking.members(settings.elite, |slot| population[slot].member);
-        let titles = ["Population, by rank", "Children, before mutation", "Replaced"];
-        let groups =
-            titles.map(String::from).into_iter().zip([ranked, children.clone(), replaced.clone()]);
-        Some(Population { groups: groups.collect(), best: best.member.birth })
+        Some(genetic::generation(ranked, ledger, best.member.birth))
     }
 
     fn explain_next(&self, subject: u32) -> Option<Story> {

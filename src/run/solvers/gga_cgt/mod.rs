@@ -4,12 +4,10 @@ mod story;
 #[cfg(test)]
 mod tests;
 
-use crate::base::{
-    Choice, Digest, Error, Kind, Pairs, Param, Recorder, Result, Silent, Stop, limits,
-};
+use super::genetic;
+use crate::base::{Choice, Digest, Kind, Pairs, Param, Recorder, Result, Silent, Stop, limits};
 use crate::classic::gga_cgt::crossover::CROSSOVERS;
 use crate::classic::gga_cgt::{GgaCgt, Settings};
-use crate::evolution::{Member, Roles};
 use crate::formats::Packing;
 use crate::run::frame::{Bins, Population, Stage};
 use crate::run::history::{Chart, Mark};
@@ -110,10 +108,7 @@ pub fn start(scenario: &Scenario) -> Result<Box<dyn Solver>> {
         k: values.real("k"),
         k_clone: values.real("k-clone"),
     };
-    if settings.elite >= settings.population {
-        let message = format!("must be smaller than the population of {}", settings.population);
-        return Err(Error::about("elite", message));
-    }
+    genetic::check_elite(settings.elite, settings.population)?;
     // At worst every item has a bin of its own, and there are as many children as individuals.
     limits::check_population(settings.population as u64, 40 * instance.count() as u64, "auto")?;
     let ga = GgaCgt::new(instance, settings, scenario.seed, &mut Silent);
@@ -141,7 +136,7 @@ impl Solver for Evolving {
 
     fn bytes(&self) -> usize {
         let each = 200 + 4 * self.ga.instance().count() + 16 * self.objective() as usize;
-        each * (self.ga.population.len() + self.ga.children.len() + 1)
+        each * (self.ga.population.len() + self.ga.ledger.children.len() + 1)
     }
 
     fn objective(&self) -> u64 {
@@ -153,7 +148,7 @@ impl Solver for Evolving {
     }
 
     fn evaluations(&self) -> u64 {
-        self.ga.evaluations
+        self.ga.ledger.evaluations
     }
 
     fn packing(&self) -> Packing {
@@ -168,26 +163,25 @@ impl Solver for Evolving {
         vec![
             Chart::new("Fitness", ["best", "mean", "worst"]),
             Chart::new("Bins", ["best", "mean"]).with_bound(),
-            Chart::new("Diversity, %", ["distinct fitness values"]),
-            Chart::new("Better than parents, %", ["crossover", "mutation"]),
+            genetic::diversity_chart(),
+            genetic::operator_chart(),
         ]
     }
 
     fn sample(&self) -> Vec<f64> {
         let ga = &self.ga;
         let members = ga.population.iter().map(|one| one.member);
-        let size = ga.population.len() as f64;
-        vec![
+        let fitness = members.clone().map(|member| member.fitness);
+        let mut sample = vec![
             ga.best.member.fitness,
-            members.clone().map(|member| member.fitness).sum::<f64>() / size,
-            members.clone().map(|member| member.fitness).fold(1.0, f64::min),
+            genetic::mean(fitness.clone()),
+            fitness.fold(1.0, f64::min),
             self.objective() as f64,
-            members.map(|member| f64::from(member.objective)).sum::<f64>() / size,
+            genetic::mean(members.map(|member| member.objective.into())),
             ga.lower_bound as f64,
-            100.0 * ga.ranking.distinct() as f64 / size,
-            ga.crossover_tally.percent(),
-            ga.mutation_tally.percent(),
-        ]
+        ];
+        sample.extend(genetic::vital_signs(&ga.ranking, &ga.ledger));
+        sample
     }
 
     fn mark(&self) -> Option<Mark> {
@@ -202,13 +196,7 @@ impl Solver for Evolving {
     fn population(&self, _focus: &Pairs) -> Option<Population> {
         let ga = &self.ga;
         let ranked = ga.ranking.members(ga.settings.elite, |slot| ga.population[slot].member);
-        let replaced = ga.replaced.iter().map(|one| Member { roles: Roles::REPLACED, ..*one });
-        let groups = vec![
-            ("Population, by rank".to_owned(), ranked),
-            ("Children, before mutation".to_owned(), ga.children.clone()),
-            ("Replaced".to_owned(), replaced.collect()),
-        ];
-        Some(Population { groups, best: ga.best.member.birth })
+        Some(genetic::generation(ranked, &ga.ledger, ga.best.member.birth))
     }
 
     fn explain_next(&self, subject: u32) -> Option<Story> {

@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::story;
 use super::view::{self, View};
-use crate::base::{Digest, Pairs, Recorder, Result, Silent, Stop, limits};
+use crate::base::{Digest, Pairs, Recorder, Result, Silent, Stop, limits, packed};
 use crate::classic::Instance;
 use crate::classic::island::{Archipelago, Brood, Island, Settings};
 use crate::evolution::{Birth, Member, Roles};
@@ -15,6 +14,7 @@ use crate::formats::Packing;
 use crate::run::Solver;
 use crate::run::frame::{Population, Stage};
 use crate::run::history::{Chart, Mark};
+use crate::run::solvers::genetic;
 use crate::run::story::Story;
 
 /// Islands past this many have no curve of their own.
@@ -52,7 +52,9 @@ impl Solver for Evolving {
         let parts = parts.min(islands.len());
         let start = |part: usize| part * islands.len() / parts;
         (0..parts)
-            .map(|part| encode(&(next_generation, &islands[start(part)..start(part + 1)])))
+            .map(|part| {
+                packed::to_bytes(&(next_generation, &islands[start(part)..start(part + 1)]))
+            })
             .collect()
     }
 
@@ -60,7 +62,7 @@ impl Solver for Evolving {
         let (generation, islands): (u64, Vec<Island>) = decode(job);
         let Archipelago { instance, settings, .. } = &self.all;
         let breed = |island: &Island| island.breed(instance, settings, generation, &mut Silent);
-        encode(&islands.iter().map(breed).collect::<Vec<_>>())
+        packed::to_bytes(&islands.iter().map(breed).collect::<Vec<_>>())
     }
 
     fn gather(&mut self, results: &[Vec<u8>]) {
@@ -143,13 +145,9 @@ impl Solver for Evolving {
             roles: one.member.roles.and_if(rank >= island.distinct, Roles::DUPLICATE),
             ..one.member
         });
-        let replaced = self.all.replaced[island.index].iter();
         let groups = vec![
             (format!("Island {}, by rank", island.index + 1), ranked.collect()),
-            (
-                "Replaced".to_owned(),
-                replaced.map(|&one| Member { roles: Roles::REPLACED, ..one }).collect(),
-            ),
+            genetic::replaced(&self.all.replaced[island.index]),
         ];
         Some(Population { groups, best: island.best().member.birth })
     }
@@ -170,10 +168,6 @@ fn explain(all: &Archipelago, subject: u32) -> Option<Story> {
     let mut recorder = Recorder::of(subject);
     all.breed(island, &mut recorder);
     story::tell_birth(all, island.index, &recorder.events)
-}
-
-fn encode(value: &impl Serialize) -> Vec<u8> {
-    postcard::to_allocvec(value).expect("islands are plain data")
 }
 
 fn decode<T: DeserializeOwned>(bytes: &[u8]) -> T {

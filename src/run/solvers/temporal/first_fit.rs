@@ -55,6 +55,10 @@ impl Solver for Fitting {
         self.fit.step(&mut Silent);
     }
 
+    fn brief_steps(&self) -> u64 {
+        16
+    }
+
     fn stop(&self) -> Option<Stop> {
         self.is_complete().then_some(Stop::Done)
     }

@@ -8,6 +8,7 @@ use crate::evolution::{Birth, Member, Roles};
 use crate::formats::Packing;
 use crate::run::frame::{Population, Stage};
 use crate::run::history::{Chart, Mark};
+use crate::run::solvers::genetic;
 use crate::run::story::Story;
 use crate::run::{Paper, Scenario, Solver, Spec};
 use crate::temporal::gga::{Gga, Individual, Settings};
@@ -67,10 +68,6 @@ fn chromosome_bytes(instance: &Instance, servers: u64) -> usize {
     200 + 4 * instance.count() + 16 * servers as usize
 }
 
-fn mean(ga: &Gga, of: impl Fn(&Member) -> f64) -> f64 {
-    ga.population.iter().map(|one| of(&one.member)).sum::<f64>() / ga.population.len() as f64
-}
-
 impl Solver for Gga {
     fn step(&mut self) {
         Gga::step(self);
@@ -113,18 +110,19 @@ impl Solver for Gga {
         vec![
             Chart::new("Fitness Φ", ["best", "mean", "worst"]),
             Chart::new("Servers", ["best", "mean"]).with_bound(),
-            Chart::new("Diversity, %", ["distinct fitness values"]),
+            genetic::diversity_chart(),
         ]
     }
 
     fn sample(&self) -> Vec<f64> {
+        let members = self.population.iter().map(|one| one.member);
         let equals = self.population.chunk_by(|a, b| a.member.fitness == b.member.fitness);
         vec![
             self.best().member.fitness,
-            mean(self, |member| member.fitness),
+            genetic::mean(members.clone().map(|member| member.fitness)),
             self.population[self.population.len() - 1].member.fitness,
             self.objective() as f64,
-            mean(self, |member| member.objective.into()),
+            genetic::mean(members.map(|member| member.objective.into())),
             self.bound.servers as f64,
             100.0 * equals.count() as f64 / self.population.len() as f64,
         ]
@@ -149,17 +147,16 @@ impl Solver for Gga {
             Member { roles, ..member }
         };
         let title = match self.is_full() {
-            true => "Population, by rank".to_owned(),
+            true => genetic::RANKED.to_owned(),
             false => format!(
                 "First population, {} of {}",
                 self.population.len(),
                 self.settings.population
             ),
         };
-        let replaced = self.replaced.map(|member| Member { roles: Roles::REPLACED, ..member });
         let groups = vec![
             (title, self.population.iter().map(with_roles).collect()),
-            ("Replaced".to_owned(), Vec::from_iter(replaced)),
+            genetic::replaced(self.replaced.as_slice()),
         ];
         Some(Population { groups, best: self.best().member.birth })
     }

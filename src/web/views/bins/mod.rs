@@ -8,9 +8,8 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-pub use table::behind as table_behind;
-
 use super::stage::Lane;
+use super::table_behind;
 use crate::base::Item;
 use crate::classic::Instance;
 use crate::formats;
@@ -51,7 +50,7 @@ pub fn stage(bins: Memo<Bins>, lane: Lane) -> AnyView {
             <span class="key"><i class="swatch waste" />"free room"</span>
             <span class="key"><b class="full">"✓"</b>"full"</span>
             <span class="key"><i class="swatch bound" />"lower bound"</span>
-            {table::of_bins(scene)}
+            {table_behind(&table::HEADINGS, move || table::rows(&scene, &bins.read()))}
         </div>
     }
     .into_any()

@@ -1,10 +1,9 @@
 //! The lower bounds on the cuts, as rungs under the solution.
 
-use leptos::prelude::*;
-
 use crate::run::solvers::fragment::View;
+use crate::web::drawing::{Tag, table_row, tag};
 
-pub fn draw(view: &View) -> AnyView {
+pub fn draw(view: &View) -> Vec<Tag> {
     let mut rungs: Vec<_> =
         view.ladder.iter().map(|rung| (&*rung.name, rung.cuts, &*rung.reason, "")).collect();
     rungs.sort_by_key(|rung| rung.1);
@@ -19,21 +18,16 @@ pub fn draw(view: &View) -> AnyView {
         rungs.push(("Solution", cuts, verdict, "solution"));
     }
     let top = rungs.iter().map(|rung| rung.1).fold(1, u64::max);
-    let row = |(name, cuts, reason, class): (&str, u64, &str, &'static str)| {
-        view! {
-            <tr class=class title=reason.to_owned()>
-                <th scope="row">{name.to_owned()}</th>
-                <td>{cuts.to_string()}</td>
-                <td class="rung"><i style=format!("width:{}%", 100 * cuts / top) /></td>
-                <td class="reason">{reason.to_owned()}</td>
-            </tr>
-        }
+    let row = |(name, cuts, reason, class): (&str, u64, &str, &str)| {
+        let bar = tag("i", "").with("style", &format_args!("width:{}%", 100 * cuts / top));
+        table_row(&name, &[cuts.to_string()])
+            .with("class", &class)
+            .with("title", &reason)
+            .and(tag("td", "rung").and(bar))
+            .and(tag("td", "reason").saying(&reason))
     };
-    view! {
-        <table class="ladder">
-            <caption>"Cuts, and the lower bounds on them"</caption>
-            <tbody>{rungs.into_iter().rev().map(row).collect_view()}</tbody>
-        </table>
-    }
-    .into_any()
+    vec![
+        tag("caption", "").saying(&"Cuts, and the lower bounds on them"),
+        tag("tbody", "").holding(rungs.into_iter().rev().map(row)),
+    ]
 }

@@ -14,6 +14,7 @@ use crate::fragment::Instance;
 use crate::run::solvers::fragment::View;
 use crate::run::story::Row;
 use crate::web::browser::size_of;
+use crate::web::drawing::{Tag, draw_in, drawn, tag};
 
 pub fn stage(view: Memo<View>, lane: Lane) -> AnyView {
     let formats::Instance::Fragment(instance) = lane.loaded.instance.clone() else {
@@ -22,25 +23,27 @@ pub fn stage(view: Memo<View>, lane: Lane) -> AnyView {
     let (area, labels, items) = (NodeRef::new(), lane.loaded.labels.clone(), instance.count());
     let size = size_of(area);
     let table = table::of_bins(view, instance.clone(), labels.clone());
-    let picture = move || view.with(|view| picture::draw(view, &instance, &labels, size.get()));
-    let waiting = move || {
+    draw_in(area, move || {
+        Vec::from_iter(picture::draw(&view.read(), &instance, &labels, size.get()))
+    });
+    let waiting = drawn(move || {
         view.with(|view| {
             let title = match view.waiting_count as usize {
-                0 => return None,
+                0 => return Vec::new(),
                 count if count > view.waiting.len() => {
                     format!("The largest of {count} items in no block yet")
                 }
                 _ => "In no block yet".to_owned(),
             };
-            Some(board::rows(&[Row::heap(title, view.waiting.clone())], None))
+            board::rows(&[Row::heap(title, view.waiting.clone())], None)
         })
-    };
+    });
     view! {
         <div class="blocks">
-            <p class="sums">{move || view.with(|view| sums(view, items))}</p>
-            <div class="picture" node_ref=area>{picture}</div>
-            <div>{waiting}</div>
-            {move || view.with(ladder::draw)}
+            <p class="sums" node_ref=drawn(move || sums(&view.read(), items)) />
+            <div class="picture" node_ref=area />
+            <div node_ref=waiting />
+            <table class="ladder" node_ref=drawn(move || view.with(ladder::draw)) />
             <div class="stage-foot">
                 <span class="key"><i class="swatch waste" />"slack"</span>
                 <span class="key"><b class="cut-key">"▼"</b>"cut"</span>
@@ -58,14 +61,16 @@ fn cuts(view: &View) -> usize {
 }
 
 /// Why more blocks mean fewer cuts, and fewer fragments.
-fn sums(view: &View, items: usize) -> AnyView {
+fn sums(view: &View, items: usize) -> Vec<Tag> {
     let (bins, cuts, items) =
         (view.packing.bin_count(), cuts(view), items - view.waiting_count as usize);
-    view! {
-        <span>{counted(bins, "bin")}" − "<b>{counted(bins - cuts, "block")}</b>" = "<b>{counted(cuts, "cut")}</b></span>
-        <span>{format!("{} + {} = ", counted(items, "item"), counted(cuts, "cut"))}<b>{counted(items + cuts, "fragment")}</b></span>
-    }
-    .into_any()
+    let strong = |count: usize, noun: &str| tag("b", "").saying(&counted(count, noun));
+    let blocks = tag("span", "").saying(&format_args!("{} − ", counted(bins, "bin")));
+    let sum = format!("{} + {} = ", counted(items, "item"), counted(cuts, "cut"));
+    vec![
+        blocks.and(strong(bins - cuts, "block")).saying(&" = ").and(strong(cuts, "cut")),
+        tag("span", "").saying(&sum).and(strong(items + cuts, "fragment")),
+    ]
 }
 
 fn counted(count: usize, noun: &str) -> String {

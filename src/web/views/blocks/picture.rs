@@ -1,12 +1,11 @@
 //! Bins lie on their sides, so that an item that is cut runs straight on into the next.
 
-use leptos::prelude::*;
-
 use super::{counted, piece_text};
 use crate::base::Item;
 use crate::formats::items::Labels;
 use crate::fragment::{Instance, Packing};
 use crate::run::solvers::fragment::View;
+use crate::web::drawing::{Tag, hatching, label, path, tag};
 use crate::web::geometry::strips::{Bins, Strips};
 use crate::web::geometry::{Rect, colour_of};
 
@@ -15,12 +14,7 @@ const LETTER: f64 = 6.6;
 /// Pieces narrower than this many pixels are drawn together with those after them.
 const THINNEST: f64 = 2.0;
 
-pub fn draw(
-    view: &View,
-    instance: &Instance,
-    labels: &Labels,
-    area: (f64, f64),
-) -> Option<AnyView> {
+pub fn draw(view: &View, instance: &Instance, labels: &Labels, area: (f64, f64)) -> Option<Tag> {
     if area.0 <= 0.0 {
         return None;
     }
@@ -52,9 +46,7 @@ pub fn draw(
             String::new()
         };
         let title = format!("{title} · {}{part}", counted(bins.len(), "bin"));
-        titles.push(
-            view! { <text class="caption start" x="1" y=section.title_baseline>{title}</text> },
-        );
+        titles.push(label("caption start", (1.0, section.title_baseline), &title));
         (bins.end - section.bins.len()..)
             .zip(&section.bins)
             .for_each(|(position, &rect)| drawing.bin(position, rect));
@@ -65,29 +57,24 @@ pub fn draw(
         counted(packing.blocks().count(), "block"),
         counted(used, "bin")
     );
-    let picture = view! {
-        <svg role="img" data-export="Packing" aria-label=description>
-            <defs>
-                <pattern id="slack" width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
-                    <path class="hatch" d="M3 0V6" />
-                </pattern>
-            </defs>
-            <path fill="url(#slack)" d=bins.clone() />
-            {drawing.pieces}
-            <path class="walls" d=bins />
-            <path class="walls unused" d=unused />
-            <path class="cuts" d=cuts />
-            {titles}
-        </svg>
-    };
-    Some(picture.into_any())
+    let picture = tag("svg", "")
+        .with("role", &"img")
+        .with("data-export", &"Packing")
+        .with("aria-label", &description)
+        .and(hatching("slack"))
+        .and(path("", &bins).with("fill", &"url(#slack)"))
+        .and(tag("g", "").holding(drawing.pieces))
+        .and(path("walls", &bins))
+        .and(path("walls unused", &unused))
+        .and(path("cuts", &cuts));
+    Some(picture.holding(titles))
 }
 
 struct Drawing<'a> {
     packing: &'a Packing,
     instance: &'a Instance,
     labels: &'a Labels,
-    pieces: Vec<AnyView>,
+    pieces: Vec<Tag>,
     paths: Paths,
 }
 
@@ -121,20 +108,19 @@ impl Drawing<'_> {
         }
     }
 
-    fn piece(&mut self, item: Item, amount: u64, Rect { x, y, width, height }: Rect) {
+    fn piece(&mut self, item: Item, amount: u64, place: Rect) {
         let plain = piece_text(self.instance, item, amount);
         let long = self.labels.of(item).map_or(plain.clone(), |label| format!("{label} {plain}"));
         let tip = format!("Item {item}: {long}");
         let texts = [long, plain, self.instance.scale.show(amount)];
-        let text =
-            texts.into_iter().find(|text| text.chars().count() as f64 * LETTER <= width - 2.0);
-        let piece = view! {
-            <g class=format!("item c{}", colour_of(self.instance.size(item))) data-item=item.0>
-                <title>{tip}</title>
-                <rect x=x y=y width=width height=height />
-                <text x=x + width / 2.0 y=y + height / 2.0>{text}</text>
-            </g>
-        };
-        self.pieces.push(piece.into_any());
+        let text = texts
+            .into_iter()
+            .find(|text| text.chars().count() as f64 * LETTER <= place.width - 2.0);
+        let middle = (place.x + place.width / 2.0, place.y + place.height / 2.0);
+        let piece = tag("g", &format!("item c{}", colour_of(self.instance.size(item))))
+            .with("data-item", &item.0)
+            .titled(&tip)
+            .and(tag("rect", "").placed(place));
+        self.pieces.push(piece.holding(text.map(|text| label("", middle, &text))));
     }
 }

@@ -6,7 +6,8 @@ use super::piece_text;
 use crate::formats::items::Labels;
 use crate::fragment::Instance;
 use crate::run::solvers::fragment::View;
-use crate::web::views::bins::table_behind;
+use crate::web::drawing::{table_note, table_row};
+use crate::web::views::table_behind;
 
 const MOST_ROWS: usize = 500;
 const MOST_PIECES: usize = 40;
@@ -24,15 +25,15 @@ pub fn of_bins(view: Memo<View>, instance: Arc<Instance>, labels: Arc<Labels>) -
             let more = (pieces.len() > MOST_PIECES).then(|| "…".to_owned());
             let texts: Vec<String> = pieces.take(MOST_PIECES).map(named).chain(more).collect();
             let cells = [(block + 1).to_string(), instance.scale.show(slack), texts.join(", ")];
-            view! { <tr><th scope="row">{bin + 1}</th>{cells.map(|cell| view! { <td>{cell}</td> })}</tr> }
+            table_row(&(bin + 1), &cells)
         };
         let bins = packing
             .blocks()
             .enumerate()
             .flat_map(|(block, bins)| bins.map(move |bin| (block, bin)));
         let more = packing.bin_count().saturating_sub(MOST_ROWS);
-        let rest = view! { <tr><td colspan="4">{format!("Export has the other {more} bins too.")}</td></tr> };
-        (bins.take(MOST_ROWS).map(row).collect_view(), (more > 0).then_some(rest)).into_any()
+        let rest = table_note(4, &format_args!("Export has the other {more} bins too."));
+        bins.take(MOST_ROWS).map(row).chain((more > 0).then_some(rest)).collect()
     };
     table_behind(&["Bin", "Block", "Slack", "Pieces"], move || view.with(&rows))
 }

@@ -51,8 +51,7 @@ pub fn section() -> AnyView {
 
 /// Every lane's settings, the first lane's too.
 fn all_lanes(draft: &Pairs, keys: &Pairs) -> Result<Vec<Pairs>> {
-    let others = lanes::KEYS.iter().filter_map(|key| Some(lanes::read(draft, key, keys.get(key)?)));
-    [Ok(draft.clone())].into_iter().chain(others).map(|lane| lanes::settings(&lane?)).collect()
+    lanes::all(draft, keys).into_iter().map(|lane| lanes::settings(&lane?)).collect()
 }
 
 fn change(app: App, edit: impl FnOnce(&mut Vec<Pairs>)) {

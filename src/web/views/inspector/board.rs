@@ -6,6 +6,7 @@ use crate::base::{Item, Scale};
 use crate::formats::Instance;
 use crate::run::story::{Group, Move, Row, Spot, Status};
 use crate::web::app::app;
+use crate::web::drawing::{Tag, tag};
 use crate::web::geometry::{colour_of, colour_of_flavour};
 use crate::web::views::highlight;
 
@@ -27,8 +28,8 @@ struct Measures<'a> {
     instance: &'a Instance,
 }
 
-pub fn rows(rows: &[Row], current: Option<&Move>) -> AnyView {
-    let Some(loaded) = app().player.loaded.get_untracked() else { return ().into_any() };
+pub fn rows(rows: &[Row], current: Option<&Move>) -> Vec<Tag> {
+    let Some(loaded) = app().player.loaded.get_untracked() else { return Vec::new() };
     let (sizes, capacity, kerf, scale) = match &loaded.instance {
         Instance::Classic(classic) => {
             (&classic.sizes[..], classic.capacity, classic.kerf, classic.scale)
@@ -37,44 +38,39 @@ pub fn rows(rows: &[Row], current: Option<&Move>) -> AnyView {
         _ => (&[][..], 1, 0, Scale::default()),
     };
     let measures = Measures { sizes, capacity, kerf, scale, current, instance: &loaded.instance };
-    rows.iter().enumerate().map(|(index, row)| measures.row(index, row)).collect_view().into_any()
+    rows.iter().enumerate().flat_map(|(index, row)| measures.row(index, row)).collect()
 }
 
 impl Measures<'_> {
-    fn row(self, index: usize, row: &Row) -> AnyView {
+    fn row(self, index: usize, row: &Row) -> [Tag; 2] {
         let spots = self.current.map_or(&[][..], |one| &one.spots);
         let focus = spots.iter().find(|spot| spot.0 == index).map_or(0, |spot| spot.1);
         let first =
             focus.saturating_sub(MOST_GROUPS / 2).min(row.groups.len().saturating_sub(MOST_GROUPS));
         let shown = row.groups.iter().enumerate().skip(first).take(MOST_GROUPS);
         let body = match row.is_heap {
-            true => row.groups.iter().map(|group| self.heap(&group.items)).collect_view(),
-            false => shown
-                .map(|(at, group)| self.group(group, spots.contains(&Spot(index, at))))
-                .collect_view(),
+            true => tag("div", "groups heap")
+                .holding(row.groups.iter().flat_map(|group| self.heap(&group.items))),
+            false => tag("div", "groups").holding(
+                shown.map(|(at, group)| self.group(group, spots.contains(&Spot(index, at)))),
+            ),
         };
         let part = (row.groups.len() > MOST_GROUPS)
             .then(|| format!(" ({MOST_GROUPS} of {} drawn)", row.groups.len()));
-        view! {
-            <h3>{row.title.clone()}{part}</h3>
-            <div class="groups" class:heap=row.is_heap>{body}</div>
-        }
-        .into_any()
+        [tag("h3", "").saying(&row.title).saying(&part.unwrap_or_default()), body]
     }
 
-    fn heap(self, items: &[Item]) -> AnyView {
-        let more = items.len().saturating_sub(MOST_LOOSE_ITEMS);
-        let pieces =
-            items.iter().take(MOST_LOOSE_ITEMS).map(|&item| self.piece(item, None)).collect_view();
-        let rest = match (items.len(), more) {
+    fn heap(self, items: &[Item]) -> Vec<Tag> {
+        let pieces = items.iter().take(MOST_LOOSE_ITEMS).map(|&item| self.piece(item, None));
+        let rest = match (items.len(), items.len().saturating_sub(MOST_LOOSE_ITEMS)) {
             (0, _) => "none".to_owned(),
             (_, 0) => String::new(),
             (_, more) => format!("and {more} more"),
         };
-        view! { {pieces}<span class="quiet">{rest}</span> }.into_any()
+        pieces.chain([tag("span", "quiet").saying(&rest)]).collect()
     }
 
-    fn group(self, group: &Group, is_current: bool) -> AnyView {
+    fn group(self, group: &Group, is_current: bool) -> Tag {
         let (class, sign) = match group.status {
             Status::Plain => ("group", ""),
             Status::Kept => ("group kept", "✓"),
@@ -82,29 +78,23 @@ impl Measures<'_> {
             Status::Gone => ("group gone", ""),
         };
         let bins = match group.gauge {
-            Some(full) => vec![vec![
-                view! { <span class="piece gauge" style=format!("height:{:.0}%", full * 100.0) /> }
-                    .into_any(),
-            ]],
+            Some(full) => {
+                vec![vec![tag("span", "piece gauge").with("style", &height(full.into()))]]
+            }
             None => self.pour(&group.items),
         };
-        let bins = bins
-            .into_iter()
-            .take(MOST_BINS_A_GROUP)
-            .map(|pieces| view! { <span class="vessel">{pieces}</span> });
+        let bins = bins.into_iter().take(MOST_BINS_A_GROUP);
         let members = (group.gauge.is_some() && (1..=MOST_MEMBERS).contains(&group.items.len()))
-            .then(|| view! { <span class="members">{self.heap(&group.items)}</span> });
-        view! {
-            <div class=class class:current=is_current data-items=highlight::listed(&group.items)>
-                <span class="vessels">{bins.collect_view()}{members}</span>
-                <span class="name">{sign}{group.name.clone()}</span>
-            </div>
-        }
-        .into_any()
+            .then(|| tag("span", "members").holding(self.heap(&group.items)));
+        let vessels = bins.map(|pieces| tag("span", "vessel").holding(pieces)).chain(members);
+        tag("div", &format!("{class}{}", if is_current { " current" } else { "" }))
+            .with("data-items", &highlight::listed(&group.items))
+            .and(tag("span", "vessels").holding(vessels))
+            .and(tag("span", "name").saying(&format_args!("{sign}{}", group.name)))
     }
 
     /// Fills bin after bin with the items, cutting those that cross from one into the next.
-    fn pour(self, items: &[Item]) -> Vec<Vec<AnyView>> {
+    fn pour(self, items: &[Item]) -> Vec<Vec<Tag>> {
         let (mut bins, mut room) = (vec![Vec::new()], self.capacity);
         for &item in items {
             let mut left = self.sizes.get(item.index()).copied().unwrap_or(0);
@@ -124,7 +114,7 @@ impl Measures<'_> {
     }
 
     /// An item in a heap, or `amount` of it in a bin.
-    fn piece(self, item: Item, amount: Option<u64>) -> AnyView {
+    fn piece(self, item: Item, amount: Option<u64>) -> Tag {
         let size = self.sizes.get(item.index()).copied();
         let share = amount.map(|amount| amount as f64 / self.capacity as f64);
         let text =
@@ -135,12 +125,14 @@ impl Measures<'_> {
             Instance::Temporal(trace) => colour_of_flavour(trace.vm(item).flavour()),
             _ => colour_of(size.unwrap_or(0)),
         };
-        view! {
-            <span class=format!("piece c{colour}") class:marked=is_marked data-item=item.0 title=tip
-                style=share.map(|share| format!("height:{:.2}%", share * 100.0))>
-                {share.is_none_or(|share| share > 0.13).then_some(text)}
-            </span>
-        }
-        .into_any()
+        tag("span", &format!("piece c{colour}{}", if is_marked { " marked" } else { "" }))
+            .with("data-item", &item.0)
+            .with_some("title", tip)
+            .with_some("style", share.map(height))
+            .saying(&if share.is_none_or(|share| share > 0.13) { &*text } else { "" })
     }
+}
+
+fn height(share: f64) -> String {
+    format!("height:{}%", (share * 10_000.0).round() / 100.0)
 }

@@ -1,5 +1,7 @@
 //! Beyond one birth: its parents, its ancestors, and the children it might have been.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use super::board;
@@ -7,6 +9,7 @@ use crate::evolution::{Birth, Member};
 use crate::run::protocol::{Ancestor, Request};
 use crate::run::story::Story;
 use crate::web::app::App;
+use crate::web::drawing::drawn;
 use crate::web::views::population::{figures, inspect};
 
 pub fn parents(app: App, story: &Story) -> impl IntoView + use<> {
@@ -20,10 +23,11 @@ pub fn parents(app: App, story: &Story) -> impl IntoView + use<> {
     )
 }
 
-pub fn what_if(story: &Story) -> impl IntoView + use<> {
+pub fn what_if(story: Arc<Story>) -> impl IntoView {
+    let children = drawn(move || board::rows(&story.what_if, None));
     view! {
         <p class="sentence">"The same two parents under every crossover. The run itself is not affected."</p>
-        <div class="board scroller" tabindex="0" role="group" aria-label="The other children">{board::rows(&story.what_if, None)}</div>
+        <div class="board scroller" tabindex="0" role="group" aria-label="The other children" node_ref=children />
     }
 }
 

@@ -15,6 +15,7 @@ use crate::evolution::Birth;
 use crate::run::protocol::Request;
 use crate::run::story::Story;
 use crate::web::app::{App, app};
+use crate::web::drawing::drawn;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {
@@ -104,7 +105,7 @@ fn telling(app: App, birth: Birth, story: Arc<Story>, tab: RwSignal<Tab>) -> imp
     let (title, has_tabs) = (story.title.clone(), story.member.is_some());
     let body = move || match current.get() {
         Tab::Moves => moves(app, story.clone()).into_any(),
-        Tab::WhatIf => family::what_if(&story).into_any(),
+        Tab::WhatIf => family::what_if(story.clone()).into_any(),
         Tab::Ancestry => family::ancestry(app, birth).into_any(),
     };
     view! {
@@ -144,11 +145,11 @@ fn moves(app: App, story: Arc<Story>) -> impl IntoView {
     let story = StoredValue::new(story);
     let sentence =
         move || story.with_value(|story| Some(story.moves.get(number.get() - 1)?.sentence.clone()));
-    let board = move || {
+    let board = drawn(move || {
         story.with_value(|story| {
             board::rows(&story.rows_after(number.get()), story.moves.get(number.get() - 1))
         })
-    };
+    });
     view! {
         <div class="move-controls">
             <button class="icon" aria-label="Previous move" title="Previous move" on:click=move |_| go(number.get() - 1)>{icon("M11 3v10L4 8z")}</button>
@@ -159,6 +160,6 @@ fn moves(app: App, story: Arc<Story>) -> impl IntoView {
             <span class="chips">{chapters}</span>
         </div>
         <p class="sentence" aria-live="polite">{sentence}</p>
-        <div class="board scroller" tabindex="0" role="group" aria-label="The bins after this move">{board}{parents}</div>
+        <div class="board scroller" tabindex="0" role="group" aria-label="The bins after this move"><div node_ref=board />{parents}</div>
     }
 }

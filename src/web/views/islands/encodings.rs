@@ -1,38 +1,39 @@
 //! The item-by-item encoding beside the group encoding.
 
-use leptos::prelude::*;
-
 use crate::base::Item;
-use crate::formats::Instance;
+use crate::classic::Instance;
 use crate::run::solvers::island::Contrast;
-use crate::web::app::app;
+use crate::web::drawing::{Tag, table_row, tag};
 use crate::web::views::inspector::board;
 
-pub fn draw(contrast: Contrast) -> AnyView {
-    let Some(Instance::Classic(instance)) =
-        app().player.loaded.get_untracked().map(|loaded| loaded.instance.clone())
-    else {
-        return ().into_any();
-    };
+const BY_BIN: &str = "The child inherits whole bins and drops those that repeat an item. The items \
+                      left over are packed again. No bin can overfill, and good bins survive.";
+
+pub fn draw(contrast: Contrast, instance: &Instance) -> Vec<Tag> {
     let Contrast { genes, cut, overfilling_cuts, parents, by_items, by_bins } = contrast;
     // `parent` says whose gene a cell shows; none for the size.
-    let row = |title: &'static str, parent: &dyn Fn(Item) -> Option<usize>| {
+    let row = |title: &str, parent: &dyn Fn(Item) -> Option<usize>| {
         let cell = |(item, names): &(Item, [String; 2])| {
-            let text = parent(*item).map_or_else(
-                || instance.show(instance.size(*item)),
-                |parent| names[parent].clone(),
-            );
-            let class = parent(*item).map_or("", |parent| ["first", "second"][parent]);
-            view! { <td class=class class:cut=*item == cut data-item=item.0>{text}</td> }
+            let (class, text) = match parent(*item) {
+                Some(parent) => (["first", "second"][parent], names[parent].clone()),
+                None => ("", instance.show(instance.size(*item))),
+            };
+            let class = format!("{class}{}", if *item == cut { " cut" } else { "" });
+            tag("td", &class).with("data-item", &item.0).saying(&text)
         };
-        view! { <tr><th scope="row">{title}</th>{genes.iter().map(cell).collect_view()}</tr> }
+        table_row(&title, &[]).holding(genes.iter().map(cell))
     };
-    let rows = vec![
+    let rows = tag("tbody", "").holding([
         row("Size", &|_| None),
         row("Parent 1", &|_| Some(0)),
         row("Parent 2", &|_| Some(1)),
         row("Child", &|item| Some(usize::from(item >= cut))),
-    ];
+    ]);
+    let table = tag("div", "scroller")
+        .with("tabindex", &0)
+        .with("role", &"group")
+        .with("aria-label", &"The genes of the items")
+        .and(tag("table", "genes").and(rows));
     let part =
         if genes.len() < instance.count() { " The genes around the cut are shown." } else { "" };
     let by_item = format!(
@@ -41,21 +42,13 @@ pub fn draw(contrast: Contrast) -> AnyView {
          What spills over is drawn beside it.{part}",
         instance.count() - 1
     );
-    view! {
-        <div class="encodings">
-            {parents.map(|parent| view! { <div>{board::rows(&[parent], None)}</div> })}
-            <div>
-                <h3>"A gene for each item (Holland)"</h3>
-                <p>{by_item}</p>
-                <div class="scroller" tabindex="0" role="group" aria-label="The genes of the items"><table class="genes"><tbody>{rows}</tbody></table></div>
-                {board::rows(&[by_items], None)}
-            </div>
-            <div>
-                <h3>"A gene for each bin (Falkenauer)"</h3>
-                <p>"The child inherits whole bins and drops those that repeat an item. The items left over are packed again. No bin can overfill, and good bins survive."</p>
-                {board::rows(&[by_bins], None)}
-            </div>
-        </div>
-    }
-    .into_any()
+    let section = |title: &str, text: &str| {
+        tag("div", "").and(tag("h3", "").saying(&title)).and(tag("p", "").saying(&text))
+    };
+    let mut all = Vec::from(parents.map(|one| tag("div", "").holding(board::rows(&[one], None))));
+    let holland = section("A gene for each item (Holland)", &by_item).and(table);
+    all.push(holland.holding(board::rows(&[by_items], None)));
+    let falkenauer = section("A gene for each bin (Falkenauer)", BY_BIN);
+    all.push(falkenauer.holding(board::rows(&[by_bins], None)));
+    all
 }

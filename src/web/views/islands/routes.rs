@@ -2,10 +2,11 @@
 
 use std::f64::consts::TAU;
 
-use leptos::prelude::*;
+use js_sys::Math;
 
 use crate::classic::island::Migration;
 use crate::run::solvers::island::View;
+use crate::web::drawing::{Tag, label, path, tag};
 
 type Point = (f64, f64);
 
@@ -15,12 +16,12 @@ const MASTER: Point = (0.0, 0.0);
 /// With more islands than this, they are dots without numbers.
 const MOST_NUMBERED: usize = 16;
 
-pub fn map(view: &View) -> AnyView {
+pub fn map(view: &View) -> Vec<Tag> {
     let count = view.tiles.len();
     let size = (130.0 / count as f64).clamp(1.0, 10.0);
     let at = |island: usize| {
-        let (sine, cosine) = (TAU * island as f64 / count as f64).sin_cos();
-        (RADIUS * sine, -RADIUS * cosine)
+        let angle = TAU * island as f64 / count as f64;
+        (RADIUS * Math::sin(angle), -RADIUS * Math::cos(angle))
     };
     let has_master = matches!(view.migration, Migration::Master { .. });
     // Between close neighbours an arrow has no room, so it runs inside the circle.
@@ -40,21 +41,16 @@ pub fn map(view: &View) -> AnyView {
         travelled += &arrow(at(voyage.from), MASTER, 10.0, 5.0);
     }
     let port = |(x, y): Point, size: f64, name: String, class: &'static str| {
-        view! { <g class=class><circle cx=x cy=y r=size /><text x=x y=y>{name}</text></g> }
+        let circle = tag("circle", "").at("cx", x).at("cy", y).at("r", size);
+        tag("g", class).and(circle).and(label("", (x, y), &name))
     };
     let island = |island: usize| {
         let name = if count <= MOST_NUMBERED { (island + 1).to_string() } else { String::new() };
         port(at(island), size, name, if island == view.leader { "port leader" } else { "port" })
     };
     let master = has_master.then(|| port(MASTER, 10.0, "M".to_owned(), "port"));
-    view! {
-        <svg class="routes" role="img" aria-label="Migration routes" viewBox="-60 -60 120 120">
-            <path class="route" d=routes />
-            {(0..count).map(island).chain(master).collect_view()}
-            <path class="voyage" d=travelled />
-        </svg>
-    }
-    .into_any()
+    let ports = tag("g", "").holding((0..count).map(island).chain(master));
+    vec![path("route", &routes), ports, path("voyage", &travelled)]
 }
 
 /// A line that stops `margin` short of both points, with a head of this length.

@@ -4,6 +4,8 @@ mod prices;
 mod rack;
 mod tree;
 
+use std::time::Duration;
+
 use leptos::prelude::*;
 
 use super::bins;
@@ -14,6 +16,7 @@ use crate::run::solvers::exact::view::Piece;
 use crate::web::app::app;
 use crate::web::geometry::colour_of;
 
+const SETTLING: Duration = Duration::from_millis(250);
 const NO_LP: &str = "No LP has been solved so far. Quick heuristics go first, and if one of them \
                      meets the lower bound, that is the whole proof.";
 
@@ -48,25 +51,38 @@ fn proof(view: Memo<View>) -> AnyView {
     let round = Memo::new(move |_| view.with(|view| view.round.clone().unwrap_or_default()));
     let tree = Memo::new(move |_| view.with(|view| view.tree.clone().unwrap_or_default()));
     let has_begun = Memo::new(move |_| view.with(|view| view.round.is_some()));
+    let is_settled = is_settled();
     let panels = move || {
         if !has_begun.get() {
             return view! { <p class="quiet">{NO_LP}</p> }.into_any();
         }
         view! {
             <div class="proof-row">
-                {rack::rack(Memo::new(move |_| round.with(|round| round.patterns.clone())))}
+                {rack::rack(Memo::new(move |_| round.with(|round| round.patterns.clone())), is_settled)}
                 {prices::chart(round)}
             </div>
             <div class="proof-row">
-                {rack::rack(Memo::new(move |_| round.with(|round| round.outcome.clone())))}
-                {tree::picture(tree)}
+                {rack::rack(Memo::new(move |_| round.with(|round| round.outcome.clone())), is_settled)}
+                {tree::picture(tree, is_settled)}
             </div>
-            {tree::chosen(tree)}
+            {tree::chosen(tree, is_settled)}
         }
         .into_any()
     };
     view! { <div class="proof scroller" tabindex="0" role="group" aria-label="The proof">{panels}</div> }
         .into_any()
+}
+
+/// Whether the run has been at rest for a moment. What is out of sight is drawn only then, so that
+/// it delays neither the frames nor the answer to a pause.
+fn is_settled() -> Memo<bool> {
+    let digest = app().player.digest;
+    let earlier = RwSignal::new(None);
+    Effect::new(move || {
+        let now = digest.get();
+        set_timeout(move || drop(earlier.try_set(now)), SETTLING);
+    });
+    Memo::new(move |_| digest.with(Option::is_some) && digest.get() == earlier.get())
 }
 
 /// The class that gives a piece the colour of its size.
@@ -76,9 +92,4 @@ fn colour(piece: &Piece) -> String {
         _ => None,
     });
     format!("c{}", colour_of(size.unwrap_or(0)))
-}
-
-/// A row of a table behind a picture.
-fn table_row(heading: String, cell: String) -> AnyView {
-    view! { <tr><th scope="row">{heading}</th><td>{cell}</td></tr> }.into_any()
 }

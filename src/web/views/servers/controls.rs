@@ -12,7 +12,7 @@ const NOTCHES: f64 = 500.0;
 pub fn bar(view: Memo<View>, navigator: Navigator) -> AnyView {
     let zoom = move |name: &'static str, axis: usize| {
         let buttons = [("−", "out", 2.0), ("+", "in", 0.5)].map(|(sign, way, factor)| {
-            let label = format!("Zoom {way} on {}", name.to_lowercase());
+            let label = format!("Zoom {way} on {}", name.to_ascii_lowercase());
             let factors = [0, 1].map(|one| if one == axis { factor } else { 1.0 });
             view! {
                 <button class="chip" aria-label=label.clone() title=label on:click=move |_| navigator.scale(factors)>{sign}</button>

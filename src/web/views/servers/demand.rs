@@ -10,6 +10,7 @@ use super::layout::Layout;
 use crate::run::solvers::temporal::View;
 use crate::run::solvers::temporal::view::COLUMNS;
 use crate::web::browser::pointer_at;
+use crate::web::drawing::{Tag, drawn, label, path};
 
 /// Room above the bound for its label.
 const HEAD: f64 = 7.0;
@@ -41,15 +42,14 @@ pub fn picture(scene: Scene) -> AnyView {
     view! {
         <p class="resource-title"><strong>{scene.name()}</strong>" demand in servers, "{read_out}</p>
         <div class="demand" node_ref=node on:pointerdown=point on:pointermove=point on:pointerleave=move |_| pointed.set(None)>
-            <svg role="img" aria-label=title.clone() data-export=title>
-                {move || view.with(|view| drawing(view, resource, layout.get()))}
-            </svg>
+            <svg role="img" aria-label=title.clone() data-export=title
+                node_ref=drawn(move || drawing(&view.read(), resource, layout.get())) />
         </div>
     }
     .into_any()
 }
 
-fn drawing(view: &View, resource: usize, layout: Layout) -> impl IntoView + use<> {
+fn drawing(view: &View, resource: usize, layout: Layout) -> Vec<Tag> {
     let (bound, moment) = (view.bound.0, view.bound.1);
     let (left, right, floor) = (layout.left, layout.right(), (layout.size.1 - 1.0).max(HEAD));
     let x = |column: usize| {
@@ -60,12 +60,15 @@ fn drawing(view: &View, resource: usize, layout: Layout) -> impl IntoView + use<
         let y = floor - (floor - HEAD) * f64::from(servers) / bound as f64;
         _ = write!(area, "V{}H{}", y.round() as i32, x(column + 1));
     }
-    view! {
-        <path class="demand-area" d=format!("{area}V{floor}Z") />
-        <path class="bound-line" d=format!("M{left} {HEAD}H{right}{}", layout.upright(moment, floor)) />
-        <path class="time-line" d=layout.upright(layout.window.cursor, floor) />
-        <text class="tick end" x=left - 5.0 y=HEAD + 4.0>{bound.to_string()}</text>
-        <text class="tick" x=right + 4.0 y=HEAD + 4.0>{"bound".to_owned()}</text>
-        <text class="tick end" x=left - 5.0 y=floor>{"0".to_owned()}</text>
-    }
+    vec![
+        path("demand-area", &format_args!("{area}V{floor}Z")),
+        path(
+            "bound-line",
+            &format_args!("M{left} {HEAD}H{right}{}", layout.upright(moment, floor)),
+        ),
+        path("time-line", &layout.upright(layout.window.cursor, floor)),
+        label("tick end", (left - 5.0, HEAD + 4.0), &bound),
+        label("tick", (right + 4.0, HEAD + 4.0), &"bound"),
+        label("tick end", (left - 5.0, floor), &0),
+    ]
 }

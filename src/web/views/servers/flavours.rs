@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use crate::run::solvers::temporal::View;
 use crate::run::solvers::temporal::view::Bar;
+use crate::web::drawing::{drawn, table_row, tag};
 use crate::web::geometry::colour_of_flavour;
 
 /// The class that colours every VM of a flavour.
@@ -14,21 +15,17 @@ pub fn class(flavour: Option<usize>) -> String {
 pub fn histogram(view: Memo<View>) -> AnyView {
     let bars = view.with_untracked(|view| view.flavours.clone());
     let most = bars.iter().map(|bar| bar.count).max().unwrap_or(1);
-    let row = |bar: Bar| {
+    let row = move |bar: &Bar| {
         let class =
             format!("bar {}{}", class(bar.flavour), if bar.is_large { " split" } else { "" });
         let count = format!("{}{}", bar.count, if bar.is_large { ", large" } else { "" });
-        view! {
-            <tr>
-                <th scope="row">{bar.name}</th>
-                <td><i class=class style=format!("width:{}%", 70 * bar.count / most) />{count}</td>
-            </tr>
-        }
+        let length = tag("i", &class).with("style", &format!("width:{}%", 70 * bar.count / most));
+        table_row(&bar.name, &[]).and(tag("td", "").and(length).saying(&count))
     };
     view! {
         <details class="flavours">
             <summary>"Flavours"</summary>
-            <table aria-label="VMs of each flavour">{bars.into_iter().map(row).collect_view()}</table>
+            <table aria-label="VMs of each flavour" node_ref=drawn(move || bars.iter().map(row).collect()) />
         </details>
     }
     .into_any()

@@ -3,25 +3,30 @@
 use leptos::prelude::*;
 
 use super::{Lab, table};
+use crate::web::browser::attribute_at;
+use crate::web::charts::legend;
+use crate::web::drawing::{drawn, label, path, tag};
 use crate::web::reader::study::messages::{Chart, Order, Shape};
 
 pub fn view(lab: Lab, chart: Memo<Chart>, width: Memo<u32>) -> AnyView {
     let title = Signal::derive(move || chart.with(|chart| chart.title.clone()));
-    let shape = |(index, shape): (usize, Shape)| match shape {
-        Shape::Path(class, outline, ..) => {
-            view! { <path class=class d=outline data-shape=index /> }.into_any()
-        }
-        Shape::Text(class, words, x, y) => {
-            view! { <text class=class x=x y=y>{words}</text> }.into_any()
-        }
+    let shape = |(index, shape): (usize, &Shape)| match shape {
+        Shape::Path(class, outline, ..) => path(class, outline).with("data-shape", &index),
+        Shape::Text(class, words, x, y) => label(class, (f64::from(*x), f64::from(*y)), words),
     };
-    let entry = |(class, name): (String, String)| {
-        let outline = if class == "box" { "M1 1H17V7H1z" } else { "M1 4H17" };
-        view! { <span class="legend"><svg aria-hidden="true" width="18" height="8"><path class=class d=outline /></svg>{name}</span> }
-    };
+    let shapes = drawn(move || chart.read().shapes.iter().enumerate().map(shape).collect());
+    let caption = drawn(move || {
+        let entry = |(class, name): &(String, String)| {
+            legend(class, if class == "box" { "M1 1H17V7H1z" } else { "M1 4H17" }, name)
+        };
+        let chart = chart.read();
+        [tag("strong", "").saying(&chart.title)]
+            .into_iter()
+            .chain(chart.legend.iter().map(entry))
+            .collect()
+    });
     let pointed = move |event: &web_sys::Event| {
-        let index: usize =
-            event_target::<web_sys::Element>(event).get_attribute("data-shape")?.parse().ok()?;
+        let index: usize = attribute_at(event, "data-shape")?.parse().ok()?;
         chart.with_untracked(|chart| match chart.shapes.get(index)? {
             Shape::Path(_, _, read_out, job) => Some((read_out.clone(), *job)),
             Shape::Text(..) => None,
@@ -36,12 +41,10 @@ pub fn view(lab: Lab, chart: Memo<Chart>, width: Memo<u32>) -> AnyView {
     let behind = Memo::new(move |_| chart.with(|chart| chart.table.clone()));
     view! {
         <figure class="plot" style=move || format!("width:{}px", width.get())>
-            <figcaption><strong>{title}</strong>{move || chart.with(|chart| chart.legend.clone()).into_iter().map(entry).collect_view()}</figcaption>
+            <figcaption node_ref=caption />
             <svg role="img" data-export=title aria-label=title width=width height=move || chart.with(|chart| chart.height)
                 on:click=press on:pointermove=move |event| read_out.set(pointed(&event).unwrap_or_default().0)
-                on:pointerleave=move |_| read_out.set(String::new())>
-                {move || chart.with(|chart| chart.shapes.clone()).into_iter().enumerate().map(shape).collect_view()}
-            </svg>
+                on:pointerleave=move |_| read_out.set(String::new()) node_ref=shapes />
             <small class="study-read-out">{read_out}</small>
             <details on:toggle=move |event: web_sys::Event| is_open.set(event_target::<web_sys::Element>(&event).has_attribute("open"))>
                 <summary>"Table"</summary>

@@ -83,10 +83,8 @@ fn choice(lab: Lab, about: Signal<String>) -> AnyView {
         ("new", Some(loaded)) => {
             let (mut scenario, draft) = (loaded.link.clone(), lab.app.draft.get_untracked());
             scenario.overlay(&draft.only(|key| ["items", "vms", "labels"].contains(&key)));
-            let others = lanes::KEYS.iter().filter_map(|key| {
-                lab.app.keys.with_untracked(|keys| lanes::read(&draft, key, keys.get(key)?).ok())
-            });
-            let variants = others.filter_map(|lane| lanes::settings(&lane).ok());
+            let all = lanes::all(&draft, &lab.app.keys.get_untracked());
+            let variants = all[1..].iter().flatten().filter_map(|lane| lanes::settings(lane).ok());
             lab.order(Order::Start(
                 scenario,
                 loaded.lanes.iter().take(1).cloned().chain(variants).collect(),

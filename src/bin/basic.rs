@@ -1,3 +1,0 @@
-fn main() {
-    packscope::web::start_basic_worker();
-}
