@@ -23,6 +23,15 @@ pub fn program(name: &str) -> String {
     format!("{folder}/start-{name}.js")
 }
 
+/// Whether the whole site is stored for offline use, so that no program needs a download.
+pub fn is_stored() -> bool {
+    // Without https the first property is missing, and in a sandboxed frame it throws.
+    let property = |of: &JsValue, key: &str| js_sys::Reflect::get(of, &key.into());
+    property(&window().navigator(), "serviceWorker")
+        .and_then(|container| property(&container, "controller"))
+        .is_ok_and(|controller| controller.is_truthy())
+}
+
 /// Puts one request to a reader worker of its own, which ends once it has answered.
 pub fn ask_reader(request: &reader::Request, then: impl Fn(Result<reader::Reply>) + 'static) {
     let slot: Rc<RefCell<Option<Channel>>> = Rc::default();

@@ -59,3 +59,11 @@ test("a Hard28 instance is proved by the same search as on the command line", { 
   const page = await site.open(native.link);
   assert.match(await page.locator(".status").innerText(), /Optimal: the search ruled out.*reproduced exactly/s);
 });
+
+test("a large tree is drawn whole once the run has settled", async () => {
+  const page = await site.open("#solver=geom-bp&generator=triplets&n=120&batch=off&open=proof&step=100000");
+  const nodes = Number((await page.getByRole("heading", { name: "Search tree" }).innerText()).match(/\d+/)?.[0]);
+  assert.ok(nodes > 13, "some of the tree is out of sight");
+  await page.locator(".tree .node").nth(nodes - 1).waitFor({ state: "attached" });
+  assert.equal(await page.locator(".tree .node").count(), nodes);
+});

@@ -8,7 +8,7 @@ use super::Player;
 use crate::base::{Error, Pairs};
 use crate::run::lanes;
 use crate::run::protocol::{Goal, Loaded, Request};
-use crate::web::browser::{DOWNLOAD_FAILED, program};
+use crate::web::browser::{DOWNLOAD_FAILED, is_stored, program};
 use crate::web::channel::{Channel, Event, now};
 use crate::web::worker;
 
@@ -25,7 +25,7 @@ pub const KEEPS_FAILING: &str = "The solver keeps failing on this run, perhaps f
 #[derive(Default)]
 pub struct Line {
     channel: Option<Channel>,
-    /// Some run has needed more than the basic worker has.
+    /// The full worker is in use: some run needed it, or it costs no download and is quicker.
     has_all_solvers: bool,
     pub running: Option<Arc<Pairs>>,
     /// Loads not yet answered, oldest first. Frames are ignored while there are any.
@@ -59,8 +59,8 @@ impl Player {
                 (None, false, FIRST_PATIENCE, 0);
         });
         self.verdict.set(None);
-        let needs_more =
-            !lanes::are_basic(&pairs) && !self.line.with_value(|line| line.has_all_solvers);
+        let needs_more = !self.line.with_value(|line| line.has_all_solvers)
+            && (is_stored() || !lanes::are_basic(&pairs));
         if is_late || needs_more {
             self.line.update_value(|line| {
                 line.loading.clear();
