@@ -1,7 +1,7 @@
 // How quickly the page answers: pausing, seeking, and the main thread's longest task.
 
-import { atRest, press } from "../tests/browser/harness.mjs";
-import { untilRest, watchTasks } from "./support/timing.mjs";
+import { atRest } from "../tests/browser/harness.mjs";
+import { click, untilRest, watchTasks } from "./support/timing.mjs";
 
 const RUNS = {
   "`gga-cgt`, 200 items": "#solver=gga-cgt&generator=uniform&n=200&smallest=30&instance-seed=3",
@@ -16,11 +16,11 @@ export async function measure(site) {
   const rows = [];
   for (const [name, link] of Object.entries(RUNS)) {
     const page = await site.open(link);
-    const longTasks = await watchTasks(page);
     await page.getByLabel("Speed").fill("8");
+    const longTasks = await watchTasks(page);
     const pauses = [];
     for (let round = 0; round < 3; round++) {
-      await press(page, "Play");
+      await click(page, ".play");
       await page.waitForTimeout(10);
       pauses.push(await untilRest(page, ".play"));
     }

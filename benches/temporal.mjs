@@ -3,13 +3,14 @@
 
 import fs from "node:fs";
 import { atRest, data, drop, packscope, press } from "../tests/browser/harness.mjs";
-import { watchTasks } from "./support/timing.mjs";
+import { untilRest, watchTasks } from "./support/timing.mjs";
 
 const GENERATE = ["generate", "cloud", "--problem", "temporal", "--set", "n=116313", "--set", "days=30", "--set", "long-lived=0.01"];
 // On the default servers the first individual already meets the bound, and the GA has nothing to do.
 const HARD_SERVERS = { "node-cores": "48", "node-memory": "70" };
 /** How many more steps the GA runs, as a share of those that made the first population. */
 const EVOLUTION = 0.3;
+const STRIDE = 200;
 
 /** @typedef {import("./run.mjs").Site} Site */
 /** @typedef {import("playwright-core").Page} Page */
@@ -85,15 +86,20 @@ async function dropped(site, trace) {
  * @param {Page} page
  */
 async function evolve(page) {
-  const link = { ...(await atRest(page)), ...HARD_SERVERS, step: "1000000", check: undefined };
+  const isFull = () => page.evaluate(() => document.querySelector(".side")?.textContent?.includes("Population, by rank"));
+  let step = 0;
+  while (!(await isFull())) await untilRest(page, (step += STRIDE));
+  step = Math.round(step * (1 + EVOLUTION));
+  await untilRest(page, step);
+  return step;
+}
+
+/** @param {Page} page */
+async function useHardServers(page) {
+  const link = { ...(await atRest(page)), ...HARD_SERVERS, check: undefined };
   const keys = Object.entries(link).filter(([, value]) => value !== undefined);
   await page.evaluate((hash) => (location.hash = hash), String(new URLSearchParams(/** @type {string[][]} */ (keys))));
-  await page.getByText("First population, ").waitFor();
-  await page.getByText("Population, by rank").waitFor({ timeout: 900_000 });
-  const step = async () => Number(/step (\d+)/.exec(await page.locator(".figures").innerText())?.[1]);
-  const last = (await step()) * (1 + EVOLUTION);
-  while ((await step()) < last && (await page.locator(".page[data-resting]").count()) === 0) await page.waitForTimeout(500);
-  return step();
+  await atRest(page, HARD_SERVERS);
 }
 
 /** @param {Site} site */
@@ -110,6 +116,7 @@ export async function measure(site) {
   const longTasks = await watchTasks(page);
   rows.push(["Frames a second while panning", await pan(page), ""]);
   rows.push(["Tasks over 50 ms while panning", await longTasks(), "none"]);
+  await useHardServers(page);
   const tasksWhileEvolving = await watchTasks(page);
   const steps = await evolve(page);
   rows.push(["Tasks over 50 ms while the GA runs", await tasksWhileEvolving(), "none"]);

@@ -73,6 +73,15 @@ export async function watchTasks(page) {
 }
 
 /**
+ * Playwright's own click looks for the element on the page's main thread, which would count as a long task.
+ * @param {Page} page
+ * @param {string} selector
+ */
+export function click(page, selector) {
+  return page.evaluate((selector) => /** @type {HTMLElement} */ (document.querySelector(selector)).click(), selector);
+}
+
+/**
  * Milliseconds from a click, or from setting the timeline to a step, until the run rests and that is painted.
  * Not a number if Pause is to be pressed and the run has already ended.
  * @param {Page} page
