@@ -21,7 +21,7 @@ const RUNS = [
   "problem=fragment&solver=gga&generator=p3&n=2000&step=100",
   "problem=fragment&solver=auto&generator=p2&n=200&capacity=1000&smallest=200&largest=900&step=300",
   `solver=ff&${CLOUD}&step=116313`,
-  `solver=gga&population=10&${CLOUD}&step=200`,
+  `solver=gga&population=10&${CLOUD.replace("116313", "20000")}&step=300`,
   `solver=cg&${CLOUD}&step=100`,
   `solver=auto&${CLOUD}&step=400`,
 ];

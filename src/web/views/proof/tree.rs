@@ -52,7 +52,7 @@ pub fn picture(tree: Memo<Tree>, is_settled: Memo<bool>) -> AnyView {
         <div class="exhibit">
             <h2>{title}</h2>
             {table_behind(&["Node", "Account"], rows)}
-            <small>"━ fixes bins, ┅ forbids one. ○ open, ✕ pruned, ✓ packed, – closed."</small>
+            <small>"━ fixes bins, ┅ forbids one. ○\u{a0}open, ✕\u{a0}pruned, ✓\u{a0}packed, –\u{a0}closed."</small>
             <div class="tree scroller" tabindex="0" role="group" aria-label="Search tree" node_ref=window on:click=press />
         </div>
     }
