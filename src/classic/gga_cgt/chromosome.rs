@@ -44,6 +44,13 @@ impl Chromosome {
         })
     }
 
+    /// The first two items of a bin that has at least two.
+    #[inline]
+    pub fn first_two(&self, bin: usize) -> [Item; 2] {
+        let first = self.genes[bin].first;
+        [first, self.next[first.index()]]
+    }
+
     /// Lists the bins whose load is at most `load`. A branch here would often be mispredicted.
     pub fn bins_up_to(&self, load: u64, bins: &mut Vec<u32>) {
         bins.resize(self.genes.len(), 0);
@@ -75,11 +82,13 @@ impl Chromosome {
         items.rev().for_each(|(item, size)| self.put(bin, item, size));
     }
 
-    /// Adds a copy of one of `parent`'s bins at the end.
-    pub fn inherit(&mut self, parent: &Self, bin: usize) {
+    /// Adds a copy of one of `parent`'s bins at the end, and tells `note` each of its items.
+    #[inline]
+    pub fn inherit(&mut self, parent: &Self, bin: usize, mut note: impl FnMut(Item)) {
         self.genes.push(parent.genes[bin]);
         for item in parent.items(bin) {
             self.next[item.index()] = parent.next[item.index()];
+            note(item);
         }
     }
 

@@ -38,12 +38,20 @@ impl Workshop {
         self.random.shuffle(&mut self.visits);
         let capacity = self.instance.capacity;
         let mut weights = Weights::new(capacity, &self.outside);
+        let mut heaviest = weights.heaviest(capacity);
         for &bin in &self.visits {
             let bin = bin as usize;
             // Most bins are passed over here, without a look at their items.
             let Gene { load, count, .. } = chromosome.genes[bin];
-            if (count < 2) | (count == 2) & !weights.may_make(load, capacity - load) {
+            if (count < 2) | (count == 2) & (load > heaviest) {
                 continue;
+            }
+            if count == 3 {
+                let [a, b] = chromosome.first_two(bin).map(|item| self.instance.size(item));
+                let may_trade = |pair| weights.may_make(pair, capacity - load);
+                if !(may_trade(a + b) | may_trade(load - a) | may_trade(load - b)) {
+                    continue;
+                }
             }
             self.inside.clear();
             self.inside.extend(chromosome.items(bin).map(|item| (item, self.instance.size(item))));
@@ -61,6 +69,7 @@ impl Workshop {
             if trade.exchanges > 0 {
                 chromosome.refill(bin, self.inside.iter().copied());
             }
+            heaviest = weights.heaviest(capacity);
         }
         self.free.extend(self.outside.iter().map(|&(item, _)| item));
     }

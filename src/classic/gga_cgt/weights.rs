@@ -62,6 +62,16 @@ impl Weights {
         may_hold(&self.sums, first, ((low + room) >> self.shift) as usize)
     }
 
+    /// No one item or two weigh more than this and yet fit a bin.
+    pub fn heaviest(&self, capacity: u64) -> u64 {
+        let last = self.bit(capacity);
+        let within = |word: usize| self.sums[word] << (64 * word + 63).saturating_sub(last);
+        let word = (0..=last / 64).rev().find(|&word| within(word) != 0);
+        let top = |word: usize| last.min(64 * word + 63) - within(word).leading_zeros() as usize;
+        // Each of two weights may have been rounded down by all but a bit.
+        ((word.map_or(0, top) as u64 + 2) << self.shift) - 2
+    }
+
     #[inline]
     fn bit(&self, weight: u64) -> usize {
         ((weight >> self.shift) % BITS) as usize
@@ -107,6 +117,9 @@ mod tests {
             let sums = (0..=count).flat_map(|x| (0..x).map(move |y| (x, y)));
             let sums: Vec<u64> =
                 sums.map(|(x, y)| sizes[x] + sizes[y]).chain(sizes.clone()).collect();
+            let heaviest = sums.iter().copied().filter(|&sum| sum <= capacity).max().unwrap();
+            let said = weights.heaviest(capacity);
+            assert!(said == heaviest || said > heaviest && capacity >= BITS, "{said}");
             let drawn: Vec<u64> = (0..30).map(|_| random.between(1, capacity)).collect();
             for low in drawn.into_iter().chain(sums.clone()).filter(|&low| low <= capacity) {
                 for room in [0, random.between(0, capacity - low)] {

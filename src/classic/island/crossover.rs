@@ -29,8 +29,8 @@ impl Workshop<'_> {
             let items = parents[parent].items(bin);
             let clash = items.clone().find(|item| self.is_packed[item.index()]);
             if clash.is_none() {
-                items.for_each(|item| self.is_packed[item.index()] = true);
-                self.child.inherit(parents[parent], bin);
+                let pack = |item: Item| self.is_packed[item.index()] = true;
+                self.child.inherit(parents[parent], bin, pack);
             }
             observer.see(|| Event::Offered { parent, bin, clash });
         }

@@ -73,8 +73,7 @@ impl Workshop {
             if let Some(clash) = items.clone().find(|item| self.packed[item.index()]) {
                 observer.see(|| Event::Dropped { parent, bin, clash });
             } else {
-                items.for_each(|item| self.packed[item.index()] = true);
-                child.inherit(parents[parent], bin);
+                child.inherit(parents[parent], bin, |item| self.packed[item.index()] = true);
                 observer.see(|| Event::Inherited { parent, bin });
             }
         }
