@@ -34,8 +34,9 @@ pub struct Fit {
     order: Arc<[Item]>,
     /// The bin of each item placed so far, in the order of `order`.
     places: Vec<u32>,
+    bins: usize,
     rooms: Rooms,
-    /// For Best Fit alone: the bins that have room, by room.
+    /// Best Fit has this instead of `rooms`: the bins that have room, by room.
     by_room: BTreeSet<(u64, u32)>,
 }
 
@@ -44,8 +45,8 @@ impl Fit {
     pub fn new(instance: Arc<Instance>, rule: Rule, decreasing: bool) -> Self {
         let all = Item::all(instance.count());
         let order = if decreasing { instance.decreasing().into() } else { all.collect() };
-        let (places, rooms, by_room) = Default::default();
-        Self { instance, rule, order, places, rooms, by_room }
+        let (places, bins, rooms, by_room) = Default::default();
+        Self { instance, rule, order, places, bins, rooms, by_room }
     }
 
     pub fn instance(&self) -> &Arc<Instance> {
@@ -62,7 +63,7 @@ impl Fit {
     }
 
     pub fn bin_count(&self) -> usize {
-        self.rooms.bin_count()
+        self.bins
     }
 
     /// The bins so far.
@@ -81,27 +82,35 @@ impl Fit {
     pub fn step(&mut self, observer: &mut impl Observer<Placed>) {
         let Some(&item) = self.waiting().first() else { return };
         let size = self.instance.size(item);
-        let found = self.choose(size);
-        let bin = found.unwrap_or_else(|| self.rooms.open(self.instance.capacity));
-        let room = self.rooms.room(bin);
-        self.rooms.set(bin, room - size);
-        if self.rule == Rule::Best {
-            self.by_room.remove(&(room, bin as u32));
-            if room > size {
-                self.by_room.insert((room - size, bin as u32));
+        let bin = match self.rule {
+            Rule::Next => {
+                let newest = self.bins.checked_sub(1);
+                self.put(size, newest.filter(|&bin| self.rooms.room(bin) >= size))
             }
-        }
+            Rule::First => self.put(size, self.rooms.first_fit(size)),
+            Rule::Best => self.put_in_tightest(size),
+            Rule::Worst => self.put(size, self.rooms.first_fit(self.rooms.largest().max(size))),
+        };
+        let opened = bin == self.bins;
+        self.bins += usize::from(opened);
         self.places.push(bin as u32);
-        observer.see(|| Placed { item, bin, opened: found.is_none() });
+        observer.see(|| Placed { item, bin, opened });
     }
 
-    fn choose(&self, size: u64) -> Option<usize> {
-        match self.rule {
-            Rule::Next => self.bin_count().checked_sub(1).filter(|&b| self.rooms.room(b) >= size),
-            Rule::First => self.rooms.first_fit(size),
-            Rule::Best => self.by_room.range((size, 0)..).next().map(|&(_, bin)| bin as usize),
-            Rule::Worst => self.rooms.first_fit(self.rooms.largest().max(size)),
+    /// Takes room in the bin that was found, or else in a new one, and returns the bin.
+    fn put(&mut self, size: u64, found: Option<usize>) -> usize {
+        let bin = found.unwrap_or_else(|| self.rooms.open(self.instance.capacity));
+        self.rooms.set(bin, self.rooms.room(bin) - size);
+        bin
+    }
+
+    fn put_in_tightest(&mut self, size: u64) -> usize {
+        let tightest = self.by_room.extract_if((size, 0).., |_| true).next();
+        let (room, bin) = tightest.unwrap_or((self.instance.capacity, self.bins as u32));
+        if room > size {
+            self.by_room.insert((room - size, bin));
         }
+        bin as usize
     }
 }
 

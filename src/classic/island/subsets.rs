@@ -5,6 +5,9 @@ use super::Event;
 use crate::base::{Item, Observer};
 use crate::classic::Instance;
 
+/// How many sizes are scanned before a binary search is the quicker.
+const NEARBY: usize = 16;
+
 /// Free items, largest first, from which one bin after another is filled.
 #[derive(Clone, Default)]
 pub struct Subsets {
@@ -17,6 +20,8 @@ pub struct Subsets {
     /// Positions: the subset under way, and the best so far.
     path: Vec<usize>,
     best: Vec<usize>,
+    /// What [`Self::first_at_most`] found last.
+    near: usize,
 }
 
 /// How a search went.
@@ -101,18 +106,33 @@ impl Subsets {
     /// The first item from `from` on that is no larger than `largest`, if it and those after it
     /// might bring `room` under `best_room`.
     #[inline]
-    fn candidate(&self, from: usize, largest: u64, room: u64, best_room: u64) -> Option<usize> {
+    fn candidate(&mut self, from: usize, largest: u64, room: u64, best_room: u64) -> Option<usize> {
         let smallest = *self.sizes.last()?;
         if largest < smallest {
             return None;
         }
         let at = match *self.sizes.get(from)? <= largest {
             true => from,
-            false => from + self.sizes[from..].partition_point(|&size| size > largest),
+            false => self.first_at_most(largest),
         };
-        let most_items = (room / smallest).min((self.sizes.len() - at) as u64) as usize;
+        let fitting = if room < 2 * smallest { 1 } else { room / smallest };
+        let most_items = fitting.min((self.sizes.len() - at) as u64) as usize;
         let reach = self.before[at + most_items] - self.before[at];
         (room < best_room + reach).then_some(at)
+    }
+
+    /// Successive subsets leave a little more room each, so the answer is usually just before the
+    /// last one.
+    #[inline]
+    fn first_at_most(&mut self, largest: u64) -> usize {
+        let start = self.near.saturating_sub(NEARBY);
+        self.near = match self.sizes.get(start..=self.near) {
+            Some(close @ &[first, .., last]) if first > largest && last <= largest => {
+                self.near + 1 - close.iter().rev().take_while(|&&size| size <= largest).count()
+            }
+            _ => self.sizes.partition_point(|&size| size > largest),
+        };
+        self.near
     }
 
     fn add_up_from(&mut self, from: usize) {
