@@ -107,11 +107,11 @@ impl Trade<'_> {
         let mut from = 0;
         while let Some(x) = self.next_hopeful(from, [a, b]) {
             from = x + 1;
-            for y in x + 1..self.outside.len() {
+            let mut y = x;
+            while let Some(next) = self.next_at_least(y + 1, pair.saturating_sub(self.outside[x].1))
+            {
+                y = next;
                 let (x_size, y_size) = (self.outside[x].1, self.outside[y].1);
-                if x_size + y_size < pair {
-                    continue;
-                }
                 let replaces_both = |size: u64| size.wrapping_sub(pair) <= self.room;
                 if replaces_both(x_size) || replaces_both(y_size) {
                     self.two_for_one(a, b, if replaces_both(x_size) { x } else { y }, observer);
@@ -132,6 +132,11 @@ impl Trade<'_> {
             }
         }
         false
+    }
+
+    #[inline]
+    fn next_at_least(&self, from: usize, least: u64) -> Option<usize> {
+        Some(from + self.outside[from..].iter().position(|&(_, size)| size >= least)?)
     }
 
     /// The first free item from `from` on that may be the x of a trade.

@@ -91,12 +91,19 @@ impl Weights {
     }
 }
 
-/// A range of more than 64 bits is taken to hold one.
 #[inline]
 fn may_hold(words: &[u64], first: usize, last: usize) -> bool {
     let (word, bit) = (first / 64, first % 64);
     let window = words[word] >> bit | words[word + 1] << 1 << (63 - bit);
     first + window.trailing_zeros() as usize <= last
+        && (window != 0 || holds_later(words, word + 1, last))
+}
+
+/// Whether any bit from the start of `word` up to `last` is set.
+#[cold]
+fn holds_later(words: &[u64], word: usize, last: usize) -> bool {
+    let filled = (word..=last / 64).find(|&word| words[word] != 0);
+    filled.is_some_and(|word| 64 * word + words[word].trailing_zeros() as usize <= last)
 }
 
 #[cfg(test)]
@@ -105,7 +112,7 @@ mod tests {
     use crate::base::Random;
 
     #[test]
-    fn no_weight_is_missed_and_short_ranges_of_small_capacities_are_exact() {
+    fn no_weight_is_missed_and_small_capacities_are_exact() {
         let mut random = Random::new(1);
         for capacity in [10, 150, 1023, 1024, 100_000, 1 << 53].repeat(30) {
             let count = random.below(12);
@@ -123,7 +130,7 @@ mod tests {
             let drawn: Vec<u64> = (0..30).map(|_| random.between(1, capacity)).collect();
             for low in drawn.into_iter().chain(sums.clone()).filter(|&low| low <= capacity) {
                 for room in [0, random.between(0, capacity - low)] {
-                    let is_exact = capacity < BITS && room < 64;
+                    let is_exact = capacity < BITS;
                     let answers = [weights.may_have_one(low, room), weights.may_make(low, room)];
                     for (said, all) in answers.into_iter().zip([&sizes, &sums]) {
                         let holds = all.iter().any(|weight| (low..=low + room).contains(weight));

@@ -105,7 +105,7 @@ impl Subsets {
 
     /// The first item from `from` on that is no larger than `largest`, if it and those after it
     /// might bring `room` under `best_room`.
-    #[inline]
+    #[inline(always)]
     fn candidate(&mut self, from: usize, largest: u64, room: u64, best_room: u64) -> Option<usize> {
         let smallest = *self.sizes.last()?;
         if largest < smallest {
@@ -123,7 +123,7 @@ impl Subsets {
 
     /// Successive subsets leave a little more room each, so the answer is usually just before the
     /// last one.
-    #[inline]
+    #[inline(always)]
     fn first_at_most(&mut self, largest: u64) -> usize {
         let start = self.near.saturating_sub(NEARBY);
         self.near = match self.sizes.get(start..=self.near) {
