@@ -1,5 +1,5 @@
 // Each solver's steps natively, in the worker alone, and with the page drawing them. One thread each.
-// The runs last a second or more, so that it is the running that is timed and not the last picture.
+// The runs are long, so that the running counts for more than the last picture.
 
 import { atRest } from "../tests/browser/harness.mjs";
 import { inWorker, replay, untilRest } from "./support/timing.mjs";
