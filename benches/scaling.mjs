@@ -37,7 +37,9 @@ export async function measure() {
     const cells = [];
     for (const size of sizes) {
       const { seconds, peak } = await run(link + size);
-      cells.push(`${size}: ${(seconds * 1000).toFixed(seconds < 0.01 ? 1 : 0)} ms, ${Math.round(peak)} MB`);
+      // The shortest runs can end before their memory is seen.
+      const memory = peak >= 1 ? `, ${Math.round(peak)} MB` : "";
+      cells.push(`${size}: ${(seconds * 1000).toFixed(seconds < 0.01 ? 1 : 0)} ms${memory}`);
     }
     rows.push({ "What grows": name, "The method needs": needs, Small: cells[0], "× 10": cells[1], "× 100": cells[2] });
   }
