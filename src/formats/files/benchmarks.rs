@@ -2,9 +2,8 @@
 
 use std::iter::Peekable;
 
-use super::number::Mark;
-use super::order::Order;
-use super::{Document, check_instances, text};
+use super::document::{Document, check_instances};
+use super::{number::Mark, order::Order, text};
 use crate::base::{Decimal, Error, Pairs, Result, limits, quoted};
 use crate::formats::Problem;
 use crate::formats::items::Entry;

@@ -1,8 +1,7 @@
 //! Plain lists of sizes, such as `5, 4, 4` or `5 4x2`.
 
 use super::number::{Mark, is_numeric};
-use super::order::Order;
-use super::{Document, Report, options, text};
+use super::{document::Document, options, order::Order, report::Report, text};
 use crate::base::{Error, Pairs, Result, quoted};
 use crate::formats::Problem;
 use crate::formats::items::Entry;

@@ -5,6 +5,7 @@
 
 mod archive;
 mod benchmarks;
+mod document;
 mod list;
 mod number;
 pub mod options;
@@ -17,30 +18,19 @@ pub mod write;
 
 use std::collections::BTreeMap;
 
+pub use document::Document;
 pub use options::READING_KEYS;
 pub use report::Report;
 pub use table::{roles, two_columns};
+pub use text::plain_text;
 
 use crate::base::{Error, Pairs, Result, limits, quoted};
 use archive::Content;
+use document::check_instances;
 
 /// A file may hold many instances, but not so many that they exhaust memory together.
-const MOST_INSTANCES: usize = 100_000;
 const MOST_ITEMS_IN_ALL: u64 = 20 * limits::ITEMS as u64;
 const MOST_REFUSALS_NAMED: usize = 20;
-
-/// One instance of a file.
-#[derive(Clone, Debug, Default)]
-pub struct Document {
-    /// The name that the file gives it, if any.
-    pub name: Option<String>,
-    /// `problem`, the instance's options and its data; `instance` too if the file holds several.
-    pub pairs: Pairs,
-    /// Items or VMs, quantities expanded.
-    pub count: u64,
-    /// What was left out of this instance, and what the file claims about it.
-    pub notices: Vec<String>,
-}
 
 /// Reads every instance of a file, or the one that `instance` names. The options in `given`
 /// override the file's own.
@@ -66,11 +56,6 @@ pub fn read_reporting(bytes: &[u8], given: &Pairs, report: &mut Report) -> Resul
         return Err(Error::about("instance", message));
     }
     Ok(documents)
-}
-
-/// The text of a file in any common encoding.
-pub fn plain_text(bytes: &[u8]) -> Result<String> {
-    text::decode(bytes, &Pairs::default(), &mut Report::default())
 }
 
 /// A file's name without its folders and extensions.
@@ -132,13 +117,6 @@ fn read_members(
             .push(format!("In all, {} files of the archive were skipped.", refusals.len()));
     }
     Ok(all)
-}
-
-fn check_instances(count: usize) -> Result<()> {
-    if count > MOST_INSTANCES {
-        return Err(Error::new("the file is past the limit of 100,000 instances"));
-    }
-    Ok(())
 }
 
 /// Counts from 0, as the published results of the P2 files do.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Report, options};
+use super::{options, report::Report};
 use crate::base::{Decimal, Error, Pairs, Result, quoted};
 
 /// Which character starts the fraction. The other may set thousands apart.

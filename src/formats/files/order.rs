@@ -1,7 +1,6 @@
 //! The sizes of one instance, checked line by line as a reader finds them.
 
-use super::Document;
-use super::report::Skipped;
+use super::{document::Document, report::Skipped};
 use crate::base::{Decimal, Error, Pairs, Result, limits};
 use crate::formats::Problem;
 use crate::formats::items::{self, Entry, Labels};

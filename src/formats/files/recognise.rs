@@ -1,7 +1,7 @@
 //! Telling the formats apart by the shape of their first lines.
 
 use super::number::{Mark, is_numeric};
-use super::{Report, benchmarks, list, options, text};
+use super::{benchmarks, list, options, report::Report, text};
 use crate::base::{Decimal, Error, Pairs, Result};
 
 /// The name of the format, as the `format` key takes it.

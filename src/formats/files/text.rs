@@ -2,7 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Report, options};
+use super::{options, report::Report};
 use crate::base::{Error, Pairs, Result, quoted};
 
 /// Every line keeps its number.
@@ -23,6 +23,11 @@ pub fn decode(bytes: &[u8], given: &Pairs, report: &mut Report) -> Result<String
         return Err(Error::new("the file is empty: there are no items"));
     }
     Ok(text)
+}
+
+/// The text of a file in any common encoding.
+pub fn plain_text(bytes: &[u8]) -> Result<String> {
+    decode(bytes, &Pairs::default(), &mut Report::default())
 }
 
 /// The lines that are not blank, trimmed, with their numbers from 1.

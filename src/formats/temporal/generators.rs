@@ -3,7 +3,7 @@
 
 use std::f64::consts::TAU;
 
-use super::{OPTIONS, Servers};
+use super::vms::{OPTIONS, Servers};
 use crate::base::{Decimal, Error, Kind, Pairs, Param, Random, Result, Values, limits};
 use crate::formats::Generator;
 

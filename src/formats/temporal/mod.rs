@@ -4,22 +4,10 @@ mod generators;
 mod vms;
 
 pub use generators::GENERATORS;
-pub use vms::{Servers, read};
+pub use vms::{OPTIONS, Servers, read};
 
-use crate::base::{Item, Kind, Pairs, Param};
+use crate::base::{Item, Pairs};
 use crate::temporal::{CORES, Instance, MEMORY, Packing, Place};
-
-pub const OPTIONS: &[Param] = &[
-    Param::new("node-cores", "Cores a node", Kind::Text, "40", "A server has two NUMA nodes."),
-    Param::new("node-memory", "Memory a node", Kind::Text, "90", "In the unit that the VMs use."),
-    Param::new(
-        "large-above",
-        "Split above",
-        Kind::Text,
-        "10",
-        "A VM with more memory than this is split equally over both nodes.",
-    ),
-];
 
 fn shown_options(instance: &Instance) -> [String; 3] {
     let (shape, [cores, memory]) = (instance.shape, instance.units.resources);

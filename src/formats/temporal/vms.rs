@@ -1,9 +1,20 @@
 //! The `vms` key, `cores:memory:start:end,…`, and the options that describe a server.
 
-use super::OPTIONS;
-use crate::base::{Decimal, Error, Pairs, Result, Scale, limits, quoted};
+use crate::base::{Decimal, Error, Kind, Pairs, Param, Result, Scale, limits, quoted};
 use crate::formats::items;
 use crate::temporal::{CORES, Instance, MEMORY, Request, Shape, Units};
+
+pub const OPTIONS: &[Param] = &[
+    Param::new("node-cores", "Cores a node", Kind::Text, "40", "A server has two NUMA nodes."),
+    Param::new("node-memory", "Memory a node", Kind::Text, "90", "In the unit that the VMs use."),
+    Param::new(
+        "large-above",
+        "Split above",
+        Kind::Text,
+        "10",
+        "A VM with more memory than this is split equally over both nodes.",
+    ),
+];
 
 /// The options in force, in the user's units.
 #[derive(Clone, Copy)]

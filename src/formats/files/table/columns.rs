@@ -1,12 +1,11 @@
 //! Finding a table's header, and what each of its columns holds.
 
-use super::SAMPLE_ROWS;
 use super::grid::{Grid, Row};
 use super::names::{Name, Role};
 use crate::base::{Error, Pairs, Result, quoted};
-use crate::formats::files::number::is_numeric;
-use crate::formats::files::{Report, options};
+use crate::formats::files::{number::is_numeric, options, report::Report};
 
+const SAMPLE_ROWS: usize = 5;
 const ROWS_SEARCHED: usize = 40;
 const UNITS: &str = "mm cm m in inch inches ft kg g t lb lbs pcs pc s sec gb mb cores unit units";
 

@@ -1,14 +1,11 @@
 //! A table of sizes, perhaps with quantities and labels.
 
-use super::Table;
-use super::columns::without_unit;
-use super::grid::Row;
 use super::names::{Role, says_total};
+use super::{columns::without_unit, grid::Row, rows::Table};
 use crate::base::{Decimal, Error, Pairs, Result, Scale, quoted};
 use crate::formats::Problem;
 use crate::formats::files::number::{Mark, is_numeric};
-use crate::formats::files::order::Order;
-use crate::formats::files::{Document, Report, options};
+use crate::formats::files::{document::Document, options, order::Order, report::Report};
 use crate::formats::items::Entry;
 
 pub fn read(table: &Table, report: &mut Report) -> Result<Document> {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::columns;
 use super::grid::Grid;
 use crate::base::{Error, Pairs, Result};
-use crate::formats::files::{Report, options};
+use crate::formats::files::{options, report::Report};
 
 /// Of separators that do equally well the earliest wins, so a lone column keeps its commas.
 const SEPARATORS: [(&str, char); 5] =

@@ -5,21 +5,20 @@ mod cut_list;
 mod delimited;
 mod grid;
 mod names;
+mod rows;
 mod time;
 mod trace;
 mod workbook;
 
 use super::archive::{self, Content};
-use super::number::Mark;
-use super::report::Skipped;
-use super::{Document, Report, options};
+use super::report::{Report, Skipped};
+use super::{document::Document, options, text::plain_text};
 use crate::base::{Error, Pairs, Result};
 use columns::Layout;
 pub use cut_list::starts_a_formula;
 use grid::{Grid, Row};
 use names::{Name, Role};
-
-const SAMPLE_ROWS: usize = 5;
+use rows::Table;
 
 pub fn read_text(text: &str, given: &Pairs, report: &mut Report) -> Result<Document> {
     let grid = delimited::read(text, given, report)?;
@@ -46,7 +45,7 @@ pub fn two_columns(
 ) -> Result<Vec<(u64, String, String)>> {
     let (given, report) = (Pairs::default(), &mut Report::default());
     let grid = match archive::open(bytes)? {
-        Content::Text(bytes) => delimited::read(&super::plain_text(&bytes)?, &given, report)?,
+        Content::Text(bytes) => delimited::read(&plain_text(&bytes)?, &given, report)?,
         Content::Workbook(bytes) => workbook::read(&bytes, &given, report)?,
         Content::Members(_) => Grid::default(),
     };
@@ -81,35 +80,4 @@ fn read(grid: &Grid, given: &Pairs, report: &mut Report) -> Result<Document> {
     report.notices.extend(skipped.notices());
     let table = Table { layout, rows, given };
     if report.is_trace { trace::read(&table, report) } else { cut_list::read(&table, report) }
-}
-
-/// Data rows, and what their columns mean.
-struct Table<'a> {
-    layout: Layout<'a>,
-    rows: Vec<Row<'a>>,
-    given: &'a Pairs,
-}
-
-impl<'a> Table<'a> {
-    /// Empty if the table has no such column.
-    fn cell(&self, row: Row<'a>, role: Role) -> &'a str {
-        self.layout.column(role).map_or("", |column| row.cell(column))
-    }
-
-    /// The cells of these roles, each with its line.
-    fn cells(&self, roles: &[Role]) -> impl Iterator<Item = (u64, &'a str)> {
-        let of_row =
-            move |&row: &Row<'a>| roles.iter().map(move |&role| (row.line, self.cell(row, role)));
-        self.rows.iter().flat_map(of_row)
-    }
-
-    fn mark(
-        &self,
-        numbers: impl Iterator<Item = (u64, &'a str)>,
-        report: &mut Report,
-    ) -> Result<Mark> {
-        // Spreadsheets write semicolons where the comma is taken as the decimal mark.
-        let commas_are_likely = report.choices.get("separator") == Some("semicolon");
-        Mark::of(numbers, commas_are_likely, self.given, report)
-    }
 }

@@ -1,8 +1,7 @@
 //! Times in a trace: plain numbers, clock times, or dates, which count as seconds.
 
 use crate::base::{Decimal, Error, Pairs, Result, quoted};
-use crate::formats::files::number::Mark;
-use crate::formats::files::{Report, options};
+use crate::formats::files::{number::Mark, options, report::Report};
 
 const MONTHS: [&str; 12] =
     ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];

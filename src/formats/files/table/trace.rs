@@ -3,15 +3,13 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use super::Table;
-use super::columns::without_unit;
-use super::grid::Row;
 use super::names::Role;
 use super::time::Calendar;
+use super::{columns::without_unit, grid::Row, rows::Table};
 use crate::base::{Decimal, Error, Pairs, Result, Scale, limits, quoted};
 use crate::formats::files::number::{Mark, narrow};
-use crate::formats::files::report::Skipped;
-use crate::formats::files::{Document, Report, options};
+use crate::formats::files::report::{Report, Skipped};
+use crate::formats::files::{document::Document, options};
 use crate::formats::temporal::Servers;
 
 const CREATIONS: [&str; 9] =

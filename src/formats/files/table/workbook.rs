@@ -7,7 +7,7 @@ use calamine::{DataRef, Reader, Xlsx};
 use super::columns;
 use super::grid::Grid;
 use crate::base::{Error, Pairs, Result, quoted};
-use crate::formats::files::{Report, options};
+use crate::formats::files::{options, report::Report};
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 

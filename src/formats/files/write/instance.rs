@@ -1,7 +1,6 @@
-use super::Csv;
+use super::csv::Csv;
 use crate::base::Item;
-use crate::formats::Instance;
-use crate::formats::items::Labels;
+use crate::formats::{Instance, items::Labels};
 
 /// A table that reads back as the same instance: neighbours of one size and label share a row.
 pub fn instance_csv(instance: &Instance, labels: &Labels) -> String {

@@ -2,11 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::Csv;
+use super::csv::Csv;
 use super::groups::{Bin, Piece, patterns};
 use crate::base::{Item, Scale};
-use crate::formats::items::Labels;
-use crate::formats::{Instance, Packing};
+use crate::formats::{Instance, Packing, items::Labels};
 use crate::{classic, fragment, temporal};
 
 /// A checked packing, and what is needed to name its parts.
