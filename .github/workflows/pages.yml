@@ -28,7 +28,6 @@ jobs:
             target
           key: pages-${{ hashFiles('Cargo.lock', 'scripts/setup') }}
       - run: rustup update stable
-      - run: scripts/setup
       - run: scripts/build
       - uses: actions/upload-pages-artifact@v3
         with:
