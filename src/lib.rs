@@ -20,10 +20,10 @@
 
 mod base;
 mod classic;
+mod course;
 mod evolution;
 mod formats;
 mod fragment;
-mod lesson;
 mod lp;
 mod run;
 mod study;

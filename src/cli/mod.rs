@@ -1,5 +1,7 @@
 //! The `packscope` command. Not part of the library's API.
 
+mod failure;
+mod flags;
 mod generate;
 mod input;
 mod picture;
@@ -13,7 +15,8 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::base::{Error, Pairs};
+use self::failure::{Exit, Failure};
+use self::flags::{given, key_value, use_threads};
 
 /// Bin packing you can watch, rewind and share.
 #[derive(Parser)]
@@ -29,27 +32,6 @@ enum Command {
     Study(Box<study::Arguments>),
     /// List the solvers and generators with their parameters
     Solvers(solvers::Arguments),
-}
-
-/// Why a command did not finish.
-enum Failure {
-    /// Bad input or usage: exit status 2.
-    Input(String),
-    Output(std::io::Error),
-}
-
-type Exit = Result<(), Failure>;
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self::Input(error.to_string())
-    }
-}
-
-impl From<std::io::Error> for Failure {
-    fn from(error: std::io::Error) -> Self {
-        Self::Output(error)
-    }
 }
 
 pub fn main() -> ExitCode {
@@ -75,22 +57,4 @@ pub fn main() -> ExitCode {
             ExitCode::from(2)
         }
     }
-}
-
-/// Parses the value of `--set`.
-fn key_value(text: &str) -> Result<(String, String), String> {
-    let (key, value) = text.split_once('=').ok_or("expected KEY=VALUE")?;
-    Ok((key.to_owned(), value.to_owned()))
-}
-
-/// The flags that were given, under their link keys.
-fn given<'a>(flags: impl IntoIterator<Item = (&'a str, &'a Option<String>)>) -> Pairs {
-    flags.into_iter().filter_map(|(key, value)| Some((key, value.as_deref()?))).collect()
-}
-
-/// Limits the threads that solvers and studies use; all cores unless `threads` says otherwise.
-fn use_threads(threads: Option<u16>) -> Exit {
-    let Some(threads) = threads else { return Ok(()) };
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
-    pool.build_global().map_err(|error| Failure::Input(format!("--threads: {error}")))
 }

@@ -2,7 +2,8 @@
 
 use pulldown_cmark::{Event, HeadingLevel, Parser, Tag, TagEnd};
 
-use super::{Answer, Block, BlockKind, Lesson, Page, Span, Style, shelf};
+use super::lesson::{Answer, Block, BlockKind, Lesson, Page, Span, Style};
+use super::shelf;
 use crate::base::{Error, Pairs, Result, quoted};
 use crate::formats::Problem;
 use crate::run::{lanes, link};

@@ -1,4 +1,5 @@
 use super::*;
+use crate::base::Pairs;
 use crate::formats::Instance;
 use crate::run::{Run, Scenario, hand, lanes};
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::workshop::Workshop;
+use super::block_maker::BlockMaker;
 use super::{Blocks, Event, Heuristic, Kind, Packing, Reduction};
 use crate::base::{Digest, Observer, Silent};
 
@@ -12,7 +12,7 @@ const BY_G_PLUS: usize = 3;
 
 #[derive(Clone)]
 pub struct Approximation {
-    workshop: Workshop,
+    maker: BlockMaker,
     /// The blocks of B3 and G+. Those of E1 and E2 are the reduction's.
     pub blocks: Blocks,
     /// How many blocks E1, E2, B3 and G+ have given so far.
@@ -27,20 +27,13 @@ pub struct Approximation {
 impl Approximation {
     pub fn new(reduction: Arc<Reduction>, heuristic: Heuristic, seed: u64) -> Self {
         let waiting = reduction.instance.count() + reduction.instance.unequal.len();
-        let mut workshop = Workshop::new(reduction, heuristic, seed);
-        workshop.begin_b3();
-        Self {
-            workshop,
-            blocks: Blocks::default(),
-            made: [0; 4],
-            waiting,
-            cuts: 0,
-            dealt: Vec::new(),
-        }
+        let mut maker = BlockMaker::new(reduction, heuristic, seed);
+        maker.begin_b3();
+        Self { maker, blocks: Blocks::default(), made: [0; 4], waiting, cuts: 0, dealt: Vec::new() }
     }
 
     pub fn reduction(&self) -> &Reduction {
-        &self.workshop.reduction
+        &self.maker.reduction
     }
 
     pub fn is_done(&self) -> bool {
@@ -55,7 +48,7 @@ impl Approximation {
 
     /// Adds a block from the first algorithm that still has one.
     pub fn step(&mut self, observer: &mut impl Observer<Event>) {
-        let reduction = self.workshop.reduction.clone();
+        let reduction = self.maker.reduction.clone();
         let perfect = (0..2).find(|&which| self.made[which] < reduction.perfect[which].count());
         let algorithm = perfect.unwrap_or_else(|| self.step_heuristic(observer));
         let kinds = match reduction.perfect.get(algorithm) {
@@ -75,12 +68,12 @@ impl Approximation {
     /// Adds a block by B3 or else by G+, and says which.
     fn step_heuristic(&mut self, observer: &mut impl Observer<Event>) -> usize {
         if self.made[BY_G_PLUS] == 0 {
-            if self.workshop.step_b3(&mut self.blocks, observer) {
+            if self.maker.step_b3(&mut self.blocks, observer) {
                 return BY_B3;
             }
-            self.workshop.begin_g_plus();
+            self.maker.begin_g_plus();
         }
-        self.workshop.step_g_plus(&mut self.blocks, observer);
+        self.maker.step_g_plus(&mut self.blocks, observer);
         BY_G_PLUS
     }
 
@@ -94,6 +87,6 @@ impl Approximation {
 
     pub fn digest(&self, digest: &mut Digest) {
         self.blocks.digest(digest);
-        digest.number(self.workshop.random.fingerprint());
+        digest.number(self.maker.random.fingerprint());
     }
 }

@@ -32,7 +32,7 @@ impl Heuristic {
 }
 
 #[derive(Clone)]
-pub struct Workshop {
+pub struct BlockMaker {
     pub reduction: Arc<Reduction>,
     pub random: Random,
     /// What is in no block of the solution being made.
@@ -43,7 +43,7 @@ pub struct Workshop {
     g_plus: GPlus,
 }
 
-impl Workshop {
+impl BlockMaker {
     pub fn new(reduction: Arc<Reduction>, heuristic: Heuristic, seed: u64) -> Self {
         let free = reduction.stock.clone();
         let b3 = (heuristic == Heuristic::B3GPlus).then(|| B3::new(&reduction.sizes, &free));

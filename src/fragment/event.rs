@@ -1,6 +1,29 @@
-use super::gga::{Elimination, Individual};
+use super::blocks::Blocks;
 use super::stock::Kind;
 use crate::evolution::Member;
+
+/// Its fitness is the number of blocks.
+#[derive(Clone, Debug, Default)]
+pub struct Individual {
+    pub blocks: Blocks,
+    pub member: Member,
+}
+
+/// How many blocks a mutation takes apart, with the terms of the paper's formula.
+#[derive(Clone, Copy, Debug)]
+pub struct Elimination {
+    /// b, the u empty ones among them, and their upper bound b′.
+    pub blocks: u32,
+    pub empty: u32,
+    pub most_blocks: u32,
+    pub k: f64,
+    pub p: f64,
+    /// ε.
+    pub proportion: f64,
+    /// n_b, with the empty blocks.
+    pub eliminated: u32,
+    pub(super) worst: usize,
+}
 
 /// What the algorithms do while they make one block or one individual. A block is named by its
 /// position in its solution at that moment.

@@ -6,6 +6,7 @@
 
 pub mod approximation;
 mod b3;
+mod block_maker;
 mod blocks;
 pub mod bounds;
 mod event;
@@ -19,12 +20,11 @@ mod reduction;
 mod stock;
 #[cfg(test)]
 mod tests;
-mod workshop;
 
+pub use block_maker::Heuristic;
 pub use blocks::Blocks;
-pub use event::Event;
+pub use event::{Elimination, Event, Individual};
 pub use instance::Instance;
 pub use packing::Packing;
 pub use reduction::{Dealer, Part, Reduction};
 pub use stock::Kind;
-pub use workshop::Heuristic;

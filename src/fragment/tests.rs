@@ -1,9 +1,9 @@
 use std::sync::Arc;
 
 use super::approximation::Approximation;
+use super::block_maker::BlockMaker;
 use super::exact::Exact;
 use super::gga::{Gga, Settings};
-use super::workshop::Workshop;
 use super::*;
 use crate::base::{Item, Random, Scale, Silent};
 
@@ -126,7 +126,7 @@ fn l_plus_sees_that_large_items_make_long_blocks() {
 #[test]
 fn g_plus_makes_the_same_blocks_one_by_one_and_all_at_once() {
     for instance in equal_samples(600) {
-        let mut at_once = Workshop::new(reduced(&instance), Heuristic::GPlus, 1);
+        let mut at_once = BlockMaker::new(reduced(&instance), Heuristic::GPlus, 1);
         let (mut one_by_one, mut blocks) =
             (at_once.clone(), [Blocks::default(), Blocks::default()]);
         at_once.pack_rest(&mut blocks[0], &mut Silent);
@@ -165,12 +165,12 @@ fn b3_leaves_no_block_of_three_whether_it_lists_or_guesses() {
         let sizes: Vec<u64> = (0..count).map(|_| random.between(1, capacity)).collect();
         let bins = sizes.iter().sum::<u64>().div_ceil(capacity) as u32;
         let reduction = reduced(&equal(capacity, bins, sizes));
-        let mut workshop = Workshop::new(reduction.clone(), Heuristic::B3GPlus, seed);
+        let mut maker = BlockMaker::new(reduction.clone(), Heuristic::B3GPlus, seed);
         let mut blocks = Blocks::default();
-        workshop.pack_triples(&mut blocks, &mut Silent);
+        maker.pack_triples(&mut blocks, &mut Silent);
         assert!(blocks.count() > 0);
-        let mut left: Vec<u64> = workshop.free.items().map(|k| reduction.sizes.of(k)).collect();
-        left.extend((0..workshop.free.slack.min(2)).map(|_| 1));
+        let mut left: Vec<u64> = maker.free.items().map(|k| reduction.sizes.of(k)).collect();
+        left.extend((0..maker.free.slack.min(2)).map(|_| 1));
         for (a, b) in (0..left.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {
             assert!(
                 left[..b].iter().all(|third| !(left[a] + left[b] + third).is_multiple_of(capacity))

@@ -1,8 +1,7 @@
 //! An instance as a cutting stock problem (section 2): distinct sizes, each with a demand.
 
-use super::pattern::{Lot, Part, Pattern};
 use crate::base::Item;
-use crate::classic::{Instance, Packing};
+use crate::classic::Instance;
 
 /// The distinct sizes, largest first. A *kind* is a position in that list.
 #[derive(Debug)]
@@ -49,29 +48,6 @@ impl Order {
 
     pub fn items(&self, kind: usize) -> &[Item] {
         &self.items[self.starts[kind] as usize..][..self.demands[kind] as usize]
-    }
-
-    /// The pattern of a bin that holds one item for each of `kinds`.
-    pub fn pattern(&self, kinds: impl IntoIterator<Item = usize>) -> Pattern {
-        let mut kinds: Vec<usize> = kinds.into_iter().collect();
-        kinds.sort_unstable();
-        let part = |equal: &[usize]| Part::new(equal[0], equal.len() as u32);
-        Pattern::new(self, kinds.chunk_by(|a, b| a == b).map(part).collect())
-    }
-
-    /// Deals the items out to lots that meet the demands exactly.
-    pub fn packing(&self, lots: &[Lot]) -> Packing {
-        let mut next = self.starts.clone();
-        let mut packing = Packing::default();
-        for lot in lots {
-            for _ in 0..lot.copies {
-                packing.push(lot.pattern.kinds().map(|kind| {
-                    next[kind] += 1;
-                    self.items[next[kind] as usize - 1]
-                }));
-            }
-        }
-        packing
     }
 }
 

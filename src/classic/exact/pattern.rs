@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Order;
+use crate::classic::Packing;
 
 /// Some items of one size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -72,4 +73,29 @@ impl Lot {
 
 pub fn bin_count(lots: &[Lot]) -> u64 {
     lots.iter().map(|lot| u64::from(lot.copies)).sum()
+}
+
+impl Order {
+    /// The pattern of a bin that holds one item for each of `kinds`.
+    pub fn pattern(&self, kinds: impl IntoIterator<Item = usize>) -> Pattern {
+        let mut kinds: Vec<usize> = kinds.into_iter().collect();
+        kinds.sort_unstable();
+        let part = |equal: &[usize]| Part::new(equal[0], equal.len() as u32);
+        Pattern::new(self, kinds.chunk_by(|a, b| a == b).map(part).collect())
+    }
+
+    /// Deals the items out to lots that meet the demands exactly.
+    pub fn packing(&self, lots: &[Lot]) -> Packing {
+        let mut next = vec![0; self.kinds()];
+        let mut packing = Packing::default();
+        for lot in lots {
+            for _ in 0..lot.copies {
+                packing.push(lot.pattern.kinds().map(|kind| {
+                    next[kind] += 1;
+                    self.items(kind)[next[kind] - 1]
+                }));
+            }
+        }
+        packing
+    }
 }

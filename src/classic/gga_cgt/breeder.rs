@@ -14,7 +14,7 @@ use crate::classic::rooms::Rooms;
 const SCANNED_ITEMS: usize = 48;
 
 /// Buffers that are reused from one offspring to the next. Only `random` carries state over.
-pub struct Workshop {
+pub struct Breeder {
     pub instance: Arc<Instance>,
     pub random: Random,
     /// Items in no bin.
@@ -30,7 +30,7 @@ pub struct Workshop {
     rooms: Rooms,
 }
 
-impl Workshop {
+impl Breeder {
     pub fn new(instance: Arc<Instance>, random: Random) -> Self {
         let (free, offers, packed, genes, sorter, visits, inside, outside, in_vain, rooms) =
             Default::default();
@@ -107,7 +107,7 @@ impl Workshop {
     }
 }
 
-impl Clone for Workshop {
+impl Clone for Breeder {
     fn clone(&self) -> Self {
         Self::new(self.instance.clone(), self.random.clone())
     }

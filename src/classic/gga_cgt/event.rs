@@ -1,5 +1,4 @@
-use super::Individual;
-use super::mutation::Elimination;
+use super::{Elimination, Individual};
 use crate::base::{Item, Random};
 use crate::evolution::Member;
 

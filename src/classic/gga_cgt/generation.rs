@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::crossover::{Crossover, Replaces};
-use super::{Chromosome, Event, Workshop};
+use super::{Breeder, Event, Individual};
 use crate::base::{Digest, Observer, Random, Stop};
 use crate::classic::{Instance, bounds};
 use crate::evolution::controlled::{self, Couple};
@@ -22,12 +22,6 @@ pub struct Settings {
     pub k_clone: f64,
 }
 
-#[derive(Clone, Debug, Default)]
-pub struct Individual {
-    pub chromosome: Chromosome,
-    pub member: Member,
-}
-
 #[derive(Clone)]
 pub struct GgaCgt {
     pub settings: Settings,
@@ -38,7 +32,7 @@ pub struct GgaCgt {
     pub best: Individual,
     pub ledger: Ledger,
     nursery: Vec<Individual>,
-    workshop: Workshop,
+    breeder: Breeder,
 }
 
 impl GgaCgt {
@@ -57,12 +51,12 @@ impl GgaCgt {
             best: Individual::default(),
             ledger: Ledger::default(),
             nursery: Vec::new(),
-            workshop: Workshop::new(instance, Random::new(seed)),
+            breeder: Breeder::new(instance, Random::new(seed)),
         };
         for _ in 0..settings.population {
             let mut individual = Individual::default();
             observer.begin(solver.ledger.subject());
-            solver.workshop.start(&mut individual.chromosome, observer);
+            solver.breeder.start(&mut individual.chromosome, observer);
             solver.evaluate(&mut individual, Roles::default(), observer);
             solver.population.push(individual);
         }
@@ -71,7 +65,7 @@ impl GgaCgt {
     }
 
     pub fn instance(&self) -> &Arc<Instance> {
-        &self.workshop.instance
+        &self.breeder.instance
     }
 
     pub fn generation(&self) -> u64 {
@@ -100,7 +94,7 @@ impl GgaCgt {
     pub fn digest(&self, digest: &mut Digest) {
         self.best.chromosome.packing().digest(digest);
         digest.numbers(self.population.iter().map(|one| one.member.fitness.to_bits()));
-        digest.number(self.workshop.random.fingerprint());
+        digest.number(self.breeder.random.fingerprint());
     }
 
     fn meets_bound(&self) -> bool {
@@ -117,7 +111,7 @@ impl GgaCgt {
 
     fn select(&mut self) -> Vec<Couple> {
         let wanted = self.share(self.settings.crossover_rate) / 2;
-        let random = &mut self.workshop.random;
+        let random = &mut self.breeder.random;
         let couples = controlled::select(&self.ranking, wanted, self.settings.elite, random);
         for slot in couples.iter().flat_map(|couple| [couple.good, couple.random]) {
             self.population[slot].member.roles = Roles::PARENT;
@@ -134,8 +128,8 @@ impl GgaCgt {
         for (couple, children) in couples.iter().zip(nursery.chunks_mut(per_couple)) {
             let parents = [&population[couple.good], &population[couple.random]];
             let chromosomes = parents.map(|parent| &parent.chromosome);
-            let random = self.workshop.random.clone();
-            self.workshop.plan_crossover(crossover, chromosomes);
+            let random = self.breeder.random.clone();
+            self.breeder.plan_crossover(crossover, chromosomes);
             for (which, child) in children.iter_mut().enumerate() {
                 observer.begin(self.ledger.subject());
                 observer.see(|| Event::Crossing {
@@ -143,7 +137,7 @@ impl GgaCgt {
                     child: which,
                     random: random.clone(),
                 });
-                self.workshop.breed(chromosomes, which, &mut child.chromosome, observer);
+                self.breeder.breed(chromosomes, which, &mut child.chromosome, observer);
                 self.evaluate(child, Roles::CHILD, observer);
                 self.ledger.note_child(child.member, parents.map(|parent| parent.member));
             }
@@ -196,10 +190,10 @@ impl GgaCgt {
         let mut individual = std::mem::take(&mut self.population[slot]);
         let before = individual.member;
         let k = if cloned { self.settings.k_clone } else { self.settings.k };
-        let elimination = self.workshop.plan_mutation(&mut individual.chromosome, k);
+        let elimination = self.breeder.plan_mutation(&mut individual.chromosome, k);
         observer.begin(self.ledger.subject());
         observer.see(|| Event::Mutating { parent: individual.clone().into(), cloned, elimination });
-        self.workshop.mutate(&mut individual.chromosome, elimination.emptied, observer);
+        self.breeder.mutate(&mut individual.chromosome, elimination.emptied, observer);
         self.evaluate(&mut individual, before.roles.and(Roles::MUTANT), observer);
         self.ledger.mutation.count(individual.member.fitness > before.fitness);
         self.population[slot] = individual;

@@ -2,20 +2,23 @@
 //! et al., 2015), with the crossovers compared by Amador-Larrea et al. (2022). Section and
 //! formula numbers are those of the second paper.
 
+mod breeder;
 mod chromosome;
 pub mod crossover;
+mod elimination;
 mod event;
 mod generation;
+mod individual;
 mod mutation;
 mod rearrange;
 mod sorting;
 #[cfg(test)]
 mod tests;
 mod weights;
-mod workshop;
 
+pub use breeder::Breeder;
 pub use chromosome::Chromosome;
+pub use elimination::Elimination;
 pub use event::Event;
-pub use generation::{GgaCgt, Individual, Settings};
-pub use mutation::Elimination;
-pub use workshop::Workshop;
+pub use generation::{GgaCgt, Settings};
+pub use individual::Individual;

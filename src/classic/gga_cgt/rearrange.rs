@@ -1,10 +1,10 @@
 //! Rearrangement by Pairs: trade two packed items for one or two free ones that fill the bin
 //! at least as well.
 
+use super::breeder::Breeder;
 use super::chromosome::{Chromosome, Gene};
 use super::event::Event;
 use super::weights::Weights;
-use super::workshop::Workshop;
 use crate::base::{Item, Observer};
 
 type Sized = (Item, u64);
@@ -24,7 +24,7 @@ struct Trade<'a> {
     in_vain: &'a mut Vec<(u64, u64)>,
 }
 
-impl Workshop {
+impl Breeder {
     /// Visits the bins in random order with the items of `outside`, and leaves what is then
     /// unpacked in `free`.
     pub(super) fn rearrange_by_pairs(

@@ -12,23 +12,23 @@ fn every_operator_keeps_every_item_once_and_no_bin_overfull() {
             let loads = packing.bins().map(|bin| instance.load(bin));
             assert!(loads.eq(chromosome.genes.iter().map(|gene| gene.load)), "{operator}");
         };
-        let mut workshop = Workshop::new(instance.clone(), Random::new(seed));
+        let mut breeder = Breeder::new(instance.clone(), Random::new(seed));
         let mut parents = [Chromosome::default(), Chromosome::default()];
         for parent in &mut parents {
-            workshop.start(parent, &mut Silent);
+            breeder.start(parent, &mut Silent);
             check(parent, "FF-ñ");
         }
         for (round, crossover) in CROSSOVERS.iter().enumerate() {
             let mut child = Chromosome::default();
-            workshop.plan_crossover(crossover, parents.each_ref());
+            breeder.plan_crossover(crossover, parents.each_ref());
             for which in 0..crossover.children.len() {
-                workshop.breed(parents.each_ref(), which, &mut child, &mut Silent);
+                breeder.breed(parents.each_ref(), which, &mut child, &mut Silent);
                 check(&child, crossover.name);
             }
             for k in [0.1, 1.3, 4.0, 100.0] {
-                let elimination = workshop.plan_mutation(&mut child, k);
+                let elimination = breeder.plan_mutation(&mut child, k);
                 assert!(child.genes.is_sorted_by_key(|gene| gene.load));
-                workshop.mutate(&mut child, elimination.emptied, &mut Silent);
+                breeder.mutate(&mut child, elimination.emptied, &mut Silent);
                 check(&child, "mutation");
             }
             parents[round % 2] = child;

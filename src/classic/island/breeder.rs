@@ -14,7 +14,7 @@ const FITNESS_UNITS: f64 = (1u64 << 44) as f64;
 
 /// Each operator is a method, in a file of its own. Only `random` carries state from one individual
 /// to the next.
-pub struct Workshop<'a> {
+pub struct Breeder<'a> {
     pub instance: &'a Instance,
     pub settings: &'a Settings,
     pub random: Random,
@@ -26,7 +26,7 @@ pub struct Workshop<'a> {
     pub(super) rooms: Rooms,
 }
 
-impl<'a> Workshop<'a> {
+impl<'a> Breeder<'a> {
     pub fn new(instance: &'a Instance, settings: &'a Settings, random: Random) -> Self {
         let (child, free, is_packed, subsets, rooms) = Default::default();
         Self { instance, settings, random, child, free, is_packed, subsets, rooms }

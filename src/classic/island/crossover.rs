@@ -3,19 +3,11 @@
 
 use std::cmp::Reverse;
 
-use super::{Event, Workshop};
+use super::{Breeder, Crossover, Event};
 use crate::base::{Item, Observer};
 use crate::classic::gga_cgt::Chromosome;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Crossover {
-    /// The first parent's bins up to a crossing point, then all of the second's.
-    Falkenauer,
-    /// The bins of both parents, fullest first.
-    Exon,
-}
-
-impl Workshop<'_> {
+impl Breeder<'_> {
     /// Makes a new child of inherited bins, and repairs it.
     pub fn cross(&mut self, parents: [&Chromosome; 2], observer: &mut impl Observer<Event>) {
         let offers = match self.settings.crossover {

@@ -1,9 +1,9 @@
 //! Inversion (section 3.2): the same packing with its genes in another order.
 
-use super::{Event, Workshop};
+use super::{Breeder, Event};
 use crate::base::Observer;
 
-impl Workshop<'_> {
+impl Breeder<'_> {
     /// Each gene, with the inversion rate, meets a random other, and the fuller of the two takes the
     /// earlier place. Full bins so gather before Falkenauer's crossing point, and pass on together.
     pub fn invert(&mut self, observer: &mut impl Observer<Event>) {

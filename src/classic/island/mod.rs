@@ -2,9 +2,11 @@
 //! Bin Slack heuristic that repairs its children. Section numbers are that paper's.
 
 mod archipelago;
+mod breeder;
 mod crossover;
 mod event;
 pub mod holland;
+mod individual;
 mod inversion;
 pub mod mbs;
 mod migration;
@@ -15,13 +17,11 @@ mod settings;
 pub mod subsets;
 #[cfg(test)]
 mod tests;
-mod workshop;
 
 pub use archipelago::Archipelago;
-pub use crossover::Crossover;
+pub use breeder::Breeder;
 pub use event::{Event, Origin};
+pub use individual::Individual;
 pub use migration::{Migration, Voyage};
-pub use population::{Brood, Individual, Island};
-pub use repair::Repair;
-pub use settings::Settings;
-pub use workshop::Workshop;
+pub use population::{Brood, Island};
+pub use settings::{Crossover, Repair, Settings};

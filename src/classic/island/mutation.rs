@@ -1,9 +1,9 @@
 //! Mutation (section 3.2): bins with slack are emptied in pairs, and their items packed again.
 
-use super::{Event, Workshop};
+use super::{Breeder, Event};
 use crate::base::Observer;
 
-impl Workshop<'_> {
+impl Breeder<'_> {
     /// Each gene sets off a mutation with the mutation rate, and each mutation empties two random
     /// bins that are not full. False if nothing was emptied.
     pub fn mutate(&mut self, observer: &mut impl Observer<Event>) -> bool {

@@ -4,21 +4,14 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Event, Origin, Settings, Workshop};
+use super::{Breeder, Event, Individual, Origin, Settings};
 use crate::base::{Digest, Observer, Random};
 use crate::classic::Instance;
 use crate::classic::fit::Rule;
-use crate::classic::gga_cgt::Chromosome;
 use crate::evolution::{Birth, Member, Ranking, Roles};
 
 /// One candidate in this many for the first population is packed by FFD, and one by BFD.
 const SEEDED_ONE_IN: usize = 20;
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Individual {
-    pub member: Member,
-    pub chromosome: Arc<Chromosome>,
-}
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Island {
@@ -42,23 +35,16 @@ pub struct Brood {
 }
 
 impl Individual {
-    /// Higher is better: fewer bins first, since the sum of equation 3 can prefer more, and then
-    /// the fitness, whose mean over the bins is at most 1.
-    pub fn merit(&self) -> f64 {
-        let bins = f64::from(self.member.objective);
-        self.member.fitness / bins - bins
-    }
-
     fn born(
-        workshop: &Workshop,
+        breeder: &Breeder,
         birth: Birth,
         roles: Roles,
         observer: &mut impl Observer<Event>,
     ) -> Self {
-        let objective = workshop.child.genes.len() as u32;
-        let member = Member { birth, objective, fitness: workshop.fitness(), roles };
+        let objective = breeder.child.genes.len() as u32;
+        let member = Member { birth, objective, fitness: breeder.fitness(), roles };
         observer.see(|| Event::Born(member));
-        Self { member, chromosome: Arc::new(workshop.child.clone()) }
+        Self { member, chromosome: Arc::new(breeder.child.clone()) }
     }
 }
 
@@ -80,30 +66,30 @@ impl Island {
         generation: u64,
         observer: &mut impl Observer<Event>,
     ) -> Brood {
-        let mut workshop = Workshop::new(instance, settings, self.random.clone());
+        let mut breeder = Breeder::new(instance, settings, self.random.clone());
         let (births, mut children, mut parents) = (settings.births(generation), vec![], vec![]);
         for child in 0..births {
             let birth = Birth { step: generation, number: (self.index * births + child) as u32 };
             observer.begin(birth.number);
             let mut roles = Roles::default();
             if generation == 0 {
-                workshop.found(origin(child), observer);
+                breeder.found(origin(child), observer);
             } else {
                 let ranks =
-                    tournament(self.population.len(), settings.tournament, &mut workshop.random);
+                    tournament(self.population.len(), settings.tournament, &mut breeder.random);
                 let pair = ranks.map(|rank| &self.population[rank]);
                 observer.see(|| Event::Crossing {
                     parents: pair.map(Clone::clone),
-                    random: workshop.random.clone(),
+                    random: breeder.random.clone(),
                 });
-                workshop.cross(pair.map(|parent| &*parent.chromosome), observer);
-                roles = Roles::CHILD.and_if(workshop.mutate(observer), Roles::MUTANT);
-                workshop.invert(observer);
+                breeder.cross(pair.map(|parent| &*parent.chromosome), observer);
+                roles = Roles::CHILD.and_if(breeder.mutate(observer), Roles::MUTANT);
+                breeder.invert(observer);
                 parents.extend(ranks);
             }
-            children.push(Individual::born(&workshop, birth, roles, observer));
+            children.push(Individual::born(&breeder, birth, roles, observer));
         }
-        Brood { children, parents, random: workshop.random }
+        Brood { children, parents, random: breeder.random }
     }
 
     /// The children take the lowest ranks' places, and the best `size` stay. Returns who was replaced.

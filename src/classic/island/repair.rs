@@ -1,19 +1,11 @@
 //! The four ways to pack the items that crossover and mutation leave over (section 4.2).
 
 use super::subsets::Effort;
-use super::{Event, Workshop};
+use super::{Breeder, Event};
 use crate::base::{Item, Observer};
 use crate::classic::fit::Rule;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Repair {
-    /// Minimum Bin Slack fills new bins first, until one of its searches reaches the threshold.
-    pub searches: bool,
-    /// First or Best Fit, for the items that are left.
-    pub rule: Rule,
-}
-
-impl Workshop<'_> {
+impl Breeder<'_> {
     /// Packs all the free items.
     pub(super) fn repair(&mut self, observer: &mut impl Observer<Event>) {
         self.instance.sort_decreasing(&mut self.free);

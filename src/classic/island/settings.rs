@@ -1,5 +1,22 @@
-use super::{Crossover, Migration, Repair};
+use super::Migration;
+use crate::classic::fit::Rule;
 use crate::evolution::Birth;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Crossover {
+    /// The first parent's bins up to a crossing point, then all of the second's.
+    Falkenauer,
+    /// The bins of both parents, fullest first.
+    Exon,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Repair {
+    /// Minimum Bin Slack fills new bins first, until one of its searches reaches the threshold.
+    pub searches: bool,
+    /// First or Best Fit, for the items that are left.
+    pub rule: Rule,
+}
 
 /// The parameters of table 5, and how the islands are joined.
 #[derive(Clone, Copy, Debug)]

@@ -91,9 +91,9 @@ fn a_repair_that_reaches_the_threshold_falls_back_on_its_fit_rule() {
     let no_bins = Chromosome::default();
     let bins = |threshold| {
         let settings = Settings { threshold, ..PAPER };
-        let mut workshop = Workshop::new(&instance, &settings, Random::new(1));
-        workshop.cross([&no_bins, &no_bins], &mut Silent);
-        loads(&workshop.child)
+        let mut breeder = Breeder::new(&instance, &settings, Random::new(1));
+        breeder.cross([&no_bins, &no_bins], &mut Silent);
+        loads(&breeder.child)
     };
     assert_eq!(bins(100), [10, 10]);
     assert_eq!(bins(1), [9, 9, 2]);
@@ -103,9 +103,9 @@ fn a_repair_that_reaches_the_threshold_falls_back_on_its_fit_rule() {
 fn the_seeded_individuals_are_those_of_ffd_and_bfd() {
     for instance in samples::random(100, 60) {
         for rule in [Rule::First, Rule::Best] {
-            let mut workshop = Workshop::new(&instance, &PAPER, Random::new(1));
-            workshop.found(Origin::Decreasing(rule), &mut Silent);
-            assert_eq!(workshop.child.packing(), Fit::new(instance.clone(), rule, true).finish());
+            let mut breeder = Breeder::new(&instance, &PAPER, Random::new(1));
+            breeder.found(Origin::Decreasing(rule), &mut Silent);
+            assert_eq!(breeder.child.packing(), Fit::new(instance.clone(), rule, true).finish());
         }
     }
 }
@@ -116,9 +116,9 @@ fn child_of(settings: Settings) -> Packing {
     let second: &[&[u32]] = &[&[6, 7], &[4, 8], &[0, 1, 2], &[3, 5], &[9]];
     let [first, second] =
         [first, second].map(|bins| Chromosome::of(&samples::packing(bins), &instance));
-    let mut workshop = Workshop::new(&instance, &settings, Random::new(1));
-    workshop.cross([&first, &second], &mut Silent);
-    workshop.child.packing()
+    let mut breeder = Breeder::new(&instance, &settings, Random::new(1));
+    breeder.cross([&first, &second], &mut Silent);
+    breeder.child.packing()
 }
 
 #[test]
@@ -142,10 +142,10 @@ fn mutation_spares_full_bins_and_inversion_only_brings_fuller_bins_forward() {
     let (instance, settings) =
         (figure_1(), Settings { mutation_rate: 1.0, inversion_rate: 1.0, ..PAPER });
     let before = samples::packing(&[&[0], &[1, 2], &[6, 7], &[3], &[4, 8], &[5], &[9]]);
-    let mut workshop = Workshop::new(&instance, &settings, Random::new(1));
-    workshop.child = Chromosome::of(&before, &instance);
-    let (fitness, mut recorder) = (workshop.fitness(), Recorder::of(0));
-    workshop.invert(&mut recorder);
+    let mut breeder = Breeder::new(&instance, &settings, Random::new(1));
+    breeder.child = Chromosome::of(&before, &instance);
+    let (fitness, mut recorder) = (breeder.fitness(), Recorder::of(0));
+    breeder.invert(&mut recorder);
     let mut expected = loads(&Chromosome::of(&before, &instance));
     assert!(!recorder.events.is_empty());
     for event in recorder.events {
@@ -153,23 +153,23 @@ fn mutation_spares_full_bins_and_inversion_only_brings_fuller_bins_forward() {
         assert!(earlier < later && expected[earlier] < expected[later]);
         expected.swap(earlier, later);
     }
-    assert_eq!((loads(&workshop.child), workshop.fitness()), (expected, fitness));
+    assert_eq!((loads(&breeder.child), breeder.fitness()), (expected, fitness));
 
-    assert!(workshop.mutate(&mut Silent));
-    let after = workshop.child.packing();
+    assert!(breeder.mutate(&mut Silent));
+    let after = breeder.child.packing();
     assert!([2, 4].iter().all(|&full| after.bins().any(|bin| bin == before.bin(full))));
-    assert_eq!(loads(&workshop.child), [10, 10, 10, 10, 2]);
+    assert_eq!(loads(&breeder.child), [10, 10, 10, 10, 2]);
 }
 
 #[test]
 fn fitness_is_a_sum_of_powers_and_fewer_bins_outrank_it() {
     let instance = Instance::new(10, vec![5, 5, 6, 6, 2, 2]);
     let individual = |bins: &[&[u32]]| {
-        let mut workshop = Workshop::new(&instance, &PAPER, Random::new(1));
-        workshop.child = Chromosome::of(&samples::packing(bins), &instance);
-        let (objective, fitness) = (bins.len() as u32, workshop.fitness());
+        let mut breeder = Breeder::new(&instance, &PAPER, Random::new(1));
+        breeder.child = Chromosome::of(&samples::packing(bins), &instance);
+        let (objective, fitness) = (bins.len() as u32, breeder.fitness());
         let member = crate::evolution::Member { objective, fitness, ..Default::default() };
-        Individual { member, chromosome: Arc::new(workshop.child) }
+        Individual { member, chromosome: Arc::new(breeder.child) }
     };
     let three = individual(&[&[0, 1], &[2, 4], &[3, 5]]);
     assert!((three.member.fitness - (1.0 + 2.0 * 0.4096)).abs() < 1e-9);

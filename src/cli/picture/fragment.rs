@@ -18,13 +18,14 @@ pub fn draw(packing: &Packing, instance: &Instance) -> String {
             (true, true) => '│',
             (true, false) => '└',
         };
-        let bar = super::bar(pieces.clone().map(|(_, amount)| amount), instance.capacity_of(bin));
+        let bar =
+            super::lines::bar(pieces.clone().map(|(_, amount)| amount), instance.capacity_of(bin));
         let more = if pieces.len() > MOST_PIECES { " + …" } else { "" };
         let listed: Vec<String> = pieces.take(MOST_PIECES).map(piece).collect();
         format!("{:>4} {bracket} {bar} {}{more}", bin + 1, listed.join(" + "))
     };
     let (blocks, cuts) = (packing.blocks().count(), packing.objective());
     let fragments = instance.count() as u64 + cuts;
-    let lines = super::listing((0..packing.bin_count()).map(line));
+    let lines = super::lines::listing((0..packing.bin_count()).map(line));
     format!("{lines}Blocks: {blocks}. Cuts: {cuts}. Fragments: {fragments}.\n")
 }

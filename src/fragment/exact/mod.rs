@@ -17,9 +17,9 @@ use dive::Dive;
 use pricing::Prices;
 pub(super) use search::Search;
 
+use super::block_maker::BlockMaker;
 use super::gga::{Gga, Settings};
 use super::stock::Stock;
-use super::workshop::Workshop;
 use super::{Blocks, Heuristic, Kind, Reduction};
 use crate::base::{Silent, Stop};
 
@@ -61,7 +61,7 @@ pub struct Exact {
     pub latest: Progress,
     steps: u64,
     heuristic: Heuristic,
-    workshop: Workshop,
+    maker: BlockMaker,
     dive: Option<Dive>,
     prices: Option<Prices>,
     gga: Option<Gga>,
@@ -79,7 +79,7 @@ impl Exact {
             latest: Progress::Started,
             steps: 0,
             heuristic,
-            workshop: Workshop::new(reduction.clone(), heuristic, seed),
+            maker: BlockMaker::new(reduction.clone(), heuristic, seed),
             dive: Dive::new(&reduction),
             prices: None,
             gga: None,
@@ -93,7 +93,7 @@ impl Exact {
     }
 
     pub fn reduction(&self) -> &Arc<Reduction> {
-        &self.workshop.reduction
+        &self.maker.reduction
     }
 
     pub fn lower_bound(&self) -> u64 {
@@ -147,7 +147,7 @@ impl Exact {
             let groups = round.added.iter().map(|group| dive::items(group, &dive.stock)).collect();
             return Progress::Priced { value: round.value, groups };
         }
-        if bound >= self.cuts || !dive.descend(&reduction, &mut self.workshop.random) {
+        if bound >= self.cuts || !dive.descend(&reduction, &mut self.maker.random) {
             dive.restart(&reduction);
             return Progress::Abandoned;
         }
@@ -159,7 +159,7 @@ impl Exact {
         let individuals = ITEMS_PER_STEP / self.reduction().stock.item_count() as usize;
         let mut gga = self.gga.take().filter(|gga| gga.stop().is_none()).unwrap_or_else(|| {
             let settings = Settings::scaled_to(individuals.clamp(4, 100), self.heuristic);
-            let seed = self.workshop.random.between(0, u64::MAX);
+            let seed = self.maker.random.between(0, u64::MAX);
             Gga::new(self.reduction().clone(), settings, seed, &mut Silent)
         });
         for _ in 0..(individuals / 100).clamp(1, 50) {
@@ -182,8 +182,8 @@ impl Exact {
 
     /// Offers `blocks` together with what the heuristic makes of the `rest`.
     fn complete(&mut self, mut blocks: Blocks, rest: Stock) {
-        self.workshop.free = rest;
-        self.workshop.pack(&mut blocks, &mut Silent);
+        self.maker.free = rest;
+        self.maker.pack(&mut blocks, &mut Silent);
         self.offer(&blocks);
     }
 

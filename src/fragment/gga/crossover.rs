@@ -1,7 +1,7 @@
 //! Grouping crossover (section 6.3).
 
 use crate::base::Observer;
-use crate::fragment::workshop::Workshop;
+use crate::fragment::block_maker::BlockMaker;
 use crate::fragment::{Blocks, Event};
 
 /// A parent's blocks with their scores, lowest score first.
@@ -30,7 +30,7 @@ fn offers(lines: &[Line; 2], first: usize) -> impl Iterator<Item = (usize, usize
     })
 }
 
-impl Workshop {
+impl BlockMaker {
     /// A block is inherited if its items and slack are still free. The heuristic packs the rest.
     pub(super) fn cross(
         &mut self,

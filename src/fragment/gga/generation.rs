@@ -6,8 +6,8 @@ use super::crossover::{self, Line};
 use crate::base::{Digest, Observer, Stop};
 use crate::evolution::controlled::{self, Couple};
 use crate::evolution::{Ledger, Member, Ranking, Roles};
-use crate::fragment::workshop::Workshop;
-use crate::fragment::{Blocks, Event, Heuristic, Reduction};
+use crate::fragment::block_maker::BlockMaker;
+use crate::fragment::{Blocks, Event, Heuristic, Individual, Reduction};
 
 #[derive(Clone, Copy)]
 pub struct Settings {
@@ -49,13 +49,6 @@ impl Settings {
     }
 }
 
-/// Its fitness is the number of blocks.
-#[derive(Clone, Debug, Default)]
-pub struct Individual {
-    pub blocks: Blocks,
-    pub member: Member,
-}
-
 #[derive(Clone)]
 pub struct Gga {
     pub settings: Settings,
@@ -67,7 +60,7 @@ pub struct Gga {
     nursery: Vec<Individual>,
     lines: [Line; 2],
     spare: Blocks,
-    workshop: Workshop,
+    maker: BlockMaker,
 }
 
 impl Individual {
@@ -95,13 +88,13 @@ impl Gga {
             nursery: vec![Individual::default(); settings.crossed.max(settings.elite)],
             lines,
             spare,
-            workshop: Workshop::new(reduction, settings.heuristic, seed),
+            maker: BlockMaker::new(reduction, settings.heuristic, seed),
         };
         for number in 0..settings.population as u32 {
             let mut founder = Individual::default();
             observer.begin(number);
-            gga.workshop.free_all(&mut founder.blocks);
-            gga.workshop.pack(&mut founder.blocks, observer);
+            gga.maker.free_all(&mut founder.blocks);
+            gga.maker.pack(&mut founder.blocks, observer);
             gga.evaluate(&mut founder, Roles::default(), observer);
             gga.population.push(founder);
         }
@@ -110,7 +103,7 @@ impl Gga {
     }
 
     pub fn reduction(&self) -> &Arc<Reduction> {
-        &self.workshop.reduction
+        &self.maker.reduction
     }
 
     pub fn generation(&self) -> u64 {
@@ -146,7 +139,7 @@ impl Gga {
     pub fn digest(&self, digest: &mut Digest) {
         self.best.blocks.digest(digest);
         digest.numbers(self.population.iter().map(|one| one.member.objective));
-        digest.number(self.workshop.random.fingerprint());
+        digest.number(self.maker.random.fingerprint());
     }
 
     fn meets_bound(&self) -> bool {
@@ -159,7 +152,7 @@ impl Gga {
 
     fn select(&mut self) -> Vec<Couple> {
         let Settings { crossed, elite, .. } = self.settings;
-        controlled::select(&self.ranking, crossed / 2, elite, &mut self.workshop.random)
+        controlled::select(&self.ranking, crossed / 2, elite, &mut self.maker.random)
     }
 
     /// Two children a couple, into the nursery.
@@ -177,7 +170,7 @@ impl Gga {
                 observer.begin(self.ledger.subject());
                 observer.see(|| Event::Crossing(Box::new(parents.map(Individual::clone))));
                 let genes = parents.map(|parent| &parent.blocks);
-                self.workshop.cross(genes, &self.lines, first, &mut child.blocks, observer);
+                self.maker.cross(genes, &self.lines, first, &mut child.blocks, observer);
                 self.evaluate(&mut child, Roles::CHILD, observer);
                 self.ledger.note_child(child.member, members);
                 self.nursery[2 * index + first] = child;
@@ -220,10 +213,10 @@ impl Gga {
                 self.spare.copy_from(&one.blocks);
                 std::mem::swap(&mut self.spare, &mut one.blocks);
             }
-            let (before, elimination) = (one.member, self.workshop.plan_mutation(&one.blocks, k));
+            let (before, elimination) = (one.member, self.maker.plan_mutation(&one.blocks, k));
             observer.begin(self.ledger.subject());
             observer.see(|| Event::Mutating { parent: one.clone().into(), cloned, elimination });
-            self.workshop.mutate(&mut one.blocks, &elimination, observer);
+            self.maker.mutate(&mut one.blocks, &elimination, observer);
             self.evaluate(&mut one, before.roles.and(Roles::MUTANT), observer);
             self.ledger.mutation.count(one.member.fitness > before.fitness);
             self.population[slot] = one;

@@ -4,5 +4,4 @@ mod crossover;
 mod generation;
 mod mutation;
 
-pub use generation::{Gga, Individual, Settings};
-pub use mutation::Elimination;
+pub use generation::{Gga, Settings};

@@ -1,27 +1,11 @@
 //! Adaptive mutation (section 6.4).
 
 use crate::base::{Observer, Random};
-use crate::fragment::workshop::Workshop;
-use crate::fragment::{Blocks, Event};
+use crate::fragment::block_maker::BlockMaker;
+use crate::fragment::{Blocks, Elimination, Event};
 
 /// One block of B3 in this many is undone, which makes their number binomial.
 const UNDO_ONE_IN: usize = 8;
-
-/// How many blocks a mutation takes apart, with the terms of the paper's formula.
-#[derive(Clone, Copy, Debug)]
-pub struct Elimination {
-    /// b, the u empty ones among them, and their upper bound b′.
-    pub blocks: u32,
-    pub empty: u32,
-    pub most_blocks: u32,
-    pub k: f64,
-    pub p: f64,
-    /// ε.
-    pub proportion: f64,
-    /// n_b, with the empty blocks.
-    pub eliminated: u32,
-    worst: usize,
-}
 
 /// By inverting the distribution function 1 − (1 − x^a)^b.
 fn kumaraswamy(a: f64, b: f64, random: &mut Random) -> f64 {
@@ -29,7 +13,7 @@ fn kumaraswamy(a: f64, b: f64, random: &mut Random) -> f64 {
     root(1.0 - root(1.0 - random.unit(), b), a)
 }
 
-impl Workshop {
+impl BlockMaker {
     /// The solution must have more cuts than L3*.
     pub(super) fn plan_mutation(&mut self, solution: &Blocks, k: f64) -> Elimination {
         let (bins, reduction) = (self.reduction.stock.bins, &self.reduction);

@@ -2,32 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Chromosome, crossover, mutation};
-use crate::base::{Item, Observer, Random};
+use super::{Chromosome, Event, crossover, mutation};
+use crate::base::{Observer, Random};
 use crate::evolution::Member;
 use crate::temporal::first_fit::{FirstFit, Order, Placed};
 use crate::temporal::{Fleet, Instance};
-
-#[derive(Clone, Debug)]
-pub enum Event {
-    Inherited {
-        parent: usize,
-        server: usize,
-    },
-    /// `clash` is already on the child's server `holder`.
-    Dropped {
-        parent: usize,
-        server: usize,
-        clash: Item,
-        holder: usize,
-    },
-    /// The first of the servers is the least used.
-    Emptied(Vec<usize>),
-    /// These VMs are about to be placed, in this order.
-    Freed(Vec<Item>),
-    /// Every VM has a place.
-    Filled(Chromosome),
-}
 
 /// Hears both the operators and First Fit.
 pub trait Listener: Observer<Event> + Observer<Placed> {}

@@ -7,11 +7,11 @@ use serde::{Deserialize, Serialize};
 
 use super::channel::post;
 use crate::base::{Result, packed};
-use crate::lesson::{self, Lesson};
+use crate::course::{self, Lesson};
 
 #[derive(Serialize, Deserialize)]
 pub enum Request {
-    Lesson(#[serde(with = "packed")] lesson::Source),
+    Lesson(#[serde(with = "packed")] course::Source),
     File(file::File),
     /// Answered by any number of replies, for as long as the worker is kept.
     Study(study::messages::Order),
@@ -28,6 +28,6 @@ pub fn handle(request: Request) {
     match request {
         Request::File(file) => post(&Reply::File(file::read(&file).into())),
         Request::Study(order) => study::handle(order),
-        Request::Lesson(text) => post(&Reply::Lesson(lesson::read(&text))),
+        Request::Lesson(text) => post(&Reply::Lesson(course::read(&text))),
     }
 }

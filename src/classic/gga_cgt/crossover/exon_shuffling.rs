@@ -1,6 +1,9 @@
 //! Exon shuffling crossover (section 4.2), with both replacements of section 5.2.
 
-use super::{Chromosome, Crossover, Offers, Random, Replaces};
+use super::definition::{Crossover, Replaces};
+use super::offers::Offers;
+use crate::base::Random;
+use crate::classic::gga_cgt::Chromosome;
 
 pub const ESX: Crossover = Crossover {
     name: "esx",

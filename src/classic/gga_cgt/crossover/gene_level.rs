@@ -1,6 +1,9 @@
 //! Gene-level crossover (section 3), and its one-child variants (section 5.2).
 
-use super::{Chromosome, Crossover, Offers, Random, Replaces, TWO_CHILDREN};
+use super::definition::{Crossover, Replaces, TWO_CHILDREN};
+use super::offers::Offers;
+use crate::base::Random;
+use crate::classic::gga_cgt::Chromosome;
 
 pub const GLX: Crossover = Crossover {
     name: "glx",

@@ -1,6 +1,9 @@
 //! Greedy partition crossover (section 4.3).
 
-use super::{Chromosome, Crossover, Offers, Random, TWO_CHILDREN};
+use super::definition::{Crossover, TWO_CHILDREN};
+use super::offers::Offers;
+use crate::base::Random;
+use crate::classic::gga_cgt::Chromosome;
 
 pub const GPX: Crossover = Crossover {
     name: "gpx",

@@ -9,6 +9,8 @@ use std::sync::Arc;
 
 use super::*;
 use crate::base::Silent;
+use crate::base::{Item, Random};
+use crate::classic::gga_cgt::{Breeder, Chromosome};
 use crate::classic::{Instance, Packing};
 
 const SIZES: [u64; 10] = [13, 12, 11, 9, 8, 7, 6, 5, 4, 3];
@@ -27,11 +29,11 @@ fn children(name: &str, seed: u64) -> Vec<String> {
         let packing: Packing = bins.iter().map(|bin| bin.iter().map(item)).collect();
         Chromosome::of(&packing, &instance)
     });
-    let mut workshop = Workshop::new(instance.clone(), Random::new(seed));
-    workshop.plan_crossover(crossover(name), parents.each_ref());
+    let mut breeder = Breeder::new(instance.clone(), Random::new(seed));
+    breeder.plan_crossover(crossover(name), parents.each_ref());
     let child = |which| {
         let mut child = Chromosome::default();
-        workshop.breed(parents.each_ref(), which, &mut child, &mut Silent);
+        breeder.breed(parents.each_ref(), which, &mut child, &mut Silent);
         let bin = |items: &[Item]| {
             items.iter().map(|&item| instance.size(item).to_string()).collect::<Vec<_>>().join(" ")
         };

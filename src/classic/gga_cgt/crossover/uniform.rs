@@ -1,6 +1,9 @@
 //! Uniform crossover (section 4.1), also on sorted parents (section 5.3).
 
-use super::{Chromosome, Crossover, Offers, Random, TWO_CHILDREN};
+use super::definition::{Crossover, TWO_CHILDREN};
+use super::offers::Offers;
+use crate::base::Random;
+use crate::classic::gga_cgt::Chromosome;
 
 pub const UX: Crossover = Crossover {
     name: "ux",

@@ -2,7 +2,7 @@
 
 use crate::base::{Item, Random, Silent};
 use crate::classic::gga_cgt::crossover::CROSSOVERS;
-use crate::classic::gga_cgt::{Chromosome, Elimination, Event, GgaCgt, Individual, Workshop};
+use crate::classic::gga_cgt::{Breeder, Chromosome, Elimination, Event, GgaCgt, Individual};
 use crate::classic::{Instance, Packing};
 use crate::evolution::Member;
 use crate::run::solvers::wording::{item_named, sizes_listed};
@@ -65,9 +65,9 @@ impl<'a> Teller<'a> {
     fn crossover(ga: &'a GgaCgt, parents: &[Individual; 2], child: usize, random: &Random) -> Self {
         let crossover = ga.settings.crossover;
         let parts = ["Parent A, one of the best", "Parent B, drawn at random"];
-        let mut workshop = Workshop::new(ga.instance().clone(), random.clone());
+        let mut breeder = Breeder::new(ga.instance().clone(), random.clone());
         let offers =
-            workshop.plan_crossover(crossover, parents.each_ref().map(|one| &one.chromosome));
+            breeder.plan_crossover(crossover, parents.each_ref().map(|one| &one.chromosome));
         let lines = [0, 1].map(|parent| offers.line(parent));
         let parent_row = |parent: usize| {
             let title = format!("{}: {}", parts[parent], figures(&parents[parent].member));
@@ -278,7 +278,7 @@ fn moving(told: Move, items: &[Item], from: Spot, to: Spot) -> Move {
     told.edit(Edit::Take(from, items.to_vec())).edit(Edit::Put(to, items.to_vec()))
 }
 
-/// The same parents and the same random numbers under every crossover, in a workshop of their own.
+/// The same parents and the same random numbers under every crossover, in a breeder of their own.
 /// Variants that differ only in whom the child replaces are shown once.
 fn what_if(ga: &GgaCgt, parents: &[Individual; 2], child: usize, random: &Random) -> Vec<Row> {
     let parents = parents.each_ref().map(|parent| &parent.chromosome);
@@ -287,10 +287,10 @@ fn what_if(ga: &GgaCgt, parents: &[Individual; 2], child: usize, random: &Random
         if CROSSOVERS[..index].iter().any(|earlier| earlier.rule == crossover.rule) {
             continue;
         }
-        let mut workshop = Workshop::new(ga.instance().clone(), random.clone());
+        let mut breeder = Breeder::new(ga.instance().clone(), random.clone());
         let mut result = Chromosome::default();
-        workshop.plan_crossover(crossover, parents);
-        workshop.breed(parents, child.min(crossover.children.len() - 1), &mut result, &mut Silent);
+        breeder.plan_crossover(crossover, parents);
+        breeder.breed(parents, child.min(crossover.children.len() - 1), &mut result, &mut Silent);
         let (objective, fitness) =
             (result.genes.len() as u32, result.fitness(ga.instance().capacity));
         let used =

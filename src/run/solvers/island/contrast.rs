@@ -6,7 +6,7 @@ use super::params::CROSSOVERS;
 use super::story::{bin_name, groups};
 use crate::base::{Item, Random, Silent};
 use crate::classic::Instance;
-use crate::classic::island::{Archipelago, Individual, Settings, Workshop, holland};
+use crate::classic::island::{Archipelago, Breeder, Individual, Settings, holland};
 use crate::run::story::{Group, Row, Status};
 
 /// The genes of this many items around the cut are spelled out.
@@ -64,12 +64,12 @@ fn by_bins(
     parents: [&Individual; 2],
     random: &Random,
 ) -> Row {
-    let mut workshop = Workshop::new(instance, settings, random.clone());
-    workshop.cross(parents.map(|parent| &*parent.chromosome), &mut Silent);
-    let bins = groups(&workshop.child.packing(), bin_name);
+    let mut breeder = Breeder::new(instance, settings, random.clone());
+    breeder.cross(parents.map(|parent| &*parent.chromosome), &mut Silent);
+    let bins = groups(&breeder.child.packing(), bin_name);
     let name = super::params::title(settings.crossover);
     Row::new(
-        format!("{name} and repair: {} bins, fitness {:.4}", bins.len(), workshop.fitness()),
+        format!("{name} and repair: {} bins, fitness {:.4}", bins.len(), breeder.fitness()),
         bins,
     )
 }

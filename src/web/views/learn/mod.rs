@@ -10,7 +10,7 @@ use leptos::prelude::*;
 use super::transport::shortcut;
 use super::{compare, explore, hand, setup};
 use crate::base::{Error, Pairs, Result};
-use crate::lesson::{Answer, Lesson, Source};
+use crate::course::{Answer, Lesson, Source};
 use crate::run::{lanes, link};
 use crate::web::app::{App, app};
 use crate::web::browser::ask_reader;

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 use crate::base::Pairs;
-use crate::lesson::Source;
+use crate::course::Source;
 use crate::web::app::app;
 
 /// Refused before it is read; the reader has the exact limit.

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::lesson::{Block, BlockKind, Span, Style};
+use crate::course::{Block, BlockKind, Span, Style};
 use crate::web::app::app;
 
 pub fn blocks(blocks: &[Block]) -> AnyView {

@@ -6,8 +6,8 @@ use teller::{Held, Teller};
 
 use crate::evolution::Member;
 use crate::formats::Problem;
-use crate::fragment::gga::{Elimination, Individual};
 use crate::fragment::{Blocks, Dealer, Event, Kind, Reduction};
+use crate::fragment::{Elimination, Individual};
 use crate::run::frame::Bins;
 use crate::run::story::{Move, Story};
 

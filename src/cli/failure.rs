@@ -1,0 +1,22 @@
+use crate::base::Error;
+
+/// Why a command did not finish.
+pub enum Failure {
+    /// Bad input or usage: exit status 2.
+    Input(String),
+    Output(std::io::Error),
+}
+
+pub type Exit = Result<(), Failure>;
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Input(error.to_string())
+    }
+}
+
+impl From<std::io::Error> for Failure {
+    fn from(error: std::io::Error) -> Self {
+        Self::Output(error)
+    }
+}
