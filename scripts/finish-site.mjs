@@ -36,17 +36,6 @@ wasm_bindgen({ module_or_path: "./${program}_bg.wasm" }).catch((error) => setTim
 }
 
 /**
- * The basic worker is the page's own program, which the page sends it ready compiled.
- * @param {string} script
- */
-function borrower(script) {
-  return `onmessage = ({ data }) => import("../${script}")
-  .then((program) => program.default({ module_or_path: data }))
-  .catch((error) => setTimeout(() => { throw error; }));
-`;
-}
-
-/**
  * @param {string} file
  * @param {string} blank
  * @param {string} value
@@ -75,8 +64,6 @@ for (const program of ["worker", "reader"]) {
   for (const name of [`${program}.js`, `${program}_bg.wasm`]) fs.renameSync(name, `${folder}/${name}`);
   fs.writeFileSync(`${folder}/start-${program}.js`, starter(program));
 }
-const page = names.find((name) => /^app.*\.js$/.test(name)) ?? "";
-fs.writeFileSync(`${folder}/start-basic.js`, borrower(page));
 fillIn("index.html", "WORKERS", folder);
 
 const files = fs

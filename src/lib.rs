@@ -14,26 +14,42 @@
 //! # Ok::<(), packscope::Error>(())
 //! ```
 
-// Much of the core is there for the page, and so looks unused in any other build. Dead code is
-// found by the lint of the wasm build with the page, which in turn lacks the command line.
-#![cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
-
+// From the bottom up: a folder imports only from those before it. `tests/structure.rs` holds that.
 mod base;
-mod classic;
-mod course;
+
 mod evolution;
-mod formats;
-mod fragment;
 mod lp;
-mod run;
-mod study;
+
+mod classic;
+mod fragment;
 mod temporal;
+
+mod formats;
+
+mod scene;
+
+mod run;
+
+mod methods;
+
+#[cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
+mod picture;
+
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
+mod course;
+mod study;
+
+#[cfg(feature = "browser")]
+#[doc(hidden)]
+pub mod workers;
+
+#[cfg(feature = "page")]
+#[doc(hidden)]
+pub mod page;
 
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub mod cli;
-#[doc(hidden)]
-pub mod web;
 
 pub use base::Error;
 pub use run::{Outcome, Run, Scenario};

@@ -9,6 +9,10 @@ function sayDownloadFailed() {
   }
 }
 
+// The solver worker starts only once the page's program runs. Its download need not wait for that.
+const workers = document.querySelector("meta[name=workers]")?.getAttribute("content");
+fetch(`${workers}/worker_bg.wasm`).then((response) => response.arrayBuffer()).catch(() => {});
+
 addEventListener("error", sayDownloadFailed, true);
 addEventListener("unhandledrejection", sayDownloadFailed);
 

@@ -18,6 +18,13 @@ impl<Event> Observer<Event> for Silent {
     fn see(&mut self, _event: impl FnOnce() -> Event) {}
 }
 
+/// Keeps only the latest event.
+impl<Event> Observer<Event> for Option<Event> {
+    fn see(&mut self, event: impl FnOnce() -> Event) {
+        *self = Some(event());
+    }
+}
+
 /// Keeps the events about one subject. Until the first `begin`, the subject is 0.
 pub struct Recorder<Event> {
     wanted: u32,

@@ -4,6 +4,7 @@ use super::{Error, Pairs, Result, quoted};
 
 /// One setting of a solver, a generator or an instance.
 #[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub struct Param {
     pub key: &'static str,
     pub label: &'static str,
@@ -30,6 +31,7 @@ pub enum Kind {
 }
 
 #[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub struct Choice {
     pub name: &'static str,
     pub title: &'static str,

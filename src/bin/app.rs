@@ -1,3 +1,3 @@
 fn main() {
-    packscope::web::start_app();
+    packscope::page::start();
 }

@@ -1,3 +1,3 @@
 fn main() {
-    packscope::web::start_reader();
+    packscope::workers::start_reader();
 }

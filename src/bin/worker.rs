@@ -1,3 +1,3 @@
 fn main() {
-    packscope::web::start_worker();
+    packscope::workers::start_solver();
 }

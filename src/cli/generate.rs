@@ -29,7 +29,7 @@ pub fn run(arguments: &Arguments) -> Exit {
     pairs.set("problem", arguments.problem.as_deref().unwrap_or(problem.name()));
     pairs.overlay(&arguments.set.iter().cloned().collect());
     // No solver runs, so take the simplest.
-    if let Some(solver) = crate::run::solvers::all(Problem::of(&pairs)?).next() {
+    if let Some(solver) = crate::methods::all(Problem::of(&pairs)?).next() {
         pairs.set("solver", solver.name);
     }
     let file = Scenario::new(&pairs)?.instance.file();

@@ -7,7 +7,7 @@ use super::report::{self, Limits};
 use super::{Exit, input};
 use crate::base::Error;
 use crate::run::export::Export;
-use crate::run::history::History;
+use crate::scene::history::History;
 
 const EXPORTS: [(&str, Export); 4] = [
     ("packing-csv", Export::PackingCsv),

@@ -5,7 +5,7 @@ use std::io::Write;
 use super::Exit;
 use crate::base::Param;
 use crate::formats::Problem;
-use crate::run::solvers;
+use crate::methods;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -30,7 +30,7 @@ pub fn run(arguments: &Arguments) -> Exit {
             out.write_all(entry(markdown, kind, name, help, params).as_bytes())
         };
         entry("Options of", problem.name(), "They belong to the instance.", problem.options())?;
-        for solver in solvers::all(problem) {
+        for solver in methods::all(problem) {
             entry(
                 "Solver",
                 solver.name,

@@ -6,7 +6,8 @@ use super::lesson::{Answer, Block, BlockKind, Lesson, Page, Span, Style};
 use super::shelf;
 use crate::base::{Error, Pairs, Result, quoted};
 use crate::formats::Problem;
-use crate::run::{lanes, link};
+use crate::methods::lanes;
+use crate::run::link;
 
 #[derive(Default)]
 struct Reader {

@@ -1,5 +1,6 @@
 //! Lessons: Markdown with scenario links. `docs/teaching.md` is the format.
 
+pub mod hand;
 mod lesson;
 mod markdown;
 mod shelf;

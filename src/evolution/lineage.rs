@@ -18,6 +18,7 @@ impl Birth {
     }
 
     /// Reads the form that `Display` writes, such as `37.12`.
+    #[cfg_attr(not(feature = "page"), allow(dead_code))]
     pub fn parse(text: &str) -> Option<Self> {
         let (step, number) = text.split_once('.')?;
         Some(Self { step: step.parse().ok()?, number: number.parse().ok()? })

@@ -56,6 +56,11 @@ impl Problem {
         format!("{objective} {unit}{}", if objective == 1 { "" } else { "s" })
     }
 
+    /// What a solution is made of.
+    pub fn group(self) -> &'static str {
+        ["bin", "block", "server"][self as usize]
+    }
+
     /// The link key that lists the items or VMs.
     pub fn data_key(self) -> &'static str {
         if self == Self::Temporal { "vms" } else { "items" }
@@ -124,6 +129,27 @@ macro_rules! for_problem {
 }
 
 impl Instance {
+    pub fn problem(&self) -> Problem {
+        match self {
+            Self::Classic(_) => Problem::Classic,
+            Self::Fragment(_) => Problem::Fragment,
+            Self::Temporal(_) => Problem::Temporal,
+        }
+    }
+
+    /// Each of these three is for a solver, which only ever meets its own problem.
+    pub fn classic(&self) -> Arc<classic::Instance> {
+        if let Self::Classic(own) = self { own.clone() } else { unreachable!("another problem") }
+    }
+
+    pub fn fragment(&self) -> Arc<fragment::Instance> {
+        if let Self::Fragment(own) = self { own.clone() } else { unreachable!("another problem") }
+    }
+
+    pub fn temporal(&self) -> Arc<temporal::Instance> {
+        if let Self::Temporal(own) = self { own.clone() } else { unreachable!("another problem") }
+    }
+
     /// Items or VMs, quantities expanded.
     pub fn count(&self) -> usize {
         match self {

@@ -33,6 +33,30 @@ impl Packing {
         self.amounts.push(amount);
     }
 
+    /// Lays items end to end, cutting where a bin ends. Only unequal bins need `own_bins`.
+    pub fn add_block(
+        &mut self,
+        instance: &Instance,
+        items: impl Iterator<Item = Item>,
+        mut own_bins: impl Iterator<Item = u32>,
+    ) {
+        let mut room = 0;
+        for item in items {
+            let mut rest = instance.size(item);
+            while rest > 0 {
+                if room == 0 {
+                    let bin = own_bins.next().unwrap_or(self.bin_count() as u32);
+                    self.open(bin);
+                    room = instance.capacity_of(bin);
+                }
+                let piece = rest.min(room);
+                self.put(item, piece);
+                (rest, room) = (rest - piece, room - piece);
+            }
+        }
+        own_bins.for_each(|empty| self.open(empty));
+    }
+
     pub fn bin_count(&self) -> usize {
         self.bins.len()
     }

@@ -129,27 +129,13 @@ impl Dealer<'_> {
         })
     }
 
-    /// Lays each block's items end to end through its bins, cutting where a bin ends.
+    /// Adds these blocks to `packing`.
     pub fn lay_out<'b>(&mut self, blocks: impl Iterator<Item = &'b [Kind]>, packing: &mut Packing) {
         let instance = &self.reduction.instance;
         for kinds in blocks {
             let parts: Vec<Part> = kinds.iter().map(|&kind| self.deal(kind)).collect();
-            let mut own_bins = parts.iter().filter_map(|part| part.bin());
-            let mut room = 0;
-            for item in parts.iter().filter_map(|part| part.item()) {
-                let mut rest = instance.size(item);
-                while rest > 0 {
-                    if room == 0 {
-                        let bin = own_bins.next().unwrap_or(packing.bin_count() as u32);
-                        packing.open(bin);
-                        room = instance.capacity_of(bin);
-                    }
-                    let piece = rest.min(room);
-                    packing.put(item, piece);
-                    (rest, room) = (rest - piece, room - piece);
-                }
-            }
-            own_bins.for_each(|empty| packing.open(empty));
+            let (items, bins) = (parts.iter().filter_map(|part| part.item()), parts.iter());
+            packing.add_block(instance, items, bins.filter_map(|part| part.bin()));
         }
     }
 }

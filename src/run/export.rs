@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::Outcome;
-use super::history::History;
 use crate::formats::files::write::{self, Solution};
+use crate::scene::history::History;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Export {
@@ -18,6 +18,7 @@ pub enum Export {
 
 impl Export {
     /// The end of the file's name.
+    #[cfg_attr(not(feature = "page"), allow(dead_code))]
     pub fn ending(self) -> &'static str {
         ["packing.csv", "packing.json", "history.csv", "instance.csv", "instance.txt"]
             [self as usize]

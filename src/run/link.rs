@@ -17,9 +17,9 @@ const CUT_SHORT: &str = "the link may have been cut short";
 
 /// Keys that say what the page shows, and have no effect on the run.
 const PAGE_KEYS: &[&str] = &[
-    "step", "check", "view", "pick", "move", "open", "zoom", "cursor", "axis", "study", "lesson",
-    "page", "hand", "practice", "embed", "hide", "autoplay", "present", "workers", "lane2",
-    "lane3", "lane4",
+    "step", "check", "view", "pick", "move", "tab", "rival", "open", "zoom", "cursor", "axis",
+    "study", "lesson", "page", "hand", "practice", "embed", "hide", "autoplay", "present",
+    "workers", "lane2", "lane3", "lane4",
 ];
 
 /// The keys that make up an instance come last, in this order. A link that loses its end then
@@ -31,6 +31,7 @@ pub fn is_page_key(key: &str) -> bool {
 }
 
 /// Whether a page key such as `embed=1` is there and not switched off.
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub fn is_on(pairs: &Pairs, key: &str) -> bool {
     pairs.get(key).is_some_and(|value| !["0", "off", "no", "false"].contains(&value))
 }

@@ -1,29 +1,23 @@
-//! Scenarios, the runs they determine, and what the page is told about them.
+//! Scenarios, the runs they determine, and what the page is told about them. Nothing here knows a
+//! solver by name.
 
 mod checkpoints;
-pub mod examples;
 pub mod export;
-pub mod frame;
-pub mod hand;
-pub mod history;
-pub mod lanes;
+mod inquiry;
 pub mod link;
 mod outcome;
 mod pace;
 pub mod protocol;
 mod scenario;
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub mod session;
 mod solver;
-pub mod solvers;
+mod spec;
 mod stepper;
-pub mod story;
-#[cfg(test)]
-pub mod testing;
-#[cfg(test)]
-mod tests;
 pub mod timeline;
 
 pub use outcome::Outcome;
 pub use scenario::{SEED, Scenario};
-pub use solver::{Paper, Solver, Spec};
+pub use solver::{Abilities, Breed, Draw, Explain, Shown, Solver, Split};
+pub use spec::{Paper, Spec};
 pub use stepper::Run;

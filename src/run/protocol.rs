@@ -5,29 +5,27 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::export::Export;
-use super::frame::Frame;
-use super::story::Story;
-use crate::base::{Error, Pairs, packed};
-use crate::evolution::{Birth, Member};
-use crate::formats::Instance;
+use crate::base::{Error, Item, Pairs, packed};
+use crate::evolution::Birth;
 use crate::formats::items::Labels;
+use crate::formats::{Instance, Problem};
+use crate::scene::family::{Ancestor, Repeats, Trail};
+use crate::scene::{Focus, Frame, Story};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Request {
     /// Replaces the run by that of these pairs, with any lanes. Answered by `Loaded` or `Refused`.
     Load(Pairs),
     /// `order` comes back with every frame that results.
-    Go {
-        order: u32,
-        goal: Goal,
-    },
+    Go { order: u32, goal: Goal },
     /// What the page has opened or zoomed to.
-    Focus(Pairs),
+    Focus(Focus),
     /// The last frames have been painted, in this many milliseconds, so more may come.
     Painted(f64),
-    Explain(Birth),
-    /// Follows the fitter parent back from this individual.
-    Trace(Birth),
+    /// Takes the place of an earlier question of its kind: for a story, or for anything else.
+    Ask(Question),
+    /// Drops the question that is not for a story.
+    Cancel,
     /// A file of this lane, from 0.
     Export(usize, Export),
 }
@@ -54,8 +52,7 @@ pub enum Reply {
         frames: Vec<Arc<Frame>>,
         digest: Option<String>,
     },
-    Story(#[serde(with = "packed")] (Birth, Option<Arc<Story>>)),
-    Ancestry(#[serde(with = "packed")] Vec<Ancestor>),
+    Found(#[serde(with = "packed")] Finding),
     Export(#[serde(with = "packed")] (Export, Result<String, Error>)),
     /// Still at work, with nothing to show.
     Busy,
@@ -67,15 +64,38 @@ pub struct Loaded {
     pub link: Pairs,
     /// Each lane's solver, parameters and seed.
     pub lanes: Vec<Pairs>,
+    pub problem: Problem,
     pub name: String,
     pub description: String,
     pub instance: Instance,
     pub labels: Arc<Labels>,
 }
 
+/// Each is about one individual of the first lane.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Ancestor {
-    /// The title of its story.
-    pub made_by: String,
-    pub member: Member,
+pub enum Question {
+    Story(Birth),
+    /// Its line back through the fitter parents.
+    Ancestry(Birth),
+    /// The birth that first made its bin with these items.
+    Origin(Birth, Vec<Item>),
+    /// Many more children of its parents, also under this alternative of its story.
+    Repeat(Birth, usize),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Answer {
+    /// None if the run has no such individual.
+    Story(Option<Arc<Story>>),
+    Ancestry(Vec<Ancestor>),
+    Origin(Trail),
+    Repeat(Repeats),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Finding {
+    pub question: Question,
+    pub answer: Answer,
+    /// False for a report on the way.
+    pub is_whole: bool,
 }

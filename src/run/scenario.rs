@@ -1,9 +1,9 @@
 use std::sync::Arc;
 
-use super::{Spec, link, solvers};
+use super::{Spec, link};
 use crate::base::{Error, Kind, Pairs, Param, Result, Values};
 use crate::formats::items::Labels;
-use crate::formats::{Generator, Instance, Problem, files};
+use crate::formats::{Generator, Instance, Problem};
 
 pub const SEED: Param = Param::new(
     "seed",
@@ -27,32 +27,9 @@ pub struct Scenario {
 }
 
 impl Scenario {
-    /// Reads a link, or just its fragment. Keys that only concern the page are ignored.
-    pub fn from_link(link: &str) -> Result<Self> {
-        Self::new(&link::parse(link)?)
-    }
-
-    /// One scenario for each instance in a file. `settings` are link keys with their values, such
-    /// as `("solver", "ffd")` or `("capacity", "100")`.
-    pub fn from_file(bytes: &[u8], settings: &[(&str, &str)]) -> Result<Vec<Self>> {
-        let settings: Pairs = settings.iter().copied().collect();
-        let documents = files::read(bytes, &settings)?;
-        documents.iter().map(|document| Self::of_document(document, &settings)).collect()
-    }
-
-    /// `settings` may hold a `name`, for a document that has none of its own.
-    pub(crate) fn of_document(document: &files::Document, settings: &Pairs) -> Result<Self> {
-        let mut pairs = settings.clone();
-        pairs.overlay(&document.pairs);
-        if let Some(name) = &document.name {
-            pairs.set("name", name.as_str());
-        }
-        Self::new(&pairs)
-    }
-
-    pub(crate) fn new(pairs: &Pairs) -> Result<Self> {
-        let problem = Problem::of(pairs)?;
-        let solver = solvers::find(problem, pairs)?;
+    /// `solver` is the one that `pairs` names.
+    pub(crate) fn read(pairs: &Pairs, solver: &'static Spec) -> Result<Self> {
+        let problem = solver.problem;
         let generator = problem.generator(pairs)?;
         let recipe = generator.map(Generator::table).unwrap_or_default();
         let is_source = |key: &str| {
@@ -79,9 +56,8 @@ impl Scenario {
         Ok(Self { problem, solver, values, seed, instance, labels, source })
     }
 
-    /// The same instance with the solver, parameters and seed of `pairs`.
-    pub(crate) fn with_settings(&self, pairs: &Pairs) -> Result<Self> {
-        let solver = solvers::find(self.problem, pairs)?;
+    /// The same instance with another solver, and the parameters and seed of `pairs`.
+    pub(crate) fn with_settings(&self, pairs: &Pairs, solver: &'static Spec) -> Result<Self> {
         let values = Values::read(solver.params, pairs)?;
         let seed = Values::read(&[SEED], pairs)?.whole(SEED.key);
         Ok(Self { solver, values, seed, ..self.clone() })
@@ -93,12 +69,17 @@ impl Scenario {
         name.unwrap_or("instance").to_owned()
     }
 
+    /// The solver, its parameters and the seed.
+    pub(crate) fn settings(&self) -> Pairs {
+        let mut pairs = Pairs::from_iter([("solver", self.solver.name)]);
+        pairs.overlay(self.values.pairs());
+        pairs.with(SEED.key, self.seed.to_string())
+    }
+
     /// Pairs that build this scenario again, with every parameter spelled out and all the data.
     pub(crate) fn pairs(&self) -> Pairs {
-        let names = [("v", "1"), ("problem", self.problem.name()), ("solver", self.solver.name)];
-        let mut pairs = Pairs::from_iter(names);
-        pairs.overlay(self.values.pairs());
-        pairs.set(SEED.key, self.seed.to_string());
+        let mut pairs = Pairs::from_iter([("v", "1"), ("problem", self.problem.name())]);
+        pairs.overlay(&self.settings());
         pairs.overlay(&self.source);
         pairs
     }

@@ -3,24 +3,28 @@
 
 use std::sync::Arc;
 
+use super::inquiry::Inquiry;
 use super::pace::Pace;
-use super::protocol::{Ancestor, Goal, Loaded, Reply, Request};
-use super::solvers::Starter;
-use super::timeline::{CHECKPOINT_BYTES, Replay, Timeline};
-use super::{Run, Scenario, Solver, lanes};
-use crate::base::{Error, Pairs, Result};
+use super::protocol::{Finding, Goal, Loaded, Question, Reply, Request};
+use super::solver::Split;
+use super::stepper::Run;
+use super::timeline::{CHECKPOINT_BYTES, Timeline};
+use crate::base::{Pairs, Result};
 use crate::classic::bounds;
-use crate::evolution::Birth;
 use crate::formats::Instance;
+use crate::scene::Focus;
 
 /// How long the session works before it looks at its messages again.
 const SLICE: f64 = 12.0;
 /// The longest sleep of a slow run, which may have frames held back.
 const NAP: f64 = 60.0;
 const HEARTBEAT: f64 = 400.0;
-const MOST_ANCESTORS: usize = 40;
+/// The time between reports on a long inquiry.
+const PROGRESS: f64 = 120.0;
 
 pub type Clock<'a> = &'a dyn Fn() -> f64;
+/// Starts a run for each lane of a link.
+pub type Starter = fn(&Pairs) -> Result<Vec<Run>>;
 
 #[derive(Default)]
 pub struct Session {
@@ -28,8 +32,9 @@ pub struct Session {
     order: u32,
     /// `None` at rest.
     journey: Option<Journey>,
-    focus: Pairs,
-    inquiry: Option<Inquiry>,
+    focus: Focus,
+    /// For a story, which goes first, and for anything else.
+    inquiries: [Option<Inquiry>; 2],
     /// Something changed since the last frames.
     is_stale: bool,
     pace: Pace,
@@ -43,12 +48,6 @@ struct Journey {
     from: u64,
     since: f64,
     per_second: f64,
-}
-
-/// A birth being replayed; for a trace, with the descendants found so far.
-struct Inquiry {
-    replay: Replay,
-    trace: Option<Vec<Ancestor>>,
 }
 
 impl Journey {
@@ -68,12 +67,14 @@ impl Session {
             Request::Go { order, goal } => self.go(order, goal, now),
             Request::Focus(focus) => (self.focus, self.is_stale) = (focus, true),
             Request::Painted(took) => self.pace.painted(took),
-            Request::Explain(birth) => return self.inquire(birth, None),
-            Request::Trace(birth) => return self.inquire(birth, Some(Vec::new())),
+            Request::Ask(question) => {
+                let slot = usize::from(!matches!(question, Question::Story(_)));
+                self.inquiries[slot] = Some(Inquiry::new(question, self.lanes.first()?));
+            }
+            Request::Cancel => self.inquiries[1] = None,
             Request::Export(lane, kind) => {
                 let lane = self.lanes.get(lane)?;
-                let history = lane.frame(&self.focus).history;
-                let text = lane.run().outcome().map(|outcome| kind.write(&outcome, &history));
+                let text = lane.run.outcome().map(|outcome| kind.write(&outcome, &lane.history));
                 return Some(Reply::Export((kind, text)));
             }
         }
@@ -85,28 +86,20 @@ impl Session {
     pub fn work(
         &mut self,
         clock: Clock,
-        mut hand_out: impl FnMut(&dyn Solver) -> bool,
+        mut hand_out: impl FnMut(&dyn Split) -> bool,
     ) -> Vec<Reply> {
+        let until = clock() + SLICE;
+        let mut replies = Vec::from_iter(self.inquire(clock, until));
         let mut now = clock();
-        let until = now + SLICE;
-        let mut replies = Vec::new();
-        while let Some(inquiry) = &mut self.inquiry {
-            if !inquiry.replay.step() {
-                replies.extend(self.answer());
-            }
-            now = clock();
-            if now >= until {
-                break;
-            }
-        }
-        let stride = self.lanes.iter().map(|lane| lane.run().solver.brief_steps()).min();
+        let stride = self.lanes.iter().map(|lane| lane.run.scenario.solver.brief_steps).min();
         while let Some(journey) = self.journey {
             if self.position(journey.to).is_none() {
                 // The last step may have been shown already, but without the digest of a run at rest.
                 (self.journey, self.is_stale) = (None, true);
             }
             let Some(step) = self.position(journey.due(now)) else { break };
-            if matches!(&self.lanes[..], [lane] if hand_out(lane.run().solver.as_ref())) {
+            if matches!(&self.lanes[..], [lane] if lane.run.solver.abilities().split.is_some_and(&mut hand_out))
+            {
                 break;
             }
             let end = journey.due(now).min(step.saturating_add(stride.unwrap_or(1)));
@@ -135,7 +128,7 @@ impl Session {
     /// In how many milliseconds there is work to do; `None` if only a request can bring any.
     pub fn next_work(&self, now: f64) -> Option<f64> {
         match self.journey {
-            _ if self.inquiry.is_some() => Some(0.0),
+            _ if self.inquiries.iter().any(Option::is_some) => Some(0.0),
             Some(journey) => {
                 let step = self.position(journey.to).unwrap_or(journey.from);
                 let wait = (step.saturating_sub(journey.from)) as f64 * 1000.0 / journey.per_second;
@@ -147,33 +140,23 @@ impl Session {
 
     /// Does a job that another session of the same scenario handed out.
     pub fn do_job(&self, job: &[u8]) -> Vec<u8> {
-        self.lanes[0].run().solver.work(job)
+        self.lanes[0].run.solver.abilities().split.expect("its twin made the job").work(job)
     }
 
     fn load(&mut self, pairs: &Pairs, start: Starter) -> Result<Reply> {
-        (self.journey, self.inquiry, self.is_stale) = (None, None, false);
-        let first = Scenario::new(pairs)?;
-        let others = lanes::KEYS.iter().filter_map(|&key| Some((key, pairs.get(key)?)));
-        let budget = CHECKPOINT_BYTES / (1 + others.clone().count());
-        let timeline = |lane: &Scenario| Ok(Timeline::new(Run::started_by(start, lane)?, budget));
-        let mut all = vec![timeline(&first)?];
-        for (key, text) in others {
-            let lane = first.with_settings(&lanes::read(pairs, key, text)?);
-            all.push(
-                lane.and_then(|lane| timeline(&lane))
-                    .map_err(|error| Error::about(key, error.to_string()))?,
-            );
-        }
-        let settings = all.iter().map(|lane| lanes::settings(&lane.run().scenario.pairs()));
+        (self.journey, self.inquiries, self.is_stale) = Default::default();
+        let runs = start(pairs)?;
+        let (first, budget) = (&runs[0].scenario, CHECKPOINT_BYTES / runs.len());
         let loaded = Loaded {
             link: first.link_pairs(),
-            lanes: settings.collect::<Result<_>>()?,
+            lanes: runs.iter().map(|run| run.scenario.settings()).collect(),
+            problem: first.problem,
             name: first.name(),
             description: describe(&first.instance),
-            instance: first.instance,
-            labels: first.labels,
+            instance: first.instance.clone(),
+            labels: first.labels.clone(),
         };
-        self.lanes = all;
+        self.lanes = runs.into_iter().map(|run| Timeline::new(run, budget)).collect();
         Ok(Reply::Loaded(loaded.into()))
     }
 
@@ -181,7 +164,7 @@ impl Session {
         if goal == Goal::Halt {
             self.lanes.iter_mut().for_each(Timeline::return_to_bookmark);
         }
-        let furthest = self.lanes.iter().map(|lane| lane.run().steps).max().unwrap_or(0);
+        let furthest = self.lanes.iter().map(|lane| lane.run.steps).max().unwrap_or(0);
         let (to, per_second) = match goal {
             Goal::Halt => (furthest, f64::INFINITY),
             Goal::Seek(step) => (step, f64::INFINITY),
@@ -191,14 +174,15 @@ impl Session {
             self.lanes.iter_mut().for_each(|lane| lane.approach(to));
         }
         // The page asks again for a story that it still wants once the run rests.
-        self.inquiry.take_if(|inquiry| inquiry.trace.is_none() && goal != Goal::Halt);
+        self.inquiries[0].take_if(|_| goal != Goal::Halt);
         self.journey = Some(Journey { to, from: furthest, since: now, per_second });
         (self.order, self.is_stale, self.pace) = (order, true, Pace::new(goal, now));
     }
 
     /// The step of the lanes that are furthest behind, if any can still go towards `to`.
     fn position(&self, to: u64) -> Option<u64> {
-        let going = self.lanes.iter().map(Timeline::run).filter(|run| run.solver.stop().is_none());
+        let going =
+            self.lanes.iter().map(|lane| &lane.run).filter(|run| run.solver.stop().is_none());
         going.map(|run| run.steps).filter(|&steps| steps < to).min()
     }
 
@@ -206,7 +190,7 @@ impl Session {
         let start = clock();
         let too_soon = self.journey.is_some() && !self.pace.allows(start);
         let first = self.lanes.first().filter(|_| self.is_stale && !too_soon)?;
-        let digest = self.journey.is_none().then(|| first.run().digest());
+        let digest = self.journey.is_none().then(|| first.run.digest());
         let frames = self.lanes.iter().map(|lane| Arc::new(lane.frame(&self.focus))).collect();
         self.lanes.iter_mut().for_each(|lane| lane.set_bookmark(self.journey.is_some()));
         self.pace.made(start, clock());
@@ -214,27 +198,22 @@ impl Session {
         Some(Reply::Frames { order: self.order, frames, digest })
     }
 
-    fn inquire(&mut self, birth: Birth, trace: Option<Vec<Ancestor>>) -> Option<Reply> {
-        match self.lanes.first().and_then(|lane| lane.replay(birth)) {
-            Some(replay) => self.inquiry = Some(Inquiry { replay, trace }),
-            None => return Some(trace.map_or(Reply::Story((birth, None)), Reply::Ancestry)),
+    /// Works on the first open question until `until`, and reports now and then.
+    fn inquire(&mut self, clock: Clock, until: f64) -> Option<Reply> {
+        let slot = self.inquiries.iter_mut().find(|slot| slot.is_some())?;
+        let (inquiry, mut is_whole) = (slot.as_mut()?, false);
+        while !is_whole {
+            is_whole = !inquiry.step(&self.lanes[0]);
+            if clock() >= until {
+                break;
+            }
         }
-        None
-    }
-
-    /// Tells the birth that has been reached, or goes on to its parent.
-    fn answer(&mut self) -> Option<Reply> {
-        let Inquiry { replay, trace } = self.inquiry.take()?;
-        let (birth, story) = (replay.birth, replay.story());
-        let Some(mut trace) = trace else {
-            return Some(Reply::Story((birth, story.map(Arc::new))));
-        };
-        let story = story.unwrap_or_default();
-        trace.extend(story.member.map(|member| Ancestor { made_by: story.title, member }));
-        match story.parents.first().filter(|_| trace.len() < MOST_ANCESTORS) {
-            Some((_, parent)) => self.inquire(parent.birth, Some(trace)),
-            None => Some(Reply::Ancestry(trace)),
+        if !is_whole && until - self.last_reply < PROGRESS {
+            return None;
         }
+        let (question, answer) = (inquiry.question.clone(), inquiry.answer.clone());
+        slot.take_if(|_| is_whole);
+        Some(Reply::Found(Finding { question, answer, is_whole }))
     }
 }
 

@@ -1,67 +1,46 @@
 //! What a solver offers to a run.
 
-use super::frame::{Population, Stage};
-use super::history::{Chart, Mark};
-use super::story::Story;
-use crate::base::{Digest, Pairs, Param, Stop};
-use crate::evolution::Birth;
+use crate::base::{Digest, Random, Stop};
+use crate::evolution::{Birth, Member};
 use crate::formats::Packing;
-
-/// A solver as users meet it. It holds no code, so the page can list solvers without carrying them.
-pub struct Spec {
-    pub name: &'static str,
-    pub title: &'static str,
-    /// One line.
-    pub help: &'static str,
-    /// What one step is, such as "generation".
-    pub step: &'static str,
-    pub paper: Option<Paper>,
-    /// The seconds after which the command line and studies stop it, unless told otherwise.
-    pub time_limit: Option<u32>,
-    /// Whether every release takes the same path. LP-based solvers are free to get better.
-    pub pinned: bool,
-    pub params: &'static [Param],
-}
-
-#[derive(Clone, Copy)]
-pub struct Paper {
-    /// Authors and year.
-    pub citation: &'static str,
-    pub address: &'static str,
-}
+use crate::scene::history::{Chart, Mark};
+use crate::scene::{Caption, Focus, Population, Stage, Standing, Story};
 
 /// A solver at some step. Starting it and stepping it should each take a few tens of milliseconds
 /// at most, because a run can only be paused or stopped between steps.
 pub trait Solver: Send {
     /// Not called once there is a reason to stop.
     fn step(&mut self);
-    /// How many steps are sure to be brief together. In a browser, a look at the clock costs more
-    /// than placing an item.
-    fn brief_steps(&self) -> u64 {
-        1
-    }
     fn stop(&self) -> Option<Stop>;
     fn fork(&self) -> Box<dyn Solver>;
     /// Roughly how much memory a fork takes.
     fn bytes(&self) -> usize;
-
-    /// The bins, cuts or servers of what the stage shows.
-    fn objective(&self) -> u64;
-    /// False while the stage shows a packing that still lacks items.
-    fn is_complete(&self) -> bool {
-        true
-    }
-    /// Proven. An exhausted search raises it to the objective.
-    fn lower_bound(&self) -> u64;
-    /// Solutions built so far, for comparing solvers whose steps differ in cost.
-    fn evaluations(&self) -> u64 {
-        0
-    }
+    fn standing(&self) -> Standing;
     /// The best packing. A method stopped halfway completes a copy of its own.
     fn packing(&self) -> Packing;
     /// Adds the state, in a form that is the same natively and in wasm.
     fn digest(&self, digest: &mut Digest);
+    /// A solver without any is drawn as its packing and its objective.
+    fn abilities(&self) -> Abilities<'_> {
+        Abilities::default()
+    }
+}
 
+#[derive(Default)]
+pub struct Abilities<'a> {
+    pub draw: Option<&'a dyn Draw>,
+    pub explain: Option<&'a dyn Explain>,
+    pub split: Option<&'a dyn Split>,
+}
+
+impl<'a> Abilities<'a> {
+    pub fn draw_and_explain(solver: &'a (impl Draw + Explain)) -> Self {
+        Self { draw: Some(solver), explain: Some(solver), split: None }
+    }
+}
+
+/// A stage and curves of the solver's own.
+pub trait Draw {
     /// The same at every step. The first chart is the timeline.
     fn charts(&self) -> Vec<Chart>;
     /// One value for each series of each chart. Not-a-number leaves a gap.
@@ -70,35 +49,44 @@ pub trait Solver: Send {
     fn mark(&self) -> Option<Mark> {
         None
     }
-    /// `focus` holds what the page has opened or zoomed to. Its values are a user's text.
-    fn stage(&self, focus: &Pairs) -> Stage;
-    fn population(&self, _focus: &Pairs) -> Option<Population> {
-        None
-    }
+    fn show(&self, focus: &Focus) -> Shown;
+}
 
-    /// Replays the next step on a fork, and tells how it made the individual `subject`. A solver
-    /// without a population tells its whole step as subject 0.
-    fn explain_next(&self, _subject: u32) -> Option<Story> {
-        None
-    }
+pub struct Shown {
+    pub stage: Stage,
+    pub caption: Caption,
+    pub population: Option<Population>,
+}
+
+/// Makes a child of two given parents, with these random numbers.
+pub type Breed = Box<dyn Fn(Random) -> Member>;
+
+/// Stories, told by taking a step again on a copy and listening.
+pub trait Explain {
+    /// How the next step makes the individual `subject`. A solver without a population tells its
+    /// whole step as subject 0.
+    fn explain_next(&self, subject: u32) -> Option<Story>;
     /// The same for what was made before the first step.
     fn explain_start(&self, _subject: u32) -> Option<Story> {
         None
     }
-
     /// A story that the solver still remembers, which saves the replay.
     fn recall(&self, _birth: Birth) -> Option<Story> {
         None
     }
+    /// The crossovers in the "what if" of that story of the next step, in its order.
+    fn crossovers(&self, _subject: u32) -> Vec<Breed> {
+        Vec::new()
+    }
+}
 
-    /// The next step as at most `parts` jobs for other workers; none if it cannot be split.
-    fn jobs(&self, _parts: usize) -> Vec<Vec<u8>> {
-        Vec::new()
-    }
+/// A step that other workers can share.
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
+pub trait Split {
+    /// The next step as at most `parts` jobs.
+    fn jobs(&self, parts: usize) -> Vec<Vec<u8>>;
     /// Does one job. `self` is any solver of the same scenario.
-    fn work(&self, _job: &[u8]) -> Vec<u8> {
-        Vec::new()
-    }
-    /// Takes the next step from the results of all its jobs, in their order.
-    fn gather(&mut self, _results: &[Vec<u8>]) {}
+    fn work(&self, job: &[u8]) -> Vec<u8>;
+    /// The solver one step on, from the results of all its jobs in their order.
+    fn gathered(&self, results: &[Vec<u8>]) -> Box<dyn Solver>;
 }

@@ -1,6 +1,6 @@
 //! A run that only goes forward: what the command line, studies and other programs need.
 
-use super::{Outcome, Scenario, Solver, solvers};
+use super::{Outcome, Scenario, Solver};
 use crate::base::{Digest, Error, Result, Stop};
 
 /// A scenario's solver, some steps in.
@@ -11,15 +11,6 @@ pub struct Run {
 }
 
 impl Run {
-    /// Starts the solver, or says why it cannot take this instance.
-    pub fn new(scenario: &Scenario) -> Result<Self> {
-        Self::started_by(solvers::start, scenario)
-    }
-
-    pub(crate) fn started_by(start: solvers::Starter, scenario: &Scenario) -> Result<Self> {
-        Ok(Self { solver: start(scenario)?, scenario: scenario.clone(), steps: 0 })
-    }
-
     /// Takes one step. False, and no step, once the solver has finished.
     pub fn step(&mut self) -> bool {
         let goes_on = self.solver.stop().is_none();
@@ -54,7 +45,7 @@ impl Run {
         };
         let packing = self.solver.packing();
         let objective = packing.check(&self.scenario.instance).map_err(fault)?;
-        let lower_bound = self.solver.lower_bound();
+        let lower_bound = self.solver.standing().lower_bound;
         if lower_bound > objective {
             return Err(fault(format!("its bound {lower_bound} is above its own {objective}")));
         }

@@ -1,33 +1,39 @@
 //! A run that can be rewound and explained.
 
 use super::checkpoints::Checkpoints;
-use super::frame::Frame;
-use super::history::{History, Mark};
-use super::story::Story;
-use super::{Run, Solver};
-use crate::base::Pairs;
+use super::solver::{Breed, Shown, Solver};
+use super::stepper::Run;
 use crate::evolution::Birth;
+use crate::scene::history::{Chart, History, Mark};
+use crate::scene::{Caption, Focus, Frame, Stage, Story};
 
 /// The memory that a run's checkpoints may take, however long it gets.
 pub const CHECKPOINT_BYTES: usize = 64 << 20;
 
 pub struct Timeline {
-    run: Run,
-    history: History,
-    checkpoints: Checkpoints,
+    pub run: Run,
+    pub history: History,
+    pub checkpoints: Checkpoints,
     bookmark: Option<(u64, Box<dyn Solver>)>,
+}
+
+fn record(history: &mut History, step: u64, solver: &dyn Solver) {
+    let standing = solver.standing();
+    let plain = || vec![standing.objective as f64, standing.lower_bound as f64];
+    let sample = solver.abilities().draw.map_or_else(plain, |draw| draw.sample());
+    history.push(step, standing.evaluations, &sample);
+    history.has_ended = solver.stop().is_some();
 }
 
 impl Timeline {
     pub fn new(run: Run, checkpoint_bytes: usize) -> Self {
-        let mut history = History::new(run.solver.charts());
-        history.push(0, run.solver.evaluations(), &run.solver.sample());
-        let checkpoints = Checkpoints::new(run.solver.as_ref(), checkpoint_bytes);
+        let solver = run.solver.as_ref();
+        let plain = || vec![Chart::new("Objective", ["best"]).with_bound()];
+        let mut history =
+            History::new(solver.abilities().draw.map_or_else(plain, |it| it.charts()));
+        record(&mut history, 0, solver);
+        let checkpoints = Checkpoints::new(solver, checkpoint_bytes);
         Self { run, history, checkpoints, bookmark: None }
-    }
-
-    pub fn run(&self) -> &Run {
-        &self.run
     }
 
     /// Steps on until `end`, or the end of the run.
@@ -37,26 +43,29 @@ impl Timeline {
 
     /// Takes the next step from the results of its jobs.
     pub fn gather(&mut self, results: &[Vec<u8>]) {
-        self.advance(self.run.steps + 1, |solver| solver.gather(results));
+        self.advance(self.run.steps + 1, |solver| {
+            *solver = solver.abilities().split.expect("it made the jobs").gathered(results);
+        });
     }
 
-    fn advance(&mut self, end: u64, mut take: impl FnMut(&mut dyn Solver)) {
+    fn advance(&mut self, end: u64, mut take: impl FnMut(&mut Box<dyn Solver>)) {
         let Run { solver, steps, .. } = &mut self.run;
-        let known = self.history.furthest();
+        let (known, mut standing) = (self.history.furthest(), solver.standing());
         let mut is_last = *steps >= end || solver.stop().is_some();
         while !is_last {
-            let before = solver.is_complete().then(|| solver.objective());
-            take(solver.as_mut());
+            take(solver);
             *steps += 1;
+            let before = std::mem::replace(&mut standing, solver.standing());
             is_last = *steps == end || solver.stop().is_some();
             if known >= Some(*steps) {
                 continue;
             }
             if is_last || self.history.keeps(*steps) {
-                self.history.push(*steps, solver.evaluations(), &solver.sample());
+                record(&mut self.history, *steps, solver.as_ref());
             }
-            let fewer = before.is_some_and(|before| solver.objective() < before);
-            for mark in [solver.mark(), fewer.then_some(Mark::Fewer)].into_iter().flatten() {
+            let fewer = !before.is_partial && standing.objective < before.objective;
+            let own = solver.abilities().draw.and_then(|draw| draw.mark());
+            for mark in [own, fewer.then_some(Mark::Fewer)].into_iter().flatten() {
                 self.history.mark(*steps, mark);
             }
             self.checkpoints.offer(*steps, solver.as_ref());
@@ -85,79 +94,59 @@ impl Timeline {
     /// Starts to replay, apart from the run, the step that made an individual. `None` if the run
     /// has not been that far.
     pub fn replay(&self, birth: Birth) -> Option<Replay> {
-        if let Some(story) = self.run.solver.recall(birth) {
-            return Some(Replay { birth, source: Source::Recalled(Box::new(story)) });
-        }
+        let recalled = self.run.solver.abilities().explain?.recall(birth).map(Box::new);
         let (step, solver) = self.checkpoints.nearest(birth.step.saturating_sub(1));
         let reached = self.history.furthest() >= Some(birth.step);
-        reached.then(|| Replay { birth, source: Source::Stepping(step, solver.fork()) })
+        reached.then(|| Replay { birth, step, solver: solver.fork(), recalled })
     }
 
-    pub fn frame(&self, focus: &Pairs) -> Frame {
-        let solver = &self.run.solver;
-        Frame {
-            step: self.run.steps,
-            stop: solver.stop(),
-            objective: solver.objective(),
-            is_complete: solver.is_complete(),
-            lower_bound: solver.lower_bound(),
-            stage: solver.stage(focus),
-            population: solver.population(focus),
-            history: self.history.clone(),
-        }
+    pub fn frame(&self, focus: &Focus) -> Frame {
+        let Run { solver, scenario, steps } = &self.run;
+        let plain = || Shown {
+            stage: Stage::of(solver.packing(), &scenario.instance, focus),
+            caption: Caption::new("", scenario.solver.help),
+            population: None,
+        };
+        let Shown { stage, caption, population } =
+            solver.abilities().draw.map_or_else(plain, |draw| draw.show(focus));
+        let (stop, standing, history) = (solver.stop(), solver.standing(), self.history.clone());
+        Frame { step: *steps, stop, standing, stage, caption, population, history }
     }
 }
 
 /// A solver on its way from a checkpoint to the step that is to be explained.
 pub struct Replay {
     pub birth: Birth,
-    source: Source,
-}
-
-enum Source {
-    Stepping(u64, Box<dyn Solver>),
-    Recalled(Box<Story>),
+    step: u64,
+    solver: Box<dyn Solver>,
+    recalled: Option<Box<Story>>,
 }
 
 impl Replay {
     /// Takes one step. False once the next step is the one to explain.
     pub fn step(&mut self) -> bool {
-        match &mut self.source {
-            Source::Stepping(step, solver) if *step + 1 < self.birth.step => {
-                solver.step();
-                *step += 1;
-                true
-            }
-            _ => false,
+        let goes_on = self.recalled.is_none() && self.step + 1 < self.birth.step;
+        if goes_on {
+            self.solver.step();
+            self.step += 1;
         }
+        goes_on
     }
 
     /// How the individual was made; `None` if that step made no such individual.
-    pub fn story(mut self) -> Option<Story> {
+    pub fn story(&mut self) -> Option<Story> {
         while self.step() {}
-        let Birth { step, number } = self.birth;
-        match self.source {
-            Source::Recalled(story) => Some(*story),
-            Source::Stepping(_, solver) if step == 0 => solver.explain_start(number),
-            Source::Stepping(_, solver) => solver.explain_next(number),
+        let (Birth { step, number }, explain) = (self.birth, self.solver.abilities().explain?);
+        match self.recalled.take() {
+            Some(story) => Some(*story),
+            None if step == 0 => explain.explain_start(number),
+            None => explain.explain_next(number),
         }
     }
-}
 
-#[cfg(test)]
-impl Timeline {
-    /// Takes one step. False at the end.
-    pub fn step(&mut self) -> bool {
-        let before = self.run.steps;
-        self.step_to(before + 1);
-        self.run.steps > before
-    }
-
-    pub fn explain(&self, birth: Birth) -> Option<Story> {
-        self.replay(birth)?.story()
-    }
-
-    pub fn checkpoint_bytes(&self) -> usize {
-        self.checkpoints.bytes()
+    /// Once [`Self::step`] is done: other ways to cross the individual's parents.
+    pub fn crossovers(&self) -> Vec<Breed> {
+        let explain = self.solver.abilities().explain;
+        explain.map(|explain| explain.crossovers(self.birth.number)).unwrap_or_default()
     }
 }

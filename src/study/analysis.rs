@@ -208,7 +208,7 @@ impl<'a> Analysis<'a> {
 /// number of items changes them, and then a bound from one arm says nothing about another.
 fn versions(study: &Study) -> Vec<usize> {
     let of_instance = |settings: &crate::base::Pairs| {
-        let solver = crate::run::solvers::find(study.plan.problem, settings).ok();
+        let solver = crate::methods::find(study.plan.problem, settings).ok();
         let is_of_solver = |key: &str| {
             key == "solver"
                 || solver.is_some_and(|solver| solver.params.iter().any(|param| param.key == key))

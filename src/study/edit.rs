@@ -3,7 +3,7 @@
 use super::plan::{self, Line};
 use crate::base::{Kind, Pairs, Param, Result};
 use crate::formats::Problem;
-use crate::run::solvers;
+use crate::methods;
 
 /// Sets the line that starts with `head`, such as `variant GA`, or removes it.
 pub fn set(text: &str, head: &str, value: Option<&str>) -> Result<String> {
@@ -18,6 +18,7 @@ pub fn set(text: &str, head: &str, value: Option<&str>) -> Result<String> {
 }
 
 /// Sweeps over `key` instead, starting from all its choices or its default; over nothing if empty.
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub fn sweep(text: &str, key: &str) -> Result<String> {
     let lines = plan::lines(text)?;
     let text = plan::write(lines.iter().filter(|line| line.word != "sweep"));
@@ -41,7 +42,7 @@ pub fn sweepable(lines: &[Line]) -> Vec<Param> {
     let settings: Vec<Pairs> = lines.iter().filter_map(|line| line.pairs().ok()).collect();
     let with_solver = settings.iter().filter(|pairs| pairs.has("solver"));
     let of_solvers = with_solver
-        .filter_map(|pairs| solvers::find(problem, pairs).ok())
+        .filter_map(|pairs| methods::find(problem, pairs).ok())
         .flat_map(|solver| solver.params);
     let of_generators = settings
         .iter()
@@ -58,7 +59,7 @@ pub fn sweepable(lines: &[Line]) -> Vec<Param> {
 
 /// Adds a solver with its settings, named after those that are not its defaults.
 pub fn add_variant(text: &str, problem: Problem, settings: &Pairs) -> Result<String> {
-    let solver = solvers::find(problem, settings)?;
+    let solver = methods::find(problem, settings)?;
     let is_changed = |key: &str| {
         solver
             .params

@@ -5,12 +5,18 @@
 
 pub mod analysis;
 mod compare;
+#[cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
+pub mod display;
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
+pub mod draft;
 pub mod edit;
 pub mod export;
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
 mod optima;
 pub mod plan;
 pub mod ready;
 mod record;
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
 mod results;
 pub mod statistics;
 mod table;

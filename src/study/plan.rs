@@ -2,7 +2,7 @@
 
 use crate::base::{Error, Pairs, Result, quoted};
 use crate::formats::Problem;
-use crate::run::solvers;
+use crate::methods;
 
 pub const FIRST_LINE: &str = "packscope-study: 1";
 const WORDS: &str = "title about problem all variant sweep seeds steps time-limit family";
@@ -91,6 +91,7 @@ fn without_comments(text: &str) -> impl Iterator<Item = (u64, &str)> {
 }
 
 /// Whether `text` is meant as a study file, of any version.
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub fn is_study(text: &str) -> bool {
     without_comments(text).next().is_some_and(|(_, line)| line.starts_with("packscope-study"))
 }
@@ -254,7 +255,7 @@ fn arms(lines: &[Line], problem: Problem) -> Result<Vec<Arm>> {
                 line.refuse("cannot set the seed or the problem; those have lines of their own")
             );
         }
-        solvers::find(problem, &settings)
+        methods::find(problem, &settings)
             .map_err(|error| line.refuse(format!("{}: {error}", quoted(&line.name))))?;
         if arms.len() == MOST_ARMS {
             return Err(line.refuse(format!("times sweep values is past the limit of {MOST_ARMS}")));

@@ -40,8 +40,8 @@ impl Task {
         let mut run = Run::new(&scenario)?;
         let mut curve = Vec::new();
         let stop = run.step_until(|run| {
-            if run.solver.is_complete() {
-                note(&mut curve, run.steps, run.solver.objective());
+            if !run.solver.standing().is_partial {
+                note(&mut curve, run.steps, run.solver.standing().objective);
             }
             let by_steps = self.steps.is_some_and(|most| run.steps >= most).then_some(Stop::Steps);
             by_steps
@@ -54,7 +54,7 @@ impl Task {
             objective: outcome.objective,
             lower_bound: outcome.lower_bound,
             steps: outcome.steps,
-            evaluations: run.solver.evaluations(),
+            evaluations: run.solver.standing().evaluations,
             stop: outcome.stop.name().to_owned(),
             seconds,
             digest: outcome.digest,

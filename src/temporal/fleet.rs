@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::profile::{Profile, exceeds, minus};
 use super::{CORES, Instance, MEMORY, Moment, Packing, Place};
 use crate::base::Item;
 
 /// Why a VM does not fit a place: the first moment at which a node lacks a resource.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Refusal {
     /// Numbered through the whole fleet.
     pub node: usize,

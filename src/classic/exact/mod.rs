@@ -27,7 +27,7 @@ mod tests;
 pub mod tree;
 
 pub use auto::Auto;
-pub use diving::{Candidate, Criterion};
+pub use diving::Criterion;
 pub use event::{Event, Method};
 pub use geom_bp::GeomBp;
 pub use incumbent::Incumbent;

@@ -21,6 +21,8 @@ pub struct Archipelago {
     pub replaced: Vec<Vec<Member>>,
     pub voyages: Vec<Voyage>,
     pub has_improved: bool,
+    /// Each island's best just before that generation's migration.
+    pub envoys: Vec<Individual>,
 }
 
 impl Archipelago {
@@ -39,6 +41,7 @@ impl Archipelago {
             replaced: Vec::new(),
             voyages: Vec::new(),
             has_improved: false,
+            envoys: Vec::new(),
         }
     }
 
@@ -88,13 +91,13 @@ impl Archipelago {
     /// Everyone leaves before anyone arrives, so the order of the islands does not matter.
     fn migrate(&mut self) {
         let (count, leader) = (self.islands.len(), self.leader().index);
-        let bests: Vec<Individual> = self.islands.iter().map(|one| one.best().clone()).collect();
+        self.envoys = self.islands.iter().map(|one| one.best().clone()).collect();
         self.voyages.clear();
         for (to, island) in self.islands.iter_mut().enumerate() {
             if let Some(from) =
                 self.settings.migration.source(self.next_generation, to, count, leader)
             {
-                let left = island.welcome(&bests[from]);
+                let left = island.welcome(&self.envoys[from]);
                 self.replaced[to].extend(left);
                 self.voyages.push(Voyage { from, to, has_settled: left.is_some() });
             }

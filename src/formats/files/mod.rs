@@ -8,9 +8,11 @@ mod benchmarks;
 mod document;
 mod list;
 mod number;
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub mod options;
 mod order;
 mod recognise;
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
 mod report;
 mod table;
 mod text;
@@ -21,7 +23,9 @@ use std::collections::BTreeMap;
 pub use document::Document;
 pub use options::READING_KEYS;
 pub use report::Report;
-pub use table::{roles, two_columns};
+#[cfg(feature = "browser")]
+pub use table::roles;
+pub use table::two_columns;
 pub use text::plain_text;
 
 use crate::base::{Error, Pairs, Result, limits, quoted};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::crossover::{self, Line};
 use crate::base::{Digest, Observer, Stop};
 use crate::evolution::controlled::{self, Couple};
-use crate::evolution::{Ledger, Member, Ranking, Roles};
+use crate::evolution::{Ledger, Ranking, Roles};
 use crate::fragment::block_maker::BlockMaker;
 use crate::fragment::{Blocks, Event, Heuristic, Individual, Reduction};
 

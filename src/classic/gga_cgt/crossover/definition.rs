@@ -9,6 +9,8 @@ pub struct Crossover {
     pub title: &'static str,
     /// The order of the offers, in a sentence for the inspector.
     pub rule: &'static str,
+    /// The same as lines of pseudocode.
+    pub steps: &'static [&'static str],
     /// One entry for each child of a couple.
     pub children: &'static [Replaces],
     pub offer: fn(&mut Offers, [&Chromosome; 2], &mut Random),

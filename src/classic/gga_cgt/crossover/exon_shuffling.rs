@@ -9,6 +9,7 @@ pub const ESX: Crossover = Crossover {
     name: "esx",
     title: "Exon shuffling (ESX-1)",
     rule: "The bins of both parents join one line, and are offered fullest first.",
+    steps: &["join both parents' bins in one line", "offer them fullest first; a coin breaks ties"],
     children: &[Replaces::RandomParent],
     offer,
 };

@@ -10,6 +10,11 @@ pub const GLX: Crossover = Crossover {
     title: "Gene-level (GLX)",
     rule: "Both parents line up their bins, fullest first. Of each pair, the fuller bin is offered \
            first and then the other.",
+    steps: &[
+        "line up each parent's bins, fullest first",
+        "at each place in the line:",
+        "  offer the fuller of the two, then the other",
+    ],
     children: TWO_CHILDREN,
     offer,
 };

@@ -10,6 +10,11 @@ pub const GPX: Crossover = Crossover {
     title: "Greedy partition (GPX)",
     rule: "Both parents line up their bins, fullest first. At each place in the line, this \
            child's own coin picks the parent whose bin is offered.",
+    steps: &[
+        "line up each parent's bins, fullest first",
+        "at each place in the line:",
+        "  toss this child's coin, and offer A's or B's",
+    ],
     children: TWO_CHILDREN,
     offer,
 };

@@ -10,6 +10,11 @@ pub const UX: Crossover = Crossover {
     title: "Uniform (UX)",
     rule: "The parents' bins are paired as they stand. A coin gives one bin of each pair to this \
            child and the other to its sibling.",
+    steps: &[
+        "pair the parents' bins as they stand",
+        "for each pair, toss a coin:",
+        "  offer one to this child, one to its sibling",
+    ],
     children: TWO_CHILDREN,
     offer: |offers, parents, random| {
         let pairs = offers.line_up(parents);
@@ -22,6 +27,11 @@ pub const UX_SORTED: Crossover = Crossover {
     title: "Uniform on sorted parents (UX-sorted)",
     rule: "Both parents line up their bins, fullest first. A coin gives one bin of each pair to \
            this child and the other to its sibling.",
+    steps: &[
+        "pair the parents' bins, fullest first",
+        "for each pair, toss a coin:",
+        "  offer one to this child, one to its sibling",
+    ],
     children: TWO_CHILDREN,
     offer: sorted,
 };

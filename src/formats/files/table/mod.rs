@@ -32,6 +32,7 @@ pub fn read_workbook(bytes: &[u8], given: &Pairs, report: &mut Report) -> Result
 }
 
 /// What the columns of a cut list or of a trace may hold, as the `columns` key spells it.
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub fn roles(is_trace: bool) -> impl Iterator<Item = &'static str> {
     Role::all().filter(move |role| Role::OF_TRACE.contains(role) == is_trace).map(Role::key)
 }

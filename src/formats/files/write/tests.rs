@@ -6,8 +6,8 @@ use crate::base::{Item, Pairs};
 use crate::formats::items::Labels;
 use crate::formats::{Instance, files};
 use crate::run::export::Export;
-use crate::run::history::{Chart, History};
 use crate::run::{Run, Scenario};
+use crate::scene::history::{Chart, History};
 
 fn export(scenario: &Scenario, kind: Export) -> String {
     kind.write(&Run::new(scenario).unwrap().outcome().unwrap(), &History::new(Vec::new()))

@@ -1,0 +1,41 @@
+//! The ways into a run that name their solver, and so need the list.
+
+use crate::base::{Pairs, Result};
+use crate::formats::{Problem, files};
+use crate::run::{Run, Scenario, link};
+
+impl Scenario {
+    /// Reads a link, or just its fragment. Keys that only concern the page are ignored.
+    pub fn from_link(link: &str) -> Result<Self> {
+        Self::new(&link::parse(link)?)
+    }
+
+    /// One scenario for each instance in a file. `settings` are link keys with their values, such
+    /// as `("solver", "ffd")` or `("capacity", "100")`.
+    pub fn from_file(bytes: &[u8], settings: &[(&str, &str)]) -> Result<Vec<Self>> {
+        let settings: Pairs = settings.iter().copied().collect();
+        let documents = files::read(bytes, &settings)?;
+        documents.iter().map(|document| Self::of_document(document, &settings)).collect()
+    }
+
+    /// `settings` may hold a `name`, for a document that has none of its own.
+    pub(crate) fn of_document(document: &files::Document, settings: &Pairs) -> Result<Self> {
+        let mut pairs = settings.clone();
+        pairs.overlay(&document.pairs);
+        if let Some(name) = &document.name {
+            pairs.set("name", name.as_str());
+        }
+        Self::new(&pairs)
+    }
+
+    pub(crate) fn new(pairs: &Pairs) -> Result<Self> {
+        Self::read(pairs, super::find(Problem::of(pairs)?, pairs)?)
+    }
+}
+
+impl Run {
+    /// Starts the solver, or says why it cannot take this instance.
+    pub fn new(scenario: &Scenario) -> Result<Self> {
+        Ok(Self { solver: super::start(scenario)?, scenario: scenario.clone(), steps: 0 })
+    }
+}

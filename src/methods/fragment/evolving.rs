@@ -1,0 +1,182 @@
+//! The grouping genetic algorithm in a run.
+
+use std::sync::Arc;
+
+use super::{params, stage, story};
+use crate::base::{Digest, Recorder, Result, Silent, Stop, Values, limits};
+use crate::formats::{Packing, Problem};
+use crate::fragment::gga::{Gga, Settings};
+use crate::fragment::{self, Kind, Reduction};
+use crate::methods::shared::{Champion, genetic};
+use crate::run::{Abilities, Draw, Explain, Shown, Solver};
+use crate::scene::history::Chart;
+use crate::scene::{Focus, Stage, Standing, Story};
+
+pub const CODE: &str = "| take out the perfect blocks, by E1 and E2
+    first| make a population of solutions for the rest
+    | in each generation:
+    crossover|   cross pairs: children inherit the smallest blocks
+    |   clone the best young solutions
+    mutation|   mutate: take blocks apart, and make new ones
+    keep|   remember the solution with most blocks
+    | stop at the lower bound";
+
+pub fn start(reduction: Arc<Reduction>, values: &Values, seed: u64) -> Result<Box<dyn Solver>> {
+    let settings = params::settings(values)?;
+    settings.heuristic.check(&reduction)?;
+    limits::check_population(settings.population as u64, 2 * bytes_each(&reduction), "auto")?;
+    let gga = Gga::new(reduction, settings, seed, &mut Silent);
+    Ok(Box::new(Evolving {
+        champion: Champion::first(gga.best.member, best_blocks(&gga)),
+        gga,
+        seed,
+    }))
+}
+
+fn hash(block: &[Kind]) -> u64 {
+    genetic::hash_of_set(block.iter().map(|kind| kind.index() as u64))
+}
+
+fn best_blocks(gga: &Gga) -> Vec<Vec<Kind>> {
+    gga.best.blocks.sorted().iter().map(<[Kind]>::to_vec).collect()
+}
+
+/// With what mutation leaves behind in the array of items.
+fn bytes_each(reduction: &Reduction) -> u64 {
+    100 + 32 * reduction.stock.item_count()
+}
+
+#[derive(Clone)]
+struct Evolving {
+    gga: Gga,
+    seed: u64,
+    champion: Champion<Kind>,
+}
+
+impl Evolving {
+    fn best_packing(&self) -> fragment::Packing {
+        self.gga.reduction().packing(&self.gga.best.blocks.sorted())
+    }
+
+    /// Among unequal bins, a block may by luck need fewer cuts than the reduction counts.
+    fn cuts(&self) -> u64 {
+        match self.gga.reduction().instance.unequal.is_empty() {
+            true => self.gga.best.member.objective.into(),
+            false => self.best_packing().objective(),
+        }
+    }
+}
+
+impl Solver for Evolving {
+    fn step(&mut self) {
+        self.gga.step(&mut Silent);
+        let best = self.gga.best.member;
+        if best.birth != self.champion.member.birth {
+            let by = (best, genetic::operator(&best), best.birth.step);
+            self.champion.replace(by, best_blocks(&self.gga), hash);
+        }
+    }
+
+    fn stop(&self) -> Option<Stop> {
+        if self.cuts() == self.gga.lower_bound() { Some(Stop::Bound) } else { self.gga.stop() }
+    }
+
+    fn fork(&self) -> Box<dyn Solver> {
+        Box::new(self.clone())
+    }
+
+    fn bytes(&self) -> usize {
+        let Settings { population, crossed, .. } = self.gga.settings;
+        (population + crossed + 4) * bytes_each(self.gga.reduction()) as usize
+    }
+
+    fn standing(&self) -> Standing {
+        let best = Standing::new(self.cuts(), self.gga.lower_bound());
+        Standing { evaluations: self.gga.ledger.evaluations, ..best }
+    }
+
+    fn packing(&self) -> Packing {
+        Packing::Fragment(self.best_packing())
+    }
+
+    fn digest(&self, digest: &mut Digest) {
+        self.gga.digest(digest);
+    }
+
+    fn abilities(&self) -> Abilities<'_> {
+        Abilities::draw_and_explain(self)
+    }
+}
+
+impl Draw for Evolving {
+    fn charts(&self) -> Vec<Chart> {
+        vec![
+            Chart::new("Cuts", ["best", "mean"]).with_bound(),
+            Chart::new("Fitness (blocks)", ["best", "mean", "worst"]),
+            genetic::diversity_chart(),
+            genetic::operator_chart(),
+        ]
+    }
+
+    fn sample(&self) -> Vec<f64> {
+        let Gga { population, ranking, ledger, .. } = &self.gga;
+        let bins = f64::from(self.gga.reduction().instance.bins);
+        let cuts = population.iter().map(|one| f64::from(one.member.objective));
+        let (best, mean) = (self.cuts() as f64, genetic::mean(cuts.clone()));
+        let mut sample = vec![best, mean, self.gga.lower_bound() as f64];
+        sample.extend([best, mean, cuts.fold(0.0, f64::max)].map(|cuts| bins - cuts));
+        sample.extend(genetic::vital_signs(ranking, ledger));
+        sample
+    }
+
+    fn show(&self, _focus: &Focus) -> Shown {
+        let Self { gga: Gga { population, ranking, ledger, settings, .. }, champion, .. } = self;
+        let (reduction, step) = (self.gga.reduction(), ledger.generation());
+        // Among unequal bins, the order of the blocks decides which bins each gets.
+        let is_equal = reduction.instance.unequal.is_empty();
+        let sorted = self.gga.best.blocks.sorted();
+        let blocks = if is_equal {
+            champion.groups.iter().map(Vec::as_slice).collect()
+        } else {
+            Vec::from_iter(sorted.iter())
+        };
+        let change = if is_equal { champion.change(step) } else { Default::default() };
+        let shown = stage::of_solution(reduction, &blocks, "The best individual", change);
+        let shown = if settings.uses_l_plus { stage::with_l_plus(shown, reduction) } else { shown };
+        let ranked = ranking.members(settings.elite, |slot| population[slot].member);
+        let key = |rank: usize| {
+            genetic::hash_of_set(population[ranking.slots()[rank]].blocks.iter().map(hash))
+        };
+        let copies = genetic::copies(&ranked, key);
+        let first = format!(
+            "This is the best of {} random solutions. A block of k bins costs k − 1 cuts, so every \
+             generation will look for more and smaller blocks.",
+            ranked.len()
+        );
+        Shown {
+            stage: Stage::Blocks(shown.into()),
+            caption: genetic::caption(
+                champion,
+                Problem::Fragment,
+                ("Generation", step),
+                first,
+                "more blocks",
+            ),
+            population: Some(genetic::generation(ranked, copies, ledger, champion)),
+        }
+    }
+}
+
+impl Explain for Evolving {
+    fn explain_next(&self, subject: u32) -> Option<Story> {
+        let mut recorder = Recorder::of(subject);
+        self.gga.clone().step(&mut recorder);
+        story::tell_birth(self.gga.reduction(), &recorder.events)
+    }
+
+    fn explain_start(&self, subject: u32) -> Option<Story> {
+        let mut recorder = Recorder::of(subject);
+        Gga::new(self.gga.reduction().clone(), self.gga.settings, self.seed, &mut recorder);
+        story::tell_birth(self.gga.reduction(), &recorder.events)
+    }
+}

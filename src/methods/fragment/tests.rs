@@ -1,0 +1,103 @@
+use crate::base::{Item, Pairs};
+use crate::evolution::Birth;
+use crate::run::frame::Stage;
+use crate::run::testing::{check_contract, seek, timeline};
+use crate::run::{Run, Scenario};
+
+const INSTANCES: [&str; 4] = [
+    "generator=p2&n=40&capacity=32&smallest=5&largest=30",
+    "generator=p1&n=15&complete=off&sizes=large",
+    "capacity=10&items=25,10,9,7,7,6.5,6,4,2,2,30",
+    "capacity=12,9,9,7,5,20&items=14,8,8,6,6,6,5,4,3",
+];
+
+fn links(solvers: &[&str]) -> Vec<String> {
+    let link = |solver, instance| format!("#problem=fragment&solver={solver}&{instance}");
+    solvers.iter().flat_map(|solver| INSTANCES.map(|instance| link(solver, instance))).collect()
+}
+
+#[test]
+fn every_solver_keeps_the_contract() {
+    for link in links(&["g-plus", "b3-g-plus", "gga", "gga&heuristic=g-plus", "auto"]) {
+        check_contract(&link, 20);
+    }
+}
+
+#[test]
+fn the_frame_counts_the_cuts_that_the_stage_shows() {
+    for link in links(&["b3-g-plus", "gga", "gga&l-plus=off", "auto"]) {
+        let mut timeline = timeline(&link);
+        for step in 0..20 {
+            seek(&mut timeline, step);
+            let frame = timeline.frame(&Pairs::default());
+            let Stage::Blocks(view) = &frame.stage else { panic!("{link} shows no blocks") };
+            assert_eq!(frame.objective, view.packing.objective(), "step {step} of {link}");
+            assert_eq!(
+                frame.objective as usize + view.packing.blocks().count(),
+                view.packing.bin_count()
+            );
+            assert_eq!(view.ladder.iter().map(|rung| rung.cuts).max(), Some(frame.lower_bound));
+        }
+    }
+}
+
+#[test]
+fn every_birth_ends_with_each_item_in_one_block() {
+    let mut timeline = timeline(
+        "#problem=fragment&solver=gga&l-plus=off&population=20&generator=p1&n=15&sizes=large",
+    );
+    seek(&mut timeline, 2);
+    let mut titles = Vec::new();
+    for (step, number) in (0..=2).flat_map(|step| (0..20).map(move |number| (step, number))) {
+        let story = timeline.explain(Birth { step, number }).unwrap();
+        let rows = story.rows_after(story.moves.len());
+        let [.., made, heap] = &rows[..] else { panic!("too few rows") };
+        let mut items: Vec<Item> = made.groups.iter().flat_map(|g| g.items.clone()).collect();
+        items.sort();
+        assert_eq!(items, Item::all(15).collect::<Vec<_>>());
+        assert!(heap.groups[0].items.is_empty());
+        titles.push(story.title);
+    }
+    titles.dedup();
+    assert_eq!(titles[..3], ["First population", "Block crossover", "Mutation"]);
+}
+
+#[test]
+fn too_many_distinct_sizes_for_b3_are_refused_with_another_solver() {
+    let link = "#problem=fragment&generator=p3&n=200000&solver=b3-g-plus";
+    let refusal = Run::new(&Scenario::from_link(link).unwrap()).err().unwrap();
+    assert!(refusal.message().contains("g-plus or auto"));
+}
+
+#[test]
+fn on_p2_l3_star_is_never_under_the_authors_and_auto_proves_every_optimum() {
+    let folder = std::env::var("PACKSCOPE_DATA").unwrap_or("../shared/data".to_owned());
+    let Ok(known) = std::fs::read_to_string(format!("{folder}/fragment/optima.csv")) else {
+        return eprintln!("skipped: P2 is not in {folder}");
+    };
+    let mut agreeing = 0;
+    for row in known.lines().skip(1) {
+        let cells: Vec<&str> = row.split(',').collect();
+        let [optimum, published] = [4, 5].map(|column| cells[column].parse::<u64>().unwrap());
+        let (file, line) = cells[0].rsplit_once('_').unwrap();
+        let text = std::fs::read_to_string(format!("{folder}/fragment/p2/{file}.txt")).unwrap();
+        let mut lines = text.lines().filter(|line| line.starts_with(|c: char| c.is_ascii_digit()));
+        let items = lines.nth(line.parse().unwrap()).unwrap().trim().replace(' ', ",");
+        let start = |solver: &str| {
+            let link =
+                format!("#problem=fragment&solver={solver}&capacity={}&items={items}", cells[2]);
+            Run::new(&Scenario::from_link(&link).unwrap()).unwrap()
+        };
+        let l3_star = start("g-plus").solver.standing().lower_bound;
+        assert!((published..=optimum).contains(&l3_star), "{row}");
+        agreeing += u32::from(l3_star == published);
+        let mut auto = start("auto");
+        while auto.step() {}
+        assert_eq!(
+            (auto.solver.standing().objective, auto.solver.standing().lower_bound),
+            (optimum, optimum),
+            "{row}"
+        );
+    }
+    assert_eq!(agreeing, 437);
+}

@@ -1,0 +1,89 @@
+//! The parameter table. Its defaults are the paper's.
+
+use crate::base::{Choice, Kind, Param, Result, Values};
+use crate::classic::gga_cgt::Settings;
+use crate::classic::gga_cgt::crossover::CROSSOVERS;
+use crate::methods::shared::genetic;
+
+const RATE: Kind = Kind::Real(0.0, 1.0);
+const K: Kind = Kind::Real(0.1, 100.0);
+
+pub const PARAMS: &[Param] = &[
+    Param::new(
+        "crossover",
+        "Crossover",
+        Kind::Choice(crossovers),
+        "glx",
+        "How two parents' bins are combined.",
+    ),
+    Param::new(
+        "crossover-rate",
+        "Crossover rate",
+        RATE,
+        "0.2",
+        "The share of the population that become parents.",
+    ),
+    Param::new(
+        "mutation-rate",
+        "Mutation rate",
+        RATE,
+        "0.83",
+        "The share of the population that is mutated, best first.",
+    ),
+    Param::new(
+        "population",
+        "Population",
+        Kind::Whole(2, 10_000),
+        "100",
+        "How many packings evolve together.",
+    )
+    .advanced(),
+    Param::new(
+        "generations",
+        "Generations",
+        Kind::Whole(0, 1_000_000_000),
+        "500",
+        "The run ends here, unless it meets the lower bound first.",
+    )
+    .advanced(),
+    Param::new(
+        "elite",
+        "Elite",
+        Kind::Whole(0, 10_000),
+        "10",
+        "The best are never random parents, and this many may be cloned.",
+    )
+    .advanced(),
+    Param::new(
+        "life-span",
+        "Life span",
+        Kind::Whole(0, 1_000_000_000),
+        "10",
+        "Generations for which an individual may be cloned instead of changed.",
+    )
+    .advanced(),
+    Param::new("k", "Mutation strength k", K, "1.3", "A higher k empties more bins.").advanced(),
+    Param::new("k-clone", "k for clones", K, "4", "The same for clones, whose original is kept.")
+        .advanced(),
+];
+
+fn crossovers() -> Vec<Choice> {
+    CROSSOVERS.iter().map(|one| Choice { name: one.name, title: one.title }).collect()
+}
+
+pub fn settings(values: &Values) -> Result<Settings> {
+    let crossover = CROSSOVERS.iter().find(|one| one.name == values.text("crossover"));
+    let settings = Settings {
+        population: values.count("population"),
+        generations: values.whole("generations"),
+        crossover: crossover.expect("the choices come from this list"),
+        crossover_rate: values.real("crossover-rate"),
+        mutation_rate: values.real("mutation-rate"),
+        elite: values.count("elite"),
+        life_span: values.whole("life-span"),
+        k: values.real("k"),
+        k_clone: values.real("k-clone"),
+    };
+    genetic::check_elite(settings.elite, settings.population)?;
+    Ok(settings)
+}

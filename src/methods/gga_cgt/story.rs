@@ -1,0 +1,251 @@
+//! The events of one birth, as the inspector's moves.
+
+use std::sync::Arc;
+
+use super::what_if;
+use crate::base::{Item, Random};
+use crate::classic::Instance;
+use crate::classic::gga_cgt::{Breeder, Elimination, Event, GgaCgt, Individual};
+use crate::formats;
+use crate::methods::shared::Narrator;
+use crate::scene::words::{counted, item_named, sizes_listed};
+use crate::scene::{Edit, Group, Shape, Spot, Status, Story};
+
+const FIRST: &str = "# Start
+    start| start with no bins
+    # Large items
+    large| give each item above half a bin its own
+    # First Fit
+    freed| shuffle the other items";
+
+const INHERITANCE: &str = "
+    # Inherit
+    | for each bin that is offered:
+    dropped|   if the child has one of its items, drop it
+    inherited|   otherwise copy it to the child
+    # Repair
+    freed| sort the missing items, largest first";
+
+const MUTATION: &str = "# Empty
+    count| draw n, the number of bins to empty
+    empty| empty the n least full bins
+    # Swap pairs
+    | for each other bin, in random order:
+    swap|   swap two of its items for one or two free ones, if it gets no emptier
+    # First Fit
+    freed| shuffle the free items, or sort them if one is large";
+
+const ENDING: &str = "
+    | for each of them:
+    put|   put it in the first bin with room
+    open|   or else in a new bin
+    # Result
+    result| fitness = the mean of (load / capacity)²";
+
+pub fn tell(ga: &GgaCgt, events: &[Event]) -> Option<Story> {
+    let (instance, any) = (ga.instance(), formats::Instance::Classic(ga.instance().clone()));
+    let mut birth = match events.first()? {
+        Event::Crossing { parents, child, random } => {
+            let mut birth = Birth::crossover(ga, &any, parents, random);
+            birth.told.story.what_if = what_if::children(ga, parents, *child, random);
+            birth
+        }
+        Event::Mutating { parent, cloned, elimination } => {
+            Birth::mutation(instance, &any, parent, *cloned, elimination)
+        }
+        _ => {
+            let code = format!("{FIRST}{ENDING}");
+            let mut told = Narrator::of_birth("First population (FF-ñ)", code, Vec::new(), &any);
+            let rule = "No two items above half the capacity can share a bin, so any such item \
+                        opens its own. The rest follow in random order.";
+            told.say("start", rule);
+            Birth::new(instance, told, "")
+        }
+    };
+    events.iter().for_each(|event| birth.hear(event));
+    let &Event::Born(member) = events.last()? else { return None };
+    let fate = if birth.told.story.parents.is_empty() {
+        ""
+    } else {
+        "It joins the population either way."
+    };
+    Some(birth.told.born(member, fate, &any))
+}
+
+struct Birth<'a> {
+    instance: &'a Instance,
+    told: Narrator,
+    /// Why an item is in no bin, as it follows the item's name.
+    loss: &'static str,
+    /// The emptied bins stay drawn at the start of a mutant's row.
+    emptied: usize,
+    /// Each parent's bins as the crossover lines them up, which is how they are drawn.
+    lines: [Vec<usize>; 2],
+}
+
+impl<'a> Birth<'a> {
+    fn new(instance: &'a Instance, told: Narrator, loss: &'static str) -> Self {
+        Self { instance, told, loss, emptied: 0, lines: Default::default() }
+    }
+
+    fn crossover(
+        ga: &'a GgaCgt,
+        any: &formats::Instance,
+        parents: &[Individual; 2],
+        random: &Random,
+    ) -> Self {
+        let crossover = ga.settings.crossover;
+        let mut breeder = Breeder::new(Arc::clone(ga.instance()), random.clone());
+        let offers =
+            breeder.plan_crossover(crossover, parents.each_ref().map(|one| &one.chromosome));
+        let lines = [0, 1].map(|parent| offers.line(parent));
+        let rows = [(0, "Parent A, one of the best"), (1, "Parent B, drawn at random")].map(
+            |(at, part)| {
+                let packing = parents[at].chromosome.packing();
+                (
+                    part,
+                    parents[at].member,
+                    Group::bins(lines[at].iter().map(|&bin| packing.bin(bin))),
+                )
+            },
+        );
+        let steps = crossover.steps.join("\n| ");
+        let code = format!("# Parents\nparents| {steps}{INHERITANCE}{ENDING}");
+        let title = format!("Crossover: {}", crossover.title);
+        let mut told = Narrator::of_birth(title, code, rows.into(), any);
+        let clash = "A bin is dropped if the child already has one of its items.";
+        told.say("parents", format!("{} {clash}", crossover.rule));
+        Self {
+            lines,
+            ..Self::new(ga.instance(), told, " was in no bin that the child inherited. It")
+        }
+    }
+
+    fn mutation(
+        instance: &'a Instance,
+        any: &formats::Instance,
+        parent: &Individual,
+        cloned: bool,
+        how: &Elimination,
+    ) -> Self {
+        let (title, part) = match cloned {
+            true => ("Mutation of a clone", "The original, which is kept"),
+            false => ("Mutation in place", "Before the mutation"),
+        };
+        let rows = vec![(part, parent.member, Group::bins(parent.chromosome.packing().bins()))];
+        let mut told = Narrator::of_birth(title, format!("{MUTATION}{ENDING}"), rows, any);
+        let Elimination { bins: m, incomplete: iota, k, proportion, probability, emptied } = *how;
+        let sentence = format!(
+            "Mutation empties the least full bins, to pack their items better. A random draw says \
+             how many: {emptied} of the {m}."
+        );
+        told.say("count", sentence).value("n", emptied).latest().formula = format!(
+            "There are m = {m} bins, ι = {iota} of them counted as not full, and k = {k}. So \
+             ε = (2 − {iota}/{m}) / {iota}^(1/{k}) = {proportion:.3}. The draw gives \
+             p = {probability:.3}, and n = ⌈{iota} × {proportion:.3} × {probability:.3}⌉, held to \
+             1…{m}, is {emptied}."
+        );
+        told.latest().spots = (0..emptied).map(|bin| Spot(1, bin)).collect();
+        for bin in 0..emptied {
+            let sizes = sizes_listed(instance, &told.scene.group(Spot(1, bin)).items);
+            told.say("empty", format!("Bin {} is emptied, which frees {sizes}.", bin + 1));
+            told.empty(Spot(1, bin)).value("n", emptied).value("bin", bin + 1);
+        }
+        Self { emptied, ..Self::new(instance, told, " was freed by the mutation. It") }
+    }
+
+    fn hear(&mut self, event: &Event) {
+        let made = self.told.next_spot().0;
+        let in_line = |parent: usize, bin: usize| {
+            let position = self.lines[parent].iter().position(|&own| own == bin);
+            Spot(parent, position.expect("only bins in line are offered"))
+        };
+        match *event {
+            Event::Crossing { .. } | Event::Mutating { .. } | Event::Born(_) => {}
+            Event::OpenedFor(item) => self.place(item, self.told.next_spot(), true),
+            Event::Inherited { parent, bin } => self.offered(in_line(parent, bin), None),
+            Event::Dropped { parent, bin, clash } => {
+                self.offered(in_line(parent, bin), Some(clash))
+            }
+            Event::Swapped { bin, out, into } => {
+                self.swapped(Spot(made, self.emptied + bin), out, into)
+            }
+            Event::Freed { ref items, decreasing } => self.freed(items, decreasing),
+            Event::Placed { item, bin } => self.place(item, Spot(made, self.emptied + bin), false),
+        }
+    }
+
+    fn offered(&mut self, from: Spot, clash: Option<Item>) {
+        let (Group { name, items, .. }, to) =
+            (self.told.scene.group(from).clone(), self.told.next_spot());
+        let offered = format!("Bin {name} ({}) is offered", sizes_listed(self.instance, &items));
+        if let Some(clash) = clash {
+            let bins = &self.told.scene.rows[to.0].groups;
+            let holder = bins.iter().position(|bin| bin.items.contains(&clash));
+            let holder = holder.expect("a clashing item is in the child");
+            let item = item_named(self.instance, clash);
+            let why = format!("{item} is already in the child's bin {}", holder + 1);
+            self.told.say("dropped", format!("{offered}, and dropped: {why}."));
+            self.told.mark(from, Status::Refused).at(Spot(to.0, holder)).about(&[clash]);
+        } else {
+            let why =
+                format!("The child has none of its items, so it is inherited as bin {}", to.1 + 1);
+            self.told.say("inherited", format!("{offered}. {why}.")).inherit(from, to.1 + 1);
+        }
+        self.told.value("bin", name);
+    }
+
+    fn swapped(&mut self, spot: Spot, out: [Item; 2], into: (Item, Option<Item>)) {
+        let (instance, into) = (self.instance, Vec::from_iter([into.0].into_iter().chain(into.1)));
+        let before = instance.load(&self.told.scene.group(spot).items);
+        let after = before - instance.load(&out) + instance.load(&into);
+        let effect = match after - before {
+            0 => "Its load is the same, but other sizes are now free".to_owned(),
+            _ => {
+                format!("Its load rises from {} to {}", instance.show(before), instance.show(after))
+            }
+        };
+        let (number, [given, taken]) =
+            (spot.1 + 1, [&out[..], &into].map(|some| sizes_listed(instance, some)));
+        self.told
+            .say("swap", format!("Bin {number} gives up {given} for the free {taken}. {effect}."));
+        self.told
+            .take(spot, &out)
+            .put(spot, &into)
+            .value("bin", number)
+            .value("load", instance.show(after));
+    }
+
+    fn freed(&mut self, items: &[Item], decreasing: bool) {
+        let order = if decreasing { "largest first" } else { "in random order" };
+        let sentence = match items.len() {
+            0 => "Every item is in a bin, so there is nothing to repair.".to_owned(),
+            count => {
+                format!("First Fit places the {} left in no bin, {order}.", counted(count, "item"))
+            }
+        };
+        self.told.say("freed", sentence).edit(Edit::Queue(items.to_vec()));
+    }
+
+    fn place(&mut self, item: Item, to: Spot, is_large: bool) {
+        let (size, number) = (self.instance.show(self.instance.size(item)), to.1 + 1);
+        let subject = format!("Item {item} (size {size}){}", self.loss);
+        if to == self.told.next_spot() {
+            let (line, why) = if is_large {
+                ("large", "is above half the capacity")
+            } else {
+                ("open", "fits no bin")
+            };
+            self.told.say(line, format!("{subject} {why}, so it opens bin {number}."));
+            self.told.open(number, Shape::Bin);
+        } else {
+            let room =
+                self.instance.show_room(self.instance.load(&self.told.scene.group(to).items));
+            let sentence = format!(
+                "{subject} goes into bin {number}, the first with room: it had {room} free."
+            );
+            self.told.say("put", sentence);
+        }
+        self.told.put(to, &[item]).value("size", size).value("bin", number);
+    }
+}

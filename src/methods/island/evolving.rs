@@ -1,0 +1,275 @@
+//! The islands in a run: on threads natively, and as jobs for other workers in a browser.
+
+use std::sync::Arc;
+
+use serde::de::DeserializeOwned;
+
+use super::stage::{self, Migrant};
+use super::{contrast, diversity, story};
+use crate::base::{Digest, Item, Recorder, Result, Silent, Stop, limits, packed};
+use crate::classic::Instance;
+use crate::classic::island::{Archipelago, Brood, Event, Island, Settings};
+use crate::evolution::{Birth, Member, Roles};
+use crate::formats::{Packing, Problem};
+use crate::methods::shared::{Champion, genetic};
+use crate::run::{Abilities, Breed, Draw, Explain, Shown, Solver, Split};
+use crate::scene::history::{Chart, Mark};
+use crate::scene::islands::Islands;
+use crate::scene::words::counted;
+use crate::scene::{Focus, Open, Population, Stage, Standing, Story};
+
+/// Islands past this many have no curve of their own.
+const MOST_CURVES: usize = 16;
+
+pub fn start(instance: Arc<Instance>, settings: Settings, seed: u64) -> Result<Box<dyn Solver>> {
+    // Every island starts with twice its population, at worst with a bin for every item.
+    let bytes_each = 2 * settings.islands as u64 * (150 + 20 * instance.count() as u64);
+    limits::check_population(settings.population as u64, bytes_each, "auto")?;
+    let mut all = Archipelago::new(instance, settings, seed);
+    all.advance(breed(&all));
+    let bins = Champion::sorted(&all.best().chromosome.packing(), &all.instance);
+    let (champion, migrants) =
+        (Champion::first(all.best().member, bins), vec![None; settings.islands]);
+    Ok(Box::new(Evolving { all, seed, champion, migrants }))
+}
+
+fn breed(all: &Archipelago) -> Vec<Brood> {
+    #[cfg(not(target_arch = "wasm32"))]
+    use rayon::prelude::*;
+    #[cfg(not(target_arch = "wasm32"))]
+    let islands = all.islands.par_iter().with_max_len(1);
+    #[cfg(target_arch = "wasm32")]
+    let islands = all.islands.iter();
+    islands.map(|island| all.breed(island, &mut Silent)).collect()
+}
+
+#[derive(Clone)]
+struct Evolving {
+    all: Archipelago,
+    seed: u64,
+    champion: Champion<Item>,
+    migrants: Vec<Option<Migrant>>,
+}
+
+impl Evolving {
+    fn advance(&mut self, broods: Vec<Brood>) {
+        let Self { all, champion, migrants, .. } = self;
+        let generation = all.next_generation;
+        all.advance(broods);
+        for voyage in all.voyages.iter().filter(|voyage| voyage.has_settled) {
+            let individual = all.envoys[voyage.from].clone();
+            migrants[voyage.to] = Some(Migrant { individual, from: voyage.from, generation });
+        }
+        let best = stage::starred(all).best();
+        if !all.has_improved && best.member.birth != champion.member.birth {
+            champion.drift(best.member, &best.chromosome.packing(), &all.instance);
+        } else if all.has_improved {
+            let by =
+                format!("crossover on island {}", all.settings.island_of(best.member.birth) + 1);
+            champion.replace_bins(
+                (best.member, &by, generation),
+                &best.chromosome.packing(),
+                &all.instance,
+            );
+        }
+    }
+}
+
+impl Solver for Evolving {
+    fn step(&mut self) {
+        self.advance(breed(&self.all));
+    }
+
+    fn stop(&self) -> Option<Stop> {
+        self.all.stop()
+    }
+
+    fn fork(&self) -> Box<dyn Solver> {
+        Box::new(self.clone())
+    }
+
+    fn bytes(&self) -> usize {
+        let each = 150 + 4 * self.all.instance.count() + 16 * self.champion.groups.len();
+        each * (self.all.settings.population * self.all.islands.len() + 3)
+    }
+
+    fn standing(&self) -> Standing {
+        let best = Standing::new(self.all.best().member.objective.into(), self.all.lower_bound);
+        Standing { evaluations: self.all.evaluations(), ..best }
+    }
+
+    fn packing(&self) -> Packing {
+        Packing::Classic(self.all.best().chromosome.packing())
+    }
+
+    fn digest(&self, digest: &mut Digest) {
+        self.all.digest(digest);
+    }
+
+    fn abilities(&self) -> Abilities<'_> {
+        Abilities { split: Some(self), ..Abilities::draw_and_explain(self) }
+    }
+}
+
+impl Split for Evolving {
+    fn jobs(&self, parts: usize) -> Vec<Vec<u8>> {
+        let Archipelago { islands, next_generation, .. } = &self.all;
+        let parts = parts.min(islands.len());
+        let start = |part: usize| part * islands.len() / parts;
+        let job = |part: usize| {
+            packed::to_bytes(&(next_generation, &islands[start(part)..start(part + 1)]))
+        };
+        (0..parts).map(job).collect()
+    }
+
+    fn work(&self, job: &[u8]) -> Vec<u8> {
+        let (generation, islands): (u64, Vec<Island>) = decode(job);
+        let Archipelago { instance, settings, .. } = &self.all;
+        let breed = |island: &Island| island.breed(instance, settings, generation, &mut Silent);
+        packed::to_bytes(&islands.iter().map(breed).collect::<Vec<_>>())
+    }
+
+    fn gathered(&self, results: &[Vec<u8>]) -> Box<dyn Solver> {
+        let mut next = self.clone();
+        next.advance(results.iter().flat_map(|result| decode::<Vec<Brood>>(result)).collect());
+        Box::new(next)
+    }
+}
+
+impl Draw for Evolving {
+    fn charts(&self) -> Vec<Chart> {
+        let islands = (1..=self.all.islands.len().min(MOST_CURVES)).map(|n| format!("island {n}"));
+        vec![
+            Chart::new("Fitness (sum)", ["best".to_owned()].into_iter().chain(islands)),
+            Chart::new("Diversity of bins, %", ["between islands", "within islands"]),
+            Chart::new("Bins", ["best", "mean"]).with_bound(),
+        ]
+    }
+
+    fn sample(&self) -> Vec<f64> {
+        let Archipelago { islands, instance, lower_bound, settings, .. } = &self.all;
+        let bests = islands.iter().map(Island::best);
+        let fitness = [self.all.best()].into_iter().chain(bests.clone().take(MOST_CURVES));
+        let everyone = islands.iter().flat_map(|island| &island.population);
+        let bins: f64 = everyone.map(|one| f64::from(one.member.objective)).sum();
+        let within: f64 = islands.iter().map(|island| diversity::within(instance, island)).sum();
+        let leader = self.all.leader();
+        let others = islands.iter().filter(|island| island.index != leader.index).map(Island::best);
+        let rest = [
+            diversity::unlike(instance, leader.best(), others),
+            within / islands.len() as f64,
+            leader.best().member.objective.into(),
+            bins / (islands.len() * settings.population) as f64,
+            *lower_bound as f64,
+        ];
+        fitness.map(|one| one.member.fitness).chain(rest).collect()
+    }
+
+    fn mark(&self) -> Option<Mark> {
+        let has_migrated = !self.all.voyages.is_empty();
+        has_migrated.then_some(Mark::Migration).or(self.all.has_improved.then_some(Mark::Fitter))
+    }
+
+    fn show(&self, focus: &Focus) -> Shown {
+        let Self { all, champion, migrants, .. } = self;
+        let (step, opened) = (all.next_generation - 1, focus.opened(all.islands.len()));
+        let island = opened.map_or(stage::starred(all), |island| &all.islands[island]);
+        let own = opened.map(|_| {
+            let bins = Champion::sorted(&island.best().chromosome.packing(), &all.instance);
+            Champion::first(island.best().member, bins)
+        });
+        let first = format!(
+            "Each of {} starts with {} of its own, and breeds them apart from the others.",
+            counted(all.islands.len(), "island"),
+            counted(all.settings.population, "packing")
+        );
+        let fuller = champion.fuller(&all.instance);
+        let mut caption =
+            genetic::caption(champion, Problem::Classic, ("Generation", step), first, &fuller);
+        match stage::migration(all) {
+            Some(news) if all.has_improved => {
+                caption.text = format!(
+                    "Generation {step}: a {} made a better packing. {news}",
+                    champion.made_by
+                );
+            }
+            Some(news) => caption.text = format!("Generation {step}. {news}"),
+            None => caption.text += &format!(" {}", stage::outlook(all)),
+        }
+        if !all.voyages.is_empty() {
+            "migration".clone_into(&mut caption.line);
+        }
+        let (contrast, told) =
+            (focus.open == Some(Open::Encodings)).then(|| contrast::of_best_two(all)).unzip();
+        let cards = all
+            .islands
+            .iter()
+            .zip(migrants)
+            .map(|(one, migrant)| stage::card(all, one, migrant.as_ref()));
+        let islands = Islands {
+            cards: cards.collect(),
+            leader: stage::starred(all).index,
+            voyages: all.voyages.clone(),
+            shown: own.as_ref().unwrap_or(champion).bins(step),
+            opened,
+            contrast,
+        };
+        let population = Some(population(all, island, own.as_ref().unwrap_or(champion), champion));
+        Shown {
+            stage: Stage::Islands(islands.into()),
+            caption: told.unwrap_or(caption),
+            population,
+        }
+    }
+}
+
+fn population(
+    all: &Archipelago,
+    island: &Island,
+    shown: &Champion<Item>,
+    best: &Champion<Item>,
+) -> Population {
+    let ranked = island.population.iter().enumerate().map(|(rank, one)| Member {
+        roles: one.member.roles.and_if(rank >= island.distinct, Roles::DUPLICATE),
+        ..one.member
+    });
+    let ranked: Vec<Member> = ranked.collect();
+    let sizes = |rank: usize| genetic::sizes(&island.population[rank].chromosome, &all.instance);
+    let copies = genetic::copies(&ranked, sizes);
+    let replaced = genetic::replaced(&all.replaced[island.index]);
+    let groups = vec![(format!("Island {}", island.index + 1), ranked), replaced];
+    Population { groups, copies, best: shown.member.birth, credits: best.credits.clone() }
+}
+
+impl Explain for Evolving {
+    fn explain_next(&self, subject: u32) -> Option<Story> {
+        let (island, events) = listen(&self.all, subject)?;
+        story::tell_birth(&self.all, island, &events)
+    }
+
+    fn explain_start(&self, subject: u32) -> Option<Story> {
+        let empty = Archipelago::new(self.all.instance.clone(), self.all.settings, self.seed);
+        let (island, events) = listen(&empty, subject)?;
+        story::tell_birth(&empty, island, &events)
+    }
+
+    fn crossovers(&self, subject: u32) -> Vec<Breed> {
+        match listen(&self.all, subject).unwrap_or_default().1.first() {
+            Some(Event::Crossing { parents, .. }) => contrast::crossovers(&self.all, parents),
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// Breeds again on the one island that makes `subject` in the next generation.
+fn listen(all: &Archipelago, subject: u32) -> Option<(usize, Vec<Event>)> {
+    let birth = Birth { step: all.next_generation, number: subject };
+    let island = all.islands.get(all.settings.island_of(birth))?;
+    let mut recorder = Recorder::of(subject);
+    all.breed(island, &mut recorder);
+    Some((island.index, recorder.events))
+}
+
+fn decode<T: DeserializeOwned>(bytes: &[u8]) -> T {
+    postcard::from_bytes(bytes).expect("the bytes come from a worker of the same build")
+}

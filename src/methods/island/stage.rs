@@ -1,0 +1,97 @@
+//! The islands' cards, and what came of each one's latest migrant.
+
+use std::collections::BTreeSet;
+
+use super::diversity;
+use crate::base::Item;
+use crate::classic::island::{Archipelago, Individual, Island, Migration};
+use crate::methods::shared::Champion;
+use crate::scene::islands::Card;
+use crate::scene::words::counted;
+
+/// The latest individual to settle on an island.
+#[derive(Clone)]
+pub struct Migrant {
+    pub individual: Individual,
+    pub from: usize,
+    pub generation: u64,
+}
+
+/// The island with the best packing of all. Once that has migrated several have it, and the credit
+/// goes to its home.
+pub fn starred(all: &Archipelago) -> &Island {
+    let home = &all.islands[all.settings.island_of(all.best().member.birth)];
+    if home.best().merit() == all.best().merit() { home } else { all.leader() }
+}
+
+pub fn card(all: &Archipelago, island: &Island, migrant: Option<&Migrant>) -> Card {
+    let sorted = |one: &Individual| Champion::sorted(&one.chromosome.packing(), &all.instance);
+    let (best, bins) = (island.best().member, sorted(island.best()));
+    let brought: BTreeSet<Vec<Item>> =
+        migrant.iter().flat_map(|migrant| sorted(&migrant.individual)).collect();
+    let fate = migrant.map(|Migrant { individual, from, generation }| {
+        let birth = individual.member.birth;
+        let rank = island.population.iter().position(|one| one.member.birth == birth);
+        let kept = bins.iter().filter(|bin| brought.contains(*bin)).count();
+        let fate = match (rank, kept) {
+            (Some(0), _) => "is now its best".to_owned(),
+            (Some(rank), _) if *generation + 1 == all.next_generation => {
+                format!("ranks {}", rank + 1)
+            }
+            (_, 0) => "left no bin in its best".to_owned(),
+            _ => format!("shares {} with its best", counted(kept, "bin")),
+        };
+        format!("migrant from {} {fate}", from + 1)
+    });
+    let sample = || diversity::sample(bins.len()).map(|bin| &bins[bin]);
+    Card {
+        best,
+        home: all.settings.island_of(best.birth),
+        bins: sample().cloned().collect(),
+        imported: sample().map(|bin| brought.contains(bin)).collect(),
+        fate: fate.unwrap_or_default(),
+        diversity: diversity::within(&all.instance, island),
+    }
+}
+
+/// Who travelled at the end of this generation, and with what result.
+pub fn migration(all: &Archipelago) -> Option<String> {
+    let sent = match all.settings.migration {
+        Migration::Master { .. } => format!(
+            "the best packing of all, on island {}, is copied to every other island",
+            all.voyages.first()?.from + 1
+        ),
+        _ => all
+            .voyages
+            .first()
+            .map(|_| "every island sends a copy of its best to the next")?
+            .to_owned(),
+    };
+    let settled = all.voyages.iter().filter(|voyage| voyage.has_settled);
+    let leads = |to: usize| all.settings.island_of(all.islands[to].best().member.birth) != to;
+    let leading = settled.clone().filter(|voyage| leads(voyage.to)).count();
+    Some(match settled.count() {
+        0 => format!("Migration: {sent}. Each has its equal already, so nothing changes."),
+        count => format!(
+            "Migration: {sent}. The migrant replaces the worst packing on {}, where children can \
+             now inherit its bins; on {leading} an immigrant is the best.",
+            counted(count, "island")
+        ),
+    })
+}
+
+/// When the islands next exchange, as a sentence.
+pub fn outlook(all: &Archipelago) -> String {
+    let next = match all.settings.migration {
+        _ if all.islands.len() == 1 => return String::new(),
+        Migration::Master { generations } => {
+            Some(all.next_generation).filter(|&next| next <= generations)
+        }
+        Migration::Ring { interval } => Some(all.next_generation.next_multiple_of(interval)),
+        Migration::None => None,
+    };
+    match next {
+        Some(next) => format!("The next migration is in generation {next}."),
+        None => "No migration is to come: each island evolves alone.".to_owned(),
+    }
+}

@@ -1,0 +1,57 @@
+//! A folder for each solver or family of solvers: parameters, [`Solver`], stage and stories.
+
+mod entry;
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
+pub mod examples;
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
+pub mod lanes;
+mod shared;
+#[cfg(test)]
+pub mod tests;
+
+use crate::base::{Error, Pairs, Result, quoted};
+use crate::formats::Problem;
+use crate::run::{Scenario, Solver, Spec};
+
+/// Each folder has `SPECS` and `start`. They are kept apart, so that a program which only lists
+/// solvers links none.
+macro_rules! methods {
+    ($($folder:ident,)*) => {
+        $(pub mod $folder;)*
+
+        const SPECS: &[&[Spec]] = &[$($folder::SPECS),*];
+        const STARTS: &[fn(&Scenario) -> Result<Box<dyn Solver>>] = &[$($folder::start),*];
+    };
+}
+
+// The one list of solvers, in the order in which users see them.
+methods! {
+    fit,
+    gga_cgt,
+    island,
+    exact,
+    fragment,
+    temporal,
+}
+
+/// A problem's solvers, simplest first.
+pub fn all(problem: Problem) -> impl Iterator<Item = &'static Spec> {
+    SPECS.iter().copied().flatten().filter(move |spec| spec.problem == problem)
+}
+
+/// The solver that `pairs` names; `auto` if it names none.
+pub fn find(problem: Problem, pairs: &Pairs) -> Result<&'static Spec> {
+    let name = pairs.get("solver").unwrap_or("auto");
+    all(problem).find(|spec| spec.name == name).ok_or_else(|| {
+        let names = all(problem).map(|spec| spec.name).collect::<Vec<_>>().join(", ");
+        let message =
+            format!("must be one of {names} for {}, not {}", problem.name(), quoted(name));
+        Error::about("solver", message)
+    })
+}
+
+fn start(scenario: &Scenario) -> Result<Box<dyn Solver>> {
+    let is_it = |spec: &Spec| (spec.problem, spec.name) == (scenario.problem, scenario.solver.name);
+    let folder = SPECS.iter().position(|specs| specs.iter().any(is_it));
+    STARTS[folder.expect("a scenario's solver comes from the list")](scenario)
+}

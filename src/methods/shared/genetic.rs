@@ -1,0 +1,128 @@
+//! What the genetic algorithms show in the same way.
+
+use super::champion::Champion;
+use crate::base::{Error, Result};
+use crate::classic::Instance;
+use crate::classic::gga_cgt::Chromosome;
+use crate::evolution::{Ledger, Member, Ranking, Roles};
+use crate::formats::Problem;
+use crate::scene::history::Chart;
+use crate::scene::words::{counted, number};
+use crate::scene::{Caption, Population};
+
+pub const RANKED: &str = "Population";
+
+pub fn check_elite(elite: usize, population: usize) -> Result<()> {
+    if elite >= population {
+        let message = format!("must be smaller than the population of {population}");
+        return Err(Error::about("elite", message));
+    }
+    Ok(())
+}
+
+pub fn mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len() as f64;
+    values.sum::<f64>() / count
+}
+
+pub fn diversity_chart() -> Chart {
+    Chart::new("Diversity, %", ["distinct fitness values"])
+}
+
+pub fn operator_chart() -> Chart {
+    Chart::new("Better than parents, %", ["crossover", "mutation"])
+}
+
+/// The values of [`diversity_chart`] and then of [`operator_chart`].
+pub fn vital_signs(ranking: &Ranking, ledger: &Ledger) -> [f64; 3] {
+    let diversity = 100.0 * ranking.distinct() as f64 / ranking.slots().len() as f64;
+    [diversity, ledger.crossover.percent(), ledger.mutation.percent()]
+}
+
+pub fn replaced(members: &[Member]) -> (String, Vec<Member>) {
+    let marked = members.iter().map(|&member| Member { roles: Roles::REPLACED, ..member });
+    ("Replaced".to_owned(), marked.collect())
+}
+
+pub fn generation<T>(
+    ranked: Vec<Member>,
+    copies: Vec<bool>,
+    ledger: &Ledger,
+    champion: &Champion<T>,
+) -> Population {
+    let children = ("Children, before mutation".to_owned(), ledger.children.clone());
+    let groups = vec![(RANKED.to_owned(), ranked), children, replaced(&ledger.replaced)];
+    Population { groups, copies, best: champion.member.birth, credits: champion.credits.clone() }
+}
+
+/// For each rank, whether a better one has the same key. Only equally fit ones are compared.
+pub fn copies<K: Ord>(ranked: &[Member], key: impl Fn(usize) -> K) -> Vec<bool> {
+    let fitness = |rank: &usize| ranked[*rank].fitness as f32;
+    let (mut ranks, mut copies) = (Vec::from_iter(0..ranked.len()), vec![false; ranked.len()]);
+    ranks.sort_by(|a, b| fitness(a).total_cmp(&fitness(b)));
+    for equals in ranks.chunk_by(|a, b| fitness(a) == fitness(b)).filter(|all| all.len() > 1) {
+        let mut seen = std::collections::BTreeSet::new();
+        equals.iter().for_each(|&rank| copies[rank] = !seen.insert(key(rank)));
+    }
+    copies
+}
+
+/// A hash that is the same for packings whose bins have the same sizes, in any order.
+pub fn sizes(chromosome: &Chromosome, instance: &Instance) -> u64 {
+    let bin = |bin: usize| hash_of_set(chromosome.items(bin).map(|item| instance.size(item)));
+    hash_of_set((0..chromosome.genes.len()).map(bin))
+}
+
+pub fn hash_of_set(members: impl Iterator<Item = u64>) -> u64 {
+    members.map(|one| xxhash_rust::xxh64::xxh64(&one.to_le_bytes(), 0)).fold(0, u64::wrapping_add)
+}
+
+/// The last operator to work on an individual of a generational algorithm.
+pub fn operator(member: &Member) -> &'static str {
+    if member.roles.has(Roles::MUTANT) { "mutation" } else { "crossover" }
+}
+
+/// `first` is the text at step 0, and `fitter` says what is better about a solution of no lower
+/// objective.
+pub fn caption<T>(
+    champion: &Champion<T>,
+    problem: Problem,
+    (unit, step): (&str, u64),
+    first: String,
+    fitter: &str,
+) -> Caption {
+    let Champion { member, made_by, since, fresh, groups, .. } = champion;
+    let (amount, noun) = (|of: &Member| problem.amount(of.objective.into()), problem.group());
+    let (line, text) = match &champion.before {
+        _ if step == 0 => ("first", first),
+        Some((before, _)) if *since == step => {
+            let how = match made_by.as_str() {
+                "mutation" => format!("emptied some {noun}s of a packing and refilled them"),
+                "new start" => "by First Fit in a random order made a packing".to_owned(),
+                _ => format!("joined {noun}s of two parent packings"),
+            };
+            let why = match member.objective < before.objective {
+                true => format!("it needs {} instead of {}", amount(member), before.objective),
+                false => format!("it has the same {}, but {fitter}", amount(member)),
+            };
+            let (new, kept) =
+                (counted(fresh.len(), &format!("new {noun}")), groups.len() - fresh.len());
+            let line = made_by.split(' ').next().unwrap_or_default();
+            let text = format!(
+                "{unit} {step}: a {made_by} {how}. The result beats the best so far: {why}. It has \
+                 {new}, and {kept} as before."
+            );
+            (line, text)
+        }
+        before => {
+            let origin = match before {
+                Some(_) => format!("which a {made_by} made in {} {since}", unit.to_lowercase()),
+                None => "which was there from the start".to_owned(),
+            };
+            ("keep", format!("{unit} {step} bred nothing better than this packing, {origin}."))
+        }
+    };
+    Caption::new(line, text)
+        .value(&unit.to_lowercase(), step)
+        .value("best fitness", number(member.fitness))
+}

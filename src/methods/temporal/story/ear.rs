@@ -1,0 +1,57 @@
+//! One observer for all of a step's kinds of event.
+
+use crate::base::Observer;
+use crate::temporal::first_fit::Placed;
+use crate::temporal::{auto, cg, gga};
+
+/// Of the VMs that First Fit places in one go, only so many are told one by one.
+pub const MOST_PLACEMENTS: usize = 40;
+
+pub enum Heard {
+    Placed(Placed),
+    Gga(gga::Event),
+    Cg(cg::Event),
+    Auto(auto::Event),
+}
+
+/// Keeps a solver's events in order, but only the first of a long row of placements: the obstacles
+/// of a whole trace would not fit in memory.
+#[derive(Default)]
+pub struct Ear {
+    pub heard: Vec<Heard>,
+    placements: usize,
+}
+
+impl Ear {
+    fn keep(&mut self, heard: Heard) {
+        self.heard.push(heard);
+        self.placements = 0;
+    }
+}
+
+impl Observer<Placed> for Ear {
+    fn see(&mut self, event: impl FnOnce() -> Placed) {
+        if self.placements < MOST_PLACEMENTS {
+            self.heard.push(Heard::Placed(event()));
+            self.placements += 1;
+        }
+    }
+}
+
+impl Observer<gga::Event> for Ear {
+    fn see(&mut self, event: impl FnOnce() -> gga::Event) {
+        self.keep(Heard::Gga(event()));
+    }
+}
+
+impl Observer<cg::Event> for Ear {
+    fn see(&mut self, event: impl FnOnce() -> cg::Event) {
+        self.keep(Heard::Cg(event()));
+    }
+}
+
+impl Observer<auto::Event> for Ear {
+    fn see(&mut self, event: impl FnOnce() -> auto::Event) {
+        self.keep(Heard::Auto(event()));
+    }
+}

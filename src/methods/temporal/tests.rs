@@ -1,0 +1,183 @@
+use super::View;
+use super::view::{COLUMNS, FULL};
+use crate::base::{Item, Pairs};
+use crate::evolution::Birth;
+use crate::run::frame::Stage;
+use crate::run::story::Story;
+use crate::run::testing::{check_contract, seek, timeline};
+use crate::run::{Outcome, Run, Scenario, examples};
+use crate::temporal::{CORES, MEMORY};
+
+/// Server 1 has a large VM throughout, and one small VM on each node. VM 4 needs another server.
+const TINY: &str = "node-cores=8&node-memory=16&vms=8:16:0:10,4:4:0:5,2:8:2:10,4:2:4:6";
+
+const INSTANCES: [&str; 6] = [
+    TINY,
+    "generator=day&n=20",
+    "generator=cloud&n=300&days=1&heavy=0.8",
+    "node-cores=2.5&vms=1.5:11:0.5:,0.25:0:1:1,2.5:3:0:2.25,0:7:1:",
+    "vms=1:1:5:5",
+    "node-cores=9000000000000&vms=7000000000001:3:0:9000000000000000000,5:77:3:",
+];
+
+fn link(solver: &str, instance: &str) -> String {
+    format!("#problem=temporal&solver={solver}&{instance}")
+}
+
+fn solve(scenario: &Scenario) -> Outcome {
+    let mut run = Run::new(scenario).unwrap();
+    while run.step() {}
+    run.outcome().unwrap()
+}
+
+fn view(instance: &str, focus: &[(&str, &str)]) -> View {
+    let mut timeline = timeline(&link("ff", instance));
+    seek(&mut timeline, u64::MAX);
+    let focus = focus.iter().fold(Pairs::default(), |all, &(key, value)| all.with(key, value));
+    let Stage::Servers(view) = timeline.frame(&focus).stage else { panic!("no servers") };
+    *view
+}
+
+fn told(story: &Story) -> String {
+    story.moves.iter().map(|one| format!("{}\n", one.sentence)).collect()
+}
+
+#[test]
+fn every_solver_keeps_the_contract() {
+    for solver in ["ff", "ff&order=random", "ff&order=size", "gga&population=4", "cg", "auto"] {
+        INSTANCES.iter().for_each(|instance| check_contract(&link(solver, instance), 25));
+    }
+}
+
+#[test]
+fn an_individual_that_takes_several_steps_keeps_the_contract() {
+    let link = link("gga&population=2", "generator=cloud&n=6000&days=1&heavy=1&long-lived=0.5");
+    let mut run = Run::new(&Scenario::from_link(&link).unwrap()).unwrap();
+    (0..4).for_each(|_| assert!(run.step()));
+    assert!(run.solver.standing().evaluations < 4);
+    check_contract(&link, 4);
+}
+
+#[test]
+fn in_the_lesson_first_fit_loses_to_the_genetic_algorithm() {
+    let lesson = examples::all().find(|pairs| pairs.get("problem") == Some("temporal")).unwrap();
+    let evolved = solve(&Scenario::new(&lesson).unwrap());
+    assert!(evolved.optimal() && (16..40).contains(&evolved.steps), "{}", evolved.steps);
+    let first_fit = lesson.only(|key| key != "population").with("solver", "ff");
+    assert_eq!(solve(&Scenario::new(&first_fit).unwrap()).objective, evolved.objective + 1);
+}
+
+#[test]
+fn the_inspector_names_the_node_the_resource_and_the_moment() {
+    let mut timeline = timeline(&link("ff", TINY));
+    seek(&mut timeline, 4);
+    let told = told(&timeline.explain(Birth { step: 4, number: 0 }).unwrap());
+    assert!(told.contains("At time 4, node 0 of server 1 has 0 cores free"), "{told}");
+    assert!(told.contains("node 1 of server 1 has 2 cores free, and VM 4 needs 4 cores"), "{told}");
+}
+
+#[test]
+fn every_birth_ends_with_each_vm_on_one_server() {
+    let mut timeline = timeline(&link("gga&population=5", "generator=day&n=40&node-cores=7"));
+    seek(&mut timeline, 30);
+    let mut all = String::new();
+    for step in 0..=30 {
+        let story = timeline.explain(Birth { step, number: 0 }).unwrap();
+        let rows = story.rows_after(story.moves.len());
+        let [.., made, heap] = &rows[..] else { panic!("too few rows") };
+        let mut vms: Vec<Item> = made.groups.iter().flat_map(|one| one.items.clone()).collect();
+        vms.sort();
+        assert_eq!(vms, Item::all(40).collect::<Vec<_>>());
+        assert!(heap.groups[0].items.is_empty());
+        let in_use = made.groups.iter().filter(|server| !server.items.is_empty());
+        assert_eq!(in_use.count() as u32, story.member.unwrap().objective);
+        for placed in
+            story.moves.iter().filter(|one| one.phase == "First Fit" && one.items.len() == 1)
+        {
+            let name = &made.groups[placed.spots[0].1].name;
+            assert!(placed.sentence.contains(&format!("of server {name}.")), "{}", placed.sentence);
+            assert_eq!(made.groups.iter().filter(|server| server.name == *name).count(), 1);
+        }
+        all += &told(&story);
+    }
+    assert!(["is inherited", "is dropped", "Mutation empties"].iter().all(|is| all.contains(is)));
+}
+
+#[test]
+fn the_heat_map_shows_each_node_and_resource() {
+    let view = view(TINY, &[("cursor", "7")]);
+    let at = |of: usize, time: usize| -> Vec<u8> {
+        view.heat[of].cells.chunks(COLUMNS).map(|row| row[time * COLUMNS / 10]).collect()
+    };
+    assert_eq!(at(CORES, 4), [FULL, FULL / 4 * 3, FULL / 2, 0]);
+    assert_eq!(at(MEMORY, 4), [FULL / 4 * 3, FULL, FULL / 8, 0]);
+    assert_eq!(at(CORES, 5), [FULL / 2, FULL / 4 * 3, FULL / 2, 0]);
+    assert_eq!(view.heat[CORES].at_cursor, at(CORES, 7));
+    assert_eq!(view.at_cursor, "2 VMs with 10 cores and 24 GB; 1 of 2 servers active");
+    assert_eq!((view.heat[CORES].peak, view.bound.0, view.bound.1), (18.0 / 16.0, 2, 4.0));
+}
+
+#[test]
+fn a_peak_narrower_than_a_column_is_not_lost() {
+    let view = view("vms=1:1:0:1000000,39:1:500001:500002", &[]);
+    assert_eq!(view.heat[CORES].cells.iter().filter(|&&cell| cell == FULL).count(), 1);
+}
+
+#[test]
+fn an_opened_server_has_its_large_vm_on_both_nodes() {
+    let [first, second] = &view(TINY, &[("open", "1")]).opened.unwrap().stacks[CORES];
+    assert_eq!((first[0].is_large, &first[0]), (true, &second[0]));
+    assert_eq!(first[0].outline, "M0.0 960.0V480.0H960.0V960.0H0.0Z");
+    assert_eq!((first[1].vm, first[1].room), (Some(Item(1)), [0.0, 0.0, 480.0, 480.0]));
+    assert_eq!(second[1].vm, Some(Item(2)));
+}
+
+#[test]
+fn a_view_stays_small_however_many_vms_there_are() {
+    let view = view("generator=cloud&n=30000&days=2&heavy=1", &[("open", "1")]);
+    assert!(view.window.fleet > 512);
+    assert!(postcard::to_allocvec(&view).unwrap().len() < 700_000);
+}
+
+#[test]
+fn a_window_survives_its_link_and_stays_within_the_trace() {
+    let whole = view("generator=cloud", &[]).window;
+    assert_eq!(whole.zoom(), None);
+    let corner = whole.scaled([0.25, 0.5], [0.5, 0.5]).panned([9.0, -9.0]);
+    assert_eq!((corner.times[1], corner.servers[0]), (whole.period[1], 0));
+    let again = view("generator=cloud", &[("zoom", &corner.zoom().unwrap())]).window;
+    assert_eq!(again, corner);
+    assert_eq!(whole.scaled([0.5; 2], [0.3; 2]).scaled([2.0; 2], [0.6; 2]).zoom(), None);
+    assert_eq!(corner.scaled([9.0, 9.0], [0.0, 1.0]).zoom(), None);
+}
+
+#[test]
+fn focus_that_makes_no_sense_shows_the_whole() {
+    let whole = view(TINY, &[]);
+    for text in ["", "x", "NaN,inf", "9,2", "1,2,3", "-1e308,1e308", "0,10,-1e308,1e308", "99999"] {
+        assert_eq!(view(TINY, &[("zoom", text), ("open", text)]), whole, "{text}");
+    }
+}
+
+#[test]
+fn a_generated_trace_has_waves_bursts_and_vms_that_never_end() {
+    let scenario = Scenario::from_link(&link("ff", "generator=cloud&n=20000&days=10")).unwrap();
+    let crate::formats::Instance::Temporal(instance) = &scenario.instance else { panic!() };
+    let vms = &instance.vms;
+    let in_hour = |hour| vms.iter().filter(|vm| vm.start / 60 % 24 == hour).count();
+    assert!(vms.len() == 20_000 && in_hour(15) > 2 * in_hour(3));
+    assert!(vms.chunk_by(|a, b| (a.start, a.end) == (b.start, b.end)).any(|run| run.len() > 20));
+    assert!((600..2400).contains(&vms.iter().filter(|vm| vm.never_ends()).count()));
+}
+
+#[test]
+fn the_real_trace_gives_the_reference_figures() {
+    let folder = std::env::var("PACKSCOPE_DATA").unwrap_or("../shared/data".to_owned());
+    let Ok(bytes) = std::fs::read(format!("{folder}/temporal/huawei-east-1-finished.csv")) else {
+        return eprintln!("skipped: the Huawei trace is not in {folder}");
+    };
+    let by = |solver| {
+        solve(&Scenario::from_file(&bytes, &[("solver", solver), ("rows", "10000")]).unwrap()[0])
+    };
+    assert_eq!((by("ff").objective, by("cg").lower_bound, by("auto").objective), (38, 37, 37));
+}

@@ -1,0 +1,11 @@
+//! What the page needs of the browser.
+
+mod fetch;
+mod hooks;
+mod programs;
+mod save;
+
+pub use fetch::Address;
+pub use hooks::{attribute_at, fresh_seed, pointer_at, size_of, storage};
+pub use programs::{DOWNLOAD_FAILED, ask_reader, program};
+pub use save::{png_of, save, save_text, text_blob};

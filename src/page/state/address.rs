@@ -1,0 +1,95 @@
+//! The address bar. It holds the full link whenever the run is at rest, and a link that is typed,
+//! or returned to with Back, is opened.
+
+use std::cell::Cell;
+use std::time::Duration;
+
+use leptos::prelude::*;
+use wasm_bindgen::JsValue;
+
+use super::app::App;
+use crate::base::Pairs;
+use crate::methods::lanes;
+use crate::run::link;
+use crate::run::protocol::Goal;
+use crate::scene::Focus;
+
+/// Milliseconds between changes of the address while the run plays, and until a change that the
+/// browser refused is tried again.
+const PACE: u64 = 500;
+
+pub fn connect(app: App) {
+    open_address(app);
+    window_event_listener(leptos::ev::popstate, move |_| open_address(app));
+
+    let focus = Memo::new(move |_| app.keys.with(Focus::read));
+    Effect::new(move || app.player.set_focus(focus.get()));
+
+    // A typed lane says only how it differs from the first. Spelled out, it stands on its own.
+    Effect::new(move || {
+        let Some(loaded) = app.player.loaded.get().filter(|loaded| loaded.lanes.len() > 1) else {
+            return;
+        };
+        app.keys.update(|keys| lanes::spell_out(keys, &loaded.lanes[1..]));
+    });
+
+    Effect::new(move || link_pairs(app).iter().for_each(|pairs| write(app, pairs)));
+    set_interval(move || untrack(|| keep_up(app)), Duration::from_millis(PACE));
+}
+
+/// While the run plays, the address has its step and no `check`, so that a reload comes back there.
+fn keep_up(app: App) {
+    match (app.player.goal.get(), app.player.loaded.get()) {
+        (Goal::Play(_) | Goal::Seek(u64::MAX), Some(loaded)) => {
+            let mut pairs = loaded.link.clone().with("step", app.player.step().to_string());
+            pairs.overlay(&app.keys.get());
+            write(app, &pairs);
+        }
+        _ if IS_BEHIND.get() => link_pairs(app).iter().for_each(|pairs| write(app, pairs)),
+        _ => {}
+    }
+}
+
+thread_local! {
+    static IS_BEHIND: Cell<bool> = const { Cell::new(false) };
+}
+
+fn write(app: App, pairs: &Pairs) {
+    let (fragment, hash) = (link::write(pairs), || window().location().hash().unwrap_or_default());
+    let is_new = app.is_new_place.try_update_value(std::mem::take).unwrap_or_default();
+    // An embedded page shares its history with the page around it, so it adds no entries.
+    let is_new = is_new && !app.keys.with_untracked(|keys| link::is_on(keys, "embed"));
+    if let Some(history) = window().history().ok().filter(|_| fragment != hash()) {
+        _ = match is_new {
+            true => history.push_state_with_url(&JsValue::NULL, "", Some(&fragment)),
+            false => history.replace_state_with_url(&JsValue::NULL, "", Some(&fragment)),
+        };
+    }
+    // Some browsers refuse too many changes with an error, and others in silence.
+    IS_BEHIND.set(fragment != hash());
+}
+
+/// The full link to what the page shows; `None` unless the run is at rest.
+pub fn link_pairs(app: App) -> Option<Pairs> {
+    let digest = app.player.digest.get()?;
+    let mut pairs = app.player.loaded.get()?.link.clone();
+    pairs.overlay(&app.keys.get());
+    Some(pairs.with("step", app.player.step_untracked().to_string()).with("check", digest))
+}
+
+/// A fragment as a whole address on this site.
+pub fn whole(fragment: &str) -> String {
+    let here = window().location().href().unwrap_or_default();
+    format!("{}{fragment}", here.split('#').next().unwrap_or_default())
+}
+
+fn open_address(app: App) {
+    app.is_new_place.set_value(false);
+    match link::parse(&window().location().hash().unwrap_or_default()) {
+        Ok(pairs) => app.open(&pairs),
+        Err(error) => {
+            app.player.unload();
+            app.player.refusal.set(Some((error, true)));
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! The page's side of the solver worker: it sends goals, and holds what comes back.
+
+mod replies;
+mod sending;
+mod signals;
+mod worker;
+
+pub use signals::{NEAR, Player};
+pub use worker::KEEPS_FAILING;

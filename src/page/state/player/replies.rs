@@ -1,0 +1,98 @@
+//! What the worker's replies change on the page. Those of an earlier run change nothing.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use leptos::prelude::*;
+
+use super::signals::Player;
+use crate::base::Error;
+use crate::methods;
+use crate::run::link;
+use crate::run::protocol::{Answer, Finding, Goal, Loaded, Question, Reply, Request};
+use crate::scene::Frame;
+use crate::workers::channel::now;
+
+impl Player {
+    pub(super) fn hear_reply(self, reply: Reply) {
+        let is_current = self.line.with_value(|line| line.loading.is_empty());
+        match reply {
+            Reply::Loaded(loaded) => self.settle_load(Ok(loaded)),
+            Reply::Refused(error) => self.settle_load(Err(error)),
+            Reply::Frames { order, frames, digest } if is_current => {
+                self.hear_frames(order, frames, digest)
+            }
+            Reply::Found(Finding {
+                question: Question::Story(birth),
+                answer: Answer::Story(story),
+                is_whole: true,
+            }) if is_current => self.story.set(Some((birth, story))),
+            Reply::Export(file) => self.exported.set(Some(file)),
+            Reply::Found(finding)
+                if self
+                    .line
+                    .with_value(|line| line.question.as_ref() == Some(&finding.question)) =>
+            {
+                self.finding.set(Some(finding.into()));
+            }
+            _ => {}
+        }
+    }
+
+    fn settle_load(self, answer: Result<Arc<Loaded>, Error>) {
+        let Some(load) = self.line.try_update_value(|line| line.loading.remove(0)) else { return };
+        if let Ok(loaded) = &answer {
+            self.line.update_value(|line| {
+                (line.running, line.arrived) = (Some(load.pairs.clone()), Some(loaded.clone()));
+            });
+        }
+        if self.line.with_value(|line| !line.loading.is_empty()) {
+            return;
+        }
+        match answer {
+            Ok(_) => {
+                self.refusal.set(None);
+                self.send_goal(Goal::Seek(load.step));
+            }
+            Err(error) => {
+                self.expect(None, false);
+                if load.from_link {
+                    self.unload();
+                }
+                self.refusal.set(Some((error, load.from_link)));
+                self.go(Goal::Halt);
+            }
+        }
+    }
+
+    fn hear_frames(self, order: u32, frames: Vec<Arc<Frame>>, digest: Option<String>) {
+        let begun = now();
+        let report = move || self.send(Request::Painted(now() - begun));
+        // Layout and painting follow the animation frame, and the timer follows them.
+        request_animation_frame(move || set_timeout(report, Duration::ZERO));
+        let replays_to = self.line.with_value(|line| line.replays_to);
+        if digest.is_none() && frames.iter().all(|frame| frame.step < replays_to) {
+            return;
+        }
+        self.line.update_value(|line| line.replays_to = 0);
+        let is_latest = order == self.line.with_value(|line| line.order);
+        match self.line.try_update_value(|line| line.arrived.take()).flatten() {
+            Some(loaded) => self.show(Some(loaded), frames),
+            // Drawing these would only delay the frames that answer a pause.
+            None if !is_latest && !untrack(|| self.is_moving()) => return,
+            None => self.frames.set(frames),
+        }
+        let Some(digest) = digest.filter(|_| is_latest) else { return };
+        let (check, autoplay) = self.line.with_value(|line| (line.check.clone(), line.autoplay));
+        self.expect(None, false);
+        if let (Some(check), Some(loaded)) = (check, self.loaded.get_untracked()) {
+            let solver = methods::find(loaded.problem, &loaded.link);
+            self.verdict.set(solver.ok().map(|solver| link::verdict(&check, &digest, solver)));
+        }
+        self.goal.set(Goal::Halt);
+        self.digest.set(Some(digest));
+        if autoplay {
+            self.send_goal(Goal::Play(self.speed.get_untracked()));
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! Explore: one run on the stage, and why it looks as it does.
+
+use leptos::prelude::*;
+
+use super::follow::Follow;
+use super::{inspector, setup, side, status};
+use crate::evolution::Birth;
+use crate::page::parts::transport;
+use crate::page::stages;
+use crate::page::state::app;
+
+pub fn view() -> AnyView {
+    let (pick, follow) = (app().key("pick"), Follow::new());
+    let is_inspecting = Memo::new(move |_| pick.with(Option::is_some));
+    let side = move || (!is_inspecting.get()).then(|| side::panel(follow));
+    view! { <main class="workbench">{following(setup::line(setup::solver_folds()), follow)}{side}</main> }.into_any()
+}
+
+/// The goal, the stage or the inspector, the caption and the controls.
+pub fn theatre(setup: impl IntoView + 'static) -> AnyView {
+    following(setup, Follow::new())
+}
+
+fn following(setup: impl IntoView + 'static, follow: Follow) -> AnyView {
+    let app = app();
+    let pick = app.key("pick");
+    let is_inspecting = Memo::new(move |_| pick.with(Option::is_some));
+    let subject = Memo::new(move |_| {
+        let frame = app.player.frame(0)?;
+        let step = (frame.step > 0).then_some(Birth { step: frame.step, number: 0 });
+        frame.population.as_ref().map(|population| population.best).or(step)
+    });
+    let body = move || {
+        if is_inspecting.get() {
+            return inspector::view(follow);
+        }
+        let actions = view! {
+            <button class="link" hidden=move || subject.get().is_none() on:click=move |_| app.inspect(subject.get(), None)>"Show how"</button>
+            {follow.progress()}
+        };
+        let stage = stages::lane(0, Some(Callback::new(move |bin| follow.start(bin))));
+        (stage, status::caption(0, actions), transport::bar()).into_any()
+    };
+    view! {
+        <section class="theatre" class:inspecting=is_inspecting aria-label="The run">
+            {setup}
+            {status::notices()}
+            <div class="standing">{status::goal()}{status::figures(0)}</div>
+            {body}
+        </section>
+    }
+    .into_any()
+}

@@ -1,0 +1,18 @@
+//! The screens, and the dialogs of the header.
+
+pub mod compare;
+pub mod explore;
+mod export;
+pub mod files;
+mod follow;
+pub mod hand;
+pub mod header;
+mod inspector;
+pub mod learn;
+mod population;
+pub mod presenting;
+mod setup;
+mod share;
+mod side;
+mod status;
+pub mod study;

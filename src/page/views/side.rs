@@ -1,0 +1,58 @@
+//! The panel beside the stage, which shows one thing at a time.
+
+use leptos::prelude::*;
+
+use super::follow::Follow;
+use super::population;
+use crate::page::parts::buttons::segment;
+use crate::page::parts::code;
+use crate::page::parts::patch::drawn;
+use crate::page::state::app;
+use crate::picture::tables;
+use crate::scene::Stage;
+
+pub fn panel(follow: Follow) -> AnyView {
+    let app = app();
+    let tabs = Memo::new(move |_| {
+        let frame = app.player.frame(0);
+        let has_population = frame.as_ref().is_some_and(|frame| frame.population.is_some());
+        let has_ladder = frame.is_some_and(|frame| matches!(frame.stage, Stage::Blocks(_)));
+        Vec::from_iter(
+            [has_population.then_some("Population"), Some("Code"), has_ladder.then_some("Bounds")]
+                .into_iter()
+                .flatten(),
+        )
+    });
+    let wanted = RwSignal::new("");
+    let shown =
+        Memo::new(
+            move |_| {
+                if tabs.read().contains(&wanted.get()) { wanted.get() } else { tabs.read()[0] }
+            },
+        );
+    let tab = move |title: &'static str| {
+        segment(title, move || shown.get() == title, move || wanted.set(title))
+    };
+    let body = move || match shown.get() {
+        "Population" => population::view(follow),
+        title => {
+            let content = drawn(move || {
+                let (Some(frame), Some(solver)) = (app.player.frame(0), app.solver(0)) else {
+                    return Vec::new();
+                };
+                match &frame.stage {
+                    Stage::Blocks(blocks) if title == "Bounds" => vec![tables::ladder(blocks)],
+                    _ => code::listing(solver.code, &frame.caption.line, &frame.caption.values),
+                }
+            });
+            view! { <div class="scroller" tabindex="0" role="group" aria-label=title node_ref=content /> }.into_any()
+        }
+    };
+    view! {
+        <aside class="side panel" aria-label="Beside the stage">
+            <div class="segmented" role="group" aria-label="What the panel shows">{move || tabs.get().into_iter().map(tab).collect_view()}</div>
+            {body}
+        </aside>
+    }
+    .into_any()
+}

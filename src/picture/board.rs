@@ -1,0 +1,361 @@
+//! A scene: rows of bins, blocks or servers, coloured by where each came from.
+
+use std::ops::Range;
+
+use super::bin::{Pen, piece};
+use super::blocks::{Laying, tray};
+use super::pricing;
+use super::sheet::{Picture, Rect, Subject, clipped, fitting, listed};
+use super::shelf::Shelf;
+use super::stack::Stacker;
+use super::tag::{Tag, label, tag};
+use crate::base::Item;
+use crate::formats::Instance;
+use crate::scene::window::Window;
+use crate::scene::words::{RESOURCES, counted};
+use crate::scene::{Focus, Group, Move, Origin, Part, Row, Scene, Shape, Spot, Status, Story};
+use crate::{fragment, temporal};
+
+/// The scene after the first `number` moves, with the last of those marked. `resource` overrides
+/// the one that servers are drawn for.
+pub fn story(
+    story: &Story,
+    number: usize,
+    subject: Subject,
+    resource: Option<usize>,
+    size: (f64, f64),
+) -> Picture {
+    let mut picture = Picture::new(format!("{}, move {number}", story.title), size);
+    let moves = &story.moves[..number.min(story.moves.len())];
+    let built = match story.parents.len() {
+        0 => "placed in this story",
+        1 => "put back after the mutation",
+        _ => "put in by repair",
+    };
+    let area = picture.area();
+    Board { moves, resource, built, ..Board::new(subject) }.draw(
+        &mut picture,
+        area,
+        &story.scene_after(number),
+    );
+    picture
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Board<'a> {
+    subject: Subject<'a>,
+    /// The moves so far. A long row is drawn around the latest that was about it.
+    moves: &'a [Move],
+    resource: Option<usize>,
+    /// What the colour of built groups and added items means.
+    pub built: &'a str,
+}
+
+impl<'a> Board<'a> {
+    pub fn new(subject: Subject<'a>) -> Self {
+        Self { subject, moves: &[], resource: None, built: "put in by repair" }
+    }
+
+    pub fn draw(self, picture: &mut Picture, area: Rect, scene: &Scene) {
+        if let (Instance::Classic(instance), false) =
+            (self.subject.instance, scene.prices.is_empty())
+        {
+            return pricing::draw(
+                picture,
+                area,
+                scene,
+                Pen { instance, labels: self.subject.labels },
+            );
+        }
+        let (mut area, foot) =
+            area.split_down(area.height - if scene.pool.is_empty() { 0.0 } else { 44.0 });
+        let weight = |row: &Row| if row.part == Part::Made { 1.2 } else { 1.0 };
+        let unit = area.height / scene.rows.iter().map(weight).sum::<f64>();
+        let longest = scene.rows.iter().map(|row| row.groups.len()).max().unwrap_or(0);
+        for (index, row) in scene.rows.iter().enumerate() {
+            let (band, rest) = area.split_down(unit * weight(row));
+            self.row(picture, band, (index, row), longest);
+            area = rest;
+        }
+        if !scene.pool.is_empty() {
+            self.free(picture, foot, &scene.free());
+        }
+    }
+
+    fn free(self, picture: &mut Picture, area: Rect, free: &[Item]) {
+        let (noun, place) = match self.subject.instance {
+            Instance::Temporal(_) => ("VM", "on no server"),
+            Instance::Fragment(_) => ("item", "in no block"),
+            Instance::Classic(_) => ("item", "in no bin"),
+        };
+        let chip = |&item: &Item| {
+            let text = match self.subject.instance {
+                Instance::Classic(classic) => classic.show(classic.size(item)),
+                Instance::Fragment(fragment) => fragment.scale.show(fragment.size(item)),
+                Instance::Temporal(_) => format!("VM {item}"),
+            };
+            (item, text, if self.is_marked(item) { "item waiting marked" } else { "item waiting" })
+        };
+        tray(
+            picture,
+            area,
+            &format!("{} {place}", counted(free.len(), noun)),
+            free.iter().map(chip),
+        );
+    }
+
+    fn is_marked(self, item: Item) -> bool {
+        self.moves
+            .last()
+            .is_some_and(|latest| latest.items.iter().take(200).any(|&own| own == item))
+    }
+
+    fn is_current(self, spot: Spot) -> bool {
+        self.moves.last().is_some_and(|latest| latest.spots.contains(&spot))
+    }
+
+    /// The class of an item in a group.
+    fn tone(self, group: &Group, item: Item) -> String {
+        let is_added = group.added.len() <= 200 && group.added.contains(&item);
+        let tone = match group.origin {
+            _ if is_added => "item active",
+            Origin::Built => "item active",
+            Origin::ParentA => "item from-a",
+            Origin::ParentB => "item from-b",
+            Origin::Given => "item",
+        };
+        let is_faded = group.status == Status::Refused && group.origin != Origin::Given;
+        let extra = if self.is_marked(item) {
+            " marked"
+        } else if is_faded {
+            " faded"
+        } else {
+            ""
+        };
+        format!("{tone}{extra}")
+    }
+
+    fn keys(self, picture: &mut Picture, groups: &[Group]) {
+        for group in groups {
+            match group.origin {
+                Origin::ParentA => picture.key("item from-a", "from parent A"),
+                Origin::ParentB => picture.key("item from-b", "from parent B"),
+                Origin::Given => {
+                    picture.key("item", if self.moves.is_empty() { "item" } else { "as before" })
+                }
+                Origin::Built => picture.key("item active", self.built),
+            };
+            if !group.added.is_empty() {
+                picture.key("item active", self.built);
+            }
+        }
+    }
+
+    /// The groups of a row that are drawn, if it has room for `most`, and its title.
+    fn page(self, index: usize, row: &Row, most: usize) -> (Range<usize>, String) {
+        let mut spots = self.moves.iter().rev().flat_map(|one| one.spots.iter().rev());
+        let (count, most) = (row.groups.len(), most.max(1));
+        let focus = spots.find(|spot| spot.0 == index).map_or(0, |spot| spot.1);
+        let first = (focus / most * most).min(count.saturating_sub(most));
+        let part = if count > most {
+            format!(" (showing {}–{})", first + 1, first + most)
+        } else {
+            String::new()
+        };
+        (first..count.min(first + most), format!("{}{part}", row.title))
+    }
+
+    /// A group's name and what became of it, longest first.
+    fn names(group: &Group, part: Part) -> (&'static str, [String; 2]) {
+        let (class, sign) = match group.status {
+            Status::Kept => ("note strong", "✓"),
+            Status::Refused => ("note bad", "✕"),
+            _ => ("note", ""),
+        };
+        let note = match (group.note.as_str(), part) {
+            _ if group.status == Status::Gone => " emptied".to_owned(),
+            ("", Part::Made) if group.origin == Origin::Built => " new".to_owned(),
+            ("", _) => String::new(),
+            (note, Part::Made) if !group.name.is_empty() => format!(" ← {note}"),
+            (note, _) => format!(" {note}"),
+        };
+        (class, [format!("{sign}{}{note}", group.name), format!("{sign}{}", group.name)])
+    }
+
+    /// `longest` is the most groups of any row, so that the rows line up.
+    pub fn row(
+        self,
+        picture: &mut Picture,
+        area: Rect,
+        (index, row): (usize, &Row),
+        longest: usize,
+    ) {
+        let (head, body) = area.split_down(18.0);
+        let narrowest = match self.subject.instance {
+            Instance::Fragment(instance) => {
+                return self.blocks(picture, area, (index, row), instance);
+            }
+            Instance::Classic(_) => (area.width / 24.0).clamp(17.0, 40.0),
+            Instance::Temporal(_)
+                if row.groups.first().is_some_and(|one| one.shape == Shape::Moment) =>
+            {
+                110.0
+            }
+            Instance::Temporal(_) => 160.0,
+        };
+        let most = ((area.width / narrowest) as usize).max(1);
+        let (shown, title) = self.page(index, row, most);
+        let slots = (longest + usize::from(!self.moves.is_empty())).min(most).max(shown.len());
+        let (mut title, groups) = (title, &row.groups[shown.clone()]);
+        self.keys(picture, groups);
+        let shelf = Shelf::in_rows(
+            slots,
+            1,
+            body,
+            (if row.part == Part::Aside { 12.0 } else { 4.0 }, 19.0),
+        );
+        let mut drawn = Vec::new();
+        for (position, group) in groups.iter().enumerate() {
+            let (spot, mut place) = (Spot(index, shown.start + position), shelf.bin(position));
+            let mut pitch = shelf.pitch.0;
+            if let Instance::Temporal(_) = self.subject.instance {
+                pitch =
+                    (body.width / longest.clamp(2, most.max(2)).max(shown.len()) as f64).min(480.0);
+                place = Rect {
+                    x: body.x + 4.0 + position as f64 * pitch,
+                    width: pitch - 14.0,
+                    ..place
+                };
+            }
+            let (class, names) = Self::names(group, row.part);
+            let frame = Rect { height: place.height + 15.0, ..place }.grown(3.0);
+            let frame = self
+                .is_current(spot)
+                .then(|| frame.shape(picture.key("current", "what the sentence is about")));
+            let body = match self.subject.instance {
+                _ if group.status == Status::Gone => place.shape("unused"),
+                Instance::Temporal(trace) => self.server(picture, place, (spot, group), trace),
+                Instance::Classic(instance) => {
+                    self.bin(picture, place, group, Pen { instance, labels: self.subject.labels })
+                }
+                Instance::Fragment(_) => continue,
+            };
+            let name = label(
+                class,
+                (place.middle().0, place.bottom() + 13.0),
+                &fitting(pitch + 2.0, &names),
+            );
+            drawn.push(tag("g", "").holding(frame).and(body).and(name));
+        }
+        if let (Instance::Temporal(trace), false) = (self.subject.instance, row.part == Part::Aside)
+        {
+            title +=
+                &format!(" · {} over time, node 0 above node 1", RESOURCES[self.resource(trace)]);
+        }
+        picture.add(label("heading", (head.x, head.y + 13.0), &clipped(area.width, &title)));
+        picture.add(tag("g", "").holding(drawn));
+    }
+
+    fn bin(self, picture: &mut Picture, place: Rect, group: &Group, pen: Pen) -> Tag {
+        // A pattern is as wide as the part of it that is used.
+        let used = Rect {
+            width: place.width * group.share.map_or(1.0, |share| share.clamp(0.04, 1.0)),
+            ..place
+        };
+        let rest = (used.width < place.width - 0.5)
+            .then(|| place.shape(picture.key("unused", "the part of the bin not used")));
+        let pieces = pen.places(&group.items, used).into_iter();
+        let pieces =
+            pieces.map(|(item, at)| piece(item, at, &self.tone(group, item), &pen.texts(item)));
+        let is_overfull = pen.instance.load(&group.items) > pen.instance.capacity;
+        let rim = is_overfull.then(|| place.shape(picture.key("ghost", "overfull")));
+        pen.vessel(picture, &group.name, &group.items, used)
+            .holding(rest)
+            .holding(pieces)
+            .holding(rim)
+    }
+
+    fn resource(self, trace: &temporal::Instance) -> usize {
+        let obstacle = self.moves.last().and_then(|latest| latest.obstacles.first());
+        let scarcer = || {
+            let [cores, memory] = temporal::bounds::by_resource(trace);
+            usize::from(memory.servers > cores.servers)
+        };
+        self.resource.or(obstacle.map(|(_, refusal)| refusal.resource)).unwrap_or_else(scarcer)
+    }
+
+    fn server(
+        self,
+        picture: &mut Picture,
+        place: Rect,
+        (spot, group): (Spot, &Group),
+        instance: &temporal::Instance,
+    ) -> Tag {
+        let window = Window::new(instance, 0, 0.0, &Focus::default());
+        let stacker = Stacker { instance, window, resource: self.resource(instance) };
+        if group.shape == Shape::Moment {
+            return stacker.moment(picture, place, group, "item");
+        }
+        let mut drawn = stacker.server(picture, place, group, &|vm| self.tone(group, vm));
+        if let Some(Move { obstacles, items, .. }) = self.moves.last() {
+            for (_, refusal) in obstacles.iter().filter(|(at, _)| *at == spot) {
+                drawn = drawn.and(stacker.obstacle(picture, place, items[0], refusal));
+            }
+        }
+        drawn.with("data-items", &listed(&group.items))
+    }
+
+    fn blocks(
+        self,
+        picture: &mut Picture,
+        area: Rect,
+        (index, row): (usize, &Row),
+        instance: &fragment::Instance,
+    ) {
+        let lines = ((area.height - 22.0) / 31.0).max(1.0) as usize;
+        let sizes =
+            row.groups.iter().flat_map(|group| &group.items).map(|&item| instance.size(item));
+        let bins_each =
+            (sizes.sum::<u64>() as f64 / instance.capacity as f64 / row.groups.len().max(1) as f64)
+                .max(1.0);
+        let (shown, title) =
+            self.page(index, row, lines * (area.width / (40.0 * bins_each + 12.0)) as usize);
+        let (mut packing, mut owners) = (fragment::Packing::default(), Vec::new());
+        for (at, group) in row.groups.iter().enumerate().take(shown.end).skip(shown.start) {
+            let own = if let Shape::Block(bins) = &group.shape { &bins[..] } else { &[] };
+            let own = if group.items.is_empty() && own.is_empty() { &[0] } else { own };
+            packing.add_block(instance, group.items.iter().copied(), own.iter().copied());
+            owners.resize(packing.bin_count(), at);
+        }
+        self.keys(picture, &row.groups[shown]);
+        let sections = vec![(title, 0..packing.bin_count())];
+        let laying = Laying { instance, labels: self.subject.labels, packing: &packing, sections };
+        let placed =
+            laying.draw(picture, area, &|bin, item| self.tone(&row.groups[owners[bin]], item));
+        let mut marks = Vec::new();
+        for bins in placed.chunk_by(|a, b| owners[a.0] == owners[b.0]) {
+            let (at, first) = (owners[bins[0].0], bins[0].1);
+            let (group, width) =
+                (&row.groups[at], first.width + if bins.len() == 1 { 8.0 } else { -4.0 });
+            let (class, names) = Self::names(group, row.part);
+            let name = label(
+                &format!("{class} start"),
+                (first.x, first.y - 4.0),
+                &fitting(width, &names).trim(),
+            );
+            marks.push(
+                name.with("data-name", &group.name).with("data-items", &listed(&group.items)),
+            );
+            for line in
+                bins.chunk_by(|a, b| a.1.y == b.1.y).filter(|_| self.is_current(Spot(index, at)))
+            {
+                let whole =
+                    Rect { width: line[line.len() - 1].1.right() - line[0].1.x, ..line[0].1 };
+                marks.push(
+                    whole.grown(2.0).shape(picture.key("current", "what the sentence is about")),
+                );
+            }
+        }
+        picture.add(tag("g", "").holding(marks));
+    }
+}

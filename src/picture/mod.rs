@@ -1,0 +1,28 @@
+//! Scenes into shapes, and shapes into SVG, in plain functions. `style/picture.css` gives every
+//! class its look, on the page and in files.
+
+pub mod axis;
+mod bin;
+pub mod blocks;
+pub mod board;
+pub mod curves;
+pub mod family;
+mod heat;
+mod islands;
+mod packing;
+pub mod plot;
+pub mod population;
+mod pricing;
+pub mod servers;
+mod sheet;
+mod shelf;
+mod stack;
+pub mod stage;
+mod strips;
+pub mod svg;
+pub mod tables;
+mod tag;
+mod tree;
+
+pub use sheet::{Key, LETTER, Picture, Subject};
+pub use tag::{Tag, label, path, tag};

@@ -1,0 +1,149 @@
+//! Line charts.
+
+use std::fmt::Write;
+
+use super::axis::{Axis, figure};
+use super::sheet::Picture;
+use super::tag::{Tag, label, path, tag};
+use crate::scene::history::Mark;
+
+/// How many line styles `style/picture.css` has.
+pub const STYLES: usize = 6;
+/// A chart lower than this has no ticks across, and only its ends up.
+const ROOMY: f64 = 90.0;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Plot {
+    /// Also the label of the vertical axis.
+    pub title: String,
+    pub across: String,
+    /// The horizontal axis runs from 0 to here.
+    pub end: f64,
+    pub lines: Vec<Line>,
+    pub marks: Vec<(f64, Mark)>,
+    pub cursor: f64,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Line {
+    pub name: String,
+    pub is_bound: bool,
+    /// In order from left to right. Not-a-number leaves a gap.
+    pub points: Vec<(f64, f64)>,
+}
+
+impl Line {
+    pub fn value_at(&self, across: f64) -> f64 {
+        let after = self.points.partition_point(|point| point.0 <= across);
+        self.points.get(after.saturating_sub(1)).map_or(f64::NAN, |point| point.1)
+    }
+
+    /// An SVG path with at most one point a pixel. Whole pixels are also much quicker to write.
+    fn path(&self, x: &Axis, y: &Axis) -> String {
+        let (mut path, mut last) = (String::new(), None);
+        for (index, &(across, up)) in self.points.iter().enumerate() {
+            let (left, top) = (x.pixel(across).round() as i32, y.pixel(up).round() as i32);
+            if !up.is_finite() {
+                last = None;
+            } else if last.is_none() {
+                _ = write!(path, "M{left} {top}h0");
+                last = Some(left);
+            } else if last != Some(left) || index + 1 == self.points.len() {
+                _ = write!(path, "L{left} {top}");
+                last = Some(left);
+            }
+        }
+        path
+    }
+}
+
+/// The two axes' lines, and the label below.
+pub fn frame(x: Axis, y: Axis, across: &str) -> Tag {
+    let ((left, right), (bottom, top)) = (x.pixels, y.pixels);
+    let axes = path("axis", &format_args!("M{left} {top}V{bottom}H{right}"));
+    tag("g", "").and(axes).and(label("note", ((left + right) / 2.0, bottom + 31.0), &across))
+}
+
+/// Grid lines at the round values of `y`, each with its label.
+pub fn rows(x: Axis, y: Axis) -> Tag {
+    let row = |(value, text): (f64, String)| {
+        let (at, (left, right)) = (y.pixel(value).round(), x.pixels);
+        [
+            path("grid", &format!("M{left} {at}H{right}")),
+            label("note end small", (left - 6.0, at + 4.0), &text),
+        ]
+    };
+    tag("g", "").holding(y.ticks(24.0, 0.0).into_iter().flat_map(row))
+}
+
+pub fn columns(x: Axis, y: Axis, ticks: Vec<(f64, String)>) -> Tag {
+    let column = |(value, text): (f64, String)| {
+        let (at, (bottom, top)) = (x.pixel(value).round(), y.pixels);
+        [
+            path("grid", &format!("M{at} {top}V{bottom}")),
+            label("note small", (at, bottom + 15.0), &text),
+        ]
+    };
+    tag("g", "").holding(ticks.into_iter().flat_map(column))
+}
+
+impl Plot {
+    pub fn axes(&self, (width, height): (f64, f64)) -> (Axis, Axis) {
+        let values = self.lines.iter().flat_map(|line| &line.points).map(|point| point.1);
+        let bottom = height - if height >= ROOMY { 34.0 } else { 6.0 };
+        let x = Axis { low: 0.0, high: self.end, pixels: (40.0, (width - 12.0).max(41.0)) };
+        (x, Axis::over(values, 0.08, (bottom.max(5.0), 4.0)))
+    }
+
+    /// The legend has each line's value at the pointer, or else at the cursor.
+    pub fn draw(&self, size: (f64, f64), pointed: Option<f64>) -> Picture {
+        let ((x, y), mut picture) =
+            (self.axes(size), Picture::new(format!("{} by {}", self.title, self.across), size));
+        let ticks = if size.1 >= ROOMY { x.ticks(64.0, 1.0) } else { Vec::new() };
+        picture.shapes = vec![
+            rows(x, y),
+            columns(x, y, ticks),
+            frame(x, y, if size.1 >= ROOMY { &self.across } else { "" }),
+        ];
+        let mut lines = Vec::new();
+        for (index, line) in
+            self.lines.iter().enumerate().filter(|(_, line)| !line.points.is_empty())
+        {
+            let class = if line.is_bound {
+                "line limit".to_owned()
+            } else {
+                format!("line line-{}", index % STYLES)
+            };
+            picture.key(
+                &class,
+                &format!("{} {}", line.name, figure(line.value_at(pointed.unwrap_or(self.cursor)))),
+            );
+            lines.insert(0, path(&class, &line.path(&x, &y)));
+        }
+        let (bottom, top) = (y.pixels.0 as i32, y.pixels.1 as i32);
+        for (kind, class, words, shape) in [
+            (Mark::Migration, "moment", "migration", format!("V{top}")),
+            (Mark::Fitter, "fitter", "fitter", "h-3l3-6l3 6z".to_owned()),
+            (Mark::Fewer, "fewer", "better", "l-5-6l5-6l5 6z".to_owned()),
+        ] {
+            let of_kind = self.marks.iter().filter(|(_, mark)| *mark == kind);
+            let outline: String = of_kind
+                .map(|(at, _)| format!("M{} {bottom}{shape}", x.pixel(*at).round()))
+                .collect();
+            picture.add(path(class, &outline));
+            if !outline.is_empty() {
+                picture.key(class, words);
+            }
+        }
+        let upright = |at: f64| format!("M{} {top}V{bottom}", x.pixel(at).round());
+        picture.shapes.extend([
+            tag("g", "").holding(lines),
+            path("axis", &pointed.map(upright).unwrap_or_default()),
+        ]);
+        picture.add(path(
+            "thumb",
+            &format_args!("{}m-4 0a4 4 0 108 0a4 4 0 10-8 0", upright(self.cursor)),
+        ));
+        picture
+    }
+}

@@ -1,0 +1,271 @@
+//! Servers over time, for one resource: what all VMs ask for, and under it who runs where.
+
+use std::fmt::Write;
+
+use super::axis::Axis;
+use super::heat;
+use super::sheet::{LETTER, Picture, Rect, fitting};
+use super::stack::{Stacker, nodes};
+use super::tag::{Tag, label, path, tag};
+use crate::base::Item;
+use crate::scene::heat::COLUMNS;
+use crate::scene::window::Window;
+use crate::scene::words::{RESOURCES, amount, counted};
+use crate::scene::{Group, Servers};
+use crate::temporal::Instance;
+
+/// The bands of the picture, which share one time axis.
+#[derive(Clone, Copy)]
+pub struct Plan {
+    demand: Rect,
+    fleet: Rect,
+    opened: Rect,
+}
+
+impl Plan {
+    pub fn new((width, height): (f64, f64), servers: &Servers) -> Self {
+        let left = if width < 560.0 { 50.0 } else { 116.0 };
+        let area = Rect {
+            x: left,
+            y: 20.0,
+            width: (width - left - 10.0).max(1.0),
+            height: (height - 40.0).max(1.0),
+        };
+        let (demand, rest) = area.split_down(area.height * 0.17);
+        let rest = rest.split_down(8.0).1;
+        let (fleet, opened) =
+            rest.split_down(rest.height * if servers.opened.is_some() { 0.5 } else { 1.0 });
+        Self { demand, fleet, opened }
+    }
+
+    /// A point as shares of the fleet's length and height.
+    pub fn shares(self, (x, y): (f64, f64)) -> [f64; 2] {
+        [(x - self.fleet.x) / self.fleet.width, (y - self.fleet.y) / self.fleet.height]
+    }
+}
+
+/// The servers that the fleet's height is shared among. Room is kept for those the bound foretells.
+pub fn rows(servers: &Servers, window: &Window) -> f64 {
+    let is_whole = servers.is_detailed && window.height() == window.fleet as f64;
+    if is_whole {
+        window.height().max(servers.bound.0.min(5) as f64)
+    } else {
+        window.height().max(1.0)
+    }
+}
+
+/// `window` is what is on screen. While the user pans, that is ahead of the frame's own.
+pub(super) fn draw(
+    picture: &mut Picture,
+    servers: &Servers,
+    instance: &Instance,
+    window: Window,
+    resource: usize,
+) {
+    let drawing = Drawing {
+        servers,
+        stacker: Stacker { instance, window, resource },
+        plan: Plan::new(picture.size, servers),
+    };
+    drawing.demand(picture);
+    let (Plan { fleet, opened, .. }, rows) = (drawing.plan, rows(servers, &window));
+    let pitch = fleet.height / rows;
+    let place = |row: f64| Rect {
+        y: fleet.y + row * pitch,
+        height: pitch - (pitch * 0.06).min(6.0),
+        ..fleet
+    };
+    if servers.is_detailed {
+        for (row, server) in (window.servers[0]..).take(rows as usize).enumerate() {
+            match servers.drawn.iter().find(|(own, _)| *own == server) {
+                Some((_, group)) => drawing.server(picture, place(row as f64), server, group),
+                None => picture.add(place(row as f64).split_down(6.0).1.shape("unused")),
+            }
+        }
+    } else {
+        drawing.heat(picture, pitch);
+    }
+    if let Some((server, group)) =
+        servers.drawn.iter().find(|(own, _)| Some(*own) == servers.opened)
+    {
+        drawing.server(picture, opened.split_down(6.0).1, *server, group);
+    }
+    drawing.times(picture);
+}
+
+struct Drawing<'a> {
+    servers: &'a Servers,
+    stacker: Stacker<'a>,
+    plan: Plan,
+}
+
+impl Drawing<'_> {
+    fn x(&self, time: f64) -> f64 {
+        self.plan.fleet.x + self.plan.fleet.width * self.stacker.window.share_of(time)
+    }
+
+    fn demand(&self, picture: &mut Picture) {
+        let (band, bound, heat) =
+            (self.plan.demand, self.servers.bound.0, &self.servers.heat[self.stacker.resource]);
+        let x = |column: usize| {
+            self.x(self.servers.window.time_at(column as f64 / COLUMNS as f64))
+                .clamp(band.x, band.right()) as i32
+        };
+        let y = |servers: f64| (band.bottom() - band.height * servers / bound as f64).round();
+        let mut area = format!("M{} {}", x(0), y(0.0));
+        for (column, &servers) in heat.demand.iter().enumerate() {
+            _ = write!(area, "V{}H{}", y(servers.into()), x(column + 1));
+        }
+        let words =
+            format!("{} that all VMs ask for, in servers", RESOURCES[self.stacker.resource]);
+        let class = picture.key("demand", &words);
+        picture.add(path(class, &format_args!("{area}V{}Z", y(0.0))));
+        let levels = (0..=bound).filter(|&level| bound <= 4 || level == 0 || level == bound);
+        let grid: String = levels
+            .map(|level| format!("M{} {}H{}", band.x, y(level as f64), band.right()))
+            .collect();
+        let top = [counted(bound, "server"), bound.to_string()];
+        picture.shapes.extend([
+            path("axis", &grid),
+            label("note end", (band.x - 5.0, band.y + 4.0), &fitting(band.x - 6.0, &top)),
+        ]);
+        picture.add(label(
+            "note end strong",
+            (band.x - 5.0, band.bottom()),
+            &fitting(band.x, &["total demand", "demand"]),
+        ));
+    }
+
+    fn server(&self, picture: &mut Picture, place: Rect, server: usize, group: &Group) {
+        let (Servers { placed, change, .. }, Stacker { instance, resource, .. }) =
+            (self.servers, self.stacker);
+        let latest = placed.as_ref().filter(|(_, on, _)| *on == server).map(|(vm, ..)| *vm);
+        let plain = match (change.has(server), change.is_latest) {
+            (false, _) => picture.key("item", "VM, from its start to its end"),
+            (_, true) => picture.key("item active", "on a server that is new"),
+            _ => picture.key("item earlier", "new at the last improvement"),
+        };
+        latest.inspect(|_| _ = picture.key("item active", "the VM just placed"));
+        let tone = |vm: Item| if Some(vm) == latest { "item active" } else { plain }.to_owned();
+        let group = Group { added: Vec::from_iter(latest), ..group.clone() };
+        let drawn = self.stacker.server(picture, place, &group, &tone).with("data-bin", &server);
+        let (is_wide, capacity) =
+            (place.x > 80.0, amount(instance, resource, instance.capacity()[resource]));
+        let mut names = vec![match is_wide {
+            true => label(
+                "heading",
+                (0.0, place.middle().1 + 8.0),
+                &format_args!("server {}", server + 1),
+            ),
+            false => label("heading", (0.0, place.middle().1 + 8.0), &(server + 1)),
+        }];
+        for (number, node) in nodes(place).into_iter().enumerate() {
+            let (x, y) = (node.x - 4.0, node.middle().1);
+            let has_room = node.height >= 28.0 && is_wide;
+            names.push(label(
+                "note end small",
+                (x, y + if has_room { -2.0 } else { 3.0 }),
+                &format_args!("node {number}"),
+            ));
+            names.extend(has_room.then(|| label("note end small", (x, y + 10.0), &capacity)));
+        }
+        picture.shapes.extend([drawn, tag("g", "").holding(names)]);
+        if let Some((vm, _, refusals)) = placed {
+            for refusal in refusals.iter().filter(|refusal| refusal.node / 2 == server) {
+                let obstacle = self.stacker.obstacle(picture, place, *vm, refusal);
+                picture.add(obstacle);
+            }
+        }
+    }
+
+    fn heat(&self, picture: &mut Picture, pitch: f64) {
+        let (fleet, own, window) = (self.plan.fleet, self.servers.window, self.stacker.window);
+        let y = |server: usize| (server as f64 - window.servers[0] as f64) * pitch;
+        let ([from, until], [top, bottom]) =
+            (own.times.map(|time| self.x(time) - fleet.x), own.servers.map(y));
+        let image = Rect { x: from, y: top, width: until - from, height: bottom - top }
+            .tag("image", "cells")
+            .with("preserveAspectRatio", &"none")
+            .with(
+                "href",
+                &heat::image(
+                    &self.servers.heat[self.stacker.resource],
+                    (fleet.width, fleet.height),
+                ),
+            );
+        picture.key("heat", "load of a node: the stronger, the fuller");
+        picture.shapes.extend([fleet.shape("ground"), fleet.tag("svg", "").and(image)]);
+        let ([first, end], mut marks) = (window.servers, Vec::new());
+        let parting: String = (first + 1..end)
+            .take_while(|_| pitch >= 8.0)
+            .map(|server| format!("M{} {:.0}H{}", fleet.x, fleet.y + y(server), fleet.right()))
+            .collect();
+        marks.push(path("parting", &parting));
+        for server in (first..end).step_by((20.0 / pitch).ceil().max(1.0) as usize) {
+            let texts = [format!("server {}", server + 1), (server + 1).to_string()];
+            let at = (
+                fleet.x - 12.0,
+                (fleet.y + y(server) + pitch / 2.0 + 4.0)
+                    .clamp(fleet.y + 9.0, fleet.bottom().max(fleet.y + 9.0)),
+            );
+            marks.push(label("note end", at, &fitting(fleet.x - 12.0, &texts)));
+        }
+        let row = |server: usize| Rect { y: fleet.y + y(server), height: pitch.max(2.0), ..fleet };
+        let (change, latest) =
+            (&self.servers.change, self.servers.placed.as_ref().map(|(_, server, _)| *server));
+        let news = (first..end).filter(|&server| change.has(server) || latest == Some(server));
+        let news: String = news
+            .map(|server| Rect { x: fleet.x - 9.0, width: 7.0, ..row(server) }.outline())
+            .collect();
+        if !news.is_empty() {
+            let words =
+                if latest.is_some() { "took the latest VM" } else { "new at the last improvement" };
+            marks.push(path(picture.key("item active thin", words), &news));
+        }
+        let opened = self.servers.opened.filter(|server| (first..end).contains(server));
+        marks.extend(opened.map(|server| row(server).shape("walls")));
+        marks.extend(
+            (first == end).then(|| label("note", fleet.middle(), &"No server is in use yet")),
+        );
+        picture.add(tag("g", "").holding(marks));
+    }
+
+    /// The time axis, the moment that forces the bound, and the cursor.
+    fn times(&self, picture: &mut Picture) {
+        let (window, (bound, moment), band) =
+            (self.stacker.window, self.servers.bound, self.plan.demand);
+        let ([low, high], foot) = (window.times, self.plan.opened.bottom());
+        let gap = LETTER * window.written(high).len() as f64 + 24.0;
+        let ticks =
+            Axis { low, high, pixels: (band.x, band.right()) }.ticks(gap, window.unit).into_iter();
+        let clear = ticks.filter(|(time, text)| {
+            self.x(*time) + LETTER * text.len() as f64 / 2.0 <= picture.size.0
+        });
+        let mut tags: Vec<Tag> =
+            clear.map(|(time, text)| label("note", (self.x(time), foot + 14.0), &text)).collect();
+        tags.push(label("note start", (0.0, foot + 14.0), &"time →"));
+        let upright = |time: f64| {
+            (low..=high)
+                .contains(&time)
+                .then(|| format!("M{:.1} {}V{foot:.0}", self.x(time), band.y - 4.0))
+        };
+        if let Some(line) = upright(moment) {
+            let (time, servers) = (window.written(moment), counted(bound, "server"));
+            let texts = [
+                format!("the VMs that run at time {time} need at least {servers}"),
+                format!("time {time} needs {servers}"),
+            ];
+            let text = fitting(picture.size.0, &texts);
+            let half = text.len() as f64 * LETTER / 2.0;
+            let x = self.x(moment).min(picture.size.0 - half).max(half);
+            tags.push(path(picture.key("bound", "the moment that forces the bound"), &line));
+            tags.push(label("note strong", (x, 12.0), &text));
+        }
+        if let Some(line) =
+            upright(window.cursor).filter(|_| (window.cursor - moment).abs() > window.unit / 2.0)
+        {
+            tags.push(path(picture.key("cursor", "time cursor"), &line));
+        }
+        picture.add(tag("g", "").holding(tags));
+    }
+}

@@ -1,0 +1,98 @@
+//! How items, VMs, places and obstacles are named, in sentences and in pictures.
+
+use crate::base::Item;
+use crate::classic;
+use crate::temporal::{CORES, Instance, MEMORY, Moment, Place, Refusal, Utilisation};
+
+/// "1 VM", "12 VMs"
+pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+/// Up to four decimals, or as many as show that the value is not a whole number.
+pub fn number(value: f64) -> String {
+    let distance = (value - value.round()).abs();
+    let decimals = if (1e-7..1e-4).contains(&distance) { 7 } else { 4 };
+    let text = format!("{:.decimals$}", if value.abs() < 1e-7 { 0.0 } else { value });
+    text.trim_end_matches('0').trim_end_matches('.').replace('-', "−")
+}
+
+/// "item 7 (size 35)"
+pub fn item_named(instance: &classic::Instance, item: Item) -> String {
+    format!("item {item} (size {})", instance.show(instance.size(item)))
+}
+
+/// "35 + 40 + 25", or a count if that would be too long to read.
+pub fn sizes_listed(instance: &classic::Instance, items: &[Item]) -> String {
+    if items.len() > 10 {
+        return format!("{} items", items.len());
+    }
+    let sizes: Vec<String> = items.iter().map(|&item| instance.show(instance.size(item))).collect();
+    sizes.join(" + ")
+}
+
+pub const RESOURCES: [&str; 2] = ["cores", "memory"];
+
+/// "1 core", "2.5 GB"
+pub fn amount(instance: &Instance, resource: usize, halves: i64) -> String {
+    let number = instance.show(resource, halves);
+    let unit = if resource == MEMORY {
+        "GB"
+    } else if number == "1" {
+        "core"
+    } else {
+        "cores"
+    };
+    format!("{number} {unit}")
+}
+
+/// "4 cores, 16 GB"
+pub fn flavour_named(instance: &Instance, flavour: usize) -> String {
+    let demand = instance.flavours[flavour].demand;
+    [CORES, MEMORY].map(|of| amount(instance, of, 2 * demand[of] as i64)).join(", ")
+}
+
+/// "VM 7 (4 cores, 16 GB, from 20 to 95)"
+pub fn vm_named(instance: &Instance, id: Item) -> String {
+    let (vm, time) = (instance.vm(id), instance.units.time);
+    let end = if vm.never_ends() { "on".to_owned() } else { format!("to {}", time.show(vm.end)) };
+    format!(
+        "VM {id} ({}, from {} {end})",
+        flavour_named(instance, vm.flavour()),
+        time.show(vm.start)
+    )
+}
+
+pub fn time_named(instance: &Instance, moment: Moment) -> String {
+    format!("time {}", instance.units.time.show(instance.time_of(moment)))
+}
+
+fn node_named(node: usize) -> String {
+    format!("node {} of server {}", node % 2, node / 2 + 1)
+}
+
+/// "node 0 of server 3", "both nodes of server 3"
+pub fn place_named(place: Place) -> String {
+    match place.nodes() {
+        nodes if nodes.len() == 1 => node_named(nodes.start),
+        nodes => format!("both nodes of server {}", nodes.start / 2 + 1),
+    }
+}
+
+/// "At time 40, node 1 of server 2 has 3 cores free"
+pub fn shortage(instance: &Instance, refusal: &Refusal) -> String {
+    let Refusal { node, resource, moment, free } = *refusal;
+    let (time, free) = (time_named(instance, moment), amount(instance, resource, free));
+    format!("At {time}, {} has {free} free", node_named(node))
+}
+
+/// The shortage, and what the VM needs.
+pub fn refusal_told(instance: &Instance, vm: Item, refusal: &Refusal) -> String {
+    let needed = amount(instance, refusal.resource, instance.flavour(vm).share()[refusal.resource]);
+    format!("{}, and VM {vm} needs {needed} there.", shortage(instance, refusal))
+}
+
+pub fn percent_used(utilisation: Utilisation) -> String {
+    format!("{:.1}% used", 100.0 * utilisation.mean())
+}

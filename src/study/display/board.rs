@@ -1,0 +1,96 @@
+//! A study's results as the page shows them.
+
+use serde::{Deserialize, Serialize};
+
+use super::charts;
+use super::shown::Board;
+use crate::study::analysis::{Scored, fixed};
+use crate::study::{Analysis, Measure, Optima, Study, Table};
+
+const MOST_TESTS_SHOWN: usize = 100;
+
+/// What the results are drawn for.
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Look {
+    pub width: u32,
+    /// By name; one that the study lacks means all, and the default.
+    pub family: String,
+    pub measure: String,
+    /// The arm whose runs are listed, and how many of them.
+    pub arm: usize,
+    pub rows: usize,
+}
+
+pub fn analysis<'a>(study: &'a Study, optima: &Optima, look: &Look) -> (Analysis<'a>, Measure) {
+    let family =
+        study.cases.iter().find(|case| case.family == look.family).map(|case| &*case.family);
+    (Analysis::new(study, optima, family), Measure::named(&look.measure))
+}
+
+/// `running` is there while the study runs, with the seconds left once those can be judged.
+pub fn of(study: &Study, optima: &Optima, look: &Look, running: Option<Option<f64>>) -> Board {
+    let (analysis, measure) = analysis(study, optima, look);
+    let mut verdict = analysis.verdict(measure);
+    if verdict.table.rows.len() > MOST_TESTS_SHOWN {
+        verdict.table.rows.truncate(MOST_TESTS_SHOWN);
+        verdict.table.caption += " Export has the tests that are not shown.";
+    }
+    let arm = analysis.runs.get(look.arm).unwrap_or(&analysis.runs[0]);
+    let listed = &arm[..arm.len().min(look.rows)];
+    let (done, all) = (study.records.len(), study.job_count());
+    let left = running.flatten().map(|seconds| format!(", about {} left", duration(seconds)));
+    let timed = study.records.values().filter(|record| record.stop == "time").count();
+    let timed = (timed > 0).then(|| {
+        format!("Runs stopped by the clock: {timed}. On another machine those may end differently.")
+    });
+    Board {
+        title: study.plan.title.clone(),
+        done,
+        all,
+        is_running: running.is_some(),
+        progress: format!("{done} of {all} runs{}", left.unwrap_or_default()),
+        sentence: verdict.sentence,
+        cautions: analysis.contradiction().into_iter().chain(timed).collect(),
+        families: study
+            .families()
+            .into_iter()
+            .map(|name| (name.to_owned(), name.to_owned()))
+            .collect(),
+        arms: (0..analysis.runs.len())
+            .map(|arm| (arm.to_string(), study.plan.arm_name(arm)))
+            .collect(),
+        summary: analysis.summary(),
+        tests: verdict.table,
+        charts: charts::all(&analysis, measure, look.width.max(240).into()),
+        runs: runs(study, listed),
+        jobs: listed.iter().map(|run| run.number).collect(),
+        has_more_runs: listed.len() < arm.len(),
+    }
+}
+
+fn runs(study: &Study, runs: &[Scored]) -> Table {
+    let row = |run: &Scored| {
+        let counts =
+            [study.plan.seeds[run.job.seed], run.record.objective, run.reference, run.record.steps];
+        let figures = counts.iter().map(u64::to_string).chain([fixed(run.record.seconds, 3)]);
+        [study.cases[run.job.case].name.clone(), run.record.stop.clone()]
+            .into_iter()
+            .chain(figures)
+            .collect()
+    };
+    let header = ["Instance", "Stopped by", "Seed", "Result", "Scored against", "Steps", "Seconds"];
+    Table::new(
+        "Press an instance's name to open that run in Explore.",
+        &header,
+        2,
+        runs.iter().map(row).collect(),
+    )
+}
+
+fn duration(seconds: f64) -> String {
+    match seconds {
+        ..90.0 => format!("{} s", seconds.ceil()),
+        ..5400.0 => format!("{:.0} min", seconds / 60.0),
+        _ => format!("{:.1} h", seconds / 3600.0),
+    }
+}

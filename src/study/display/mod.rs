@@ -1,0 +1,9 @@
+//! A study's form and results, laid out for the page.
+
+pub mod board;
+mod boxes;
+mod charts;
+mod shown;
+mod sketch;
+
+pub use shown::{Board, Chart, Field, Form, OWN, Options};

@@ -1,0 +1,45 @@
+//! What each of the two programs is asked, and what it answers.
+
+use serde::{Deserialize, Serialize};
+use serde_bytes::ByteBuf;
+
+use super::file::{File, Reading};
+use super::slides::Slides;
+use super::study::messages::{News, Order};
+use crate::base::{Result, packed};
+use crate::course::{self, Lesson};
+use crate::run::protocol;
+use crate::study::{Record, Task};
+
+#[derive(Serialize, Deserialize)]
+pub enum ToSolver {
+    Run(protocol::Request),
+    /// From another worker: one part of a step of the loaded scenario.
+    Job(ByteBuf),
+    Study(#[serde(with = "packed")] Task),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum FromSolver {
+    Run(protocol::Reply),
+    Job(ByteBuf),
+    Study(#[serde(with = "packed")] Result<Record>),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum ToReader {
+    Lesson(#[serde(with = "packed")] course::Source),
+    File(File),
+    Slides(#[serde(with = "packed")] Box<Slides>),
+    /// Answered by any number of replies, for as long as the worker is kept.
+    Study(Order),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum FromReader {
+    File(#[serde(with = "packed")] Box<Reading>),
+    /// A zip archive.
+    Slides(ByteBuf),
+    Lesson(#[serde(with = "packed")] Result<Lesson>),
+    Study(#[serde(with = "packed")] Box<News>),
+}

@@ -1,0 +1,15 @@
+//! The reader worker. It is started on demand, which keeps its parsers out of the first download.
+
+use super::channel::post;
+use super::messages::{FromReader, ToReader};
+use super::{file, study};
+use crate::course;
+
+pub fn handle(request: ToReader) {
+    match request {
+        ToReader::File(file) => post(&FromReader::File(file::read(&file).into())),
+        ToReader::Slides(slides) => post(&FromReader::Slides(slides.archive().into())),
+        ToReader::Study(order) => study::handle(order),
+        ToReader::Lesson(text) => post(&FromReader::Lesson(course::read(&text))),
+    }
+}

@@ -1,0 +1,82 @@
+//! The solver worker. It works in short slices and returns to its message queue between them.
+
+mod alarm;
+mod pool;
+
+use std::cell::RefCell;
+
+use self::alarm::Alarm;
+use self::pool::Pool;
+use super::channel::{now, post};
+use super::messages::{FromSolver, ToSolver};
+use crate::methods::lanes;
+use crate::run::protocol;
+use crate::run::session::Session;
+
+struct State {
+    session: Session,
+    pool: Pool,
+    alarm: Alarm,
+}
+
+thread_local! {
+    static STATE: RefCell<State> =
+        RefCell::new(State { session: Session::default(), pool: Pool::default(), alarm: Alarm::new(work) });
+}
+
+pub fn handle(request: ToSolver) {
+    match request {
+        ToSolver::Run(request) => STATE.with_borrow_mut(|state| state.handle(request)),
+        ToSolver::Job(job) => {
+            post(&FromSolver::Job(STATE.with_borrow(|state| state.session.do_job(&job)).into()))
+        }
+        ToSolver::Study(task) => post(&FromSolver::Study(task.perform(&|| now() / 1000.0))),
+    }
+}
+
+fn work() {
+    STATE.with_borrow_mut(State::work);
+}
+
+/// Hears from the pool's worker number `helper`.
+fn hear_helper(helper: usize, event: super::channel::Event<pool::Heard>) {
+    STATE.with_borrow_mut(|state| {
+        state.pool.hear(helper, event);
+        state.work();
+    });
+}
+
+impl State {
+    fn handle(&mut self, request: protocol::Request) {
+        let pairs = match &request {
+            protocol::Request::Load(pairs) => Some(pairs.clone()),
+            _ => None,
+        };
+        if pairs.is_some() || matches!(request, protocol::Request::Go { .. }) {
+            self.pool.abandon_step();
+        }
+        if let Some(reply) = self.session.handle(request, now(), lanes::start) {
+            if let (protocol::Reply::Loaded(_), Some(pairs)) = (&reply, pairs) {
+                self.pool = Pool::new(pairs);
+            }
+            post(&FromSolver::Run(reply));
+        }
+        self.alarm.ring_in(self.session.next_work(now()));
+    }
+
+    fn work(&mut self) {
+        if let Some(results) = self.pool.results() {
+            self.session.finish_step(&results);
+        }
+        if self.pool.is_working() {
+            return;
+        }
+        for reply in self.session.work(&now, |solver| self.pool.hand_out(solver, hear_helper)) {
+            post(&FromSolver::Run(reply));
+        }
+        self.pool.do_own_part(|job| self.session.do_job(job));
+        if !self.pool.is_working() {
+            self.alarm.ring_in(self.session.next_work(now()));
+        }
+    }
+}
