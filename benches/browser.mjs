@@ -47,9 +47,8 @@ async function time(site, link) {
     const times = { whole: 1000 * seconds, start: 1000 * replay(start).seconds, steps: alone.rest - alone.frame, rest: alone.rest, drawn };
     for (const key of /** @type {(keyof typeof least)[]} */ (Object.keys(least))) least[key] = Math.min(least[key], times[key]);
   }
-  const isBasic = page.workers()[0].url().endsWith("basic.js");
   await page.context().close();
-  return { ...least, isBasic, native: least.whole - least.start };
+  return { ...least, native: least.whole - least.start };
 }
 
 /** @param {import("./run.mjs").Site} site */
@@ -57,10 +56,10 @@ export async function measure(site) {
   process.env.RAYON_NUM_THREADS = "1";
   const rows = [];
   for (const run of RUNS) {
-    const { native, steps, rest, drawn, isBasic } = await time(site, `#${run}&workers=1`);
+    const { native, steps, rest, drawn } = await time(site, `#${run}&workers=1`);
     const keys = new URLSearchParams(run);
     rows.push({
-      Solver: `${keys.get("problem") ?? "classic"} \`${keys.get("solver")}\`${isBasic ? ", basic worker" : ""}`,
+      Solver: `${keys.get("problem") ?? "classic"} \`${keys.get("solver")}\``,
       Items: keys.get("n") ?? "",
       "Native, ms": Math.round(native),
       "Worker, ms": Math.round(steps),

@@ -34,10 +34,6 @@ export function replay(link) {
 export async function inWorker(page, link) {
   const run = await page.evaluateHandle(async ({ link, script }) => {
     const worker = new Worker(script);
-    if (script.endsWith("basic.js")) {
-      const program = document.querySelector("link[href$='.wasm']")?.getAttribute("href") ?? "";
-      worker.postMessage(await WebAssembly.compileStreaming(fetch(program)));
-    }
     /** @type {(pick: (data: any) => any) => Promise<any>} */
     const hear = (pick) => new Promise((resolve) => (worker.onmessage = ({ data }) => pick(data) && resolve(pick(data))));
     await hear((data) => data === null);

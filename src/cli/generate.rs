@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::Exit;
+use super::failure::Exit;
 use crate::formats::Problem;
 use crate::run::Scenario;
 
@@ -14,7 +14,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N")]
     seed: Option<String>,
     /// Set a parameter of the generator
-    #[arg(long, value_name = "KEY=VALUE", value_parser = super::key_value)]
+    #[arg(long, value_name = "KEY=VALUE", value_parser = super::flags::key_value)]
     set: Vec<(String, String)>,
     /// classic, fragment or temporal [default: the one that has this generator]
     #[arg(long)]
@@ -25,7 +25,8 @@ pub fn run(arguments: &Arguments) -> Exit {
     let name = arguments.generator.as_str();
     let has_it = |problem: &Problem| problem.generators().iter().any(|one| one.name == name);
     let problem = Problem::ALL.into_iter().find(has_it).unwrap_or_default();
-    let mut pairs = super::given([("instance-seed", &arguments.seed)]).with("generator", name);
+    let mut pairs =
+        super::flags::given([("instance-seed", &arguments.seed)]).with("generator", name);
     pairs.set("problem", arguments.problem.as_deref().unwrap_or(problem.name()));
     pairs.overlay(&arguments.set.iter().cloned().collect());
     // No solver runs, so take the simplest.

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::Failure;
+use super::failure::Failure;
 use crate::base::{Error, Pairs, limits};
 use crate::formats::files::{self, Document, Report};
 use crate::run::Scenario;
@@ -80,7 +80,7 @@ struct Reading {
 
 impl Flags {
     pub fn pairs(&self) -> Pairs {
-        super::given([
+        super::flags::given([
             ("problem", &self.problem),
             ("capacity", &self.capacity),
             ("kerf", &self.kerf),

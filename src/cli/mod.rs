@@ -15,8 +15,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use self::failure::{Exit, Failure};
-use self::flags::{given, key_value, use_threads};
+use self::failure::Failure;
 
 /// Bin packing you can watch, rewind and share.
 #[derive(Parser)]

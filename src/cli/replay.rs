@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
+use super::failure::{Exit, Failure};
+use super::input;
 use super::report::{self, Limits};
-use super::{Exit, Failure, input};
 use crate::base::Pairs;
 use crate::formats::Problem;
 use crate::run::{Scenario, link};

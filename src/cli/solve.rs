@@ -3,8 +3,9 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use super::failure::Exit;
+use super::input;
 use super::report::{self, Limits};
-use super::{Exit, input};
 use crate::base::Error;
 use crate::run::export::Export;
 use crate::scene::history::History;
@@ -27,7 +28,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N")]
     seed: Option<String>,
     /// Set a parameter of the solver
-    #[arg(long, value_name = "KEY=VALUE", value_parser = super::key_value)]
+    #[arg(long, value_name = "KEY=VALUE", value_parser = super::flags::key_value)]
     set: Vec<(String, String)>,
     /// Stop after this many steps
     #[arg(long, value_name = "N")]
@@ -54,9 +55,10 @@ fn seconds(text: &str) -> Result<f64, String> {
 }
 
 pub fn run(arguments: &Arguments) -> Exit {
-    super::use_threads(arguments.threads)?;
+    super::flags::use_threads(arguments.threads)?;
     let mut settings = arguments.input.pairs();
-    settings.overlay(&super::given([("solver", &arguments.solver), ("seed", &arguments.seed)]));
+    settings
+        .overlay(&super::flags::given([("solver", &arguments.solver), ("seed", &arguments.seed)]));
     settings.overlay(&arguments.set.iter().cloned().collect());
     let scenarios = input::scenarios(&arguments.file, &settings)?;
     let export = EXPORTS

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::Exit;
+use super::failure::Exit;
 use crate::base::Param;
 use crate::formats::Problem;
 use crate::methods;

@@ -1,7 +1,9 @@
 use super::*;
 use crate::base::Pairs;
 use crate::formats::Instance;
-use crate::run::{Run, Scenario, hand, lanes};
+use crate::methods::lanes;
+use crate::methods::tests::contract;
+use crate::run::{Run, Scenario};
 
 fn own(text: &str) -> Result<Lesson> {
     read(&Source::Text(text.to_owned()))
@@ -11,12 +13,12 @@ fn own(text: &str) -> Result<Lesson> {
 fn replay(pairs: &Pairs) -> Vec<Run> {
     let last =
         if pairs.has("autoplay") { u64::MAX } else { link::step(pairs).unwrap().unwrap_or(0) };
-    let run = |pairs: Result<Pairs>| {
-        let mut run = Run::new(&Scenario::new(&pairs.unwrap()).unwrap()).unwrap();
+    let run = |pairs: Pairs| {
+        let mut run = Run::new(&Scenario::new(&pairs).unwrap()).unwrap();
         while run.steps < last && run.step() {}
         run
     };
-    let runs: Vec<Run> = lanes::all(pairs, pairs).into_iter().map(run).collect();
+    let runs: Vec<Run> = lanes::all(pairs, pairs).unwrap().into_iter().map(run).collect();
     if let (Some(text), Instance::Classic(instance)) =
         (pairs.get("hand"), &runs[0].scenario.instance)
     {
@@ -41,13 +43,19 @@ fn givens(pairs: &Pairs, run: &Run) -> String {
     let mut text = link::write(pairs) + &link::write(&run.scenario.pairs());
     text += &format!(" {}", run.scenario.instance.describe());
     text.extend(
-        run.solver.sample().iter().map(|value| format!(" {}", (value * 1e3).round() / 1e3)),
+        run.solver
+            .abilities()
+            .draw
+            .unwrap()
+            .sample()
+            .iter()
+            .map(|value| format!(" {}", (value * 1e3).round() / 1e3)),
     );
     let picked = pairs.get("pick").map(|pick| crate::evolution::Birth::parse(pick).unwrap());
     if let Some(birth) = picked {
-        let mut timeline = crate::run::testing::timeline(&link::write(pairs));
-        crate::run::testing::seek(&mut timeline, run.steps);
-        let story = timeline.explain(birth).expect("the picked individual exists");
+        let mut timeline = contract::timeline(&link::write(pairs));
+        contract::seek(&mut timeline, run.steps);
+        let story = contract::explain(&timeline, birth).expect("the picked individual exists");
         let number: usize = pairs.get("move").map_or(1, |number| number.parse().unwrap());
         text += &format!(" {}", story.moves[number - 1].sentence);
     }

@@ -122,10 +122,10 @@ impl Laying<'_> {
         placed
     }
 
-    fn texts(&self, item: Item, amount: u64) -> [String; 3] {
+    fn texts(&self, item: Item, amount: u64) -> [String; 4] {
         let plain = piece_text(self.instance, item, amount);
         let long = self.labels.of(item).map_or(plain.clone(), |label| format!("{label} {plain}"));
-        [long, plain, self.instance.scale.show(amount)]
+        [long, plain.clone(), plain.replace(" of ", "/"), self.instance.scale.show(amount)]
     }
 }
 

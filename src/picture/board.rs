@@ -88,6 +88,10 @@ impl<'a> Board<'a> {
             Instance::Fragment(_) => ("item", "in no block"),
             Instance::Classic(_) => ("item", "in no bin"),
         };
+        let title = match free.len() {
+            0 => format!("No {noun} is waiting"),
+            count => format!("{} {place}", counted(count, noun)),
+        };
         let chip = |&item: &Item| {
             let text = match self.subject.instance {
                 Instance::Classic(classic) => classic.show(classic.size(item)),
@@ -96,12 +100,7 @@ impl<'a> Board<'a> {
             };
             (item, text, if self.is_marked(item) { "item waiting marked" } else { "item waiting" })
         };
-        tray(
-            picture,
-            area,
-            &format!("{} {place}", counted(free.len(), noun)),
-            free.iter().map(chip),
-        );
+        tray(picture, area, &title, free.iter().map(chip));
     }
 
     fn is_marked(self, item: Item) -> bool {
@@ -118,26 +117,26 @@ impl<'a> Board<'a> {
     fn tone(self, group: &Group, item: Item) -> String {
         let is_added = group.added.len() <= 200 && group.added.contains(&item);
         let tone = match group.origin {
+            Origin::ParentA | Origin::ParentB if group.status == Status::Refused => "item dropped",
             _ if is_added => "item active",
             Origin::Built => "item active",
             Origin::ParentA => "item from-a",
             Origin::ParentB => "item from-b",
             Origin::Given => "item",
         };
-        let is_faded = group.status == Status::Refused && group.origin != Origin::Given;
-        let extra = if self.is_marked(item) {
-            " marked"
-        } else if is_faded {
-            " faded"
-        } else {
-            ""
-        };
-        format!("{tone}{extra}")
+        if self.is_marked(item) { format!("{tone} marked") } else { tone.to_owned() }
     }
 
     fn keys(self, picture: &mut Picture, groups: &[Group]) {
         for group in groups {
             match group.origin {
+                _ if group.status == Status::Gone => picture.key("unused", "emptied, and gone"),
+                Origin::ParentA | Origin::ParentB if group.status == Status::Refused => {
+                    picture.key("item dropped", "✕ offered, and dropped")
+                }
+                Origin::Given if group.note == "perfect" => {
+                    picture.key("item", "perfect: in every solution")
+                }
                 Origin::ParentA => picture.key("item from-a", "from parent A"),
                 Origin::ParentB => picture.key("item from-b", "from parent B"),
                 Origin::Given => {
@@ -145,6 +144,9 @@ impl<'a> Board<'a> {
                 }
                 Origin::Built => picture.key("item active", self.built),
             };
+            if group.items.iter().take(200).any(|&item| self.is_marked(item)) {
+                picture.key("walls marked", "the sentence's item");
+            }
             if !group.added.is_empty() {
                 picture.key("item active", self.built);
             }
@@ -166,20 +168,21 @@ impl<'a> Board<'a> {
     }
 
     /// A group's name and what became of it, longest first.
-    fn names(group: &Group, part: Part) -> (&'static str, [String; 2]) {
+    fn names(group: &Group, part: Part) -> (&'static str, [String; 3]) {
         let (class, sign) = match group.status {
             Status::Kept => ("note strong", "✓"),
             Status::Refused => ("note bad", "✕"),
             _ => ("note", ""),
         };
         let note = match (group.note.as_str(), part) {
-            _ if group.status == Status::Gone => " emptied".to_owned(),
+            ("", _) if group.status == Status::Gone => " gone".to_owned(),
             ("", Part::Made) if group.origin == Origin::Built => " new".to_owned(),
             ("", _) => String::new(),
             (note, Part::Made) if !group.name.is_empty() => format!(" ← {note}"),
             (note, _) => format!(" {note}"),
         };
-        (class, [format!("{sign}{}{note}", group.name), format!("{sign}{}", group.name)])
+        let name = format!("{sign}{}", group.name);
+        (class, [format!("{name}{note}"), format!("{name}{}", note.replace(" ← ", "←")), name])
     }
 
     /// `longest` is the most groups of any row, so that the rows line up.
@@ -231,7 +234,7 @@ impl<'a> Board<'a> {
             let frame = Rect { height: place.height + 15.0, ..place }.grown(3.0);
             let frame = self
                 .is_current(spot)
-                .then(|| frame.shape(picture.key("current", "what the sentence is about")));
+                .then(|| frame.shape(picture.key("current", "what the sentence names")));
             let body = match self.subject.instance {
                 _ if group.status == Status::Gone => place.shape("unused"),
                 Instance::Temporal(trace) => self.server(picture, place, (spot, group), trace),
@@ -243,14 +246,16 @@ impl<'a> Board<'a> {
             let name = label(
                 class,
                 (place.middle().0, place.bottom() + 13.0),
-                &fitting(pitch + 2.0, &names),
+                &fitting(pitch - 5.0, &names),
             );
             drawn.push(tag("g", "").holding(frame).and(body).and(name));
         }
         if let (Instance::Temporal(trace), false) = (self.subject.instance, row.part == Part::Aside)
         {
-            title +=
-                &format!(" · {} over time, node 0 above node 1", RESOURCES[self.resource(trace)]);
+            title += &format!(
+                " · {} over time → on each server's two nodes",
+                RESOURCES[self.resource(trace)]
+            );
         }
         picture.add(label("heading", (head.x, head.y + 13.0), &clipped(area.width, &title)));
         picture.add(tag("g", "").holding(drawn));
@@ -297,6 +302,7 @@ impl<'a> Board<'a> {
             return stacker.moment(picture, place, group, "item");
         }
         let mut drawn = stacker.server(picture, place, group, &|vm| self.tone(group, vm));
+        drawn.children.insert(0, tag("g", "").and(place.grown(2.0).shape("node")));
         if let Some(Move { obstacles, items, .. }) = self.moves.last() {
             for (_, refusal) in obstacles.iter().filter(|(at, _)| *at == spot) {
                 drawn = drawn.and(stacker.obstacle(picture, place, items[0], refusal));
@@ -352,7 +358,7 @@ impl<'a> Board<'a> {
                 let whole =
                     Rect { width: line[line.len() - 1].1.right() - line[0].1.x, ..line[0].1 };
                 marks.push(
-                    whole.grown(2.0).shape(picture.key("current", "what the sentence is about")),
+                    whole.grown(2.0).shape(picture.key("current", "what the sentence names")),
                 );
             }
         }

@@ -91,19 +91,19 @@ fn card(picture: &mut Picture, islands: &Islands, island: usize, place: Rect, pe
         .and(place.shape("node").with("rx", &5))
         .and(path(&format!("item{thin}"), &paths[0]));
     if !paths[1].is_empty() {
-        let class = picture.key("item migrant", "a bin that the migrant brought");
+        let class = picture.key("item migrant", "bin that its migrant has too");
         drawn = drawn.and(path(&format!("{class}{thin}"), &paths[1]));
     }
     if has_text {
         let (bins, fitness) = (best.objective, best.fitness);
         let titles = [
-            format!("Island {number}{star}: {bins} bins, fitness {fitness:.2}"),
+            format!("Island {number}{star}: {bins} bins, fitness {fitness:.3}"),
             format!("Island {number}{star}: {bins} bins"),
             format!("{number}{star}: {bins}"),
         ];
         drawn = drawn.and(label("heading", (head.x, head.y + 11.0), &fitting(head.width, &titles)));
         drawn = drawn.and(label(
-            "note start small",
+            if fate.len() as f64 * 6.2 < foot.width { "note start" } else { "note start small" },
             (foot.x, foot.bottom() - 1.0),
             &clipped(foot.width * 1.16, fate),
         ));

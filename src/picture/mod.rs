@@ -22,6 +22,8 @@ mod strips;
 pub mod svg;
 pub mod tables;
 mod tag;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 pub use sheet::{Key, LETTER, Picture, Subject};

@@ -30,7 +30,7 @@ pub fn draw(picture: &mut Picture, area: Rect, bins: &Bins, bound: u64, pen: Pen
     };
     if bound > 0 {
         let (x, top) = (tenths(last.right() + gap / 2.0), tenths(last.y - 16.0));
-        let class = picture.key("bound", &format!("lower bound: {bound}"));
+        let class = picture.key("bound", &format!("lower bound: fewer than {bound} is impossible"));
         picture.add(path(class, &format_args!("M{x} {top}V{}", tenths(last.bottom() + 6.0))));
     }
 }
@@ -50,11 +50,10 @@ impl Drawing<'_> {
                 picture.key("item active", "just filled")
             }
             News::Improved { change, .. } if change.has(bin) && change.is_latest => {
-                picture.key("item active", "new bin: the others are as before")
+                picture.key("item active", "bin that the old best lacked")
             }
-            News::Improved { change, .. } if change.has(bin) => {
-                picture.key("item earlier", "new at the last improvement")
-            }
+            News::Improved { change, .. } if change.has(bin) => picture
+                .key("item earlier", &format!("bin that changed back in step {}", change.step)),
             _ => "item",
         }
     }
@@ -73,7 +72,11 @@ impl Drawing<'_> {
         for index in 0..count.max(bound).max(bins.most) {
             let place = shelf.bin(index);
             if index >= count {
-                let note = if index >= bound { fitting(shelf.pitch.0, &["saved"]) } else { "" };
+                let note = if index >= bound {
+                    fitting(shelf.pitch.0, &["not needed", "spared"])
+                } else {
+                    ""
+                };
                 vessels.push(tag("g", "").and(place.shape("unused")).and(label(
                     "note",
                     place.middle(),
@@ -127,7 +130,7 @@ impl Drawing<'_> {
         let room = instance.show_room(load);
         let (class, texts) = match (is_refused, load == instance.capacity) {
             (true, _) => {
-                ("note bad", [format!("✕ {room} free"), format!("✕{room}"), "✕".to_owned()])
+                ("note bad", [format!("only {room} free"), format!("only {room}"), "✕".to_owned()])
             }
             (_, true) => ("note", ["full", "✓", ""].map(str::to_owned)),
             _ => ("note strong", [format!("{room} free"), room, String::new()]),

@@ -116,15 +116,19 @@ impl Plot {
             };
             picture.key(
                 &class,
-                &format!("{} {}", line.name, figure(line.value_at(pointed.unwrap_or(self.cursor)))),
+                &format!(
+                    "{}: {}",
+                    line.name,
+                    figure(line.value_at(pointed.unwrap_or(self.cursor)))
+                ),
             );
             lines.insert(0, path(&class, &line.path(&x, &y)));
         }
         let (bottom, top) = (y.pixels.0 as i32, y.pixels.1 as i32);
         for (kind, class, words, shape) in [
             (Mark::Migration, "moment", "migration", format!("V{top}")),
-            (Mark::Fitter, "fitter", "fitter", "h-3l3-6l3 6z".to_owned()),
-            (Mark::Fewer, "fewer", "better", "l-5-6l5-6l5 6z".to_owned()),
+            (Mark::Fitter, "fitter", "fitter best", "h-3l3-6l3 6z".to_owned()),
+            (Mark::Fewer, "fewer", "one fewer", "l-5-6l5-6l5 6z".to_owned()),
         ] {
             let of_kind = self.marks.iter().filter(|(_, mark)| *mark == kind);
             let outline: String = of_kind

@@ -11,6 +11,7 @@ use crate::scene::history::History;
 
 const MOST_DOTS: usize = 400;
 const DOT: f64 = 11.0;
+const MARGIN: f64 = 0.03;
 
 /// The least and the most fitness that the run has had, which keeps the axis still.
 fn range(history: &History) -> Vec<f64> {
@@ -37,7 +38,8 @@ pub fn draw(
     let shown: Vec<(usize, &Member)> = members.iter().enumerate().step_by(stride).collect();
     let fitness = shown.iter().map(|(_, member)| member.fitness).chain(range(history));
     let (x, floor) =
-        (Axis::over(fitness, 0.03, (DOT, (size.0 - DOT).max(DOT + 1.0))), size.1 - 38.0);
+        (Axis::over(fitness, MARGIN, (DOT, (size.0 - DOT).max(DOT + 1.0))), size.1 - 38.0);
+    let margin = (x.pixels.1 - x.pixels.0) * MARGIN / (1.0 + 2.0 * MARGIN);
     let column = |member: &Member| (x.pixel(member.fitness) / DOT).round() as usize;
     let mut heights = vec![0; (size.0 / DOT) as usize + 3];
     shown.iter().for_each(|(_, member)| heights[column(member)] += 1);
@@ -46,7 +48,7 @@ pub fn draw(
     let (mut dots, mut above) = (Vec::new(), Vec::new());
     for &(rank, member) in &shown {
         let class = match group == 0 && population.copies[rank] {
-            _ if member.birth == population.best => picture.key("dot best", "on the stage"),
+            _ if member.birth == population.best => picture.key("dot best", "the one drawn large"),
             true => picture.key("dot copy", "copy of another"),
             false => picture.key("dot", "a packing"),
         };
@@ -92,9 +94,9 @@ pub fn draw(
         tag("g", "").holding(dots),
         tag("g", "").holding(above),
         tag("g", "").holding(names),
-        label("note start small", (0.0, size.1 - 5.0), &figure(x.low)),
+        label("note start small", (0.0, size.1 - 5.0), &figure(x.value(x.pixels.0 + margin))),
         label("note", (size.0 / 2.0, size.1 - 5.0), &"fitter →"),
-        label("note end small", (size.0, size.1 - 5.0), &figure(x.high)),
+        label("note end small", (size.0, size.1 - 5.0), &figure(x.value(x.pixels.1 - margin))),
     ];
     picture
 }

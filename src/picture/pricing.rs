@@ -1,105 +1,146 @@
-//! Prices drawn on the items, and the pattern whose prices add up to more than one bin.
+//! Prices drawn on the items, and patterns as stacks of prices against the cost of one bin.
 
 use super::bin::{Pen, piece};
 use super::sheet::{Picture, Rect, clipped, fitting};
 use super::tag::{Tag, label, path, tag};
 use crate::base::Item;
-use crate::scene::words::number;
+use crate::scene::words::{number, sizes_listed};
 use crate::scene::{Group, Scene};
 
-pub fn draw(picture: &mut Picture, area: Rect, scene: &Scene, pen: Pen) {
-    let (left, right) =
-        area.split_across(area.width * if area.width < 560.0 { 0.5 } else { 0.62 }, 18.0);
-    picture.key("item", "item, with its size");
-    picture.key("item priced", "its price, in bins");
-    let scale =
-        |band: Rect| band.split_down(band.height * 0.2).1.split_down(band.height * 0.8 - 22.0).0;
-    let stride = scene.prices.len().div_ceil((left.width / 4.0) as usize + 1);
-    let part = if stride > 1 { format!(" (one in {stride})") } else { String::new() };
-    let title = [format!("Each size has a price{part}"), "Prices".to_owned()];
-    picture.add(label("heading", (left.x, left.y + 13.0), &fitting(left.width, &title)));
-    let (band, pitch) =
-        (scale(left), (left.width / scene.prices.len().div_ceil(stride) as f64).min(110.0));
-    let mut sizes = Vec::new();
-    for (position, &(item, price)) in scene.prices.iter().step_by(stride).enumerate() {
-        let column = Rect { x: band.x + position as f64 * pitch, width: pitch * 0.86, ..band };
-        let (body, bar) = column.split_across(column.width * 0.5, 0.0);
-        let body = body.slice(0, pen.instance.size(item), pen.instance.capacity);
-        let bar = Rect {
-            y: band.bottom() - band.height * price.clamp(0.0, 1.15),
-            height: band.height * price.clamp(0.0, 1.15),
-            ..bar
-        };
-        let texts = [
-            format!("price {price:.2}"),
-            format!("{price:.2}"),
-            format!("{price:.2}").replace("0.", "."),
-        ];
-        let figure = label(
-            "note strong",
-            (column.middle().0, body.y.min(bar.y) - 5.0),
-            &fitting(pitch - 1.0, &texts),
-        );
-        let size = [format!("size {}", pen.texts(item)[1]), pen.texts(item)[1].clone()];
-        let under =
-            label("note", (column.middle().0, band.bottom() + 15.0), &fitting(pitch - 1.0, &size));
-        let bar = bar.shape("item priced").titled(&format_args!("Price {}", number(price)));
-        sizes.push(piece(item, body, "item", &pen.texts(item)).and(bar).and(figure).and(under));
-    }
-    picture.add(tag("g", "").holding(sizes));
-    if let Some((row, group)) = scene.rows.first().and_then(|row| Some((row, row.groups.first()?)))
-    {
-        picture.add(label("heading", (right.x, right.y + 13.0), &clipped(right.width, &row.title)));
-        let drawn = pattern(picture, scale(right), scene, group, pen);
-        picture.add(drawn);
-    }
+struct Drawing<'a> {
+    scene: &'a Scene,
+    pen: Pen<'a>,
+    /// The height of one bin, and of a price of 1.
+    unit: f64,
 }
 
-/// The pattern in its bin, and beside it its prices, stacked against the cost of a bin.
-fn pattern(picture: &mut Picture, band: Rect, scene: &Scene, group: &Group, pen: Pen) -> Tag {
-    let price = |item: Item| {
-        let same =
-            scene.prices.iter().find(|(own, _)| pen.instance.size(*own) == pen.instance.size(item));
-        same.map_or(0.0, |(_, price)| price.max(0.0))
+/// A group with a share is a pattern in use, and one without is the new one.
+pub fn draw(picture: &mut Picture, area: Rect, scene: &Scene, pen: Pen) {
+    let (head, band) = area.split_down(36.0);
+    let band = band.split_down(band.height - 22.0).0;
+    let groups = scene.rows.iter().flat_map(|row| &row.groups);
+    let (known, new): (Vec<&Group>, Vec<&Group>) = groups.partition(|group| group.share.is_some());
+    let mut drawing = Drawing { scene, pen, unit: band.height };
+    drawing.unit /= new.first().map_or(1.0, |group| drawing.worth(group).max(1.0));
+    let known = &known[..known.len().min(if area.width < 560.0 { 1 } else { 4 })];
+    let pitch = (area.width / if area.width < 560.0 { 5.6 } else { 12.0 }).min(110.0);
+    let (left, right) =
+        band.split_across(band.width - pitch * (known.len() + 2) as f64 - 16.0, 16.0);
+    let column = |at: usize| Rect { x: right.x + at as f64 * pitch, width: pitch * 0.84, ..right };
+    let heading = |x: f64, width: f64, texts: &[&str]| {
+        label("heading", (x, head.y + 13.0), &fitting(width, texts))
     };
-    let width = (band.width * 0.4).min(110.0);
-    let (bin, rest) = band.split_across(width, band.width * 0.14);
-    let (stack, worth) =
-        (Rect { width, ..rest }, group.items.iter().map(|&item| price(item)).sum::<f64>());
-    // A stack far above one bin is drawn smaller, with the line at its own height.
-    let unit = band.height * (1.12 / worth).min(1.0);
-    let pieces = pen
-        .places(&group.items, bin)
-        .into_iter()
-        .map(|(item, at)| piece(item, at, "item", &pen.texts(item)));
-    let mut drawn = pen.vessel(picture, "", &group.items, bin).holding(pieces);
-    let (mut floor, mut pending) = (band.bottom(), 0.0);
-    for (index, &item) in group.items.iter().enumerate() {
-        pending += price(item) * unit;
-        if pending >= 2.0 || index + 1 == group.items.len() {
-            floor -= pending;
-            let at = Rect { y: floor, height: std::mem::take(&mut pending), ..stack };
-            drawn = drawn.and(piece(item, at, "item priced", &[format!("{:.2}", price(item))]));
-        }
+    picture.key("item", "item, with its size");
+    picture.key("item priced", "its price, in bins");
+    let mut tags = vec![
+        heading(left.x, left.width, &["Each size has a price", "Prices"]),
+        drawing.sizes(left),
+    ];
+    tags.push(heading(
+        right.x,
+        pitch * known.len() as f64,
+        &["Patterns in use: each is worth 1", "In use"],
+    ));
+    tags.extend(known.iter().enumerate().map(|(at, group)| drawing.stack(column(at), group)));
+    if let Some(group) = new.first() {
+        let bin = column(known.len()).split_down(band.height - drawing.unit).1;
+        let pieces = pen.places(&group.items, bin).into_iter();
+        let pieces = pieces.map(|(item, at)| piece(item, at, "item", &pen.texts(item)));
+        tags.push(label(
+            "heading",
+            (bin.x, head.y + 13.0),
+            &clipped(2.0 * pitch, &scene.rows[0].title),
+        ));
+        tags.push(pen.vessel(picture, "", &group.items, bin).holding(pieces));
+        tags.push(label("note", (bin.middle().0, band.bottom() + 15.0), &"it fits"));
+        tags.push(drawing.stack(column(known.len() + 1), group));
     }
-    let (line, middle) = (band.bottom() - unit, stack.middle().0);
-    let total = [format!("worth {} > 1", number(worth)), format!("{worth:.2}")];
-    let total = if worth > 1.0 { fitting(width + 30.0, &total) } else { &total[1] };
-    let cost = path(
-        picture.key("line limit", "what one bin costs: 1"),
-        &format_args!("M{} {line:.1}h{}", stack.x - 8.0, width + 16.0),
-    );
-    drawn
-        .and(cost)
-        .and(label("note strong", (middle, floor.min(line) - 6.0), &total))
-        .and(label(
-            "note",
-            (bin.middle().0, band.bottom() + 15.0),
-            &fitting(width + 20.0, &["its sizes fit a bin", "sizes"]),
-        ))
-        .and(label(
-            "note",
-            (middle, band.bottom() + 15.0),
-            &fitting(width + 20.0, &["its prices added", "prices"]),
-        ))
+    let cost = format!("M{:.1} {:.1}H{:.1}", band.x, band.bottom() - drawing.unit, band.right());
+    tags.insert(0, path(picture.key("line limit", "what one bin costs: 1"), &cost));
+    picture.add(tag("g", "").holding(tags));
+}
+
+impl Drawing<'_> {
+    fn price(&self, item: Item) -> f64 {
+        let size = |item: Item| self.pen.instance.size(item);
+        let same = self.scene.prices.iter().find(|(own, _)| size(*own) == size(item));
+        same.map_or(0.0, |(_, price)| price.max(0.0))
+    }
+
+    fn worth(&self, group: &Group) -> f64 {
+        group.items.iter().map(|&item| self.price(item)).sum()
+    }
+
+    /// Where there are more sizes than room, evenly spaced ones stand for the rest.
+    fn sizes(&self, band: Rect) -> Tag {
+        let (prices, instance) = (&self.scene.prices, self.pen.instance);
+        let stride = prices.len().div_ceil((band.width / 4.0) as usize + 1);
+        let pitch = (band.width / prices.len().div_ceil(stride) as f64).min(110.0);
+        let one = |(position, &(item, price)): (usize, &(Item, f64))| {
+            let column = Rect { x: band.x + position as f64 * pitch, width: pitch * 0.86, ..band };
+            let high = |part: Rect, share: f64| part.split_down(band.height - self.unit * share).1;
+            let (body, bar) = column.split_across(column.width * 0.5, 0.0);
+            let (body, bar) = (
+                high(body, instance.size(item) as f64 / instance.capacity as f64),
+                high(bar, price),
+            );
+            let texts = [
+                format!("price {price:.2}"),
+                format!("{price:.2}"),
+                format!("{price:.2}").replace("0.", "."),
+            ];
+            let figure = label(
+                "note strong halo",
+                (column.middle().0, body.y.min(bar.y) - 5.0),
+                &fitting(pitch - 1.0, &texts),
+            );
+            let size = instance.show(instance.size(item));
+            let count = || instance.sizes.iter().filter(|&&own| own == instance.size(item)).count();
+            let texts = if pitch >= 30.0 {
+                vec![format!("{} of size {size}", count()), format!("{}×{size}", count()), size]
+            } else {
+                vec![size]
+            };
+            let under = label(
+                "note",
+                (column.middle().0, band.bottom() + 15.0),
+                &fitting(pitch - 1.0, &texts),
+            );
+            let bar = bar.shape("item priced").titled(&format_args!("Price {}", number(price)));
+            piece(item, body, "item", &self.pen.texts(item)).and(bar).and(figure).and(under)
+        };
+        tag("g", "").holding(prices.iter().step_by(stride).enumerate().map(one))
+    }
+
+    /// A pattern's prices on top of each other, with their sum above and its sizes below.
+    fn stack(&self, place: Rect, group: &Group) -> Tag {
+        let (mut drawn, mut floor, mut pending) = (tag("g", ""), place.bottom(), 0.0);
+        for (index, &item) in group.items.iter().enumerate() {
+            pending += self.price(item) * self.unit;
+            if pending >= 2.0 || index + 1 == group.items.len() {
+                floor -= pending;
+                let at = Rect { y: floor, height: std::mem::take(&mut pending), ..place };
+                let price = format!("{:.2}", self.price(item));
+                drawn = drawn.and(piece(
+                    item,
+                    at,
+                    "item priced",
+                    &[format!("{}: {price}", self.pen.texts(item)[1]), price],
+                ));
+            }
+        }
+        let (worth, room, middle) =
+            (number(self.worth(group)), place.width * 1.18, place.middle().0);
+        let more = if group.share.is_none() { " > 1" } else { "" };
+        let total = [format!("worth {worth}{more}"), format!("{:.2}{more}", self.worth(group))];
+        let sizes = sizes_listed(self.pen.instance, &group.items);
+        let sizes = [sizes.clone(), sizes.replace(' ', "")];
+        drawn
+            .and(label(
+                "note strong halo",
+                (middle, floor - 6.0),
+                &fitting(room + 30.0 * more.len().min(1) as f64, &total),
+            ))
+            .and(label("note", (middle, place.bottom() + 15.0), &fitting(room, &sizes)))
+    }
 }

@@ -68,6 +68,8 @@ pub(super) fn draw(
         plan: Plan::new(picture.size, servers),
     };
     drawing.demand(picture);
+    // The lines of moments lie behind single VMs, whose labels they would cross.
+    let behind = picture.shapes.len();
     let (Plan { fleet, opened, .. }, rows) = (drawing.plan, rows(servers, &window));
     let pitch = fleet.height / rows;
     let place = |row: f64| Rect {
@@ -90,7 +92,8 @@ pub(super) fn draw(
     {
         drawing.server(picture, opened.split_down(6.0).1, *server, group);
     }
-    drawing.times(picture);
+    let times = drawing.times(picture);
+    picture.shapes.insert(if servers.is_detailed { behind } else { picture.shapes.len() }, times);
 }
 
 struct Drawing<'a> {
@@ -116,8 +119,7 @@ impl Drawing<'_> {
         for (column, &servers) in heat.demand.iter().enumerate() {
             _ = write!(area, "V{}H{}", y(servers.into()), x(column + 1));
         }
-        let words =
-            format!("{} that all VMs ask for, in servers", RESOURCES[self.stacker.resource]);
+        let words = format!("{} that the VMs need together", RESOURCES[self.stacker.resource]);
         let class = picture.key("demand", &words);
         picture.add(path(class, &format_args!("{area}V{}Z", y(0.0))));
         let levels = (0..=bound).filter(|&level| bound <= 4 || level == 0 || level == bound);
@@ -231,7 +233,7 @@ impl Drawing<'_> {
     }
 
     /// The time axis, the moment that forces the bound, and the cursor.
-    fn times(&self, picture: &mut Picture) {
+    fn times(&self, picture: &mut Picture) -> Tag {
         let (window, (bound, moment), band) =
             (self.stacker.window, self.servers.bound, self.plan.demand);
         let ([low, high], foot) = (window.times, self.plan.opened.bottom());
@@ -266,6 +268,6 @@ impl Drawing<'_> {
         {
             tags.push(path(picture.key("cursor", "time cursor"), &line));
         }
-        picture.add(tag("g", "").holding(tags));
+        tag("g", "").holding(tags)
     }
 }

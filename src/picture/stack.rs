@@ -120,11 +120,11 @@ impl Stacker<'_> {
                         self.resource,
                         self.instance.flavour(vm).share()[self.resource],
                     );
-                    let half = if self.instance.flavour(vm).is_large { "half of " } else { "" };
+                    let half = if self.instance.flavour(vm).is_large { "’s half" } else { "" };
                     let texts = [
-                        format!("{half}VM {vm}: {need}"),
-                        format!("{half}VM {vm}"),
-                        vm.to_string(),
+                        format!("VM {vm}{half}: {need}"),
+                        format!("VM {vm}{half}"),
+                        format!("#{vm}"),
                     ];
                     let class = if bottom - top < 12.0 { "size small" } else { "size" };
                     label(
@@ -178,17 +178,15 @@ impl Stacker<'_> {
                 .under(ceiling),
             false => span,
         };
-        let (free, need) = (amount(instance, of, refusal.free), amount(instance, of, need));
-        let (time, x) =
-            (time_named(instance, refusal.moment), self.x(node, instance.time_of(refusal.moment)));
-        let texts = [
-            format!("✕ VM {vm} needs {need}; at {time} only {free} free"),
-            format!("✕ needs {need}, {free} free"),
-            format!("✕ {free} free"),
-        ];
-        let (class, x, room) = match x - node.x > node.right() - x {
-            true => ("note bad halo end", x - 4.0, x - node.x),
-            false => ("note bad halo start", x + 4.0, node.right() - x),
+        let (free, time) =
+            (amount(instance, of, refusal.free), time_named(instance, refusal.moment));
+        let texts =
+            [format!("✕ only {free} free at {time}"), format!("✕ {free} free"), "✕".to_owned()];
+        let (before, after) = (span.x - node.x, node.right() - span.right());
+        let (class, x, room) = match before.max(after) {
+            room if room < 90.0 => ("note bad halo", span.middle().0, node.width),
+            _ if before > after => ("note bad halo end", span.x - 4.0, before),
+            _ => ("note bad halo start", span.right() + 4.0, after),
         };
         let shape = ghost.shape(picture.key("ghost", "tried here: it does not fit"));
         tag("g", "").and(shape).and(label(class, (x, node.y + 11.0), &fitting(room, &texts)))

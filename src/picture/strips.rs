@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::sheet::Rect;
 
 /// The widest and the narrowest that a bin of the full capacity is drawn.
-const WIDEST: f64 = 300.0;
+const WIDEST: f64 = 230.0;
 const NARROWEST: f64 = 34.0;
 /// The height of a section's title, and the room above a line of bins for the marks of its cuts.
 const TITLE: f64 = 18.0;
@@ -42,16 +42,22 @@ impl Strips {
     pub fn new(bins: &Bins, (width, height): (f64, f64)) -> Self {
         let (mut unit, mut most) = (WIDEST.min(width / 2.0), MOST_BINS);
         loop {
-            let strips = Self::with(bins, width, unit, most);
-            if strips.height <= height || most == 1 {
+            // Long and thin bins show more of their labels than short and thick ones.
+            let thickest = (unit * 0.3).clamp(15.0, 64.0);
+            let mut tries =
+                [64.0, 48.0, 36.0, 26.0, 20.0].map(|wanted| thickest.min(wanted)).to_vec();
+            tries.dedup();
+            let mut all =
+                tries.into_iter().map(|thickness| Self::with(bins, width, (unit, thickness), most));
+            if let Some(strips) = all.find(|strips| strips.height <= height || most == 1) {
                 return strips;
             }
             if unit > NARROWEST { unit *= 0.93 } else { most = most * 7 / 8 }
         }
     }
 
-    fn with(bins: &Bins, width: f64, unit: f64, most: usize) -> Self {
-        let (thickness, gap) = ((unit * 0.3).clamp(15.0, 64.0), (unit * 0.14).clamp(9.0, 22.0));
+    fn with(bins: &Bins, width: f64, (unit, thickness): (f64, f64), most: usize) -> Self {
+        let gap = (unit * 0.14).clamp(9.0, 22.0);
         let length = |bin: usize| ((bins.share)(bin) * unit).max(3.0);
         let mut strips = Self::default();
         for section in bins.sections {

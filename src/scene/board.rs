@@ -120,7 +120,8 @@ impl Row {
 
     /// A parent's row. Two parents are 0 and 1, and their groups are A1, A2, … and B1, B2, ….
     pub fn parent(title: String, which: Option<usize>, mut groups: Vec<Group>) -> Self {
-        for group in &mut groups {
+        // A group without a name is the same in every solution.
+        for group in groups.iter_mut().filter(|group| !group.name.is_empty()) {
             group.origin = which.map_or(Origin::Given, |at| [Origin::ParentA, Origin::ParentB][at]);
             if group.name.starts_with(|letter: char| letter.is_ascii_digit()) {
                 group.name.insert_str(0, which.map_or("", |at| ["A", "B"][at]));

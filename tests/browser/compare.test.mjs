@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { atRest, press, startSite } from "./harness.mjs";
+import { atRest, press, startSite, unfold } from "./harness.mjs";
 
 const site = await startSite();
 after(site.close);
@@ -12,21 +12,23 @@ test("lanes start as copies, are headed by their differences, and share one link
   const page = await site.open();
   await press(page, "Compare");
   await page.locator(".lane").nth(1).waitFor();
+  await unfold(page, "lanes-fold");
   await page.getByLabel("Crossover", { exact: true }).selectOption("esx");
   await page.getByRole("heading", { name: /Exon/ }).waitFor();
   assert.deepEqual(await texts(page, ".lane h2"), [
     "A Crossover: Gene-level (GLX)",
     "B Crossover: Exon shuffling (ESX-1)",
   ]);
-  const [first, second] = await texts(page, ".lane .picture");
+  const [first, second] = await page.locator(".lane .picture").allTextContents();
   assert.equal(first, second, "the same seed gives the same first population");
 
   await press(page, "Add a lane");
   await page.getByLabel("Method").selectOption("ffd");
   await page.getByRole("heading", { name: /First Fit Decreasing/ }).waitFor();
   await atRest(page);
+  await page.keyboard.press("Escape");
   await press(page, "Step forward");
-  await press(page, "By evaluations");
+  await page.getByLabel("Curves run").selectOption("By evaluations");
   await atRest(page, { step: "1", axis: "evaluations" });
 
   const again = await site.open(await page.evaluate(() => location.hash));
@@ -37,6 +39,7 @@ test("lanes start as copies, are headed by their differences, and share one link
 
 test("a lane keeps a mistake in its field, and the first lane can be removed", async () => {
   const page = await site.open("#solver=gga-cgt&generator=triplets&lane2=seed:2&lane3=seed:3");
+  await unfold(page, "lanes-fold");
   await page.getByLabel("Crossover rate").fill("0,5");
   await page.getByText("Must be a number from 0 to 1").waitFor();
   assert.equal(await page.getByLabel("Crossover rate").inputValue(), "0,5");
@@ -51,12 +54,22 @@ test("each problem can be compared", async () => {
   for (const problem of ["fragment", "temporal"]) {
     const page = await site.open();
     await press(page, "Compare");
+    await unfold(page, "instance");
     await page.getByLabel("Problem").selectOption(problem);
     await atRest(page, { problem });
+    await unfold(page, "lanes-fold");
     await page.getByLabel("Method").selectOption("auto");
     await page.waitForFunction(() => location.hash.includes("lane2=solver:auto"));
+    await page.keyboard.press("Escape");
     await press(page, "Step forward");
     await atRest(page, { step: "1" });
-    assert.equal(await page.locator(".lane .stage:has(svg, canvas, .vessel)").count(), 2, problem);
+    assert.equal(await page.locator(".lane [data-stage]:has(rect)").count(), 2, problem);
   }
+});
+
+test("the bound's line runs on past a lane that has ended", async () => {
+  const page = await site.open("#solver=ff&generator=uniform&n=60&lane2=solver:mbs&step=60");
+  const right = (selector) => page.locator(`.plot-area ${selector}`).evaluate((line) => line.getBBox().x + line.getBBox().width);
+  assert.ok((await right(".line-1")) < (await right(".line-0")) - 100);
+  assert.equal(await right(".limit"), await right(".line-0"));
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { after, test } from "node:test";
-import { atRest, data, drop, packscope, press, startSite } from "./harness.mjs";
+import { atRest, captioned, data, drop, packscope, press, startSite, unfold } from "./harness.mjs";
 
 const site = await startSite();
 after(site.close);
@@ -30,18 +30,26 @@ async function playPauseAndReopen(page) {
 
 test("a generated instance pauses, and its link reopens at the same generation", async () => {
   const page = await site.open();
+  await unfold(page, "instance");
   await press(page, "Generate");
   await page.getByLabel("Items", { exact: true }).fill("201");
   await atRest(page, { generator: "triplets", n: "201" });
+  await page.keyboard.press("Escape");
   await playPauseAndReopen(page);
 });
 
 const hard28 = data("classic/hard28/Hard28_BPP13.txt");
-test("so does a dropped Hard28 file", { skip: !hard28 && "the benchmark data is absent" }, async () => {
+test("so does a dropped Hard28 file, which is then inspected", { skip: !hard28 && "the benchmark data is absent" }, async () => {
   const page = await site.open();
   await drop(page, "Hard28_BPP13.txt", fs.readFileSync(hard28));
-  await atRest(page, { count: "180" });
+  await atRest(page, { count: "180", solver: "gga-cgt" });
   await playPauseAndReopen(page);
+  await press(page, "Show how");
+  await press(page, "Last move");
+  await captioned(page, "Balance");
+  const { check } = await atRest(page);
+  assert.match(page.url(), /pick=\d+\.\d+/);
+  assert.equal(JSON.parse(packscope(["replay", page.url(), "--json"])).digest, check);
 });
 
 test("the first visit is solved by one press, and rewinds", async () => {
@@ -66,6 +74,7 @@ test("a typed link gets its defaults, and an edited one says that it differs", a
 
 test("bad input is named beside its field, and what was typed stays", async () => {
   const page = await site.open("#capacity=10&items=5,4&solver=ffd");
+  await unfold(page, "instance");
   const cases = [
     ["Sizes", "5, 11", /11.*capacity/, "5,4"],
     ["Sizes", "5, -4", /-4/, "5,4"],
@@ -92,6 +101,7 @@ test("a damaged link names its key, stays in the address bar, and offers a way o
 
 test("Back and Forward return to each run at its step", async () => {
   const page = await site.open("#capacity=10&items=5,4,4,3,2,2&solver=ffd&step=3");
+  await unfold(page, "solver");
   await page.getByLabel("Method").selectOption("nf");
   await atRest(page, { solver: "nf", step: "0" });
   await page.goBack();
@@ -104,6 +114,56 @@ test("Back and Forward return to each run at its step", async () => {
 test("names and labels stay text", async () => {
   const markup = encodeURIComponent("<img src=x onerror=alert(1)>");
   const page = await site.open(`#capacity=10&items=5,4&labels=${markup},b&name=${markup}&solver=ffd&step=2`);
+  await unfold(page, "instance");
   assert.match(await page.locator(".summary").innerText(), /<img src=x/);
   assert.equal(await page.locator("main img").count(), 0);
+});
+
+test("typed sizes get a capacity of their own, until one is typed too", async () => {
+  const page = await site.open();
+  await unfold(page, "instance");
+  await press(page, "Type");
+  await page.getByLabel("Sizes", { exact: true }).fill("5, 4, 4, 3");
+  await page.getByText("A capacity of 10 is proposed").waitFor();
+  await atRest(page, { capacity: "10", count: "4" });
+  await page.getByLabel("Capacity", { exact: true }).fill("12");
+  await page.getByLabel("Sizes", { exact: true }).fill("1, 2");
+  await atRest(page, { capacity: "12", count: "2" });
+});
+
+test("a reload during play comes back to that step, and claims no replay", async () => {
+  const page = await site.open("#solver=ff&generator=uniform&n=200");
+  await press(page, "Play");
+  await page.waitForFunction(() => Number(/step=(\d+)/.exec(location.hash)[1]) >= 3);
+  await page.reload();
+  assert.ok((await atRest(page)).step >= 3);
+  assert.equal(await page.getByText("reproduced exactly").count(), 0);
+});
+
+test("the scrub bar's thumb stands at the share of the items that are placed", async () => {
+  const page = await site.open("#solver=ff&capacity=10&items=3x10&step=6");
+  const [axis, thumb] = await Promise.all([".axis", ".thumb"].map((part) => page.locator(`.plot-area ${part}`).first().boundingBox()));
+  assert.ok(Math.abs((thumb.x + thumb.width / 2 - axis.x) / axis.width - 0.6) < 0.02);
+});
+
+test("when the best changes, the bins that stay do not move, and the caption names the operator", async () => {
+  const page = await site.open("#solver=gga-cgt&generator=triplets&n=48&instance-seed=120&step=35", { reducedMotion: "reduce" });
+  const places = (kind) => page.locator(`[data-stage] [data-item]:has(${kind})`).evaluateAll((items) =>
+    items.map((item) => `${item.querySelector("text").textContent} ${item.getBBox().x} ${item.getBBox().y}`));
+  const before = await places(".item");
+  await press(page, "Step forward");
+  await captioned(page, /^Generation 36: a (mutation|crossover) .* 16 bins instead of 17/);
+  const [kept, fresh] = [await places(".item:not(.active)"), await places(".active")];
+  assert.ok(kept.length > 0 && fresh.length > 0 && kept.every((place) => before.includes(place)));
+});
+
+test("the population is one stop for the Tab key, within which arrows and Enter work", async () => {
+  const page = await site.open("#solver=gga-cgt&generator=triplets&n=48&step=3");
+  await page.locator(".population").focus();
+  await page.keyboard.press("Tab");
+  assert.equal(await page.locator(":focus").getAttribute("aria-label"), "Individuals shown");
+  for (const key of ["Shift+Tab", "ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
+  await page.getByText(/^Number 2: /).waitFor();
+  await page.keyboard.press("Enter");
+  await page.locator(".board").waitFor();
 });

@@ -25,8 +25,8 @@ function look(page, { bytes }, type) {
     const context = new OffscreenCanvas(300, 200).getContext("2d");
     context.drawImage(image, 0, 0, 300, 200);
     const pixels = new Uint32Array(context.getImageData(0, 0, 300, 200).data.buffer);
-    const palette = Array.from({ length: 8 }, (_, index) => {
-      context.fillStyle = getComputedStyle(document.body).getPropertyValue(`--c${index}`);
+    const palette = ["plain", "active"].map((name) => {
+      context.fillStyle = getComputedStyle(document.body).getPropertyValue(`--${name}`);
       context.fillRect(0, 0, 1, 1);
       return new Uint32Array(context.getImageData(0, 0, 1, 1).data.buffer)[0];
     });
@@ -71,12 +71,12 @@ test("pictures stand on their own, and labels stay text in them", async () => {
   assert.deepEqual([png.longer, png.corner], [2400, 0xffffffff]);
   for (const picture of [png, await look(page, svg, "image/svg+xml")]) assert.ok(picture.itemShare > 0.02);
 
-  const title = await page.locator(".plot [data-export]").first().getAttribute("data-export");
-  assert.match((await download(page, `${title} as SVG`)).text, /<path[^>]* stroke="rgb\(31, 95, 191\)"/);
+  const title = "Bins by item";
+  assert.match((await download(page, `${title} as SVG`)).text, /<path[^>]* stroke="#1f5fbf"/);
   assert.equal((await look(page, await download(page, `${title} as PNG`), "image/png")).longer, 2400);
 });
 
-test("a stage drawn on a canvas exports as well", async () => {
+test("a stage of many items exports as well", async () => {
   const page = await exporting("#solver=ffd&generator=uniform&n=400&step=999");
   assert.ok((await look(page, await download(page, "Packing as SVG"), "image/svg+xml")).itemShare > 0.02);
   assert.ok((await look(page, await download(page, "Packing as PNG"), "image/png")).itemShare > 0.02);

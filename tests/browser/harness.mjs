@@ -37,7 +37,7 @@ export async function startSite(folder = SITE) {
     async open(fragment = "", { wait = true, ...options } = {}) {
       const defaults = { viewport: { width: 1440, height: 900 }, serviceWorkers: /** @type {const} */ ("block") };
       const context = await browser.newContext({ ...defaults, ...options });
-      context.setDefaultTimeout(60_000);
+      context.setDefaultTimeout(Number(process.env.PACKSCOPE_PATIENCE ?? 60_000));
       const page = await context.newPage();
       page.on("pageerror", (error) => faults.push(String(error)));
       page.on("console", (line) => line.text().includes("panicked") && faults.push(line.text()));
@@ -78,6 +78,33 @@ export async function atRest(page, keys = {}) {
  */
 export function press(page, name) {
   return page.getByRole("button", { name, exact: true }).click();
+}
+
+/**
+ * Opens a fold of the set-up line: instance, solver, settings, lanes-fold or rules.
+ * @param {import("playwright-core").Page} page
+ * @param {string} name
+ */
+export async function unfold(page, name) {
+  const fold = page.locator(`.fold.${name}`);
+  if ((await fold.getAttribute("open")) === null) await fold.locator("> summary").click();
+}
+
+/**
+ * The words in the picture on the stage.
+ * @param {import("playwright-core").Page} page
+ */
+export function labels(page) {
+  return page.locator("[data-stage] text").allTextContents();
+}
+
+/**
+ * Waits until the sentence under the picture has these words.
+ * @param {import("playwright-core").Page} page
+ * @param {string | RegExp} hasText
+ */
+export function captioned(page, hasText) {
+  return page.locator(".caption .words", { hasText }).first().waitFor();
 }
 
 /**

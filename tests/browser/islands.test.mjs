@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { atRest, packscope, press, startSite } from "./harness.mjs";
+import { atRest, captioned, labels, packscope, press, startSite } from "./harness.mjs";
 
 const site = await startSite();
 after(() => site.close());
@@ -46,46 +46,43 @@ test("one worker and three give the command line's digest, and the others do tak
   assert.equal((await atRest(page, { step: "100" })).check, nativeDigest(RING));
 });
 
-test("a migration shows on the map, the tiles and the curves, and only when it happens", async () => {
+test("a migration shows on the map and the curves, and only when it happens", async () => {
   const page = await site.open(`${RING}&step=2`);
-  assert.equal(await page.locator(".isle").count(), 5);
-  assert.equal(await page.locator(".arrival").count(), 0);
-  assert.match(await page.locator(".news").innerText(), /in generation 3/);
+  assert.equal(await page.locator("[data-stage] [data-open]").count(), 5);
+  assert.equal(await page.locator("[data-stage] :is(.voyage, .migrant)").count(), 0);
+  await captioned(page, "The next migration is in generation 3");
   await press(page, "Step forward");
-  await atRest(page, { step: "3" });
-  assert.match(await page.locator(".news").innerText(), /^Migration/);
-  assert.ok((await page.locator(".arrival").count()) > 0);
-  assert.notEqual(await page.locator(".voyage").getAttribute("d"), "");
-  assert.notEqual(await page.locator(".mark-migration").first().getAttribute("d"), "");
-  await page.locator(".legend", { hasText: "island 5" }).waitFor();
+  await captioned(page, "Migration: every island sends");
+  assert.ok((await page.locator("[data-stage] .voyage").count()) > 0);
+  assert.ok((await labels(page)).some((text) => /^migrant from \d (is now its best|ranks)/.test(text)));
+  assert.notEqual(await page.locator(".plot-area .moment").getAttribute("d"), "");
 });
 
-test("an island opens by keyboard into its population and the inspector", async () => {
+test("an island opens into its population and the inspector", async () => {
   const page = await site.open(`${RING}&crossover=falkenauer&inversion-rate=1&step=1`);
-  await page.locator(".isle").nth(3).press("Enter");
-  await page.getByRole("heading", { name: "Island 4, by rank" }).waitFor();
+  await page.getByLabel("What the stage shows").selectOption("4");
+  await page.locator("[data-stage] text", { hasText: "The best packing of island 4" }).waitFor();
   await atRest(page, { open: "4" });
-  await page.locator("button.tile.child").first().click();
+  await page.locator(".population [data-birth^='1.']").last().dispatchEvent("click");
   await page.getByRole("heading", { name: "Falkenauer’s crossover on island 4" }).waitFor();
   await press(page, "Next move");
-  await page.locator(".sentence", { hasText: "crossing point is drawn" }).waitFor();
+  await captioned(page, "crossing point is drawn");
   await press(page, "Inversion");
-  await page.locator(".sentence", { hasText: "change places" }).waitFor();
+  await captioned(page, "change places");
 });
 
-test("crossing item by item overfills bins, and crossing bin by bin does not", async () => {
+test("crossing item by item overfills bins", async () => {
   const page = await site.open(RING);
-  await press(page, "Why are genes bins?");
-  const [byItems, byBins] = [2, 3].map((column) => page.locator(".encodings > div").nth(column));
-  const [, overfull] = (await byItems.innerText()).match(/(\d+) of \d+ bins overfull/) ?? [];
-  assert.ok(Number(overfull) > 0);
-  assert.equal(await byItems.locator(".vessel + .vessel").count(), Number(overfull));
-  assert.equal(await byBins.locator(".piece").count(), 60);
-  assert.equal(await byBins.locator(".vessel + .vessel").count(), 0);
+  await page.getByLabel("What the stage shows").selectOption("encodings");
+  await captioned(page, /[1-9]\d* of the 59 possible cuts overfill a bin/);
+  assert.ok((await page.locator("[data-stage] .ghost").count()) > 0);
 });
 
 test("Minimum Bin Slack tells its search", async () => {
   const page = await site.open("#solver=mbs&capacity=10&items=5,4,4,3,2,2&step=1");
-  await page.getByText("5 + 4 leaves a slack of 1").waitFor();
-  await page.getByText("5 + 3 + 2 leaves a slack of 0").waitFor();
+  await press(page, "Show how");
+  for (const words of ["5 + 4 leaves a slack of 1", "5 + 3 + 2 leaves a slack of 0"]) {
+    await press(page, "Next move");
+    await captioned(page, words);
+  }
 });

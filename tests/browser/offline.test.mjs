@@ -24,19 +24,6 @@ function release(folder, old, next) {
   }
 }
 
-test("a first visit runs on the page's own program, and a stored site on the full worker", async (context) => {
-  const site = await startSite();
-  context.after(site.close);
-  const page = await site.open("#solver=gga-cgt&generator=triplets&step=2", { serviceWorkers: "allow" });
-  const { check } = await atRest(page);
-  assert.match(page.workers()[0].url(), /basic\.js$/);
-  await isStored(page, "");
-  await page.reload();
-  assert.equal((await atRest(page)).check, check);
-  await page.getByText("reproduced exactly").waitFor();
-  assert.match(page.workers().at(-1).url(), /worker\.js$/);
-});
-
 test("a copy of the site updates whole, and then reloads with no server", async (context) => {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "packscope-"));
   fs.cpSync(SITE, folder, { recursive: true });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { atRest, drop, packscope, press, startSite } from "./harness.mjs";
+import { atRest, captioned, drop, labels, packscope, press, startSite } from "./harness.mjs";
 
 const site = await startSite();
 after(() => site.close());
@@ -8,65 +8,54 @@ after(() => site.close());
 const TINY = "#problem=temporal&solver=ff&node-cores=8&node-memory=16&vms=8:16:0:10,4:4:0:5,2:8:2:10,4:2:4:6&step=4";
 const CLOUD = "#problem=temporal&solver=ff&generator=cloud&n=2000&step=2000";
 
-/** @param {import("playwright-core").Page} page */
-function heatMap(page) {
-  return page.locator(".overview canvas").first().evaluate((canvas) => /** @type {HTMLCanvasElement} */ (canvas).toDataURL());
-}
+const heatMap = (page) => page.locator("[data-stage] image").getAttribute("href");
 
-test("a small fleet shows its VMs, the bound's moment, and the fleet at the cursor", async () => {
+test("a small fleet shows its VMs, the bound's moment, why a VM did not fit, and the fleet at the cursor", async () => {
   const page = await site.open(TINY);
-  assert.equal(await page.locator('.overview [data-item="0"]').count(), 4, "the large VM, on two nodes for two resources");
-  assert.equal(await page.locator('.overview [data-item="1"]').count(), 2);
-  await page.getByText("The VMs that run at time 4 need at least 2 servers.").waitFor();
-
+  assert.equal(await page.locator('[data-stage] [data-item="0"]').count(), 2, "the large VM, on two nodes");
+  assert.equal(await page.locator('[data-stage] [data-item="1"]').count(), 1);
+  const words = await labels(page);
+  for (const wanted of ["the VMs that run at time 4 need at least 2 servers", "✕ only 2 cores free at time 4"]) assert.ok(words.includes(wanted), `${words}`);
+  await page.getByText("Zoom and time").click();
   await page.getByRole("slider", { name: "Time cursor" }).focus();
   for (let time = 4; time < 7; time++) await page.keyboard.press("ArrowRight");
   await atRest(page, { cursor: "7", step: "4" });
   await page.getByText("At time 7: 2 VMs with 10 cores and 24 GB; 1 of 2 servers active").waitFor();
-
-  await page.getByLabel("Open server").fill("1");
-  await page.locator(".opened summary").click();
-  await page.getByRole("row", { name: "VM 1 (8 cores, 16 GB, from 0 to 10) both nodes" }).waitFor();
-  await page.locator(".servers .stage-foot .table-behind summary").click();
-  await page.getByRole("row", { name: "Server 1, node 0 50% 100% 50% 75%" }).waitFor();
-  await page.getByText("Flavours", { exact: true }).click();
-  await page.getByRole("row", { name: "8 cores, 16 GB 1, large" }).waitFor();
+  await page.locator(".stage .table-behind summary").click();
+  for (const name of ["VM 1 (8 cores, 16 GB, from 0 to 10) both nodes", "Server 1, node 0 50% 100% 50% 75%", "8 cores, 16 GB 1 both"]) {
+    await page.getByRole("row", { name }).waitFor();
+  }
 });
 
 test("the heat map zooms, pans and opens a server, and the link restores all that", async () => {
   const page = await site.open(CLOUD);
-  const whole = await heatMap(page);
-  await press(page, "Zoom in on time");
+  const [whole, fleet] = [await heatMap(page), page.locator("[data-stage]")];
+  await fleet.press("+");
   await page.waitForURL(/zoom=/);
   const [from, until] = (await atRest(page)).zoom.split(",").map(Number);
   assert.ok(Math.abs(until - from - (3 * 24 * 60) / 2) < 20);
-  assert.notEqual(await heatMap(page), whole);
+  await page.locator(`[data-stage] image:not([href="${whole}"])`).waitFor({ state: "attached" });
 
-  const overview = page.locator(".overview").first();
-  const box = await overview.boundingBox();
-  assert.ok(box);
+  const box = await page.locator("[data-stage] .ground").boundingBox();
   await page.mouse.move(box.x + 100, box.y + 3);
   await page.mouse.down();
-  await page.mouse.move(box.x + 100 + (box.width - 82) / 4, box.y + 3, { steps: 4 });
+  await page.mouse.move(box.x + 100 + box.width / 4, box.y + 3, { steps: 4 });
   await page.mouse.up();
   await page.waitForFunction((most) => Number(/zoom=(\d+)/.exec(location.hash)?.[1]) < most, from - (until - from) / 4 + 20);
   assert.equal((await atRest(page)).open, undefined, "a drag is no click");
 
-  await overview.click({ position: { x: 100, y: 3 } });
+  await page.mouse.click(box.x + 100, box.y + 3);
   await atRest(page, { open: "1" });
-  const summary = await page.locator(".opened-head p").innerText();
-  const copy = await site.open(new URL(page.url()).hash);
-  assert.equal(await copy.locator(".opened-head p").innerText(), summary);
-  assert.equal(await copy.locator(".opened-area").first().innerHTML(), await page.locator(".opened-area").first().innerHTML());
-
-  await overview.press("-");
+  const opened = (page) => page.locator("[data-stage] [data-name='1']").innerHTML();
+  assert.equal(await opened(await site.open(new URL(page.url()).hash)), await opened(page));
+  await fleet.press("-");
   await page.waitForURL((url) => !url.hash.includes("zoom="));
-  assert.equal((await atRest(page)).step, "2000", "the overview's keys do not move the run");
+  assert.equal((await atRest(page)).step, "2000", "the fleet's keys do not move the run");
 });
 
 test("the inspector says why a VM did not fit", async () => {
   const page = await site.open(`${TINY}&pick=4.0&move=2`);
-  await page.getByRole("region", { name: "Inspector" }).getByText("At time 4, node 0 of server 1 has 0 cores free").waitFor();
+  await captioned(page, "At time 4, node 0 of server 1 has 0 cores free");
 });
 
 test("a dropped event log runs as it does on the command line", async () => {
@@ -74,13 +63,13 @@ test("a dropped event log runs as it does on the command line", async () => {
   const native = JSON.parse(packscope(["solve", "-", "--solver", "gga", "--seed", "1", "--json"], log));
   const page = await site.open("#problem=temporal&solver=gga&vms=1:1:0:1");
   await drop(page, "log.csv", log);
-  await page.getByText("At time 1: 2 VMs with 96 cores and 136 GB").waitFor();
+  await page.getByText("At time 1: 2 VMs with 96 cores and 136 GB").waitFor({ state: "attached" });
   await atRest(page, { check: native.digest });
 });
 
 test("the stage fits a phone, and Play draws First Fit from no server to the last", async () => {
   const page = await site.open(TINY.replace("step=4", "open=1&autoplay=1"), { viewport: { width: 360, height: 740 } });
   await atRest(page, { step: "4" });
-  await page.locator(".opened").waitFor();
+  await page.locator("[data-stage] [data-name='2']").waitFor();
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
 });

@@ -37,7 +37,7 @@ test("a study gives the native rows and tables, survives a reload, and opens its
   assert.equal(await page.locator(".study-charts figure").count(), 5);
   assert.match(await exported(page, "Each seed's mean gap as SVG"), />UX 0.8</);
 
-  await page.locator(".dot.run").last().click();
+  await page.locator(".study-charts [data-job]").last().click();
   await says(page, "reproduced exactly");
   await page.goBack();
   await page.getByRole("button", { name: "triplets 2", exact: true }).first().click();

@@ -78,11 +78,25 @@ test("items are packed by keyboard alone, with undo, handed in and compared", as
 
 test("items move by dragging and by touch", async () => {
   const page = await site.open(`${SIX}&view=hand`, { hasTouch: true });
-  await page.getByRole("button", { name: "Item 4, size 3" }).dragTo(page.locator(".rack.new .vessel"));
+  await page.getByRole("button", { name: "Item 4, size 3" }).dragTo(page.locator(".place.new .vessel"));
   await atRest(page, { hand: "0,0,0,1,0,0" });
   await page.getByRole("button", { name: "Item 6, size 2" }).tap();
   await page.getByRole("button", { name: "Bin 1" }).tap();
   await atRest(page, { hand: "0,0,0,1,0,1" });
+
+  const middle = async (locator) => locator.boundingBox().then(({ x, y, width, height }) => ({ x: x + width / 2, y: y + height / 2 }));
+  const [from, to] = [await middle(page.getByRole("button", { name: "Item 1, size 5" })), await middle(page.locator(".place.new .vessel"))];
+  const finger = await page.context().newCDPSession(page);
+  for (const [type, ...touchPoints] of [["touchStart", from], ["touchMove", { ...from, y: from.y + 30 }], ["touchMove", to], ["touchEnd"]]) {
+    await finger.send("Input.dispatchTouchEvent", { type, touchPoints });
+  }
+  await atRest(page, { hand: "2,0,0,1,0,1" });
+});
+
+test("By hand opens with a few items, not with a large example", async () => {
+  const page = await site.open();
+  await press(page, "By hand");
+  await atRest(page, { count: "8" });
 });
 
 test("practice refuses a wrong move with the reason", async () => {
@@ -114,7 +128,7 @@ test("the QR code holds the link, and the snippet runs inside another origin's p
   await page.goto(course.url);
   const frame = page.frameLocator("iframe");
   await frame.getByText("Not proven optimal").waitFor();
-  assert.equal(await frame.getByLabel("Method").isVisible(), false);
+  assert.equal(await frame.locator(".setup").isVisible(), false);
   await press(frame, "Step back");
   await frame.getByText("item 5", { exact: false }).first().waitFor();
 });
@@ -127,5 +141,8 @@ test("presenter mode is larger, and works from the keyboard", async () => {
   await atRest(page, { present: "1", step: "2" });
   assert.ok((await height()) > 1.2 * before);
   await type(page, "Escape");
-  await page.getByLabel("Method").waitFor();
+  await page.locator(".setup").waitFor();
+  await press(page, "Present");
+  await type(page, "Space");
+  await atRest(page, { present: "1", step: "6" });
 });

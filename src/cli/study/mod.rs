@@ -7,7 +7,8 @@ mod runner;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::{Exit, Failure, input};
+use super::failure::{Exit, Failure};
+use super::input;
 use crate::base::{Error, quoted};
 use crate::study::export::{self, Format};
 use crate::study::{Analysis, Measure, Optima, Study, ready};
@@ -90,7 +91,7 @@ pub fn run(arguments: &Arguments) -> Exit {
     }
     let mut journal = Journal::open(arguments.out.as_deref(), &mut study)?;
     if arguments.study.is_some() {
-        super::use_threads(arguments.threads)?;
+        super::flags::use_threads(arguments.threads)?;
         runner::run(&mut study, arguments.shard.unwrap_or_default(), &mut journal)?;
     }
     // A shard's own figures would mislead; the merge reports.

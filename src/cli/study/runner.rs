@@ -7,7 +7,7 @@ use std::time::Instant;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::journal::Journal;
-use crate::cli::Exit;
+use crate::cli::failure::Exit;
 use crate::study::Study;
 
 /// Every `count`-th job, starting at `index`.

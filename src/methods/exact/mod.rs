@@ -16,6 +16,7 @@ use words::Words;
 use super::shared::Champion;
 use crate::base::{Digest, Error, Observer, Recorder, Result, Stop};
 use crate::classic::Instance;
+use crate::classic::exact::tree::Verdict;
 use crate::classic::exact::{Auto, Event, GeomBp, Incumbent, Search};
 use crate::evolution::Birth;
 use crate::formats::Packing;
@@ -225,7 +226,16 @@ impl Draw for Proving {
             let tree = &self.method.search()?.tree;
             let (tree, caption) =
                 (tree.opened > 0).then(|| outline::outline(words, tree, wanted))?;
-            Some((Proof::Tree(tree), caption))
+            let failure = self.events.iter().find_map(|event| match *event {
+                Event::Closed { node, verdict: Verdict::Size | Verdict::Bound, bound, .. }
+                    if node != tree.nodes[tree.chosen].number && focus.open.is_none() =>
+                {
+                    Some(format!("Node {node} failed: it needs at least {}. ", words::bins(bound)))
+                }
+                _ => None,
+            });
+            let text = failure.unwrap_or_default() + &caption.text;
+            Some((Proof::Tree(tree), Caption { text, ..caption }))
         };
         let shown = match phase.unwrap_or_else(|| self.phase(focus.open.is_some())) {
             Open::Fractions => scenes::fractions(words, &self.round),

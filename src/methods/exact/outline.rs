@@ -59,7 +59,7 @@ pub fn outline(words: Words, tree: &tree::Tree, wanted: Option<u64>) -> (Tree, C
             "Every case is settled. "
         }
         (None, Decision::Fix(_) | Decision::Batch(_)) => {
-            "The LP uses bins in part, so the search tries making some whole. "
+            "Real bins are whole, so the search bets on some. "
         }
         (None, Decision::Forbid(_)) => {
             "Fixing that bin led to nothing better, so the search tries without it. "
@@ -86,11 +86,11 @@ fn edge(words: Words, decision: &Decision) -> String {
 }
 
 fn fate(node: &tree::Node) -> (Fate, String) {
-    let value = node.value.map(|value| format!("LP: {} bins", number(value)));
+    let value = node.value.map(|value| format!("in fractions: {} bins", number(value)));
     match node.verdict {
         None => (Fate::Open, value.unwrap_or_else(|| "to be solved".to_owned())),
         Some(Verdict::Size | Verdict::Bound) => {
-            (Fate::Pruned, format!("✕ needs {} > {} bins", node.bound, node.target))
+            (Fate::Pruned, format!("✕ needs {} bins, not {}", node.bound, node.target))
         }
         Some(Verdict::Packed) => (Fate::Packed, "✓ gave a packing".to_owned()),
         Some(Verdict::Exhausted) => (Fate::Left, "all branches closed".to_owned()),
@@ -109,6 +109,6 @@ fn account(words: Words, node: &tree::Node) -> String {
     text + " "
         + &match node.verdict {
             Some(verdict) => words::verdict(verdict, node.bound, node.target),
-            None => format!("It is open, and needs at least {}.", bins(node.bound)),
+            None => format!("So far it needs at least {}.", bins(node.bound)),
         }
 }

@@ -75,19 +75,19 @@ pub fn fractions(words: Words, round: &[Event]) -> Option<(Proof, Caption)> {
 }
 
 pub fn pricing(words: Words, round: &[Event]) -> Option<(Proof, Caption)> {
-    let Event::Solved { value, duals, .. } = round.first()? else { return None };
+    let Event::Solved { value, duals, shares: used, fixed, .. } = round.first()? else {
+        return None;
+    };
     let mut scene = Scene { prices: prices(words, duals), ..Scene::default() };
-    let lead = format!(
-        "With fractions of the known patterns, the items need {} bins, which puts a price on each size.",
-        number(*value)
-    );
+    let lead = "Each size gets a price, so that every pattern in use (a way to fill a bin) is worth 1 bin.";
     let caption = match columns(round).map(dearest) {
         Some(Some((pattern, worth))) => {
             scene.rows.push(column(words, pattern, *worth));
             let text = format!(
-                "{lead} {} fits one bin but is worth {}: a bargain, so it becomes a new pattern.",
+                "{lead} {} also fits a bin, but is worth {}. It can lower the total of {} bins, so it becomes a new pattern.",
                 words.pattern(pattern),
-                number(*worth)
+                number(*worth),
+                number(*value)
             );
             Caption::new("priced", text).value("worth", number(*worth))
         }
@@ -99,5 +99,6 @@ pub fn pricing(words: Words, round: &[Event]) -> Option<(Proof, Caption)> {
             format!("{lead} The search for a pattern worth more than one bin goes on."),
         ),
     };
+    scene.rows.append(&mut shares(words, used, *value, *fixed).rows);
     Some((Proof::Prices(scene), caption.value("LP", number(*value))))
 }

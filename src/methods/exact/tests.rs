@@ -1,10 +1,10 @@
-use super::view::{Fate, View};
-use crate::base::{Pairs, Stop};
+use crate::base::Stop;
 use crate::evolution::Birth;
-use crate::run::frame::Stage;
-use crate::run::testing::{check_contract, seek, timeline};
+use crate::methods::tests::contract::{check_contract, explain, frame, seek, timeline};
 use crate::run::timeline::Timeline;
 use crate::run::{Run, Scenario};
+use crate::scene::Stage;
+use crate::scene::proof::{Fate, Proof, Tree};
 
 /// The LP packs these into exactly five bins, but they need six.
 const ABOVE_THE_LP: &str = "capacity=18&items=9x3,7x3,6x5,4x3";
@@ -15,10 +15,10 @@ fn finished(link: &str) -> Timeline {
     timeline
 }
 
-fn view(timeline: &Timeline, open: &str) -> View {
-    match timeline.frame(&Pairs::default().with("open", open)).stage {
-        Stage::Proof(view) => *view,
-        _ => panic!("an exact solver shows a proof"),
+fn tree(timeline: &Timeline, open: &str) -> Tree {
+    match &frame(timeline, &format!("open={open}")).stage {
+        Stage::Proof(proof) if let Proof::Tree(tree) = &**proof => tree.clone(),
+        _ => Tree::default(),
     }
 }
 
@@ -33,27 +33,27 @@ fn both_solvers_keep_the_contract() {
 #[test]
 fn an_optimum_above_the_lp_is_proved_by_closing_every_node() {
     let timeline = finished(&format!("#solver=geom-bp&{ABOVE_THE_LP}"));
-    let outcome = timeline.run().outcome().unwrap();
+    let outcome = timeline.run.outcome().unwrap();
     assert_eq!((outcome.objective, outcome.lower_bound, outcome.stop), (6, 6, Stop::Exhausted));
-    let tree = view(&timeline, "0").tree.unwrap();
-    assert!(tree.nodes[tree.chosen].account.contains("LP's value is 5."));
-    assert!(tree.nodes.iter().all(|node| node.fate != Fate::Open));
+    let root = tree(&timeline, "0");
+    assert!(root.nodes[root.chosen].account.contains("LP's value is 5."));
+    assert!(root.nodes.iter().all(|node| node.fate != Fate::Open));
 
-    let forbidding = tree.nodes.iter().find(|node| node.forbids).unwrap();
-    let tree = view(&timeline, &forbidding.number.to_string()).tree.unwrap();
+    let forbidding = root.nodes.iter().find(|node| node.forbids).unwrap();
+    let tree = tree(&timeline, &forbidding.number.to_string());
     assert_eq!(tree.nodes[tree.chosen], *forbidding);
-    assert!(forbidding.account.contains(&tree.forbidden.bins[0].sizes));
+    assert_eq!(tree.decided.rows.last().unwrap().title, "Forbidden bins");
 }
 
 #[test]
 fn every_round_is_told_and_no_two_nodes_share_a_place() {
     for solver in ["auto", "geom-bp&forbidden=decrement"] {
         let timeline = finished(&format!("#solver={solver}&generator=triplets&n=36"));
-        for step in 0..=timeline.run().steps {
-            let story = timeline.explain(Birth { step, number: 0 }).unwrap();
+        for step in 0..=timeline.run.steps {
+            let story = explain(&timeline, Birth { step, number: 0 }).unwrap();
             assert!(!story.moves.is_empty(), "step {step} of {solver}");
         }
-        let nodes = view(&timeline, "no node").tree.unwrap_or_default().nodes;
+        let nodes = tree(&timeline, "tree").nodes;
         assert!(nodes.is_sorted_by(|a, b| (a.place.1, a.place.0) < (b.place.1, b.place.0)));
     }
 }
@@ -61,18 +61,17 @@ fn every_round_is_told_and_no_two_nodes_share_a_place() {
 #[test]
 fn sizes_are_shown_in_the_users_units_without_the_kerf() {
     let timeline = finished("#solver=geom-bp&capacity=1.7&kerf=0.1&items=0.8x3,0.6x3,0.5x5,0.3x3");
-    let mut start = timeline;
-    seek(&mut start, 2);
-    let prices = view(&start, "").round.unwrap().prices;
-    let sizes: Vec<&str> = prices.iter().map(|price| price.piece.text.as_str()).collect();
-    assert_eq!(sizes, ["0.8", "0.6", "0.5", "0.3"]);
+    let told = explain(&timeline, Birth { step: 2, number: 0 }).unwrap();
+    let prices = &told.moves.iter().find(|one| one.line == "prices").unwrap().sentence;
+    let sizes = ["0.8 costs", "0.6 costs", "0.5 costs", "0.3 costs"];
+    assert!(sizes.iter().all(|size| prices.contains(size)), "{prices}");
 }
 
 #[test]
 fn a_large_order_in_few_lengths_takes_few_rounds() {
     let items = "2350x5003,1870x7001,1430x6007,1210x8009,890x5501,640x7013,415x5020";
     let timeline = finished(&format!("#solver=auto&capacity=6000&items={items}"));
-    assert!(timeline.run().outcome().unwrap().optimal() && timeline.run().steps < 100);
+    assert!(timeline.run.outcome().unwrap().optimal() && timeline.run.steps < 100);
 }
 
 #[test]

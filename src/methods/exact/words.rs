@@ -49,7 +49,10 @@ impl Words<'_> {
     }
 
     pub fn lots<'l>(self, lots: impl IntoIterator<Item = &'l Lot>, status: Status) -> Vec<Group> {
-        let group = |lot: &Lot| self.group(format!("×{}", lot.copies), &lot.pattern, status);
+        let group = |lot: &Lot| {
+            let name = if lot.copies == 1 { String::new() } else { format!("×{}", lot.copies) };
+            self.group(name, &lot.pattern, status)
+        };
         lots.into_iter().take(MOST_BINS).map(group).collect()
     }
 
@@ -71,7 +74,7 @@ impl Words<'_> {
                 bins(lot.copies.into()),
                 self.pattern(&lot.pattern)
             ),
-            Decision::Batch(lots) => format!("dives on a batch of {}", bins(bin_count(lots))),
+            Decision::Batch(lots) => format!("tries {} at once", bins(bin_count(lots))),
         }
     }
 }

@@ -54,7 +54,7 @@ pub fn caption(fit: &Fit, packing: &Packing, placed: Placed, tried: Range<usize>
             room(a),
             room(b)
         ),
-        _ => format!("is too large for the {} bins marked ✕", refused.len()),
+        _ => format!("is too large for the {} bins outlined in red", refused.len()),
     };
     let left = match load(bin) == instance.capacity {
         true => "That fills it exactly".to_owned(),
@@ -67,7 +67,7 @@ pub fn caption(fit: &Fit, packing: &Packing, placed: Placed, tried: Range<usize>
     )
     .value("size", size)
     .value("bin", bin + 1)
-    .value("room", room(bin))
+    .value("room left", room(bin))
 }
 
 pub fn tell(before: &Fit, Placed { item, bin: chosen, opened }: Placed, code: &str) -> Story {

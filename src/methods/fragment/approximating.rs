@@ -118,7 +118,7 @@ impl Approximating {
         let cost = if cuts == 0 { "no cut".to_owned() } else { counted(cuts, "cut") };
         let text = format!("New block: {sum} fills {filled} exactly, and costs {cost}. {why}.");
         let caption = Caption::new(["e1", "e2", "triple", "closed"][algorithm], text);
-        caption.value("bins", bins.len()).value("slack", instance.scale.show(slack))
+        caption.value("bins", bins.len()).value("slack spent", instance.scale.show(slack))
     }
 }
 

@@ -3,7 +3,8 @@
 use crate::fragment::{Kind, Packing, Reduction};
 use crate::scene::{Bins, Blocks, Change};
 
-pub const PERFECT_TITLES: [&str; 2] = ["Items that fill bins (E1)", "Pairs that fill a bin (E2)"];
+pub const PERFECT_TITLES: [&str; 2] =
+    ["Items that fill bins (E1)", "Pairs, or an item and slack, that fill a bin (E2)"];
 
 /// Lays out `blocks`, of which each section takes the number beside its title. `change` counts in
 /// blocks.

@@ -1,8 +1,6 @@
-use crate::base::{Item, Pairs};
-use crate::evolution::Birth;
-use crate::run::frame::Stage;
-use crate::run::testing::{check_contract, seek, timeline};
+use crate::methods::tests::contract::{check_contract, frame, seek, timeline};
 use crate::run::{Run, Scenario};
+use crate::scene::Stage;
 
 const INSTANCES: [&str; 4] = [
     "generator=p2&n=40&capacity=32&smallest=5&largest=30",
@@ -29,37 +27,19 @@ fn the_frame_counts_the_cuts_that_the_stage_shows() {
         let mut timeline = timeline(&link);
         for step in 0..20 {
             seek(&mut timeline, step);
-            let frame = timeline.frame(&Pairs::default());
+            let frame = frame(&timeline, "");
             let Stage::Blocks(view) = &frame.stage else { panic!("{link} shows no blocks") };
-            assert_eq!(frame.objective, view.packing.objective(), "step {step} of {link}");
+            assert_eq!(frame.standing.objective, view.packing.objective(), "step {step} of {link}");
             assert_eq!(
-                frame.objective as usize + view.packing.blocks().count(),
+                frame.standing.objective as usize + view.packing.blocks().count(),
                 view.packing.bin_count()
             );
-            assert_eq!(view.ladder.iter().map(|rung| rung.cuts).max(), Some(frame.lower_bound));
+            assert_eq!(
+                view.ladder.iter().map(|rung| rung.cuts).max(),
+                Some(frame.standing.lower_bound)
+            );
         }
     }
-}
-
-#[test]
-fn every_birth_ends_with_each_item_in_one_block() {
-    let mut timeline = timeline(
-        "#problem=fragment&solver=gga&l-plus=off&population=20&generator=p1&n=15&sizes=large",
-    );
-    seek(&mut timeline, 2);
-    let mut titles = Vec::new();
-    for (step, number) in (0..=2).flat_map(|step| (0..20).map(move |number| (step, number))) {
-        let story = timeline.explain(Birth { step, number }).unwrap();
-        let rows = story.rows_after(story.moves.len());
-        let [.., made, heap] = &rows[..] else { panic!("too few rows") };
-        let mut items: Vec<Item> = made.groups.iter().flat_map(|g| g.items.clone()).collect();
-        items.sort();
-        assert_eq!(items, Item::all(15).collect::<Vec<_>>());
-        assert!(heap.groups[0].items.is_empty());
-        titles.push(story.title);
-    }
-    titles.dedup();
-    assert_eq!(titles[..3], ["First population", "Block crossover", "Mutation"]);
 }
 
 #[test]

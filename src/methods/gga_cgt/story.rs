@@ -33,7 +33,7 @@ const MUTATION: &str = "# Empty
     | for each other bin, in random order:
     swap|   swap two of its items for one or two free ones, if it gets no emptier
     # First Fit
-    freed| shuffle the free items, or sort them if one is large";
+    freed| shuffle the free items (sort them if one is over half a bin)";
 
 const ENDING: &str = "
     | for each of them:
@@ -59,7 +59,7 @@ pub fn tell(ga: &GgaCgt, events: &[Event]) -> Option<Story> {
             let rule = "No two items above half the capacity can share a bin, so any such item \
                         opens its own. The rest follow in random order.";
             told.say("start", rule);
-            Birth::new(instance, told, "")
+            Birth::new(instance, told)
         }
     };
     events.iter().for_each(|event| birth.hear(event));
@@ -75,8 +75,6 @@ pub fn tell(ga: &GgaCgt, events: &[Event]) -> Option<Story> {
 struct Birth<'a> {
     instance: &'a Instance,
     told: Narrator,
-    /// Why an item is in no bin, as it follows the item's name.
-    loss: &'static str,
     /// The emptied bins stay drawn at the start of a mutant's row.
     emptied: usize,
     /// Each parent's bins as the crossover lines them up, which is how they are drawn.
@@ -84,8 +82,8 @@ struct Birth<'a> {
 }
 
 impl<'a> Birth<'a> {
-    fn new(instance: &'a Instance, told: Narrator, loss: &'static str) -> Self {
-        Self { instance, told, loss, emptied: 0, lines: Default::default() }
+    fn new(instance: &'a Instance, told: Narrator) -> Self {
+        Self { instance, told, emptied: 0, lines: Default::default() }
     }
 
     fn crossover(
@@ -115,10 +113,7 @@ impl<'a> Birth<'a> {
         let mut told = Narrator::of_birth(title, code, rows.into(), any);
         let clash = "A bin is dropped if the child already has one of its items.";
         told.say("parents", format!("{} {clash}", crossover.rule));
-        Self {
-            lines,
-            ..Self::new(ga.instance(), told, " was in no bin that the child inherited. It")
-        }
+        Self { lines, ..Self::new(ga.instance(), told) }
     }
 
     fn mutation(
@@ -151,7 +146,7 @@ impl<'a> Birth<'a> {
             told.say("empty", format!("Bin {} is emptied, which frees {sizes}.", bin + 1));
             told.empty(Spot(1, bin)).value("n", emptied).value("bin", bin + 1);
         }
-        Self { emptied, ..Self::new(instance, told, " was freed by the mutation. It") }
+        Self { emptied, ..Self::new(instance, told) }
     }
 
     fn hear(&mut self, event: &Event) {
@@ -229,22 +224,26 @@ impl<'a> Birth<'a> {
 
     fn place(&mut self, item: Item, to: Spot, is_large: bool) {
         let (size, number) = (self.instance.show(self.instance.size(item)), to.1 + 1);
-        let subject = format!("Item {item} (size {size}){}", self.loss);
-        if to == self.told.next_spot() {
-            let (line, why) = if is_large {
-                ("large", "is above half the capacity")
-            } else {
-                ("open", "fits no bin")
-            };
-            self.told.say(line, format!("{subject} {why}, so it opens bin {number}."));
+        let is_new = to == self.told.next_spot();
+        let (line, rest) = match (is_new, is_large) {
+            (_, true) => {
+                ("large", format!("It is above half the capacity, so it opens bin {number}."))
+            }
+            (true, _) => ("open", format!("It fits no bin in use, so it opens bin {number}.")),
+            _ => {
+                let room =
+                    self.instance.show_room(self.instance.load(&self.told.scene.group(to).items));
+                (
+                    "put",
+                    format!(
+                        "It goes into bin {number}, the first in use with room: that had {room} free."
+                    ),
+                )
+            }
+        };
+        self.told.put_back(line, (item, &item_named(self.instance, item)), "bin", &rest);
+        if is_new {
             self.told.open(number, Shape::Bin);
-        } else {
-            let room =
-                self.instance.show_room(self.instance.load(&self.told.scene.group(to).items));
-            let sentence = format!(
-                "{subject} goes into bin {number}, the first with room: it had {room} free."
-            );
-            self.told.say("put", sentence);
         }
         self.told.put(to, &[item]).value("size", size).value("bin", number);
     }

@@ -1,9 +1,10 @@
 use super::*;
 use crate::base::Item;
-use crate::classic::gga_cgt::Individual;
+use crate::classic::gga_cgt::crossover::CROSSOVERS;
+use crate::classic::gga_cgt::{Individual, Settings};
 use crate::evolution::Birth;
-use crate::run::story::Status;
-use crate::run::testing::{check_contract, seek, timeline};
+use crate::methods::tests::contract::{check_contract, explain, seek, timeline};
+use crate::scene::Row;
 
 const TRIPLETS: &str = "#solver=gga-cgt&generator=triplets&n=60&population=20&elite=3";
 
@@ -17,19 +18,18 @@ fn sorted(bins: impl Iterator<Item = Vec<Item>>) -> Vec<Vec<Item>> {
 
 /// The moves, applied to the parents, must end in the individual's own bins with no item left.
 fn assert_tells(story: &Story, individual: &Individual) {
-    let rows = story.rows_after(story.moves.len());
-    let [.., made, free] = &rows[..] else { panic!("too few rows") };
-    let told = made.groups.iter().filter(|group| group.status != Status::Gone);
+    let last = story.scene_after(story.moves.len());
+    let told = last.rows[last.made().unwrap()].living();
     assert_eq!(
         sorted(told.map(|group| group.items.clone())),
         sorted(individual.chromosome.packing().bins().map(<[Item]>::to_vec))
     );
-    assert_eq!(free.groups[0].items, []);
+    assert_eq!(last.free(), []);
 }
 
 #[test]
 fn the_recorded_events_applied_to_the_parents_give_the_child() {
-    let instance = super::super::classic_instance(&Scenario::from_link(TRIPLETS).unwrap());
+    let instance = Scenario::from_link(TRIPLETS).unwrap().instance.classic();
     for crossover in CROSSOVERS {
         let settings = Settings {
             population: 20,
@@ -43,7 +43,8 @@ fn the_recorded_events_applied_to_the_parents_give_the_child() {
             k_clone: 4.0,
         };
         let ga = GgaCgt::new(instance.clone(), settings, 5, &mut Silent);
-        let mut run = Evolving { ga, seed: 5 };
+        let mut run =
+            Evolving { champion: Champion::first(ga.best.member, Vec::new()), ga, seed: 5 };
         for one in &run.ga.population {
             assert_tells(&run.explain_start(one.member.birth.number).unwrap(), one);
         }
@@ -74,18 +75,17 @@ fn what_if_holds_the_child_that_the_run_really_made() {
     for crossover in CROSSOVERS {
         let mut run = timeline(&format!("{TRIPLETS}&crossover={}", crossover.name));
         seek(&mut run, 2);
-        let story = run.explain(Birth { step: 2, number: 1 }).unwrap();
-        let own = story.what_if.iter().find(|row| row.title.contains("as in this run")).unwrap();
-        let made = &story.rows_after(story.moves.len())[2];
-        let bins =
-            |row: &crate::run::story::Row| sorted(row.groups.iter().map(|bin| bin.items.clone()));
+        let story = explain(&run, Birth { step: 2, number: 1 }).unwrap();
+        let own = &story.what_if[0].row;
+        let made = &story.scene_after(story.moves.len()).rows[2];
+        let bins = |row: &Row| sorted(row.groups.iter().map(|bin| bin.items.clone()));
         assert_eq!(bins(own), bins(made), "{}", crossover.name);
     }
 }
 
 #[test]
 fn the_same_seed_gives_every_crossover_the_same_first_population() {
-    let start = |more: &str| timeline(&format!("{TRIPLETS}{more}")).run().digest();
+    let start = |more: &str| timeline(&format!("{TRIPLETS}{more}")).run.digest();
     assert_eq!(start("&crossover=esx&crossover-rate=0.5"), start(""));
     assert_ne!(start("&seed=2"), start(""));
 }

@@ -36,7 +36,7 @@ pub fn card(all: &Archipelago, island: &Island, migrant: Option<&Migrant>) -> Ca
         let fate = match (rank, kept) {
             (Some(0), _) => "is now its best".to_owned(),
             (Some(rank), _) if *generation + 1 == all.next_generation => {
-                format!("ranks {}", rank + 1)
+                format!("ranks {} of {}", rank + 1, island.population.len())
             }
             (_, 0) => "left no bin in its best".to_owned(),
             _ => format!("shares {} with its best", counted(kept, "bin")),
@@ -74,7 +74,7 @@ pub fn migration(all: &Archipelago) -> Option<String> {
         0 => format!("Migration: {sent}. Each has its equal already, so nothing changes."),
         count => format!(
             "Migration: {sent}. The migrant replaces the worst packing on {}, where children can \
-             now inherit its bins; on {leading} an immigrant is the best.",
+             now inherit its bins; on {leading} of those it is the best.",
             counted(count, "island")
         ),
     })

@@ -248,7 +248,7 @@ impl<'a> Birth<'a> {
         let opened = (bin == self.spots.len()).then(|| self.next_bin().1);
         let (spot, named) = (self.spots[bin], item_named(self.instance, item));
         let why = fit::why(rule, spot.1, opened.is_some());
-        self.told.say("placed", format!("Next of those in no bin is {named}. {why}"));
+        self.told.put_back("placed", (item, &named), "bin", &why);
         if let Some(number) = opened {
             self.told.open(number, Shape::Bin);
         }

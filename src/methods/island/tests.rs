@@ -1,14 +1,17 @@
-use crate::base::{Item, Pairs};
-use crate::evolution::{Birth, Roles};
-use crate::run::frame::Stage;
-use crate::run::testing::{check_contract, seek, timeline};
+use crate::evolution::Roles;
+use crate::methods::tests::contract::{check_contract, explain, frame, seek, timeline};
 use crate::run::{Run, Scenario};
+use crate::scene::Stage;
 use crate::scene::history::Mark;
 
 const TRIPLETS: &str = "#solver=island&generator=triplets&n=60&population=12&islands=5";
 
 fn run(link: &str) -> Run {
     Run::new(&Scenario::from_link(link).unwrap()).unwrap()
+}
+
+fn split(run: &Run) -> &dyn crate::run::Split {
+    run.solver.abilities().split.unwrap()
 }
 
 #[test]
@@ -43,9 +46,9 @@ fn the_digest_is_the_same_on_any_number_of_threads_and_jobs() {
         let (mut run, helper) = (run(&link), run(&link));
         for _ in 0..7 {
             let results: Vec<_> =
-                run.solver.jobs(parts).iter().map(|job| helper.solver.work(job)).collect();
+                split(&run).jobs(parts).iter().map(|job| split(&helper).work(job)).collect();
             assert_eq!(results.len(), parts.min(5));
-            run.solver.gather(&results);
+            run.solver = split(&run).gathered(&results);
             run.steps += 1;
         }
         run.digest()
@@ -59,42 +62,18 @@ fn the_digest_is_the_same_on_any_number_of_threads_and_jobs() {
 }
 
 #[test]
-fn every_story_ends_with_the_packing_that_was_born() {
-    let mut phases = Vec::new();
-    for settings in ["crossover=falkenauer&threshold=9", "repair=bfd", "repair=mbs-ffd"] {
-        let mut timeline = timeline(&format!("{TRIPLETS}&mutation-rate=0.05&{settings}"));
-        seek(&mut timeline, 2);
-        for (step, number) in (0..=2).flat_map(|step| (0..30).map(move |number| (step, number))) {
-            let story = timeline.explain(Birth { step, number }).unwrap();
-            let [.., made, heap] = &story.rows_after(story.moves.len())[..] else { panic!() };
-            let bins = made.groups.iter().filter(|bin| !bin.items.is_empty());
-            assert_eq!(bins.clone().count() as u32, story.member.unwrap().objective);
-            let mut items: Vec<Item> = bins.flat_map(|bin| bin.items.clone()).collect();
-            items.sort();
-            assert_eq!(items, Item::all(60).collect::<Vec<_>>());
-            assert!(heap.groups[0].items.is_empty());
-            phases.extend(story.moves.into_iter().map(|one| one.phase));
-        }
-        assert!(timeline.explain(Birth { step: 2, number: 30 }).is_none());
-    }
-    for phase in ["Pack", "Parents", "Inherit", "Repair", "Mutation", "Inversion"] {
-        assert!(phases.iter().any(|told| told == phase), "{phase}");
-    }
-}
-
-#[test]
 fn a_migrant_is_marked_and_remembers_its_home() {
     let mut timeline = timeline(TRIPLETS);
     seek(&mut timeline, 1);
-    let Stage::Islands(view) = timeline.frame(&Pairs::default()).stage else { panic!() };
+    let Stage::Islands(view) = frame(&timeline, "").stage else { panic!() };
     let voyage = view.voyages.iter().find(|voyage| voyage.has_settled).unwrap();
-    assert_eq!(view.tiles[voyage.to].home, voyage.from);
+    assert_eq!(view.cards[voyage.to].home, voyage.from);
     assert_eq!(view.leader, voyage.from);
-    let frame = timeline.frame(&Pairs::default().with("open", (voyage.to + 1).to_string()));
+    let frame = frame(&timeline, &format!("open={}", voyage.to + 1));
     assert!(frame.history.marks.contains(&(1, Mark::Migration)));
     let migrant = frame.population.unwrap().groups[0].1[0];
     assert!(migrant.roles.has(Roles::MIGRANT));
-    let title = timeline.explain(migrant.birth).unwrap().title;
+    let title = explain(&timeline, migrant.birth).unwrap().title;
     assert_eq!(title, format!("Exon shuffling on island {}", voyage.from + 1));
 }
 

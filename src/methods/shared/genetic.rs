@@ -97,7 +97,9 @@ pub fn caption<T>(
         _ if step == 0 => ("first", first),
         Some((before, _)) if *since == step => {
             let how = match made_by.as_str() {
-                "mutation" => format!("emptied some {noun}s of a packing and refilled them"),
+                "mutation" => {
+                    format!("emptied and refilled some {noun}s of one of the population's packings")
+                }
                 "new start" => "by First Fit in a random order made a packing".to_owned(),
                 _ => format!("joined {noun}s of two parent packings"),
             };
@@ -105,12 +107,11 @@ pub fn caption<T>(
                 true => format!("it needs {} instead of {}", amount(member), before.objective),
                 false => format!("it has the same {}, but {fitter}", amount(member)),
             };
-            let (new, kept) =
-                (counted(fresh.len(), &format!("new {noun}")), groups.len() - fresh.len());
+            let (new, all) = (fresh.len(), counted(groups.len(), noun));
             let line = made_by.split(' ').next().unwrap_or_default();
             let text = format!(
-                "{unit} {step}: a {made_by} {how}. The result beats the best so far: {why}. It has \
-                 {new}, and {kept} as before."
+                "{unit} {step}: a {made_by} {how}. That is the new best: {why}. Of its {all}, \
+                 the old best lacked {new}."
             );
             (line, text)
         }

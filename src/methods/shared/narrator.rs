@@ -10,12 +10,18 @@ pub struct Narrator {
     pub story: Story,
     /// After the moves so far.
     pub scene: Scene,
+    /// Each item that was freed, with the group that it left.
+    freed: Vec<(Item, Spot)>,
 }
 
 impl Narrator {
     pub fn new(title: impl Into<String>, code: impl Into<String>, scene: Scene) -> Self {
         let (title, code) = (title.into(), code.into());
-        Self { story: Story { title, code, first: scene.clone(), ..Story::default() }, scene }
+        Self {
+            story: Story { title, code, first: scene.clone(), ..Story::default() },
+            scene,
+            freed: Vec::new(),
+        }
     }
 
     /// For the birth of an individual that has all `count` items. Each parent comes with its part
@@ -118,6 +124,7 @@ impl Narrator {
 
     /// Frees some items of a bin.
     pub fn take(&mut self, spot: Spot, items: &[Item]) -> &mut Self {
+        self.freed.extend(items.iter().map(|&item| (item, spot)));
         self.about(items).change(spot, |group| {
             group.items.retain(|item| !items.contains(item));
             group.added.retain(|item| !items.contains(item));
@@ -127,9 +134,41 @@ impl Narrator {
     /// Frees all the items of a group, whose place in the row stays.
     pub fn empty(&mut self, spot: Spot) -> &mut Self {
         let items = self.scene.group(spot).items.clone();
+        self.freed.extend(items.iter().map(|&item| (item, spot)));
         self.about(&items).change(spot, |group| {
             (group.items, group.added, group.status) = (Vec::new(), Vec::new(), Status::Gone);
         })
+    }
+
+    /// Why an item is in none of the made row's groups, which are called `noun`, and the groups that
+    /// this names.
+    fn loss(&self, item: Item, noun: &str) -> (String, Vec<Spot>) {
+        let name = |spot: Spot| format!("{noun} {}", self.scene.group(spot).name);
+        if let Some(&(_, spot)) = self.freed.iter().rfind(|(own, _)| *own == item) {
+            let words = match self.scene.group(spot).status {
+                Status::Gone => format!("was freed when {} was emptied", name(spot)),
+                _ => format!("was swapped out of {}", name(spot)),
+            };
+            return (words, vec![spot]);
+        }
+        let holder = |row: usize| {
+            let at = self.scene.rows[row].groups.iter().position(|one| one.items.contains(&item));
+            at.map(|at| Spot(row, at))
+        };
+        match Vec::from_iter((0..self.story.parents.len()).filter_map(holder))[..] {
+            [a, b] => (
+                format!("is missing, as neither {} nor {} was inherited", name(a), name(b)),
+                vec![a, b],
+            ),
+            _ => ("is next".to_owned(), Vec::new()),
+        }
+    }
+
+    /// Begins a move that puts an item back: `named`, why it needs a place, and then `rest`.
+    pub fn put_back(&mut self, line: &str, (item, named): (Item, &str), noun: &str, rest: &str) {
+        let (loss, spots) = self.loss(item, noun);
+        self.say(line, format!("{}{} {loss}. {rest}", named[..1].to_uppercase(), &named[1..]));
+        self.latest().spots = spots;
     }
 
     /// Ends a birth with its result and then its balance. `fate` is a sentence, or empty.

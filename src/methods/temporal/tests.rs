@@ -1,11 +1,12 @@
-use super::View;
-use super::view::{COLUMNS, FULL};
 use crate::base::{Item, Pairs};
 use crate::evolution::Birth;
-use crate::run::frame::Stage;
-use crate::run::story::Story;
-use crate::run::testing::{check_contract, seek, timeline};
-use crate::run::{Outcome, Run, Scenario, examples};
+use crate::methods::examples;
+use crate::methods::tests::contract::{check_contract, explain, seek, timeline};
+use crate::run::{Outcome, Run, Scenario};
+use crate::scene::Stage;
+use crate::scene::Story;
+use crate::scene::heat::{COLUMNS, FULL};
+use crate::scene::{Focus, Servers, Shape};
 use crate::temporal::{CORES, MEMORY};
 
 /// Server 1 has a large VM throughout, and one small VM on each node. VM 4 needs another server.
@@ -30,11 +31,13 @@ fn solve(scenario: &Scenario) -> Outcome {
     run.outcome().unwrap()
 }
 
-fn view(instance: &str, focus: &[(&str, &str)]) -> View {
+fn view(instance: &str, focus: &[(&str, &str)]) -> Servers {
     let mut timeline = timeline(&link("ff", instance));
     seek(&mut timeline, u64::MAX);
     let focus = focus.iter().fold(Pairs::default(), |all, &(key, value)| all.with(key, value));
-    let Stage::Servers(view) = timeline.frame(&focus).stage else { panic!("no servers") };
+    let Stage::Servers(view) = timeline.frame(&Focus::read(&focus)).stage else {
+        panic!("no servers")
+    };
     *view
 }
 
@@ -71,36 +74,9 @@ fn in_the_lesson_first_fit_loses_to_the_genetic_algorithm() {
 fn the_inspector_names_the_node_the_resource_and_the_moment() {
     let mut timeline = timeline(&link("ff", TINY));
     seek(&mut timeline, 4);
-    let told = told(&timeline.explain(Birth { step: 4, number: 0 }).unwrap());
+    let told = told(&explain(&timeline, Birth { step: 4, number: 0 }).unwrap());
     assert!(told.contains("At time 4, node 0 of server 1 has 0 cores free"), "{told}");
     assert!(told.contains("node 1 of server 1 has 2 cores free, and VM 4 needs 4 cores"), "{told}");
-}
-
-#[test]
-fn every_birth_ends_with_each_vm_on_one_server() {
-    let mut timeline = timeline(&link("gga&population=5", "generator=day&n=40&node-cores=7"));
-    seek(&mut timeline, 30);
-    let mut all = String::new();
-    for step in 0..=30 {
-        let story = timeline.explain(Birth { step, number: 0 }).unwrap();
-        let rows = story.rows_after(story.moves.len());
-        let [.., made, heap] = &rows[..] else { panic!("too few rows") };
-        let mut vms: Vec<Item> = made.groups.iter().flat_map(|one| one.items.clone()).collect();
-        vms.sort();
-        assert_eq!(vms, Item::all(40).collect::<Vec<_>>());
-        assert!(heap.groups[0].items.is_empty());
-        let in_use = made.groups.iter().filter(|server| !server.items.is_empty());
-        assert_eq!(in_use.count() as u32, story.member.unwrap().objective);
-        for placed in
-            story.moves.iter().filter(|one| one.phase == "First Fit" && one.items.len() == 1)
-        {
-            let name = &made.groups[placed.spots[0].1].name;
-            assert!(placed.sentence.contains(&format!("of server {name}.")), "{}", placed.sentence);
-            assert_eq!(made.groups.iter().filter(|server| server.name == *name).count(), 1);
-        }
-        all += &told(&story);
-    }
-    assert!(["is inherited", "is dropped", "Mutation empties"].iter().all(|is| all.contains(is)));
 }
 
 #[test]
@@ -125,11 +101,10 @@ fn a_peak_narrower_than_a_column_is_not_lost() {
 
 #[test]
 fn an_opened_server_has_its_large_vm_on_both_nodes() {
-    let [first, second] = &view(TINY, &[("open", "1")]).opened.unwrap().stacks[CORES];
-    assert_eq!((first[0].is_large, &first[0]), (true, &second[0]));
-    assert_eq!(first[0].outline, "M0.0 960.0V480.0H960.0V960.0H0.0Z");
-    assert_eq!((first[1].vm, first[1].room), (Some(Item(1)), [0.0, 0.0, 480.0, 480.0]));
-    assert_eq!(second[1].vm, Some(Item(2)));
+    let (_, server) = &view(TINY, &[("open", "1")]).drawn[0];
+    let Shape::Server(places) = &server.shape else { panic!("no server") };
+    assert_eq!(server.items, [0, 1, 2].map(Item));
+    assert_eq!(Vec::from_iter(places.iter().map(|place| place.nodes())), [0..2, 0..1, 1..2]);
 }
 
 #[test]

@@ -1,15 +1,18 @@
-//! Tests of what several of this folder's parts do together.
+//! Tests of what holds for every method.
 
+pub mod contract;
 mod links;
 mod sessions;
+mod stories;
 
-use super::testing::{check_contract, seek};
-use super::timeline::Timeline;
-use super::{Run, Scenario, solvers};
+use contract::{check_contract, seek};
+
+use crate::run::timeline::Timeline;
+use crate::run::{Run, Scenario};
 
 #[test]
 fn every_fit_heuristic_keeps_the_contract() {
-    for spec in solvers::fit::SPECS {
+    for spec in super::fit::SPECS {
         check_contract(&format!("#solver={}&generator=uniform&n=90", spec.name), 90);
     }
 }
@@ -20,14 +23,15 @@ fn checkpoints_stay_within_their_budget_and_still_reach_every_step() {
     let budget = 100_000;
     let mut timeline =
         Timeline::new(Run::new(&Scenario::from_link(link).unwrap()).unwrap(), budget);
-    let mut digests = vec![timeline.run().digest()];
-    while timeline.step() {
-        assert!(timeline.checkpoint_bytes() <= budget);
-        digests.push(timeline.run().digest());
+    let mut digests = vec![timeline.run.digest()];
+    for step in 1..=3000 {
+        timeline.step_to(step);
+        assert!(timeline.checkpoints.bytes() <= budget);
+        digests.push(timeline.run.digest());
     }
-    assert_eq!(digests.len(), 3001);
+    assert_eq!(timeline.run.steps, 3000);
     for step in [2999, 7, 1500, 0, 3000] {
         seek(&mut timeline, step);
-        assert_eq!(timeline.run().digest(), digests[step as usize]);
+        assert_eq!(timeline.run.digest(), digests[step as usize]);
     }
 }

@@ -1,9 +1,13 @@
 use std::cell::Cell;
 
+use crate::evolution::Birth;
+use crate::methods::lanes;
 use crate::run::export::Export;
 use crate::run::link;
-use crate::run::protocol::{Goal, Reply, Request};
+use crate::run::protocol::{Answer, Finding, Goal, Question, Reply, Request};
 use crate::run::session::Session;
+use crate::scene::family::REPEATS;
+use crate::scene::{Group, Stage};
 
 const LINK: &str = "#solver=gga-cgt&generator=triplets&n=120&population=12&elite=2&generations=60";
 
@@ -16,7 +20,7 @@ struct Worker {
 
 impl Worker {
     fn ask(&mut self, request: Request) -> Option<Reply> {
-        self.session.handle(request, self.time.get(), crate::run::solvers::start)
+        self.session.handle(request, self.time.get(), lanes::start)
     }
 
     fn load(&mut self, link: &str) -> Reply {
@@ -26,6 +30,15 @@ impl Worker {
     fn slice(&mut self) -> Vec<Reply> {
         let time = &self.time;
         self.session.work(&|| time.replace(time.get() + 1.0), |_| false)
+    }
+
+    fn answer(&mut self, question: Question) -> Answer {
+        self.ask(Request::Ask(question));
+        loop {
+            if let Some(Reply::Found(Finding { answer, is_whole: true, .. })) = self.slice().pop() {
+                return answer;
+            }
+        }
     }
 
     /// Each lane's step and the digest, once the goal is reached.
@@ -117,13 +130,64 @@ fn an_ancestry_leads_back_to_the_first_population() {
     let mut worker = Worker::default();
     worker.load(LINK);
     worker.go(Goal::Seek(6));
-    worker.ask(Request::Trace(crate::evolution::Birth { step: 6, number: 0 }));
-    let line = loop {
-        if let Some(Reply::Ancestry(line)) = worker.slice().pop() {
-            break line;
-        }
+    let Answer::Ancestry(line) = worker.answer(Question::Ancestry(Birth { step: 6, number: 0 }))
+    else {
+        panic!()
     };
     assert!(line.is_sorted_by_key(|one| std::cmp::Reverse(one.member.birth.step)));
     assert!(line[0].made_by.starts_with("Crossover"));
     assert!(line.last().unwrap().made_by.starts_with("First population"));
+}
+
+#[test]
+fn every_bin_of_the_best_is_followed_to_a_move_that_makes_it() {
+    let mut timeline = super::contract::timeline(LINK);
+    super::contract::seek(&mut timeline, 20);
+    let frame = super::contract::frame(&timeline, "");
+    let (Stage::Bins(bins), best) = (frame.stage, frame.population.unwrap().best) else { panic!() };
+    let (mut worker, mut births) = (Worker::default(), std::collections::BTreeSet::new());
+    worker.load(LINK);
+    let before = worker.go(Goal::Seek(20));
+    for items in bins.packing.bins() {
+        let Answer::Origin(trail) = worker.answer(Question::Origin(best, items.to_vec())) else {
+            panic!()
+        };
+        let story = super::contract::explain(&timeline, trail.birth).unwrap();
+        let key = |items| Group::key(items, &timeline.run.scenario.instance);
+        let scenes = [1, 0].map(|back| story.scene_after(trail.made_in.unwrap() - back));
+        let has_it = scenes.each_ref().map(|scene| {
+            scene.rows.iter().flat_map(|row| &row.groups).any(|bin| key(&bin.items) == key(items))
+        });
+        assert_eq!(has_it, [false, true], "{trail:?}");
+        births.insert(trail.birth.step);
+    }
+    assert!(births.len() > 3, "{births:?}");
+    assert_eq!(worker.go(Goal::Halt), before);
+}
+
+#[test]
+fn repeating_a_crossover_gives_many_children_and_leaves_the_run_alone() {
+    let mut worker = Worker::default();
+    worker.load(&format!("{LINK}&crossover=ux"));
+    let before = worker.go(Goal::Seek(3));
+    let Answer::Repeat([own, rival]) =
+        worker.answer(Question::Repeat(Birth { step: 3, number: 0 }, 1))
+    else {
+        panic!()
+    };
+    assert_eq!((own.len(), rival.len()), (REPEATS, REPEATS));
+    assert!(own.iter().any(|child| child.fitness != own[0].fitness) && own != rival);
+    assert_eq!(worker.go(Goal::Halt), before);
+}
+
+#[test]
+fn a_cancelled_search_leaves_no_work() {
+    let mut worker = Worker::default();
+    worker.load(LINK);
+    worker.go(Goal::Seek(60));
+    worker.ask(Request::Ask(Question::Ancestry(Birth { step: 60, number: 0 })));
+    worker.slice();
+    assert_eq!(worker.session.next_work(0.0), Some(0.0));
+    worker.ask(Request::Cancel);
+    assert_eq!(worker.session.next_work(0.0), None);
 }

@@ -28,7 +28,7 @@ macro_rules! perfect {
 macro_rules! b3 {
     () => {
         "# B3
-        | while three parts fill one or two bins:
+        | while three free items (or two and slack) fill bins:
         triple|   draw such a triple, and make it a block\n"
     };
 }
@@ -44,9 +44,10 @@ macro_rules! g_plus {
 
 pub(super) use {b3, g_plus, perfect};
 
-const ENDING: &str = concat!(g_plus!(), "# Result\nresult| fitness = the number of blocks");
+const ENDING: &str =
+    concat!(g_plus!(), "# Result\nresult| fitness = the number of blocks: more blocks, fewer cuts");
 const CROSSOVER: &str = "# Parents
-    start| line up each parent's blocks by score
+    start| line up each parent's blocks by score: fragments + slack
     # Inherit
     | for each pair, the lower score first:
     inherited|   copy it if its sizes and slack are free

@@ -212,7 +212,7 @@ impl<'a> Moves<'a> {
         let held = self.parents[parent][block].iter().copied();
         let lacking: Held = held.filter(|one| Some(one.0) == lacking).take(1).collect();
         let why = match lacking.is_empty() {
-            true => "too little slack is left".to_owned(),
+            true => "it would leave more room unused than the child has slack left".to_owned(),
             false => format!("the child has already used up {}", self.sum(&lacking, 0)),
         };
         self.told.say("dropped", format!("{offered}, and dropped: {why}."));

@@ -46,12 +46,10 @@ pub fn birth(ga: &Gga, individual: &Individual) -> Story {
             format!("Linear ranking draws A, {}, and B, {}.", drawn(a), drawn(b));
     }
     let fleet = FleetStory { instance: &ga.instance, told, spots: Vec::new() };
-    let loss =
-        if parents.is_empty() { "" } else { " was on no server that the child inherited. It" };
-    let mut birth = Birth { fleet, parents, filled: None, freed: 0, loss };
+    let mut birth = Birth { fleet, parents, filled: None, freed: 0 };
     for heard in &ear.heard {
         match heard {
-            Heard::Placed(placed) => birth.fleet.tell_placed(placed, birth.loss),
+            Heard::Placed(placed) => birth.fleet.tell_placed(placed),
             Heard::Gga(event) => birth.hear(event),
             Heard::Cg(_) | Heard::Auto(_) => {}
         }
@@ -65,8 +63,6 @@ struct Birth<'a> {
     /// The new individual, the last time that every VM had a place.
     filled: Option<&'a Chromosome>,
     freed: usize,
-    /// Why a VM is on no server, as it follows the VM's name.
-    loss: &'static str,
 }
 
 impl<'a> Birth<'a> {
@@ -120,7 +116,6 @@ impl<'a> Birth<'a> {
         }
         self.fleet.told.say("emptied", sentence + ".").value("k", servers.len());
         self.fleet.close(servers);
-        self.loss = " lost its server to the mutation. It";
     }
 
     fn freed(&mut self, vms: &[Item]) {

@@ -54,9 +54,9 @@ pub const BIRTH: &str = "# Parents
     dropped|   drop one if the child has one of its VMs
     inherited|   otherwise copy it to the child
     # Mutation
-    emptied| after a refill, empty k servers, and refill again
-    # First Fit
-    freed| to refill: shuffle the VMs without a server";
+    emptied| once the child is whole, empty k of its servers
+# Refill
+freed| whenever VMs have no server, shuffle them:";
 
 pub const REFILL: &str = "
     put|   put each where it first fits

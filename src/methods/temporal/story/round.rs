@@ -62,7 +62,7 @@ fn extension(before: &ColumnGeneration, after: &Packing, heard: &[Heard]) -> Sto
         .edit(Edit::Queue(waiting.to_vec()));
     for heard in heard {
         if let Heard::Placed(placed) = heard {
-            fleet.tell_placed(placed, "");
+            fleet.tell_placed(placed);
         }
     }
     let (servers, left) = (counted(after.servers, "server"), counted(after.unplaced().len(), "VM"));

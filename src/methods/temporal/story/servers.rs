@@ -66,13 +66,15 @@ impl<'a> FleetStory<'a> {
         });
     }
 
-    /// One move for one VM of First Fit, with the first of its obstacles. `loss` follows its name.
-    pub fn tell_placed(&mut self, Placed { vm, place, opened, refusals }: &Placed, loss: &str) {
-        let (line, verb) =
-            if *opened { ("open", "fits no server, and opens one:") } else { ("put", "takes") };
-        let sentence =
-            format!("{}{loss} {verb} {}.", vm_named(self.instance, *vm), self.named(*place));
-        self.told.say(line, sentence);
+    /// One move for one VM of First Fit, with the first of its obstacles.
+    pub fn tell_placed(&mut self, Placed { vm, place, opened, refusals }: &Placed) {
+        let (line, verb) = if *opened {
+            ("open", "It fits no server, and opens one:")
+        } else {
+            ("put", "It takes")
+        };
+        let rest = format!("{verb} {}.", self.named(*place));
+        self.told.put_back(line, (*vm, &vm_named(self.instance, *vm)), "server", &rest);
         if *opened {
             self.open();
         }

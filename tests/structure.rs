@@ -1,0 +1,132 @@
+//! The source's folders import only from those before them, and no two files import each other.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+
+const FOLDERS: &str = "base evolution lp classic fragment temporal proof formats scene run methods \
+                       picture course study workers page cli";
+const PAGE: &str = "browser state parts stages views app";
+
+type Module = Vec<String>;
+
+/// Each file's module path and its code, without tests and comments.
+fn sources(folder: &Path, module: &[String], all: &mut BTreeMap<Module, String>) {
+    for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+        let name = path.file_stem().unwrap().to_str().unwrap().to_owned();
+        let own = if name == "mod" {
+            module.to_vec()
+        } else {
+            [module, std::slice::from_ref(&name)].concat()
+        };
+        if ["tests", "bin", "lib"].contains(&name.as_str())
+            && (name == "tests" || module.is_empty())
+        {
+            continue;
+        } else if path.is_dir() {
+            sources(&path, &own, all);
+        } else {
+            let text = std::fs::read_to_string(&path).unwrap();
+            let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap().lines();
+            all.insert(
+                own,
+                Vec::from_iter(code.filter(|line| !line.trim().starts_with("//"))).join("\n"),
+            );
+        }
+    }
+}
+
+/// Every path in `text`, with the braces of a `use` multiplied out.
+fn paths(text: &str) -> Vec<Module> {
+    let spaced =
+        text.replace("::", " ∷ ").replace('{', " { ").replace('}', " } ").replace(',', " , ");
+    let words = spaced.split(|c: char| !c.is_alphanumeric() && !"_∷{},".contains(c));
+    let (mut found, mut open, mut path, mut goes_on) =
+        (Vec::new(), Vec::<Module>::new(), Module::new(), false);
+    for word in words.filter(|word| !word.is_empty()) {
+        match word {
+            "∷" => {}
+            "{" if goes_on => open.push(std::mem::take(&mut path)),
+            _ if goes_on => path.push(word.to_owned()),
+            _ => {
+                found.push(std::mem::take(&mut path));
+                match word {
+                    "}" => _ = open.pop(),
+                    "{" | "," => {}
+                    _ => {
+                        path = [open.last().cloned().unwrap_or_default(), vec![word.to_owned()]]
+                            .concat()
+                    }
+                }
+            }
+        }
+        goes_on = word == "∷";
+    }
+    found.into_iter().chain([path]).filter(|path| path.len() > 1).collect()
+}
+
+/// `path` from the crate's root, if it starts there or near `from`.
+fn absolute(from: &Module, path: &[String], all: &BTreeMap<Module, String>) -> Option<Module> {
+    let ups = path.iter().take_while(|word| *word == "super").count();
+    match path[0].as_str() {
+        "crate" => Some(path[1..].to_vec()),
+        "self" => Some([from, &path[1..]].concat()),
+        "super" => Some([&from[..from.len() - ups], &path[ups..]].concat()),
+        _ => all.contains_key(&[from, &path[..1]].concat()).then(|| [from, path].concat()),
+    }
+}
+
+fn is_export(statement: &str) -> bool {
+    statement.lines().any(|line| line.starts_with("pub") && line.contains(" use "))
+}
+
+/// The file that defines what `path` names, through any `pub use`.
+fn home(path: &[String], all: &BTreeMap<Module, String>) -> Option<Module> {
+    let length = (1..=path.len()).rev().find(|&length| all.contains_key(&path[..length]))?;
+    let module = path[..length].to_vec();
+    let mut exports = all[&module].split(';').filter(|one| is_export(one)).flat_map(paths);
+    match exports.find(|export| export.last() == path.get(length)) {
+        Some(export) => home(&absolute(&module, &export, all)?, all),
+        None => Some(module),
+    }
+}
+
+fn imports() -> BTreeSet<(Module, Module)> {
+    let mut all = BTreeMap::new();
+    sources(&PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("src"), &[], &mut all);
+    let mut edges = BTreeSet::new();
+    for (module, text) in &all {
+        let used = paths(&Vec::from_iter(text.split(';').filter(|one| !is_export(one))).join(";"));
+        let homes = used.iter().filter_map(|path| home(&absolute(module, path, &all)?, &all));
+        edges.extend(homes.filter(|home| home != module).map(|home| (module.clone(), home)));
+    }
+    let named = |path: &str| Vec::from_iter(path.split('/').map(str::to_owned));
+    assert!(
+        edges.contains(&(named("run/timeline"), named("scene/frame"))),
+        "the source is not understood"
+    );
+    edges
+}
+
+#[test]
+fn folders_import_only_from_those_before_them() {
+    let rank =
+        |order: &str, name: &str| order.split_whitespace().position(|one| one == name).expect(name);
+    let ranks = |module: &Module| {
+        let within = module.get(1).filter(|_| module[0] == "page").map(|name| rank(PAGE, name));
+        (rank(FOLDERS, &module[0]), within.unwrap_or(usize::MAX))
+    };
+    let downward =
+        Vec::from_iter(imports().into_iter().filter(|(from, to)| ranks(from) < ranks(to)));
+    assert_eq!(downward, []);
+}
+
+#[test]
+fn no_two_files_import_each_other() {
+    let edges = imports();
+    let mutual =
+        edges.iter().filter(|(from, to)| from < to && edges.contains(&(to.clone(), from.clone())));
+    assert_eq!(
+        Vec::from_iter(mutual.map(|(a, b)| format!("{} and {}", a.join("/"), b.join("/")))),
+        [""; 0]
+    );
+}
