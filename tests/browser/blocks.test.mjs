@@ -43,10 +43,9 @@ test("unequal bins are drawn to scale, and labels stay text", async () => {
 });
 
 test("the GA replays as natively, and the inspector draws its blocks to scale", async () => {
-  const link = "#problem=fragment&solver=gga&generator=p2&n=40&capacity=100&smallest=20&largest=90&step=5";
+  const link = "#problem=fragment&solver=gga&generator=p2&n=40&capacity=100&smallest=20&largest=90&step=5&pick=5.0";
   const page = await site.open(link);
   assert.equal((await atRest(page)).check, JSON.parse(packscope(["replay", link, "--json"])).digest);
-  await press(page, "Show how");
   await press(page, "Last move");
   await captioned(page, "Balance");
   const bins = await page.locator(".board [data-item][data-bin]").evaluateAll((pieces) =>
@@ -64,5 +63,5 @@ test("a large packing says how much of it is drawn, and fits a phone", async () 
 
 test("too few bins are refused with the number needed", async () => {
   const page = await site.open(`${SMALL}&bins=8`, { wait: false });
-  await page.getByText("need 9 bins").first().waitFor();
+  await page.locator(".notice", { hasText: "need 9 bins" }).waitFor();
 });

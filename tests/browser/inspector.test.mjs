@@ -69,7 +69,7 @@ test("a bin is followed back to the birth that made it", async () => {
 });
 
 test("a long search for a bin's origin shows its progress, and can be cancelled", async () => {
-  const page = await site.open("#solver=gga-cgt&generator=triplets&n=999&capacity=100000&step=500");
+  const page = await site.open("#solver=gga-cgt&generator=triplets&n=300&capacity=1000000&step=500");
   await page.evaluate(() => {
     new MutationObserver(() => {
       const bar = document.querySelector(".following progress");

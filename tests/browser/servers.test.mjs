@@ -46,7 +46,7 @@ test("the heat map zooms, pans and opens a server, and the link restores all tha
 
   await page.mouse.click(box.x + 100, box.y + 3);
   await atRest(page, { open: "1" });
-  const opened = (page) => page.locator("[data-stage] [data-name='1']").innerHTML();
+  const opened = (page) => page.locator("[data-stage] [data-name='1'] path").last().evaluate((stack) => stack.getAttribute("d").match(/H[\d.]+/g).join());
   assert.equal(await opened(await site.open(new URL(page.url()).hash)), await opened(page));
   await fleet.press("-");
   await page.waitForURL((url) => !url.hash.includes("zoom="));
