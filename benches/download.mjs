@@ -1,32 +1,64 @@
-// What a first visit downloads before its run is on the stage, and what may follow.
+// What a first visit downloads, and how long it waits for its picture on a slow line.
 
 import fs from "node:fs";
+import http from "node:http";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import zlib from "node:zlib";
-import { SITE, atRest } from "../tests/browser/harness.mjs";
+import { SITE } from "../tests/browser/harness.mjs";
+import { least } from "./support/timing.mjs";
+
+const BYTES_A_MILLISECOND = 10e6 / 8 / 1000;
+const ROUND_TRIP = 20;
+const PACKET = 16_000;
+/** @type {Record<string, string>} */
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm", ".svg": "image/svg+xml" };
+
+/**
+ * A host that compresses and lets files be cached, behind one line that all answers share.
+ * @param {Map<string, Buffer>} files
+ * @param {(file: string) => void} onSent
+ */
+function slowHost(files, onSent) {
+  let freeAt = 0;
+  return http.createServer(async (request, response) => {
+    const file = (request.url ?? "").slice(1) || "index.html";
+    const body = files.get(file);
+    await sleep(ROUND_TRIP);
+    if (!body) return void response.writeHead(404).end();
+    response.writeHead(200, { "content-type": TYPES[path.extname(file)] ?? "text/plain", "content-encoding": "gzip", "cache-control": "max-age=600" });
+    for (let at = 0; at < body.length; at += PACKET) {
+      const packet = body.subarray(at, at + PACKET);
+      freeAt = Math.max(freeAt, performance.now()) + packet.length / BYTES_A_MILLISECOND;
+      await sleep(freeAt - performance.now() - 2);
+      response.write(packet);
+    }
+    response.end(() => onSent(file));
+  });
+}
 
 /** @param {import("./run.mjs").Site} site */
 export async function measure(site) {
-  const page = await site.open();
+  const names = fs.readdirSync(SITE, { recursive: true, encoding: "utf8" }).filter((file) => path.extname(file));
+  const files = new Map(names.map((file) => [file, zlib.gzipSync(fs.readFileSync(path.join(SITE, file)))]));
   /** @type {Set<string>} */
-  const files = new Set();
-  page.context().on("request", (request) => files.add(request.url().split("#")[0].slice(site.url.length) || "index.html"));
-  await page.goto("about:blank");
-  await page.goto(site.url);
-  await atRest(page);
-  /** @type {(name: string, files: string[]) => import("./run.mjs").Row} */
-  const row = (name, files) => {
-    const contents = files.map((file) => fs.readFileSync(path.join(SITE, file)));
-    /** @type {(pack: (bytes: Buffer) => Buffer) => number} */
-    const size = (pack) => Math.round(contents.reduce((sum, bytes) => sum + pack(bytes).length, 0) / 1000);
-    return { Part: name, "gzip, kB": size((bytes) => zlib.gzipSync(bytes, { level: 9 })), "Brotli, kB": size(zlib.brotliCompressSync) };
-  };
-  const all = fs.readdirSync(SITE, { recursive: true, encoding: "utf8" });
-  /** @param {string} program */
-  const later = (program) => all.filter((file) => path.basename(file).includes(program) && file.startsWith("workers-") && path.extname(file));
+  const sent = new Set();
+  const host = slowHost(files, (file) => sent.add(file));
+  await new Promise((resolve) => host.listen(0, "127.0.0.1", () => resolve(null)));
+  const { port } = /** @type {import("node:net").AddressInfo} */ (host.address());
+  const wait = await least(3, async () => {
+    const page = await (await site.browser.newContext({ serviceWorkers: "block" })).newPage();
+    await page.goto(`http://127.0.0.1:${port}/#autoplay=1`, { waitUntil: "commit" });
+    const shown = await page.waitForFunction(() => /generation [1-9]/.test(document.querySelector(".figures")?.textContent ?? "") && performance.now());
+    const time = Number(await shown.jsonValue());
+    await page.context().close();
+    return time;
+  });
+  host.close().closeAllConnections();
+  /** @param {string[]} some */
+  const size = (some) => Math.round(some.reduce((sum, file) => sum + (files.get(file)?.length ?? 0), 0) / 1000);
   return [
-    row("First load, page and worker", [...files]),
-    row("When needed: every solver", later("worker")),
-    row("When needed: files, lessons and studies", later("reader")),
+    { Part: "A first visit, until its picture runs", "gzip, kB": size([...sent]), "At 10 Mbit/s, ms": Math.round(wait) },
+    { Part: "When needed: files, lessons, exercises and studies", "gzip, kB": size(names.filter((file) => file.includes("reader"))), "At 10 Mbit/s, ms": "" },
   ];
 }

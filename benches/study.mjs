@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { ROOT, packscope, press } from "../tests/browser/harness.mjs";
+import { ROOT, packscope, press, unfold } from "../tests/browser/harness.mjs";
 
 /** @param {() => unknown} work */
 async function seconds(work) {
@@ -34,6 +34,7 @@ async function reading(site, rows) {
   const file = path.join(folder, "parts.csv");
   fs.writeFileSync(file, `size,qty,capacity\n${Array.from({ length: rows }, (_, row) => `${1 + (row % 999)}.5,1,1000\n`).join("")}`);
   const page = await site.open("#solver=nf&capacity=9&items=8,1");
+  await unfold(page, "instance");
   await press(page, "File");
   await page.getByLabel("Choose a file").setInputFiles(file);
   const inPage = await seconds(() => page.getByText(`${rows} items`).first().waitFor());

@@ -2,7 +2,7 @@
 // the Huawei trace, a generated one of the same size stands in.
 
 import fs from "node:fs";
-import { atRest, data, drop, packscope, press } from "../tests/browser/harness.mjs";
+import { atRest, data, drop, packscope } from "../tests/browser/harness.mjs";
 import { untilRest, watchTasks } from "./support/timing.mjs";
 
 const GENERATE = ["generate", "cloud", "--problem", "temporal", "--set", "n=116313", "--set", "days=30", "--set", "long-lived=0.01"];
@@ -31,9 +31,9 @@ function firstFit(trace, order) {
  * @param {Page} page
  */
 async function pan(page) {
-  await press(page, "Zoom in on time");
-  await press(page, "Zoom in on time");
-  const overview = page.locator(".overview").first();
+  const overview = page.locator("[data-stage]");
+  await overview.press("+");
+  await overview.press("+");
   await overview.hover();
   await page.mouse.down();
   const rate = await overview.evaluate(async (element) => {
@@ -76,7 +76,7 @@ async function dropped(site, trace) {
     return time;
   });
   await drop(page, "trace.csv", trace);
-  await page.locator(".overview canvas").first().waitFor();
+  await page.locator("[data-stage] image").first().waitFor();
   const seconds = await dropTime.evaluate((time) => (performance.now() - time.at) / 1000);
   return { page, seconds };
 }
@@ -86,7 +86,7 @@ async function dropped(site, trace) {
  * @param {Page} page
  */
 async function evolve(page) {
-  const isFull = () => page.evaluate(() => document.querySelector(".side")?.textContent?.includes("Population, by rank"));
+  const isFull = () => page.evaluate(() => document.querySelector(".side")?.textContent?.includes("100 packings"));
   let step = 0;
   while (!(await isFull())) await untilRest(page, (step += STRIDE));
   step = Math.round(step * (1 + EVOLUTION));
