@@ -16,13 +16,15 @@ const TYPES = {
 
 /**
  * Serves `folder` under `prefix`, which starts and ends with a slash. Port 0 picks a free one.
+ * A request for which `intercept` returns anything true is left to that.
  * @param {string} folder
- * @param {{ port?: number, prefix?: string, headers?: Record<string, string> }} [options]
+ * @param {{ port?: number, prefix?: string, headers?: Record<string, string>, intercept?: (...both: Parameters<http.RequestListener>) => unknown }} [options]
  * @returns {Promise<{ url: string, close: () => void }>}
  */
-export async function serve(folder, { port = 0, prefix = "/", headers = {} } = {}) {
+export async function serve(folder, { port = 0, prefix = "/", headers = {}, intercept } = {}) {
   const root = path.resolve(folder);
   const server = http.createServer(async (request, response) => {
+    if (intercept?.(request, response)) return;
     try {
       const wanted = decodeURIComponent(new URL(request.url ?? "/", "http://localhost").pathname);
       const file = path.join(root, wanted.slice(prefix.length), wanted.endsWith("/") ? "index.html" : "");

@@ -27,11 +27,13 @@ function optimise(file) {
 
 /**
  * Trunk's own loader swallows a failed download. Thrown from a timer, the failure reaches the page.
+ * `self.script` is the starter's own address, which is given beforehand to a worker started from a blob.
  * @param {string} program
  */
 function starter(program) {
-  return `importScripts("./${program}.js");
-wasm_bindgen({ module_or_path: "./${program}_bg.wasm" }).catch((error) => setTimeout(() => { throw error; }));
+  return `self.script ??= location.href;
+importScripts(new URL("${program}.js", self.script));
+wasm_bindgen({ module_or_path: new URL("${program}_bg.wasm", self.script) }).catch((error) => setTimeout(() => { throw error; }));
 `;
 }
 

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
-use web_sys::{DedicatedWorkerGlobalScope, MessageEvent, Worker};
+use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageEvent, Url, Worker};
 
 #[wasm_bindgen]
 extern "C" {
@@ -40,7 +40,7 @@ impl Channel {
         script: &str,
         hear: impl Fn(Event<Reply>) + 'static,
     ) -> Self {
-        let worker = Worker::new(script).ok();
+        let worker = spawn(script).ok();
         let waiting = Rc::new(RefCell::new(Some(Vec::new())));
         let (early, port) = (waiting.clone(), worker.clone());
         let listener = Closure::<dyn Fn(JsValue)>::new(move |event: JsValue| {
@@ -84,6 +84,18 @@ impl Drop for Channel {
             worker.terminate();
         }
     }
+}
+
+/// A sandboxed frame has no origin, and may start a worker only from a blob, which then loads `script`.
+fn spawn(script: &str) -> Result<Worker, JsValue> {
+    let global = |key: &str| js_sys::Reflect::get(&js_sys::global(), &key.into());
+    let here = global("location")?.unchecked_into::<js_sys::Object>().to_string().into();
+    let address = Url::new_with_base(script, &global("script")?.as_string().unwrap_or(here))?.href();
+    if global("origin")? != "null" {
+        return Worker::new(&address);
+    }
+    let starter = format!("importScripts(self.script = {});", js_sys::JSON::stringify(&address.into())?);
+    Worker::new(&Url::create_object_url_with_blob(&Blob::new_with_str_sequence(&js_sys::Array::of1(&starter.into()))?)?)
 }
 
 fn deliver(worker: Option<&Worker>, message: &JsValue) {

@@ -53,6 +53,14 @@ pub fn fresh_seed() -> u32 {
     getrandom::u32().unwrap_or(1) % 1_000_000
 }
 
+/// Asks the browser not to delete what the site has stored, as Safari does after a week unvisited.
+pub fn keep_storage() {
+    let manager = window().navigator().storage();
+    if !manager.is_undefined() {
+        _ = manager.persist().map(|asked| wasm_bindgen_futures::spawn_local(async { _ = wasm_bindgen_futures::JsFuture::from(asked).await }));
+    }
+}
+
 /// Browser storage, which may be absent or full.
 pub fn storage() -> Option<web_sys::Storage> {
     window().local_storage().ok().flatten()

@@ -25,6 +25,7 @@ pub fn save_text(text: &str, name: &str, ending: &str) {
         Some("csv") => "text/csv",
         Some("json") => "application/json",
         Some("svg") => "image/svg+xml",
+        Some("html") => "text/html",
         Some("md") => "text/markdown",
         Some("tex") => "application/x-tex",
         _ => "text/plain",

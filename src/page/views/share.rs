@@ -5,6 +5,7 @@ use qrcodegen::{QrCode, QrCodeEcc};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 use crate::base::Pairs;
+use crate::page::browser::save_text;
 use crate::page::parts::fields::fresh_id;
 use crate::page::state::address::{link_pairs, whole};
 use crate::page::state::{App, INSPECTOR_KEYS, app};
@@ -20,6 +21,9 @@ const PARTS: [(&str, &str); 4] = [
 ];
 /// The white margin that a QR code needs, in its own squares.
 const QUIET_ZONE: i32 = 4;
+/// The most squares across that the back of a hall can scan, and the characters that mail keeps whole.
+const MOST_SQUARES: i32 = 77;
+const LONGEST_SENT: usize = 2000;
 
 pub fn choices() -> AnyView {
     let app = app();
@@ -48,16 +52,22 @@ pub fn choices() -> AnyView {
     let embedded = move || address(pairs.get().map(|pairs| pairs.with("embed", "1")));
     let snippet =
         Signal::derive(move || embedded().map(|address| iframe(&address)).unwrap_or_default());
+    let save = move |_| {
+        let page = format!("<!doctype html><title>Packscope</title><a href=\"{}\">Open it in Packscope</a>\n", in_attribute(&plain.get()));
+        save_text(&page, "packscope", "link.html");
+    };
     let warning = move || match pairs.get() {
         None => Some("There is no link until a run is on the stage and at rest."),
         Some(pairs) if pairs.has("hash") && !pairs.has("src") => Some(
             "The instance is too large for a link, so send its file too: the page will ask for it.",
         ),
+        Some(_) if plain.read().len() > LONGEST_SENT => Some("This link is long. Mail and chat programs may cut it, so send it as a file."),
         Some(_) => None,
     };
     view! {
         <p class="notice" hidden=move || warning().is_none()>{warning}</p>
         {copyable("Link", plain)}
+        <button hidden=move || plain.read().len() <= LONGEST_SENT on:click=save>"Save the link as a file"</button>
         <div class="sharing">
             <div role="group" aria-label="How it opens">
                 {check("Start at the first step, not this one", from_start)}
@@ -77,8 +87,12 @@ pub fn outside_frame(app: App) -> Option<String> {
     Some(link::write(&pairs))
 }
 
+fn in_attribute(text: &str) -> String {
+    text.replace('&', "&amp;").replace('"', "&quot;")
+}
+
 fn iframe(address: &str) -> String {
-    let address = address.replace('&', "&amp;").replace('"', "&quot;");
+    let address = in_attribute(address);
     format!(
         r#"<iframe src="{address}" title="Packscope" width="100%" height="720" style="border:0"></iframe>"#
     )
@@ -135,6 +149,7 @@ fn qr_code(address: &str) -> AnyView {
             <svg viewBox=format!("-{QUIET_ZONE} -{QUIET_ZONE} {side} {side}") role="img" aria-label="QR code of the link"><path d=path /></svg>
             {move || if is_large.get() { "Shrink" } else { "Enlarge for the room" }}
         </button>
+        {(code.size() > MOST_SQUARES).then(|| view! { <p class="quiet">"This code is too fine to scan from the back of a hall. A generated instance gives a shorter link."</p> })}
     }
     .into_any()
 }

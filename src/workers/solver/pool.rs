@@ -143,7 +143,7 @@ impl Pool {
         let parts = solver.jobs(wanted.clamp(1, MOST_WORKERS)).len();
         let helper = |index: usize| {
             let channel =
-                Channel::start(&scope().location().href(), move |event| hear(index, event));
+                Channel::start("start-worker.js", move |event| hear(index, event));
             channel.send(&ToSolver::Run(protocol::Request::Load(pairs.clone())));
             Helper { channel, is_loaded: false, owed: 0 }
         };

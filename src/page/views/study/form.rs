@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::methods::lanes;
-use crate::page::browser::save_text;
+use crate::page::browser::{keep_storage, save_text};
 use crate::page::parts::chooser::chooser;
 use crate::page::parts::fields::{fresh_id, select};
 use crate::page::state::StudyLink;
@@ -114,6 +114,7 @@ fn starter(study: StudyLink, size: Signal<String>, action: Signal<String>) -> An
     let press = move |_| {
         let asked = study.app.keys.with_untracked(|keys| keys.get("workers")?.parse().ok());
         let workers = asked.unwrap_or(window().navigator().hardware_concurrency() as usize);
+        keep_storage();
         study.order(if is_running.get() { Order::Cancel } else { Order::Run(workers) });
     };
     let caption = move || match (is_running.get(), is_wrong()) {

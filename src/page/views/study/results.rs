@@ -91,6 +91,7 @@ fn board(study: StudyLink, look: RwSignal<Look>) -> AnyView {
         <div class="study-filters">{filter("Of the variant", |look, arm| look.arm = arm.parse().unwrap_or(0), |board| board.arms.clone())}</div>
         {table::view("Runs", part(|board| &board.runs), Some(open))}
         <button class="link" hidden=move || !board().has_more_runs on:click=move |_| look.update(|look| look.rows *= 3)>"More runs"</button>
+        <small>"A browser may delete what a site has stored. Export the results that you want to keep."</small>
         <button class="link" on:click=move |_| study.order(Order::DropResults)>"Delete these results from this browser"</button>
     }
     .into_any()
