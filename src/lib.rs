@@ -35,7 +35,7 @@ mod methods;
 #[cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
 mod picture;
 
-#[cfg_attr(not(feature = "page"), allow(dead_code))]
+#[cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
 mod course;
 mod study;
 

@@ -35,6 +35,7 @@ impl Stop {
     }
 
     /// The reason as it follows "Stopped:".
+    #[cfg_attr(not(feature = "page"), allow(dead_code))]
     pub fn words(self) -> &'static str {
         match self {
             Self::Bound => "the packing meets the lower bound",

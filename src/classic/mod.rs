@@ -3,6 +3,7 @@
 pub mod bounds;
 pub mod exact;
 pub mod fit;
+pub mod full_bin;
 pub mod gga_cgt;
 mod instance;
 pub mod island;

@@ -42,6 +42,15 @@ impl Rooms {
         Some(node - leaves)
     }
 
+    /// How many rooms [`Self::first_fit`] compares `size` with: the largest, and one on each level.
+    pub fn comparisons(&self, size: u64) -> u64 {
+        if self.largest() < size {
+            self.bins.min(1) as u64
+        } else {
+            1 + u64::from(self.leaves().ilog2())
+        }
+    }
+
     pub fn set(&mut self, bin: usize, room: u64) {
         let mut node = self.leaves() + bin;
         let mut largest = room;

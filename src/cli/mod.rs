@@ -4,6 +4,7 @@ mod failure;
 mod flags;
 mod generate;
 mod input;
+mod mark;
 mod picture;
 mod replay;
 mod report;
@@ -29,6 +30,8 @@ enum Command {
     Generate(generate::Arguments),
     /// Run variants × instances × seeds, and compare them
     Study(Box<study::Arguments>),
+    /// Mark the links that students hand in for an exercise
+    Mark(mark::Arguments),
     /// List the solvers and generators with their parameters
     Solvers(solvers::Arguments),
 }
@@ -39,6 +42,7 @@ pub fn main() -> ExitCode {
         Command::Replay(arguments) => replay::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Study(arguments) => study::run(&arguments),
+        Command::Mark(arguments) => mark::run(&arguments),
         Command::Solvers(arguments) => solvers::run(&arguments),
     };
     match done {

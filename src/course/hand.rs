@@ -1,23 +1,34 @@
-//! A packing made by hand, and the rules that a move must keep.
+//! A packing made by hand.
 
-use std::sync::Arc;
+use serde::{Deserialize, Serialize};
 
-use crate::base::{Error, Item, Result, Silent, quoted};
+use crate::base::{Error, Item, Result, quoted};
 use crate::classic::Instance;
-use crate::classic::fit::{Fit, Placed, Rule};
-use crate::methods::fit;
 
 pub const MOST_ITEMS: usize = 100;
 
 /// Each item's bin, from 0, or `None` while it waits. A link counts bins from 1, and has 0 for
 /// waiting: `hand=1,2,0,1`.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Hand(Vec<Option<usize>>);
 
 impl Hand {
-    /// Items that the text leaves out are waiting.
+    /// Of `count` items, those that are in no bin are waiting.
+    pub fn of(bins: &[Vec<Item>], count: usize) -> Self {
+        Self(Item::all(count).map(|item| bins.iter().position(|bin| bin.contains(&item))).collect())
+    }
+
+    /// Refuses an overfull bin.
     pub fn read(text: &str, instance: &Instance) -> Result<Self> {
-        let count = instance.count();
+        let hand = Self::parse(text, instance.count())?;
+        match hand.overfull(instance) {
+            Some(bin) => Err(Error::about("hand", format!("bin {} is overfull", bin + 1))),
+            None => Ok(hand),
+        }
+    }
+
+    /// Items that the text leaves out are waiting.
+    pub fn parse(text: &str, count: usize) -> Result<Self> {
         let place = |part: &str| match part.trim().parse::<usize>() {
             Ok(number) if number <= count => Ok(number.checked_sub(1)),
             _ => Err(Error::about(
@@ -32,12 +43,15 @@ impl Hand {
             return Err(Error::about("hand", message));
         }
         hand.0.resize(count, None);
-        match (0..hand.extent())
-            .find(|&bin| instance.load(&hand.items(Some(bin))) > instance.capacity)
-        {
-            Some(bin) => Err(Error::about("hand", format!("bin {} is overfull", bin + 1))),
-            None => Ok(hand),
-        }
+        Ok(hand)
+    }
+
+    pub fn overfull(&self, instance: &Instance) -> Option<usize> {
+        (0..self.extent()).find(|&bin| instance.load(&self.items(Some(bin))) > instance.capacity)
+    }
+
+    pub fn bin_of(&self, item: Item) -> Option<usize> {
+        self.0[item.index()]
     }
 
     pub fn write(&self) -> String {
@@ -78,79 +92,6 @@ impl Hand {
     }
 }
 
-/// A fit heuristic, at the first of its moves that a hand packing lacks.
-pub struct Practice {
-    fit: Fit,
-    decreasing: bool,
-}
-
-impl Practice {
-    pub fn new(name: &str, hand: &Hand, instance: Arc<Instance>) -> Result<Self> {
-        let unknown = || {
-            let names = fit::SPECS.iter().map(|spec| spec.name).collect::<Vec<_>>().join(", ");
-            Error::about("practice", format!("must be one of {names}, not {}", quoted(name)))
-        };
-        let (rule, decreasing) = fit::rule(name).ok_or_else(unknown)?;
-        let mut practice = Self { fit: Fit::new(instance, rule, decreasing), decreasing };
-        while practice.next().is_some_and(|next| hand.0[next.item.index()] == Some(next.bin)) {
-            practice.fit.step(&mut Silent);
-        }
-        match practice.fit.waiting().iter().find(|item| hand.0[item.index()].is_some()) {
-            Some(item) => {
-                Err(Error::about("hand", format!("item {item} is not where {name} puts it")))
-            }
-            None => Ok(practice),
-        }
-    }
-
-    /// The heuristic's next move.
-    pub fn next(&self) -> Option<Placed> {
-        let mut placed = None;
-        self.fit.clone().step(&mut placed);
-        placed
-    }
-
-    /// The item to move and why the move is right, or why it is not the heuristic's. Of equal
-    /// sizes in a sorted order, any one stands for the next.
-    pub fn judge(&self, item: Item, bin: Option<usize>) -> Result<(Item, String)> {
-        let instance = self.fit.instance();
-        let refuse = |why: String| Err(Error::new(why));
-        let (Some(next), Some(bin), true) = (self.next(), bin, self.fit.waiting().contains(&item))
-        else {
-            return refuse("A fit heuristic never moves an item once it is placed.".to_owned());
-        };
-        let size = instance.show(instance.size(next.item));
-        if self.decreasing && instance.size(item) != instance.size(next.item) {
-            return refuse(format!("The largest waiting item goes first, and that is {size}."));
-        }
-        if !self.decreasing && item != next.item {
-            return refuse(format!("Items go in the order given, and the next is {size}."));
-        }
-        let (rule, number) = (self.fit.rule(), next.bin + 1);
-        if bin == next.bin {
-            return Ok((next.item, fit::why(rule, next.bin, next.opened)));
-        }
-        let packing = self.fit.packing();
-        let load = |bin: usize| {
-            if bin < packing.bin_count() { instance.load(packing.bin(bin)) } else { 0 }
-        };
-        let room = instance.show_room(load(next.bin));
-        refuse(match rule {
-            Rule::Next if bin < next.bin => "Next Fit looks only at the newest bin.".to_owned(),
-            _ if bin >= packing.bin_count() => {
-                format!("A new bin opens only when it must, and bin {number} has room for {size}.")
-            }
-            Rule::Best if load(bin) != load(next.bin) => {
-                format!("Best Fit takes the tightest fit, and bin {number} has only {room} free.")
-            }
-            Rule::Worst if load(bin) != load(next.bin) => {
-                format!("Worst Fit takes the most room, and bin {number} has {room} free.")
-            }
-            _ => format!("Bin {number} has room for {size} too, and comes first."),
-        })
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -166,42 +107,5 @@ mod tests {
         assert!(read("0,0,0,0,0,0,0").unwrap_err().message().contains("7 items"));
         let refusal = hand.moved(Item(2), Some(0), &samples::fools_ffd()).unwrap_err();
         assert_eq!(refusal.message(), "Bin 1 has 2 free: too little for 4.");
-    }
-
-    #[test]
-    fn practice_takes_the_heuristics_move_and_no_other() {
-        for instance in samples::random(25, 9) {
-            for spec in fit::SPECS {
-                let mut hand = Hand::read("", &instance).unwrap();
-                for _ in 0..instance.count() {
-                    let practice = Practice::new(spec.name, &hand, instance.clone()).unwrap();
-                    let item = practice.next().unwrap().item;
-                    let allowed =
-                        (0..=hand.extent()).filter(|&bin| practice.judge(item, Some(bin)).is_ok());
-                    let [bin] = allowed.collect::<Vec<_>>()[..] else { panic!("not one bin") };
-                    hand = hand.moved(item, Some(bin), &instance).unwrap();
-                }
-                let (rule, decreasing) = fit::rule(spec.name).unwrap();
-                let expected = Fit::new(instance.clone(), rule, decreasing).finish();
-                assert_eq!(hand.bins_used(), expected.bin_count());
-            }
-        }
-    }
-
-    #[test]
-    fn a_wrong_move_gets_the_rule_that_it_breaks() {
-        let instance = Arc::new(Instance::new(10, vec![5, 7, 2, 3]));
-        let why = |name: &str, hand: &str, item: u32, bin: usize| {
-            let practice = Practice::new(name, &Hand::read(hand, &instance)?, instance.clone())?;
-            practice.judge(Item(item), Some(bin))
-        };
-        let why = |name, hand, item, bin| why(name, hand, item, bin).unwrap_err().to_string();
-        assert!(why("ffd", "", 0, 0).contains("largest waiting item goes first, and that is 7"));
-        assert!(why("ff", "1,2", 2, 1).starts_with("Bin 1 has room for 2 too"));
-        assert!(why("bf", "1,2", 2, 0).contains("bin 2 has only 3 free"));
-        assert!(why("wf", "1,2", 2, 1).contains("bin 1 has 5 free"));
-        assert!(why("nf", "1,2", 2, 0).contains("only at the newest"));
-        assert!(why("ff", "1,2", 2, 2).starts_with("A new bin opens only"));
-        assert_eq!(why("ff", "1,2,2", 3, 0), "hand: item 3 is not where ff puts it");
     }
 }

@@ -19,7 +19,15 @@ pub struct Page {
     /// What the stage shows when the page opens.
     pub stage: Option<Pairs>,
     pub prose: Vec<Block>,
+    /// What its question lets the reader choose from. With none, the prediction is typed.
+    pub choices: Vec<Choice>,
     pub answer: Option<Answer>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Choice {
+    pub text: String,
+    pub is_right: bool,
 }
 
 /// A button that runs a scenario, and the prose that waits for it.

@@ -2,7 +2,7 @@
 
 use pulldown_cmark::{Event, HeadingLevel, Parser, Tag, TagEnd};
 
-use super::lesson::{Answer, Block, BlockKind, Lesson, Page, Span, Style};
+use super::lesson::{Answer, Block, BlockKind, Choice, Lesson, Page, Span, Style};
 use super::shelf;
 use crate::base::{Error, Pairs, Result, quoted};
 use crate::formats::Problem;
@@ -94,8 +94,9 @@ impl Reader {
     }
 
     fn scenario(&self, pairs: Pairs) -> Result<Pairs> {
-        let is_whole =
-            link::check_source(Problem::of(&pairs)?, &pairs).is_ok() || pairs.has("hash");
+        let is_whole = link::check_source(Problem::of(&pairs)?, &pairs).is_ok()
+            || pairs.has("hash")
+            || pairs.get("exercise") == Some("fool") && pairs.has("capacity");
         if is_whole || pairs.has("lesson") {
             return Ok(pairs);
         }
@@ -139,8 +140,13 @@ impl Reader {
 
     fn end(&mut self, kind: BlockKind) {
         let spans = std::mem::take(&mut self.spans);
-        let Page { prose, answer, .. } = &mut self.page;
-        if !spans.is_empty() {
+        let Page { prose, choices, answer, .. } = &mut self.page;
+        let text = String::from_iter(spans.iter().map(|span| span.text.as_str()));
+        if let (Some((mark @ ("[ ] " | "[x] "), text)), 1.., None) =
+            (text.split_at_checked(4), self.quotes, &answer)
+        {
+            choices.push(Choice { text: text.to_owned(), is_right: mark == "[x] " });
+        } else if !spans.is_empty() {
             answer.as_mut().map_or(prose, |answer| &mut answer.prose).push(Block { kind, spans });
         }
     }

@@ -1,11 +1,14 @@
-//! Lessons: Markdown with scenario links. `docs/teaching.md` is the format.
+//! Lessons, packing by hand and exercises. `docs/teaching.md` has their formats.
 
+pub mod exercise;
 pub mod hand;
 mod lesson;
 mod markdown;
+pub mod practice;
 mod shelf;
 #[cfg(test)]
 mod tests;
+mod trace;
 
 use serde::{Deserialize, Serialize};
 

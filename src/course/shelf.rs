@@ -1,7 +1,10 @@
 //! The lessons and the glossary that come with Packscope.
 
-pub const LESSONS: [(&str, &str); 8] = [
+pub const LESSONS: [(&str, &str); 11] = [
     ("fit", include_str!("../../assets/lessons/fit.md")),
+    ("online", include_str!("../../assets/lessons/online.md")),
+    ("worst", include_str!("../../assets/lessons/worst.md")),
+    ("time", include_str!("../../assets/lessons/time.md")),
     ("bounds", include_str!("../../assets/lessons/bounds.md")),
     ("genes", include_str!("../../assets/lessons/genes.md")),
     ("operators", include_str!("../../assets/lessons/operators.md")),
@@ -37,7 +40,7 @@ fn contents() -> String {
     };
     let entries: String = (1..).zip(LESSONS).map(entry).collect();
     format!(
-        "# Lessons\n\nEach takes about five minutes. You predict, and the real solver answers.\n\n\
+        "# Lessons\n\nA path from First Fit to today's research, about five minutes a step. You predict, the real solver answers, and each lesson ends in an exercise.\n\n\
          {entries}[Glossary](#lesson=glossary)"
     )
 }

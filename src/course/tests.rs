@@ -11,6 +11,8 @@ fn own(text: &str) -> Result<Lesson> {
 
 /// Each lane of a scenario link, where the link leaves it.
 fn replay(pairs: &Pairs) -> Vec<Run> {
+    let pairs = &mut pairs.clone();
+    exercise::Kind::complete(pairs);
     let last =
         if pairs.has("autoplay") { u64::MAX } else { link::step(pairs).unwrap().unwrap_or(0) };
     let run = |pairs: Pairs| {
@@ -118,6 +120,14 @@ fn every_number_in_every_lesson_is_what_its_run_gives() {
     for (key, _) in shelf::LESSONS {
         let lesson = read(&Source::Key(key.to_owned())).unwrap();
         assert!(lesson.pages.iter().filter(|page| page.answer.is_some()).count() >= 3, "{key}");
+        let exercise = lesson.pages.last().unwrap().stage.as_ref().unwrap();
+        let mut answered = exercise.clone();
+        answered.overlay(&exercise::model(exercise).unwrap().answer);
+        assert_eq!(
+            [exercise, &answered].map(|pairs| exercise::mark(pairs, None).unwrap().mark),
+            [0.0, 1.0],
+            "{key}"
+        );
         for page in &lesson.pages {
             faults.extend(
                 false_numbers(page).iter().map(|one| format!("{key}, {}: {one}", page.title)),
@@ -161,7 +171,7 @@ fn an_own_lesson_travels_in_its_key() {
 fn a_lesson_stored_in_a_version_one_link_opens_whole() {
     let key = "z:eJxTVgguyS9KTeHiUlZW8M9L5eKKLo7VUC7OzylLLbJNS0tRS04sSEzOLKm0NTRQyyxJzS22NdUx\
                0eTislNwVIhOysyL1ShJLcq1ArI07YG63fOB2hNLS_ILchKBeoAKtbQMFYCyWlpcAAETH9o";
-    let Page { title, stage, prose, answer } =
+    let Page { title, stage, prose, answer, .. } =
         read(&Source::Key(key.to_owned())).unwrap().pages.remove(0);
     assert_eq!((title.as_str(), stage.unwrap().get("items")), ("One", Some("5,4")));
     assert!(
@@ -170,6 +180,18 @@ fn a_lesson_stored_in_a_version_one_link_opens_whole() {
     let Answer { label, scenario, prose } = answer.unwrap();
     assert_eq!((label.as_str(), scenario.get("solver")), ("Go", Some("ffd")));
     assert_eq!(prose[0].spans, [Span { text: "1 bin".to_owned(), style: Style::Strong }]);
+}
+
+#[test]
+fn ticked_items_in_a_question_are_its_choices_and_other_lists_stay_lists() {
+    let page =
+        own("# T\n\n> Why?\n> - [ ] No *reason*\n> - [x] Because\n> - plain\n\n- [x] outside")
+            .unwrap()
+            .pages
+            .remove(0);
+    let choices =
+        Vec::from_iter(page.choices.iter().map(|choice| (choice.text.as_str(), choice.is_right)));
+    assert_eq!((choices, page.prose.len()), (vec![("No reason", false), ("Because", true)], 3));
 }
 
 #[test]
@@ -191,5 +213,5 @@ fn the_contents_link_to_every_lesson_and_the_glossary() {
         Style::Scenario(pairs) => read(&Source::Key(pairs.get("lesson")?.to_owned())).ok(),
         _ => None,
     });
-    assert_eq!(linked.count(), 9);
+    assert_eq!(linked.count(), 12);
 }

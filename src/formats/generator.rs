@@ -1,6 +1,7 @@
 use crate::base::{Kind, Pairs, Param, Random, Result, Values};
 
 /// A seeded family of instances. Links carry the recipe, so its output never changes.
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub struct Generator {
     pub name: &'static str,
     pub title: &'static str,

@@ -46,6 +46,7 @@ impl Problem {
         ["classic", "fragment", "temporal"][self as usize]
     }
 
+    #[cfg_attr(not(feature = "page"), allow(dead_code))]
     pub fn title(self) -> &'static str {
         ["Classic bin packing", "Fragmentable items", "Virtual machines over time"][self as usize]
     }

@@ -27,6 +27,7 @@ macro_rules! methods {
 // The one list of solvers, in the order in which users see them.
 methods! {
     fit,
+    full_bin,
     gga_cgt,
     island,
     exact,

@@ -41,6 +41,14 @@ pub fn story(
     picture
 }
 
+/// A scene on its own.
+pub fn scene(title: &str, scene: &Scene, subject: Subject, size: (f64, f64)) -> Picture {
+    let mut picture = Picture::new(title, size);
+    let area = picture.area();
+    Board::new(subject).draw(&mut picture, area, scene);
+    picture
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Board<'a> {
     subject: Subject<'a>,

@@ -65,7 +65,12 @@ impl Drawing<'_> {
         let (left, queue) = area.split_across(area.width - queue_width, 8.0);
         // A refused item is drawn sticking out of the bin.
         let headroom = if bins.waiting.is_some() && slots <= 14 { area.height * 0.16 } else { 0.0 };
-        let shelf = Shelf::new(slots, left, (20.0 + headroom, 20.0)).centred(left.width);
+        let shelf = Shelf::new(
+            slots,
+            left,
+            (20.0 + headroom, if bins.notes.is_empty() { 20.0 } else { 34.0 }),
+        )
+        .centred(left.width);
         let waiting = self.queue(picture, queue, shelf.bin(0));
         let mut starts = self.starts(&shelf, waiting.0);
         let (mut vessels, mut pieces, mut ghosts) = (Vec::new(), Vec::new(), Vec::new());
@@ -100,6 +105,17 @@ impl Drawing<'_> {
                 shelf.pitch.0,
                 ghost.is_some(),
             )));
+            let note = bins
+                .notes
+                .get(index)
+                .map(|note| [note, note.rsplit(' ').next().unwrap_or_default()]);
+            vessels.extend(note.map(|note| {
+                label(
+                    "note strong",
+                    (place.middle().0, under + 14.0),
+                    &fitting(shelf.pitch.0, &note),
+                )
+            }));
             ghosts.extend(ghost.map(|(_, ghost)| ghost));
             for (item, at) in pen.places(items, place) {
                 let is_placed = matches!(bins.news, News::Placed { item: own, .. } if own == item);
@@ -179,12 +195,22 @@ impl Drawing<'_> {
             width: pitch - 4.0,
             ..bin
         };
-        let shown = waiting.iter().take(((area.width - 6.0) / pitch + 0.2) as usize).enumerate();
+        let most = ((area.width - 6.0) / pitch + 0.2) as usize;
+        let shown = waiting.iter().take(most).enumerate();
         let mut tags = Vec::from_iter(shown.map(|(index, &item)| {
             let at = place(index).slice(0, instance.size(item), instance.capacity);
             piece(item, at, picture.key("item waiting", "waiting"), &self.pen.texts(item))
         }));
         let left = instance.count() - self.bins.packing.item_count();
+        for unknown in (waiting.len()..left.min(most)).map(|index| place(index).slice(0, 1, 3)) {
+            let shape = unknown
+                .shape(picture.key("unused unknown", "? still to come, and unknown to the rule"));
+            tags.push(tag("g", "").and(shape).and(label(
+                "note",
+                (unknown.middle().0, unknown.middle().1 + 4.0),
+                &"?",
+            )));
+        }
         let texts = [format!("↑ next, of {left} waiting"), format!("↑ next of {left}")];
         let under = (area.x + 8.0, bin.bottom() + 15.0);
         tags.extend((left > 0).then(|| label("note start", under, &fitting(area.width, &texts))));

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::axis::Axis;
+use super::bin::piece;
 use super::heat;
 use super::sheet::{LETTER, Picture, Rect, fitting};
 use super::stack::{Stacker, nodes};
@@ -10,7 +11,7 @@ use super::tag::{Tag, label, path, tag};
 use crate::base::Item;
 use crate::scene::heat::COLUMNS;
 use crate::scene::window::Window;
-use crate::scene::words::{RESOURCES, amount, counted};
+use crate::scene::words::{RESOURCES, amount, counted, flavour_named};
 use crate::scene::{Group, Servers};
 use crate::temporal::Instance;
 
@@ -77,7 +78,9 @@ pub(super) fn draw(
         height: pitch - (pitch * 0.06).min(6.0),
         ..fleet
     };
-    if servers.is_detailed {
+    if servers.is_detailed && window.fleet == 0 && instance.count() as f64 * 13.0 <= fleet.height {
+        drawing.waiting(picture);
+    } else if servers.is_detailed {
         for (row, server) in (window.servers[0]..).take(rows as usize).enumerate() {
             match servers.drawn.iter().find(|(own, _)| *own == server) {
                 Some((_, group)) => drawing.server(picture, place(row as f64), server, group),
@@ -136,6 +139,30 @@ impl Drawing<'_> {
             (band.x - 5.0, band.bottom()),
             &fitting(band.x, &["total demand", "demand"]),
         ));
+    }
+
+    /// Before any is placed: each VM's life, on a line of its own.
+    fn waiting(&self, picture: &mut Picture) {
+        let (Stacker { instance, window, .. }, fleet) = (self.stacker, self.plan.fleet);
+        let pitch = (fleet.height / instance.count() as f64).min(60.0);
+        let class = picture.key("item waiting", "VM still to place, from its start to its end");
+        for vm in Item::all(instance.count()) {
+            let [from, until] = [instance.vm(vm).start, instance.vm(vm).end]
+                .map(|time| fleet.x + fleet.width * window.across(time));
+            let life = Rect {
+                x: from,
+                y: fleet.y + vm.index() as f64 * pitch,
+                width: until - from,
+                height: pitch * 0.88,
+            };
+            let flavour = flavour_named(instance, instance.vm(vm).flavour());
+            picture.add(piece(
+                vm,
+                life,
+                class,
+                &[format!("VM {vm}: {flavour}"), format!("VM {vm}"), format!("#{vm}")],
+            ));
+        }
     }
 
     fn server(&self, picture: &mut Picture, place: Rect, server: usize, group: &Group) {

@@ -19,7 +19,8 @@ const CUT_SHORT: &str = "the link may have been cut short";
 const PAGE_KEYS: &[&str] = &[
     "step", "check", "view", "pick", "move", "tab", "rival", "open", "zoom", "cursor", "axis",
     "study", "lesson", "page", "hand", "practice", "embed", "hide", "autoplay", "present",
-    "workers", "lane2", "lane3", "lane4",
+    "workers", "lane2", "lane3", "lane4", "curve", "exercise", "set", "student", "excess", "bound",
+    "reason",
 ];
 
 /// The keys that make up an instance come last, in this order. A link that loses its end then
@@ -200,6 +201,7 @@ pub enum Verdict {
     OtherPath,
 }
 
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub fn verdict(check: &str, digest: &str, solver: &super::Spec) -> Verdict {
     match (check.eq_ignore_ascii_case(digest), solver.pinned) {
         (true, _) => Verdict::Exact,
@@ -208,6 +210,7 @@ pub fn verdict(check: &str, digest: &str, solver: &super::Spec) -> Verdict {
     }
 }
 
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
 impl Verdict {
     pub fn words(self) -> &'static str {
         match self {

@@ -4,6 +4,7 @@ use crate::base::Param;
 use crate::formats::Problem;
 
 /// It holds nothing that runs, so the page can list solvers without carrying them.
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub struct Spec {
     pub problem: Problem,
     pub name: &'static str,

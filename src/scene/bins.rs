@@ -10,11 +10,13 @@ use crate::classic::Packing;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Bins {
     pub packing: Packing,
-    /// The first of the items not yet placed, next first. None for a method that has no queue.
+    /// The first of the items not yet placed that the method knows, next first. None for a method that has no queue.
     pub waiting: Option<Vec<Item>>,
     pub news: News,
     /// The most bins that the stage has shown, so that the others stay put when one goes.
     pub most: usize,
+    /// A word or two under each bin, or none at all.
+    pub notes: Vec<String>,
 }
 
 /// What the latest step did to the packing.
@@ -47,7 +49,7 @@ impl Bins {
 
     pub fn under_way(packing: Packing, waiting: &[Item], news: News) -> Self {
         let waiting = Some(waiting.iter().copied().take(Self::WAITING_SHOWN).collect());
-        Self { packing, waiting, news, most: 0 }
+        Self { packing, waiting, news, ..Self::default() }
     }
 }
 

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
+use super::exercise::{Ask, Told};
 use super::file::{File, Reading};
 use super::slides::Slides;
 use super::study::messages::{News, Order};
@@ -29,6 +30,7 @@ pub enum FromSolver {
 #[derive(Serialize, Deserialize)]
 pub enum ToReader {
     Lesson(#[serde(with = "packed")] course::Source),
+    Exercise(#[serde(with = "packed")] Ask),
     File(File),
     Slides(#[serde(with = "packed")] Box<Slides>),
     /// Answered by any number of replies, for as long as the worker is kept.
@@ -38,6 +40,7 @@ pub enum ToReader {
 #[derive(Serialize, Deserialize)]
 pub enum FromReader {
     File(#[serde(with = "packed")] Box<Reading>),
+    Exercise(#[serde(with = "packed")] Box<Result<Told>>),
     /// A zip archive.
     Slides(ByteBuf),
     Lesson(#[serde(with = "packed")] Result<Lesson>),

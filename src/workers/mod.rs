@@ -1,6 +1,7 @@
 //! The message loops of the two wasm programs beside the page. Not part of the library's API.
 
 pub(crate) mod channel;
+pub(crate) mod exercise;
 pub(crate) mod file;
 pub(crate) mod messages;
 mod reader;

@@ -7,6 +7,7 @@ use crate::course;
 
 pub fn handle(request: ToReader) {
     match request {
+        ToReader::Exercise(ask) => post(&FromReader::Exercise(ask.answer().into())),
         ToReader::File(file) => post(&FromReader::File(file::read(&file).into())),
         ToReader::Slides(slides) => post(&FromReader::Slides(slides.archive().into())),
         ToReader::Study(order) => study::handle(order),

@@ -25,7 +25,7 @@ test("a lesson can be completed, and each answer waits for its solver", async ()
   await page.getByRole("button", { name: /^1\. / }).click();
   const count = Number(/of (\d+)/.exec(await page.getByText(/^Page 1 of/).innerText())[1]);
   const answers = [];
-  for (let number = 1; number <= count; number++) {
+  for (let number = 1; number < count; number++) {
     await page.getByText(`Page ${number} of`).waitFor();
     await atRest(page);
     assert.equal(await page.locator(".answer p").count(), 0);
@@ -33,8 +33,10 @@ test("a lesson can be completed, and each answer waits for its solver", async ()
     const stated = await page.locator(".answer strong").first().innerText();
     assert.ok((await page.locator(".theatre").innerText()).includes(stated), stated);
     answers.push(stated);
-    await press(page, number < count ? "Next" : "Finish");
+    await press(page, "Next");
   }
+  await page.getByText("Mark: 0%").waitFor();
+  await press(page, "Finish");
   assert.ok(answers.length >= 4);
   await page.getByRole("button", { name: "Glossary" }).waitFor();
 });

@@ -26,6 +26,8 @@ export const VIEWS = {
   results: [`${SIX}&view=study&study=vms`, "Run"],
   lesson: ["#lesson=fit&page=2"],
   hand: [`${SIX}&hand=1,1,2`],
+  exercise: ["#exercise=crossover&capacity=40&items=21,9,14,17,6,25,12,19,8&hand=1,1"],
+  family: [`${FIRST}&step=12&pick=12.0&tab=family`],
   presenter: [`${FIRST}&step=20&present=1`],
   share: [SIX, "Share"],
   export: [`${SIX}&step=6`, "Export"],
@@ -39,7 +41,8 @@ export async function openView(site, name) {
   const [link, ...buttons] = VIEWS[name];
   const page = await site.open(link, { reducedMotion: "reduce" });
   if (link.includes("lesson=")) await page.waitForFunction(() => location.hash.includes("items="));
-  if (link.includes("pick=")) await page.waitForSelector(".board");
+  if (link.includes("pick=")) await page.waitForSelector(".inspector [data-stage] svg");
+  if (link.includes("exercise=")) await page.waitForSelector(".parents svg");
   if (link.includes("study=")) await page.getByText(/= \d+ runs/).waitFor();
   for (const button of buttons) await press(page, button);
   if (link.includes("study=")) await page.waitForSelector("[data-finished]");

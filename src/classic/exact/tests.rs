@@ -116,12 +116,11 @@ fn the_lp_of_example_1_is_worth_2_6() {
 }
 
 #[test]
+#[cfg_attr(not(has_data), ignore = "the public data is absent")]
 fn the_seven_library_instances_above_their_lp_are_proved_by_search_and_not_by_rounding() {
-    let folder = std::env::var("PACKSCOPE_DATA").unwrap_or("../shared/data".to_owned());
+    let folder = env!("PACKSCOPE_DATA");
     let read = |name: &str| std::fs::read_to_string(format!("{folder}/classic/{name}"));
-    let Ok(table) = read("optima.csv") else {
-        return eprintln!("skipped: the classic instances are not in {folder}");
-    };
+    let table = read("optima.csv").unwrap();
     let mut proved = 0;
     for row in table.lines().skip(1).map(|line| line.split(',').collect::<Vec<_>>()) {
         let (optimum, their_lp): (u64, f64) = (row[4].parse().unwrap(), row[6].parse().unwrap());

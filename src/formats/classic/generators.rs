@@ -1,4 +1,4 @@
-//! The classes from which the standard benchmark sets were drawn.
+//! The classes from which the standard benchmark sets were drawn, and the classic worst cases.
 
 use crate::base::{Choice, Error, Kind, Pairs, Param, Random, Result, Values, limits};
 use crate::formats::{Generator, items};
@@ -83,7 +83,84 @@ pub const GENERATORS: &[Generator] = &[
         params: &uniform_params(["100", "1000", "150", "200"]),
         make: uniform,
     },
+    Generator {
+        name: "weibull",
+        title: "Weibull",
+        help: "Sizes in a skewed bell, as jobs in a data centre have, held to 1 and the capacity.",
+        params: &[
+            count("500"),
+            capacity(1, "100"),
+            Param::new("shape", "Shape", Kind::Real(0.1, 100.0), "3", "A higher one spreads less."),
+            Param::new(
+                "scale",
+                "Scale",
+                Kind::Real(0.1, 1e15),
+                "45",
+                "63% of the sizes are below it.",
+            ),
+        ],
+        make: weibull,
+    },
+    Generator {
+        name: "worst-nf",
+        title: "Worst case of Next Fit",
+        help: "Halves and specks in turn: 2m bins where little more than m are needed.",
+        params: WORST,
+        make: |recipe, _| worst(recipe, |bin, m| [bin / 2, 1].repeat(2 * m)),
+    },
+    Generator {
+        name: "worst-ff",
+        title: "Worst case of First Fit",
+        help: "Just over a seventh, a third and a half, smallest first: 10m bins instead of 6m.",
+        params: WORST,
+        make: |recipe, _| {
+            worst(recipe, |bin, m| [7, 3, 2].map(|part| vec![bin / part + 1; 6 * m]).concat())
+        },
+    },
+    Generator {
+        name: "worst-ffd",
+        title: "Worst case of First Fit Decreasing",
+        help: "Near-halves and near-quarters: 11m bins instead of 9m.",
+        params: WORST,
+        make: |recipe, _| {
+            let sizes = |quarter: u64| {
+                [2 * quarter + 1, quarter + 2, quarter + 1, quarter - 2, quarter - 2]
+            };
+            worst(recipe, |bin, m| sizes(bin / 4).map(|size| vec![size; 6 * m]).concat())
+        },
+    },
 ];
+
+const WORST: &[Param] = &[
+    Param::new(
+        "m",
+        "Size m",
+        Kind::Whole(1, limits::ITEMS as u64 / 30),
+        "1",
+        "The pattern is repeated m times.",
+    ),
+    capacity(100, "100"),
+];
+
+fn worst(recipe: &Values, sizes: impl Fn(u64, usize) -> Vec<u64>) -> Result<Pairs> {
+    let capacity = recipe.whole("capacity");
+    if !capacity.is_multiple_of(4) {
+        return Err(Error::about(
+            "capacity",
+            format!("must be a multiple of 4 here, not {capacity}"),
+        ));
+    }
+    Ok(Pairs::default().with("items", items::write_whole(sizes(capacity, recipe.count("m")))))
+}
+
+fn weibull(recipe: &Values, random: &mut Random) -> Result<Pairs> {
+    let (shape, scale, capacity) =
+        (recipe.real("shape"), recipe.real("scale"), recipe.whole("capacity"));
+    let size =
+        |_| libm::round(scale * libm::pow(-libm::log(1.0 - random.unit()), 1.0 / shape)) as u64;
+    let sizes = (0..recipe.count("n")).map(size).map(|size| size.clamp(1, capacity));
+    Ok(Pairs::default().with("items", items::write_whole(sizes)))
+}
 
 fn drawn(count: usize, low: u64, high: u64, random: &mut Random) -> Pairs {
     let sizes = (0..count).map(|_| random.between(low, high));

@@ -1,7 +1,9 @@
 //! The fit heuristics.
 
+mod specs;
 mod story;
 
+pub use specs::{SPECS, rule};
 pub use story::why;
 
 use crate::base::{Digest, Result, Stop};
@@ -12,106 +14,44 @@ use crate::run::{Abilities, Draw, Explain, Scenario, Shown, Solver, Spec};
 use crate::scene::history::Chart;
 use crate::scene::{Bins, Caption, Focus, News, Stage, Standing, Story};
 
-const fn spec(
-    name: &'static str,
-    title: &'static str,
-    help: &'static str,
-    code: &'static str,
-) -> Spec {
-    Spec { code, step: "item", brief_steps: 1024, ..Spec::new(name, title, help) }
-}
-
-macro_rules! code {
-    ($order:literal, $tried:literal, $chosen:literal) => {
-        concat!(
-            "# Next item\nnext| for each item, ",
-            $order,
-            ":\n",
-            "# Try\n|   for ",
-            $tried,
-            ":\n",
-            "try|     it fits if size ≤ room\n",
-            "# Choose\nput|   put it in ",
-            $chosen,
-            "\n",
-            "open|   if none fits, open a new bin"
-        )
-    };
-}
-
-pub const SPECS: &[Spec] = &[
-    spec(
-        "nf",
-        "Next Fit",
-        "Each item goes into the newest bin, or opens the next.",
-        code!("as given", "the newest bin only", "that bin if it fits"),
-    ),
-    spec(
-        "ff",
-        "First Fit",
-        "Each item goes into the first bin with room for it.",
-        code!("as given", "each bin, oldest first", "the first that fits"),
-    ),
-    spec(
-        "bf",
-        "Best Fit",
-        "Each item goes into the bin that it leaves fullest.",
-        code!("as given", "every bin", "the fit with least room"),
-    ),
-    spec(
-        "wf",
-        "Worst Fit",
-        "Each item goes into the bin with the most room.",
-        code!("as given", "every bin", "the fit with most room"),
-    ),
-    spec(
-        "ffd",
-        "First Fit Decreasing",
-        "First Fit, with the largest items first.",
-        code!("largest first", "each bin, oldest first", "the first that fits"),
-    ),
-    spec(
-        "bfd",
-        "Best Fit Decreasing",
-        "Best Fit, with the largest items first.",
-        code!("largest first", "every bin", "the fit with least room"),
-    ),
-];
-
-/// The rule of the heuristic with this name, and whether it takes the largest items first.
-pub fn rule(name: &str) -> Option<(Rule, bool)> {
-    match name {
-        "nf" => Some((Rule::Next, false)),
-        "ff" | "ffd" => Some((Rule::First, name == "ffd")),
-        "bf" | "bfd" => Some((Rule::Best, name == "bfd")),
-        "wf" => Some((Rule::Worst, false)),
-        _ => None,
-    }
-}
+/// With more items than this, bins get no notes.
+const MOST_NOTED: usize = 300;
 
 pub fn start(scenario: &Scenario) -> Result<Box<dyn Solver>> {
     let (instance, spec) = (scenario.instance.classic(), scenario.solver);
-    let (rule, decreasing) = rule(spec.name).expect("the solver is in SPECS");
-    let lower_bound = bounds::l2(&instance);
-    Ok(Box::new(Fitting {
-        fit: Fit::new(instance, rule, decreasing),
-        spec,
-        lower_bound,
-        latest: None,
-    }))
+    let (rule, decreasing) = rule(spec.name, &scenario.values).expect("the solver is in SPECS");
+    let fitting = Fitting::new(Fit::new(instance, rule, decreasing), spec);
+    Ok(Box::new(Fitting { is_online: !decreasing, ..fitting }))
 }
 
 #[derive(Clone)]
-struct Fitting {
+pub struct Fitting {
     fit: Fit,
     spec: &'static Spec,
+    /// Whether the rule knows nothing of the items still to come.
+    is_online: bool,
     lower_bound: u64,
     latest: Option<Placed>,
+    /// For First Fit, the rooms compared so far by a scan of the bins, and by the tree.
+    comparisons: Option<[u64; 2]>,
+}
+
+impl Fitting {
+    pub fn new(fit: Fit, spec: &'static Spec) -> Self {
+        let (lower_bound, comparisons) =
+            (bounds::l2(fit.instance()), (fit.rule() == Rule::First).then_some([0; 2]));
+        Self { fit, spec, is_online: false, lower_bound, latest: None, comparisons }
+    }
 }
 
 impl Solver for Fitting {
     fn step(&mut self) {
+        let (bins, in_tree) = (self.fit.bin_count(), self.fit.comparisons());
         self.fit.step(&mut self.latest);
+        if let (Some([scan, tree]), Some(placed)) = (&mut self.comparisons, self.latest) {
+            *scan += story::tried(Rule::First, placed.bin, bins).len() as u64;
+            *tree += in_tree;
+        }
     }
 
     fn stop(&self) -> Option<Stop> {
@@ -123,7 +63,7 @@ impl Solver for Fitting {
     }
 
     fn bytes(&self) -> usize {
-        4 * self.fit.instance().count() + 56 * self.fit.bin_count()
+        4 * self.fit.instance().count() + 72 * self.fit.bin_count()
     }
 
     fn standing(&self) -> Standing {
@@ -147,11 +87,13 @@ impl Solver for Fitting {
 
 impl Draw for Fitting {
     fn charts(&self) -> Vec<Chart> {
-        vec![Chart::new("Bins", ["opened"]).with_bound()]
+        let work = self.comparisons.map(|_| Chart::new("Comparisons", ["by a scan", "by a tree"]));
+        [Chart::new("Bins", ["opened"]).with_bound()].into_iter().chain(work).collect()
     }
 
     fn sample(&self) -> Vec<f64> {
-        vec![self.fit.bin_count() as f64, self.lower_bound as f64]
+        let counts = [self.fit.bin_count() as u64, self.lower_bound].into_iter();
+        counts.chain(self.comparisons.into_iter().flatten()).map(|count| count as f64).collect()
     }
 
     fn show(&self, _focus: &Focus) -> Shown {
@@ -168,7 +110,15 @@ impl Draw for Fitting {
                 (News::None, Caption::new("next", text))
             }
         };
-        let stage = Stage::Bins(Bins::under_way(packing, self.fit.waiting(), news));
+        let is_noted = self.fit.instance().count() <= MOST_NOTED;
+        let notes =
+            if is_noted { story::notes(&self.fit, &packing, self.latest) } else { Vec::new() };
+        let known = if self.is_online {
+            self.fit.waiting().get(..1).unwrap_or_default()
+        } else {
+            self.fit.waiting()
+        };
+        let stage = Stage::Bins(Bins { notes, ..Bins::under_way(packing, known, news) });
         Shown { stage, caption, population: None }
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::classic::Packing;
-use crate::classic::fit::{Fit, Placed, Rule};
+use crate::classic::fit::{Fit, Placed, Rule, class, squares_change};
 use crate::methods::shared::Narrator;
 use crate::scene::{Caption, Group, Part, Row, Scene, Shape, Spot, Status, Story};
 
@@ -15,7 +15,8 @@ pub fn tried(rule: Rule, chosen: usize, count: usize) -> Range<usize> {
     match rule {
         Rule::Next => count.saturating_sub(1)..count,
         Rule::First => 0..count.min(chosen + 1),
-        Rule::Best | Rule::Worst => 0..count,
+        Rule::Best | Rule::Worst | Rule::SumOfSquares => 0..count,
+        Rule::Harmonic(_) => chosen..count.min(chosen + 1),
     }
 }
 
@@ -25,16 +26,66 @@ pub fn why(rule: Rule, bin: usize, opened: bool) -> String {
     match (rule, opened) {
         _ if opened && bin == 0 => "There is no bin yet, so the item opens bin 1.".to_owned(),
         (Rule::Next, true) => format!("Next Fit never looks back, so the item opens bin {number}."),
+        (Rule::Harmonic(_), true) => {
+            format!("Its class has no open bin with room, so the item opens bin {number}.")
+        }
+        (Rule::SumOfSquares, true) => {
+            format!("A new bin adds least to the sum of squares, so the item opens bin {number}.")
+        }
+        (Rule::Harmonic(_), false) => {
+            format!("Harmonic takes bin {number}, the open bin of the item's class.")
+        }
+        (Rule::SumOfSquares, false) => format!(
+            "Of all that fit, bin {number} adds least to the sum of squares, which keeps the gaps varied."
+        ),
         (_, true) => format!("No bin has room, so the item opens bin {number}."),
         (Rule::Next, false) => format!("Next Fit takes bin {number}, the newest."),
         (Rule::First, false) => format!("First Fit takes bin {number}, the first with room."),
         (Rule::Best, false) => {
-            format!("Best Fit takes bin {number}, the first of the tightest fits.")
+            format!("Best Fit takes bin {number}, where the fit is tightest.")
         }
         (Rule::Worst, false) => {
-            format!("Worst Fit takes bin {number}, the first with the most room.")
+            format!("Worst Fit takes bin {number}, which has the most room.")
         }
     }
+}
+
+/// What putting an item of `size` in each bin of these loads would add to the sum of squares.
+fn changes(capacity: u64, loads: &[u64], size: u64) -> Vec<Option<i64>> {
+    let count = |room: u64| {
+        loads.iter().filter(|&&load| load > 0 && capacity - load == room).count() as i64
+    };
+    loads
+        .iter()
+        .map(|load| (load + size <= capacity).then(|| squares_change(capacity - load, size, count)))
+        .collect()
+}
+
+/// For each bin, the quantity that the rule reasons with, where that is not its room.
+pub fn notes(fit: &Fit, packing: &Packing, latest: Option<Placed>) -> Vec<String> {
+    let instance = fit.instance();
+    match (fit.rule(), latest) {
+        (Rule::Harmonic(classes), _) => packing
+            .bins()
+            .map(|bin| {
+                format!("class {}", class(instance.capacity, instance.size(bin[0]), classes))
+            })
+            .collect(),
+        (Rule::SumOfSquares, Some(Placed { item, bin, .. })) => {
+            let mut loads = Vec::from_iter(packing.bins().map(|items| instance.load(items)));
+            loads[bin] -= instance.size(item);
+            let note = |change: Option<i64>| {
+                change.map(|change| format!("sum {change:+}").replace('-', "−")).unwrap_or_default()
+            };
+            changes(instance.capacity, &loads, instance.size(item)).into_iter().map(note).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn of_class(fit: &Fit, size: u64) -> Option<u64> {
+    let Rule::Harmonic(classes) = fit.rule() else { return None };
+    Some(class(fit.instance().capacity, size, classes))
 }
 
 /// `packing` has the item in its bin already.
@@ -45,6 +96,9 @@ pub fn caption(fit: &Fit, packing: &Packing, placed: Placed, tried: Range<usize>
     let refused: Vec<usize> =
         tried.filter(|&other| other != bin && load(other) + size > instance.capacity).collect();
     let lead = match refused[..] {
+        [] if let Some(class) = of_class(fit, size) => {
+            format!("is of class {class}, as {class} of its size fit a bin")
+        }
         [] => "is next".to_owned(),
         [one] => format!("is too large for bin {}, which has {} free", one + 1, room(one)),
         [a, b] => format!(
@@ -86,6 +140,12 @@ pub fn tell(before: &Fit, Placed { item, bin: chosen, opened }: Placed, code: &s
     let size = instance.show(instance.size(item));
     told.say("next", format!("The next item is item {item}, of size {size}."));
     told.about(&[item]).value("size", &size);
+    of_class(before, instance.size(item)).inspect(|class| _ = told.value("class", class));
+    let is_scored = rule == Rule::SumOfSquares && count <= MOST_TOLD;
+    let loads = Vec::from_iter(
+        packing.bins().map(|bin| instance.load(bin)).chain([0]).filter(|_| is_scored),
+    );
+    let changes = changes(instance.capacity, &loads, instance.size(item));
     for bin in tried(rule, chosen, count).filter(|bin| shown.contains(bin)) {
         let (load, spot) = (instance.load(packing.bin(bin)), Spot(0, bin - shown.start));
         let (room, with_item) = (instance.show_room(load), load + instance.size(item));
@@ -99,6 +159,9 @@ pub fn tell(before: &Fit, Placed { item, bin: chosen, opened }: Placed, code: &s
             told.mark(spot, Status::Refused);
         }
         told.about(&[item]).value("size", &size).value("bin", bin + 1).value("room", room);
+        if let (Some(Some(here)), Some(Some(new))) = (changes.get(bin), changes.last()) {
+            told.value("adds", here).value("a new bin adds", new);
+        }
     }
     told.say(if opened { "open" } else { "put" }, why(rule, chosen, opened));
     if opened {

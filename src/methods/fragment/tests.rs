@@ -50,11 +50,10 @@ fn too_many_distinct_sizes_for_b3_are_refused_with_another_solver() {
 }
 
 #[test]
+#[cfg_attr(not(has_data), ignore = "the public data is absent")]
 fn on_p2_l3_star_is_never_under_the_authors_and_auto_proves_every_optimum() {
-    let folder = std::env::var("PACKSCOPE_DATA").unwrap_or("../shared/data".to_owned());
-    let Ok(known) = std::fs::read_to_string(format!("{folder}/fragment/optima.csv")) else {
-        return eprintln!("skipped: P2 is not in {folder}");
-    };
+    let folder = env!("PACKSCOPE_DATA");
+    let known = std::fs::read_to_string(format!("{folder}/fragment/optima.csv")).unwrap();
     let mut agreeing = 0;
     for row in known.lines().skip(1) {
         let cells: Vec<&str> = row.split(',').collect();

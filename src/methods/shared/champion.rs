@@ -108,7 +108,7 @@ impl Champion<Item> {
             let before = packing(if packing_now.item_count() <= MOST_ANIMATED { old } else { &[] });
             News::Improved { change: self.change(step), before }
         });
-        Bins { packing: packing_now, waiting: None, news, most: self.most }
+        Bins { packing: packing_now, waiting: None, news, most: self.most, notes: Vec::new() }
     }
 
     /// Why it is better than the one before, if it has no fewer bins.

@@ -146,11 +146,10 @@ fn a_generated_trace_has_waves_bursts_and_vms_that_never_end() {
 }
 
 #[test]
+#[cfg_attr(not(has_data), ignore = "the public data is absent")]
 fn the_real_trace_gives_the_reference_figures() {
-    let folder = std::env::var("PACKSCOPE_DATA").unwrap_or("../shared/data".to_owned());
-    let Ok(bytes) = std::fs::read(format!("{folder}/temporal/huawei-east-1-finished.csv")) else {
-        return eprintln!("skipped: the Huawei trace is not in {folder}");
-    };
+    let folder = env!("PACKSCOPE_DATA");
+    let bytes = std::fs::read(format!("{folder}/temporal/huawei-east-1-finished.csv")).unwrap();
     let by = |solver| {
         solve(&Scenario::from_file(&bytes, &[("solver", solver), ("rows", "10000")]).unwrap()[0])
     };

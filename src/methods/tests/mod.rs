@@ -35,3 +35,34 @@ fn checkpoints_stay_within_their_budget_and_still_reach_every_step() {
         assert_eq!(timeline.run.digest(), digests[step as usize]);
     }
 }
+
+#[test]
+fn full_bin_keeps_the_contract() {
+    for instance in ["generator=uniform&n=40", "capacity=9&items=5,5", "capacity=9&items=5,4"] {
+        check_contract(&format!("#solver=full-bin&{instance}"), 40);
+    }
+}
+
+#[test]
+fn the_worst_cases_are_as_bad_as_they_say() {
+    for (rule, used, needed) in [("nf", 14, 8), ("ff", 70, 42), ("ffd", 77, 63)] {
+        for capacity in [100, 104, 1000, 1_u64 << 40] {
+            let by = |solver: &str| {
+                let mut timeline = contract::timeline(&format!(
+                    "#solver={solver}&generator=worst-{rule}&m=7&capacity={capacity}"
+                ));
+                seek(&mut timeline, 9999);
+                timeline.run.outcome().unwrap().objective()
+            };
+            assert_eq!((by(rule), by("auto")), (used, needed), "{rule} with bins of {capacity}");
+        }
+    }
+}
+
+#[test]
+fn the_comparisons_of_a_scan_and_of_the_tree_are_counted() {
+    let mut timeline = contract::timeline("#solver=ff&capacity=10&items=6,7,8,9,9,1");
+    seek(&mut timeline, 6);
+    // Five items fit nowhere, which the tree's root tells. The last fits the first of five bins.
+    assert_eq!(timeline.history.rows().next_back().unwrap()[4..], [10.0 + 1.0, 4.0 + 4.0]);
+}

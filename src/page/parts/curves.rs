@@ -18,12 +18,12 @@ pub fn scrub_bar() -> AnyView {
         Memo::new(move |_| curves::titles(&frames.read())),
         Memo::new(move |_| frames.read().len()),
     );
-    let wanted = RwSignal::new(String::new());
+    let wanted = app.key("curve");
     let title = Memo::new(move |_| {
         let titles = titles.read();
         titles
             .iter()
-            .find(|title| **title == wanted.get())
+            .find(|title| Some(*title) == wanted.get().as_ref())
             .or(titles.first())
             .cloned()
             .unwrap_or_default()
@@ -39,6 +39,10 @@ pub fn scrub_bar() -> AnyView {
         Plot { across, ..curves::gather(&frames.read(), &title.read(), column()) }
     });
     let (pointed, is_tall) = (RwSignal::new(None::<f64>), RwSignal::new(false));
+    // A lesson that names a curve is about it.
+    let is_topic =
+        Memo::new(move |_| app.keys.with(|keys| keys.has("lesson") && keys.has("curve")));
+    Effect::new(move || is_tall.set(is_topic.get()));
     let figure =
         Figure::new(Signal::default(), move |size| Some(plot.read().draw(size, pointed.get())));
     // The axis grows with the run, so a drag keeps the one that it began on.
@@ -70,7 +74,7 @@ pub fn scrub_bar() -> AnyView {
     view! {
         <div class="curves" class:tall=is_tall role="group" aria-label="Curves">
             <div class="curves-head">
-                <select aria-label="Curve" on:change=move |event| wanted.set(event_target_value(&event))>
+                <select aria-label="Curve" on:change=move |event| app.set_key("curve", Some(event_target_value(&event)))>
                     {move || titles.get().into_iter().map(option).collect_view()}
                 </select>
                 <select aria-label="Curves run" hidden=move || lanes.get() < 2 on:change=across>

@@ -61,7 +61,8 @@ fn picture(index: usize, loaded: Arc<Loaded>, follow: Option<Callback<usize>>) -
             Subject { instance: &loaded.instance, labels: &loaded.labels },
         )
     });
-    let follow = follow.filter(|_| first.population.is_some());
+    let follow =
+        follow.filter(|_| first.population.is_some() || app.keys.read_untracked().has("lesson"));
     let press = move |event: web_sys::MouseEvent| {
         if let Some(open) = attribute_at(&event, "data-open") {
             let is_island_open = matches!(first.stage, Stage::Islands(_))

@@ -9,6 +9,7 @@ use leptos::prelude::*;
 use super::player::Player;
 use super::proposal::{self, Capacity};
 use crate::base::{Error, Pairs};
+use crate::course::exercise::{self, ANSWER_KEYS, TASK_KEYS};
 use crate::evolution::Birth;
 use crate::formats::Problem;
 use crate::methods::{self, examples, lanes};
@@ -20,14 +21,19 @@ const TYPING_PAUSE: Duration = Duration::from_millis(250);
 
 /// Page keys that point into one run, and mean nothing in the next.
 pub const INSPECTOR_KEYS: [&str; 4] = ["pick", "move", "tab", "rival"];
-const RUN_KEYS: [&str; 4] = ["open", "zoom", "cursor", "hand"];
+const RUN_KEYS: [&str; 3] = ["open", "zoom", "cursor"];
 
 /// Page keys that are acted on once, when a link opens.
 const MOMENT_KEYS: [&str; 3] = ["step", "check", "autoplay"];
 
 /// The view that a typed link means, if it has the key and names no view.
-const VIEW_OF_KEY: [(&str, &str); 4] =
-    [("lesson", "learn"), ("hand", "hand"), ("practice", "hand"), ("lane2", "compare")];
+const VIEW_OF_KEY: [(&str, &str); 5] = [
+    ("lesson", "learn"),
+    ("exercise", "hand"),
+    ("hand", "hand"),
+    ("practice", "hand"),
+    ("lane2", "compare"),
+];
 
 #[derive(Clone, Copy)]
 pub struct App {
@@ -72,6 +78,8 @@ impl App {
 
     /// Shows all that a link's pairs say: the run, its step and the view.
     pub fn open(self, pairs: &Pairs) {
+        let pairs = &mut pairs.clone();
+        exercise::Kind::complete(pairs);
         let mut draft = pairs.only(|key| !link::is_page_key(key));
         self.is_bare.set(draft.iter().all(|(key, _)| key == "v"));
         if self.is_bare.get_untracked() {
@@ -205,7 +213,9 @@ impl App {
         self.is_new_place.set_value(true);
         // A view's own keys go with it; those of Compare would otherwise turn up in another.
         let is_own = |key: &str| {
-            ["lesson", "page", "hand", "practice"].contains(&key)
+            ["lesson", "page", "practice", "curve"].contains(&key)
+                || TASK_KEYS.contains(&key)
+                || ANSWER_KEYS.contains(&key)
                 || INSPECTOR_KEYS.contains(&key)
                 || lanes::KEYS.contains(&key) && view != Some("compare")
         };
@@ -258,6 +268,8 @@ impl App {
         let keeps_lanes = same_problem && !is_by_hand;
         let is_kept = |key: &str| {
             !RUN_KEYS.contains(&key)
+                && !ANSWER_KEYS.contains(&key)
+                && !["set", "student"].contains(&key)
                 && !INSPECTOR_KEYS.contains(&key)
                 && (keeps_lanes || !lanes::KEYS.contains(&key))
         };

@@ -12,16 +12,18 @@ use crate::page::state::app;
 pub fn view() -> AnyView {
     let (pick, follow) = (app().key("pick"), Follow::new());
     let is_inspecting = Memo::new(move |_| pick.with(Option::is_some));
+    let press = Callback::new(move |bin| follow.start(bin));
     let side = move || (!is_inspecting.get()).then(|| side::panel(follow));
-    view! { <main class="workbench">{following(setup::line(setup::solver_folds()), follow)}{side}</main> }.into_any()
+    view! { <main class="workbench">{following(setup::line(setup::solver_folds()), follow, press)}{side}</main> }.into_any()
 }
 
 /// The goal, the stage or the inspector, the caption and the controls.
-pub fn theatre(setup: impl IntoView + 'static) -> AnyView {
-    following(setup, Follow::new())
+/// `press` is given the position of a bin that is pressed.
+pub fn theatre(press: Callback<usize>) -> AnyView {
+    following((), Follow::new(), press)
 }
 
-fn following(setup: impl IntoView + 'static, follow: Follow) -> AnyView {
+fn following(setup: impl IntoView + 'static, follow: Follow, press: Callback<usize>) -> AnyView {
     let app = app();
     let pick = app.key("pick");
     let is_inspecting = Memo::new(move |_| pick.with(Option::is_some));
@@ -38,7 +40,7 @@ fn following(setup: impl IntoView + 'static, follow: Follow) -> AnyView {
             <button class="link" hidden=move || subject.get().is_none() on:click=move |_| app.inspect(subject.get(), None)>"Show how"</button>
             {follow.progress()}
         };
-        let stage = stages::lane(0, Some(Callback::new(move |bin| follow.start(bin))));
+        let stage = stages::lane(0, Some(press));
         (stage, status::caption(0, actions), transport::bar()).into_any()
     };
     view! {

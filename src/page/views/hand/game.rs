@@ -6,7 +6,8 @@ use leptos::prelude::*;
 
 use crate::base::{Item, Pairs, Result};
 use crate::classic::Instance;
-use crate::course::hand::{Hand, Practice};
+use crate::course::hand::Hand;
+use crate::course::practice;
 use crate::methods::lanes;
 use crate::page::state::App;
 
@@ -23,36 +24,49 @@ pub struct Game {
     pub held: Memo<Option<Item>>,
     /// What the latest move did, or why it was refused.
     pub message: RwSignal<Result<String>>,
+    /// A packing that stands in for the link's, and cannot be changed.
+    pub shown: RwSignal<Option<Hand>>,
     pub earlier: RwSignal<Vec<Hand>>,
     chosen: RwSignal<Option<Item>>,
+}
+
+/// There is one game for each instance that is loaded.
+impl PartialEq for Game {
+    fn eq(&self, other: &Self) -> bool {
+        self.hand == other.hand
+    }
 }
 
 impl Game {
     pub fn new(app: App, instance: Arc<Instance>) -> Self {
         let instance = StoredValue::new(instance);
-        let (text, practice) = (app.key("hand"), app.key("practice"));
+        let (text, rule) = (app.key("hand"), app.key("practice"));
         let read = Memo::new(move |_| -> Result<Hand> {
             let hand = Hand::read(&text.get().unwrap_or_default(), &instance.get_value())?;
-            practice
-                .get()
-                .map(|name| Practice::new(&name, &hand, instance.get_value()))
+            rule.get()
+                .map(|name| practice::check(&name, &hand, &instance.get_value()))
                 .transpose()?;
             Ok(hand)
         });
+        let shown = RwSignal::new(None);
         let hand = Memo::new(move |_| {
-            read.get().or_else(|_| Hand::read("", &instance.get_value())).unwrap_or_default()
+            shown
+                .get()
+                .map_or_else(|| read.get(), Ok)
+                .or_else(|_| Hand::read("", &instance.get_value()))
+                .unwrap_or_default()
         });
         let (chosen, earlier) = (RwSignal::new(None), RwSignal::new(Vec::new()));
         let held =
             Memo::new(move |_| chosen.get().or_else(|| hand.get().items(None).first().copied()));
         let message = RwSignal::new(Ok(String::new()));
         Effect::new(move || {
-            practice.track();
+            rule.track();
             earlier.set(Vec::new());
             message.set(Ok(String::new()));
         });
         Effect::new(move || read.get().err().into_iter().for_each(|error| message.set(Err(error))));
-        Self { app, instance, hand, held, message, earlier, chosen }
+        Self { app, instance, hand, held, message, shown, earlier, chosen }
     }
 
     pub fn size_text(self, item: Item) -> String {
@@ -74,7 +88,11 @@ impl Game {
 
     /// Moves the held item into a bin, or back among the waiting.
     pub fn put(self, bin: Option<usize>) {
-        let Some(item) = self.held.get_untracked() else { return };
+        let Some(item) =
+            self.held.get_untracked().filter(|_| self.shown.with_untracked(Option::is_none))
+        else {
+            return;
+        };
         let hand = self.hand.get_untracked();
         let bin = bin.map(|bin| bin.min(hand.extent()));
         self.message.set(self.try_move(&hand, item, bin).map(|(moved, sentence)| {
@@ -112,8 +130,8 @@ impl Game {
             let place = bin.map_or("waiting again".to_owned(), |bin| format!("in bin {}", bin + 1));
             return Ok((moved, format!("The {} is {place}.", self.size_text(item))));
         };
-        let (item, why) = Practice::new(&name, hand, instance.clone())?.judge(item, bin)?;
-        Ok((hand.moved(item, bin, &instance)?, format!("Right. {why}")))
+        let why = practice::judge(&name, hand, (item, bin), &instance)?;
+        Ok((moved, format!("Right. {why}")))
     }
 
     fn show(self, hand: &Hand) {

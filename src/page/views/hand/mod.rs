@@ -1,5 +1,6 @@
 //! By hand: the reader packs the items, freely or as a heuristic would.
 
+mod exercise;
 mod game;
 mod table;
 
@@ -11,7 +12,7 @@ use crate::course::hand;
 use crate::formats::Instance;
 use crate::methods::fit;
 use crate::methods::lanes;
-use crate::page::parts::dialog::fold;
+use crate::page::parts::dialog::{dialog, fold};
 use crate::page::parts::fields::select;
 use crate::page::state::{App, app};
 
@@ -48,8 +49,12 @@ pub fn view() -> AnyView {
     let title = Signal::derive(move || {
         practice.get().map_or("Pack freely".to_owned(), |name| format!("Playing {name}"))
     });
-    view! { <main class="workbench">{theatre(setup::line(fold("rules", title, |_| rules)))}</main> }
-        .into_any()
+    let folds = (
+        view! { <div class="rules-fold" hidden=move || app.keys.read().has("exercise")>{fold("rules", title, |_| rules)}</div> },
+        fold("setting", "Set an exercise".into(), |_| exercise::setting::form()),
+        dialog("Mark links", "", exercise::marking::form),
+    );
+    view! { <main class="workbench">{theatre(setup::line(folds))}</main> }.into_any()
 }
 
 pub fn theatre(setup: impl IntoView + 'static) -> AnyView {
@@ -62,28 +67,28 @@ pub fn theatre(setup: impl IntoView + 'static) -> AnyView {
             _ => None,
         })
     });
-    let table = move || {
-        Some(match instance.get()? {
-            Some(instance) => table::view(game::Game::new(app, instance)),
-            None => view! {
-                <p>{format!("Packing by hand takes classic instances of up to {} items.", hand::MOST_ITEMS)}</p>
-                <button on:click=move |_| app.set_instance(&Pairs::from_iter(SMALL_INSTANCE))>
-                    "Open a small one"
-                </button>
-            }
-            .into_any(),
-        })
+    let game =
+        Memo::new(move |_| instance.get().flatten().map(|instance| game::Game::new(app, instance)));
+    let (rival, kind) = (app.key(lanes::KEYS[0]), app.key("exercise"));
+    let (is_comparing, is_exercise) = (
+        Memo::new(move |_| rival.with(Option::is_some)),
+        Memo::new(move |_| kind.with(Option::is_some)),
+    );
+    let too_large = move || {
+        view! {
+            <p>{format!("Packing by hand takes classic instances of up to {} items.", hand::MOST_ITEMS)}</p>
+            <button on:click=move |_| app.set_instance(&Pairs::from_iter(SMALL_INSTANCE))>"Open a small one"</button>
+        }
     };
-    let rival = app.key(lanes::KEYS[0]);
-    let is_comparing = Memo::new(move |_| rival.with(Option::is_some));
-    view! {
-        <section class="theatre by-hand" aria-label="Packing by hand">
-            {setup}
-            {status::notices()}
+    let body = move || match is_exercise.get() {
+        true => exercise::view(game),
+        false => view! {
             <div class="standing">{status::goal()}</div>
-            {table}
+            {move || game.get().map(table::view)}
+            {move || (instance.get() == Some(None)).then(too_large)}
             {move || is_comparing.get().then(compare::lanes)}
-        </section>
-    }
-    .into_any()
+        }
+        .into_any(),
+    };
+    view! { <section class="theatre by-hand" aria-label="Packing by hand">{setup}{status::notices()}{body}</section> }.into_any()
 }

@@ -10,17 +10,13 @@ use crate::page::parts::keys::shortcut;
 
 /// A press that moves less than this many pixels is a click.
 const WOBBLE: i32 = 6;
-const HINT: &str = "Choose an item and then its bin, or drag it there. \
+pub const HINT: &str = "Choose an item and then its bin, or drag it there. \
                     Keys: ← → choose, 1 to 9 place, N new bin, U undo.";
 
 pub fn view(game: Game) -> AnyView {
-    let keys = window_event_listener(leptos::ev::keydown, move |event| on_key(game, &event));
-    on_cleanup(move || keys.remove());
     let hand = game.hand;
     let bound = game.instance.with_value(|instance| bounds::l2(instance)) as usize;
     let waiting = Memo::new(move |_| hand.get().items(None));
-    let slots = Memo::new(move |_| hand.get().extent() + 1);
-    let most_slots = game.instance.with_value(|instance| instance.count());
     let progress = move || match (waiting.with(Vec::len), hand.get().bins_used()) {
         (0, used) if used == bound => "✓ All packed. Optimal: it meets the lower bound".to_owned(),
         (0, _) => "All packed".to_owned(),
@@ -41,6 +37,25 @@ pub fn view(game: Game) -> AnyView {
             <span class="badge" class:good=move || waiting.with(Vec::is_empty)>{progress}</span>
         </div>
         <p class="caption" class:complaint=move || game.message.with(Result::is_err) aria-live="polite">{message}</p>
+        {stage(game)}
+        <div class="row">
+            {buttons(game)}
+            <button class:primary=move || waiting.with(Vec::is_empty) on:click=move |_| game.compare_with_solvers()>
+                "Compare with FFD and the optimum"
+            </button>
+        </div>
+    }
+    .into_any()
+}
+
+/// The waiting items and the bins, with their keys.
+pub fn stage(game: Game) -> AnyView {
+    let keys = window_event_listener(leptos::ev::keydown, move |event| on_key(game, &event));
+    on_cleanup(move || keys.remove());
+    let waiting = Memo::new(move |_| game.hand.get().items(None));
+    let slots = Memo::new(move |_| game.hand.get().extent() + 1);
+    let most_slots = game.instance.with_value(|instance| instance.count());
+    view! {
         <div class="hand-stage" data-stage="">
         <div class="tray" role="group" aria-label="Waiting items" hidden=move || waiting.with(Vec::is_empty)>
             {move || waiting.get().into_iter().map(|item| piece(game, item)).collect_view()}
@@ -50,17 +65,18 @@ pub fn view(game: Game) -> AnyView {
             {(0..most_slots).map(|bin| place(game, bin, slots)).collect_view()}
         </div>
         </div>
-        <div class="row">
-            <button aria-disabled=move || game.earlier.with(Vec::is_empty).to_string() on:click=move |_| game.undo()>"Undo"</button>
-            <button on:click=move |_| game.put(None)
-                aria-disabled=move || game.held.get().is_none_or(|item| waiting.get().contains(&item)).to_string()>
-                "Take out"
-            </button>
-            <button on:click=move |_| game.start_again()>"Start again"</button>
-            <button class:primary=move || waiting.with(Vec::is_empty) on:click=move |_| game.compare_with_solvers()>
-                "Compare with FFD and the optimum"
-            </button>
-        </div>
+    }
+    .into_any()
+}
+
+pub fn buttons(game: Game) -> AnyView {
+    view! {
+        <button aria-disabled=move || game.earlier.with(Vec::is_empty).to_string() on:click=move |_| game.undo()>"Undo"</button>
+        <button on:click=move |_| game.put(None)
+            aria-disabled=move || game.held.get().is_none_or(|item| game.hand.get().bin_of(item).is_none()).to_string()>
+            "Take out"
+        </button>
+        <button on:click=move |_| game.start_again()>"Start again"</button>
     }
     .into_any()
 }

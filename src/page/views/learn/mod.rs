@@ -2,6 +2,7 @@
 
 mod opening;
 mod own;
+mod prediction;
 mod prose;
 
 use std::sync::Arc;
@@ -10,10 +11,10 @@ use leptos::prelude::*;
 
 use self::opening::{follow, read};
 use super::{compare, explore, hand, setup};
-use crate::course::{Answer, Lesson, Source};
+use crate::course::{Answer, BlockKind, Lesson, Source};
 use crate::methods::lanes;
 use crate::page::parts::keys::shortcut;
-use crate::page::state::{App, app};
+use crate::page::state::{App, Progress, app};
 use crate::run::link;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -36,21 +37,27 @@ pub fn view() -> AnyView {
             }
         });
     });
+    let (said, is_settled) = (RwSignal::new(String::new()), RwSignal::new(false));
+    let point = Callback::new(move |bin: usize| {
+        if !is_settled.get_untracked() {
+            said.set(format!("bin {}", bin + 1));
+        }
+    });
     let body = move || match lesson.get() {
         None => view! { <p class="quiet">"Loading…"</p> }.into_any(),
         Some(Err(error)) => {
             view! { <p class="complaint" role="alert">{error.to_string()}</p> }.into_any()
         }
-        Some(Ok(lesson)) => untrack(|| pages(app, lesson)),
+        Some(Ok(lesson)) => untrack(|| pages(app, lesson, said, is_settled)),
     };
     let has = move |names: &'static [&'static str]| {
         Memo::new(move |_| app.keys.with(|keys| names.iter().any(|name| keys.has(name))))
     };
-    let (is_by_hand, has_lanes) = (has(&["hand", "practice"]), has(&lanes::KEYS));
+    let (is_by_hand, has_lanes) = (has(&["hand", "practice", "exercise"]), has(&lanes::KEYS));
     let theatre = move || match is_by_hand.get() {
         true => hand::theatre(()),
         false if has_lanes.get() => compare::theatre(()),
-        false => explore::theatre(()),
+        false => explore::theatre(point),
     };
     view! {
         <main class="workbench learning">
@@ -67,7 +74,13 @@ pub fn view() -> AnyView {
     .into_any()
 }
 
-fn pages(app: App, lesson: Arc<Lesson>) -> AnyView {
+/// `said` is the reader's prediction, which cannot be changed once it `is_settled`.
+fn pages(
+    app: App,
+    lesson: Arc<Lesson>,
+    said: RwSignal<String>,
+    is_settled: RwSignal<bool>,
+) -> AnyView {
     let (count, key) = (lesson.pages.len(), app.key("page"));
     let title = lesson.title.clone();
     let lesson = StoredValue::new(lesson);
@@ -83,7 +96,14 @@ fn pages(app: App, lesson: Arc<Lesson>) -> AnyView {
         }
     });
     let answering = RwSignal::new(Answering::NotAsked);
-    Effect::new(move || number.with(|_| answering.set(Answering::NotAsked)));
+    Effect::new(move || {
+        answering.set(Answering::NotAsked);
+        said.set(String::new());
+        if number.get() > 1 {
+            Progress::Page(number.get()).keep(&lesson.get_value().key);
+        }
+    });
+    Effect::new(move || is_settled.set(answering.get() != Answering::NotAsked));
     Effect::new(move || {
         if app.player.digest.with(Option::is_some) && answering.get() == Answering::Running {
             answering.set(Answering::Shown);
@@ -117,12 +137,22 @@ fn pages(app: App, lesson: Arc<Lesson>) -> AnyView {
     on_cleanup(move || keys.remove());
     let body = move || {
         let page = page();
+        let (choices, is_run) = (StoredValue::new(page.choices), page.answer.is_some());
+        let predicted = move || prediction::outcome(&choices.read_value(), &said.get());
+        let asks = page.prose.iter().any(|block| block.kind == BlockKind::Question);
+        let asks = asks && (is_run || !choices.read_value().is_empty());
+        let form = asks.then(|| {
+            (
+                prediction::form(choices.get_value(), said, is_settled.into()),
+                (!is_run).then_some(predicted),
+            )
+        });
         let answer = page.answer.map(|answer| {
             let (label, told) = (answer.label.clone(), answer.prose.clone());
             let told = move || match answering.get() {
                 Answering::NotAsked => None,
                 Answering::Running => Some(view! { <p class="quiet">"The solver is at work…"</p> }.into_any()),
-                Answering::Shown => Some(prose::blocks(&told)),
+                Answering::Shown => Some((untrack(predicted), prose::blocks(&told)).into_any()),
             };
             view! {
                 <button class:primary=is_open_question on:click=move |_| ask(&answer)>{label}</button>
@@ -130,11 +160,15 @@ fn pages(app: App, lesson: Arc<Lesson>) -> AnyView {
             }
         });
         let title = (!page.title.is_empty()).then(|| view! { <h3>{page.title}</h3> });
-        view! { {title}<div class="prose">{prose::blocks(&page.prose)}</div>{answer} }
+        view! { {title}<div class="prose">{prose::blocks(&page.prose)}</div>{form}{answer} }
     };
     let is_last = move || number.get() == count;
-    let next =
-        move |_| if is_last() { app.set_view(Some("learn")) } else { turn(number.get() + 1) };
+    let next = move |_| {
+        if is_last() && !app.keys.read_untracked().has("exercise") {
+            Progress::Done.keep(&lesson.get_value().key);
+        }
+        if is_last() { app.set_view(Some("learn")) } else { turn(number.get() + 1) }
+    };
     view! {
         <h2>{title}</h2>
         {body}

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::course::{Block, BlockKind, Span, Style};
-use crate::page::state::app;
+use crate::page::state::{Progress, app};
 
 pub fn blocks(blocks: &[Block]) -> AnyView {
     blocks.iter().map(block).collect_view().into_any()
@@ -34,9 +34,24 @@ fn span(span: &Span, defined: RwSignal<Option<String>>) -> AnyView {
         Style::Strong => view! { <strong>{text}</strong> }.into_any(),
         Style::Emphasis => view! { <em>{text}</em> }.into_any(),
         Style::Code => view! { <code>{text}</code> }.into_any(),
-        Style::Web(address) => view! { <a href=address target="_blank" rel="noreferrer">{text}</a> }.into_any(),
-        Style::Scenario(pairs) => {
-            view! { <button class="link" on:click=move |_| super::opening::follow(app, &pairs)>{text}</button> }.into_any()
+        Style::Web(address) => {
+            view! { <a href=address target="_blank" rel="noreferrer">{text}</a> }.into_any()
+        }
+        Style::Scenario(mut pairs) => {
+            let is_listed = !app.keys.read_untracked().has("lesson");
+            let note = match pairs.get("lesson").filter(|_| is_listed).and_then(Progress::of) {
+                Some(Progress::Done) => Some("✓ done".to_owned()),
+                Some(Progress::Page(page)) => {
+                    pairs.set("page", page.to_string());
+                    Some(format!("at page {page}"))
+                }
+                None => None,
+            };
+            view! {
+                <button class="link" on:click=move |_| super::opening::follow(app, &pairs)>{text}</button>
+                {note.map(|note| view! { <span class="progress">{note}</span> })}
+            }
+            .into_any()
         }
         Style::Term(definition) => {
             let definition = StoredValue::new(Some(definition));

@@ -1,23 +1,17 @@
-//! Next, First, Best and Worst Fit: one item a step, O(n log n) in all.
+//! The rules that place one item a step and never move it, each with an index that finds its bin.
+
+mod gaps;
+mod rule;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+pub use rule::{Rule, class, squares_change};
+
+use self::gaps::Gaps;
 use super::rooms::Rooms;
 use super::{Instance, Packing};
 use crate::base::{Item, Observer, Silent};
-
-/// Which bin takes an item, of those it fits. Ties go to the earliest bin.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
-    /// Only the newest bin is open.
-    Next,
-    First,
-    /// The one with the least room.
-    Best,
-    /// The one with the most room.
-    Worst,
-}
 
 /// An item and the bin that the rule chose for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +32,9 @@ pub struct Fit {
     rooms: Rooms,
     /// Best Fit has this instead of `rooms`: the bins that have room, by room.
     by_room: BTreeSet<(u64, u32)>,
+    gaps: Gaps,
+    /// For Harmonic, the newest bin of each class and its room.
+    newest: Vec<(usize, u64)>,
 }
 
 impl Fit {
@@ -45,8 +42,27 @@ impl Fit {
     pub fn new(instance: Arc<Instance>, rule: Rule, decreasing: bool) -> Self {
         let all = Item::all(instance.count());
         let order = if decreasing { instance.decreasing().into() } else { all.collect() };
-        let (places, bins, rooms, by_room) = Default::default();
-        Self { instance, rule, order, places, bins, rooms, by_room }
+        Self::in_order(instance, rule, order)
+    }
+
+    fn in_order(instance: Arc<Instance>, rule: Rule, order: Arc<[Item]>) -> Self {
+        let (places, bins, rooms, by_room, gaps, newest) = Default::default();
+        Self { instance, rule, order, places, bins, rooms, by_room, gaps, newest }
+    }
+
+    /// First Fit for the items `rest`, after these bins.
+    pub fn after(instance: Arc<Instance>, bins: &Packing, rest: &[Item]) -> Self {
+        let order = bins.bins().flatten().chain(rest).copied().collect();
+        let mut fit = Self::in_order(instance.clone(), Rule::First, order);
+        fit.rooms.reset(bins.bins().map(|items| instance.capacity - instance.load(items)));
+        fit.places =
+            bins.bins().zip(0..).flat_map(|(items, bin)| items.iter().map(move |_| bin)).collect();
+        Self { bins: bins.bin_count(), ..fit }
+    }
+
+    /// How many rooms First Fit's tree compares the next item with.
+    pub fn comparisons(&self) -> u64 {
+        self.waiting().first().map_or(0, |&item| self.rooms.comparisons(self.instance.size(item)))
     }
 
     pub fn instance(&self) -> &Arc<Instance> {
@@ -90,6 +106,8 @@ impl Fit {
             Rule::First => self.put(size, self.rooms.first_fit(size)),
             Rule::Best => self.put_in_tightest(size),
             Rule::Worst => self.put(size, self.rooms.first_fit(self.rooms.largest().max(size))),
+            Rule::Harmonic(classes) => self.put_in_class(size, classes),
+            Rule::SumOfSquares => self.gaps.put(size, self.instance.capacity, self.bins),
         };
         let opened = bin == self.bins;
         self.bins += usize::from(opened);
@@ -102,6 +120,16 @@ impl Fit {
         let bin = found.unwrap_or_else(|| self.rooms.open(self.instance.capacity));
         self.rooms.set(bin, self.rooms.room(bin) - size);
         bin
+    }
+
+    fn put_in_class(&mut self, size: u64, classes: u64) -> usize {
+        self.newest.resize(classes as usize + 1, (0, 0));
+        let (bin, room) = &mut self.newest[class(self.instance.capacity, size, classes) as usize];
+        if *room < size {
+            (*bin, *room) = (self.bins, self.instance.capacity);
+        }
+        *room -= size;
+        *bin
     }
 
     fn put_in_tightest(&mut self, size: u64) -> usize {
@@ -119,22 +147,12 @@ mod tests {
     use super::super::samples;
     use super::*;
 
-    /// The rules as a textbook states them, scanning every bin.
     fn by_scanning(instance: &Instance, rule: Rule, order: &[Item]) -> Packing {
         let mut bins: Vec<Vec<Item>> = Vec::new();
         for &item in order {
-            let room = |&bin: &usize| instance.capacity - instance.load(&bins[bin]);
-            let mut fitting = (0..bins.len()).filter(|bin| room(bin) >= instance.size(item));
-            let chosen = match rule {
-                Rule::Next => fitting.find(|&bin| bin + 1 == bins.len()),
-                Rule::First => fitting.next(),
-                Rule::Best => fitting.min_by_key(room),
-                Rule::Worst => fitting.min_by_key(|bin| std::cmp::Reverse(room(bin))),
-            };
-            match chosen {
-                Some(bin) => bins[bin].push(item),
-                None => bins.push(vec![item]),
-            }
+            let chosen = rule.choices(instance, &bins, item)[0];
+            bins.resize(bins.len().max(chosen + 1), Vec::new());
+            bins[chosen].push(item);
         }
         bins.into_iter().collect()
     }
@@ -142,7 +160,15 @@ mod tests {
     #[test]
     fn every_rule_agrees_with_a_plain_scan() {
         for instance in samples::random(150, 70) {
-            for rule in [Rule::Next, Rule::First, Rule::Best, Rule::Worst] {
+            for rule in [
+                Rule::Next,
+                Rule::First,
+                Rule::Best,
+                Rule::Worst,
+                Rule::Harmonic(1),
+                Rule::Harmonic(4),
+                Rule::SumOfSquares,
+            ] {
                 for decreasing in [false, true] {
                     let fit = Fit::new(instance.clone(), rule, decreasing);
                     let expected = by_scanning(&instance, rule, fit.waiting());

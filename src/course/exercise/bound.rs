@@ -1,0 +1,93 @@
+//! `bound`: give a lower bound, and the reason for it.
+
+use super::verdict::{Marking, Model};
+use crate::base::{Error, Pairs, Result, quoted};
+use crate::classic::{Instance, bounds};
+use crate::course::hand::Hand;
+use crate::scene::words::counted;
+
+/// Each one's name in a link, and its words. The simplest come first.
+pub const REASONS: [(&str, &str); 4] = [
+    ("sum", "The sizes add up to that much"),
+    ("large", "Each item over half a bin needs its own"),
+    ("count", "Only so many of the largest items share a bin"),
+    ("gaps", "The gaps beside large items are too small for the others"),
+];
+
+/// What each reason proves, and how.
+pub fn proofs(instance: &Instance) -> [(u64, String); 4] {
+    let (capacity, sizes) = (
+        instance.capacity,
+        Vec::from_iter(instance.decreasing().into_iter().map(|item| instance.size(item))),
+    );
+    let (total, large) =
+        (sizes.iter().sum(), sizes.iter().filter(|&&size| 2 * size > capacity).count());
+    let sharing = |largest: usize| {
+        let loads = sizes[..largest]
+            .iter()
+            .rev()
+            .scan(0, |load, size| Some(*load + size).inspect(|&sum| *load = sum));
+        loads.take_while(|&load| load <= capacity).count()
+    };
+    let largest = (1..=sizes.len())
+        .rev()
+        .max_by_key(|&largest| largest.div_ceil(sharing(largest)))
+        .unwrap_or(1);
+    let (show, together) = (|size: u64| instance.scale.show(size), sharing(largest));
+    let kerf =
+        if instance.kerf > 0 { "With a kerf added to each and to the bin, the" } else { "The" };
+    [
+        (bounds::l1(instance), format!("{kerf} sizes add up to {}, and a bin holds {}", show(total), show(capacity))),
+        (large as u64, format!("No two items over half a bin can share one, and there are {large}")),
+        (largest.div_ceil(together) as u64, format!("Of the {largest} largest items, a bin takes at most {together}")),
+        (bounds::l2(instance), "Items over half a bin get one each, gaps too small for the middling items are written off, and those are poured into what is left".to_owned()),
+    ]
+}
+
+/// The position of the simplest reason that proves most.
+pub fn strongest(proofs: &[(u64, String); 4]) -> usize {
+    (0..proofs.len()).rev().max_by_key(|&reason| proofs[reason].0).unwrap_or(0)
+}
+
+pub fn mark(instance: &Instance, pairs: &Pairs) -> Result<Marking> {
+    let given = |key: &str| pairs.get(key).map(str::trim).filter(|text| !text.is_empty());
+    let (Some(claim), Some(name)) = (given("bound"), given("reason")) else {
+        return Ok(Marking::unfinished(0.0, "Give a number of bins, and a reason."));
+    };
+    let claim: u64 = claim.parse().map_err(|_| {
+        Error::about("bound", format!("must be a whole number, not {}", quoted(claim)))
+    })?;
+    let reason = REASONS.iter().position(|reason| reason.0 == name).ok_or_else(|| {
+        Error::about(
+            "reason",
+            format!(
+                "must be one of {}, not {}",
+                REASONS.map(|reason| reason.0).join(", "),
+                quoted(name)
+            ),
+        )
+    })?;
+    let proofs = proofs(instance);
+    let ((proven, how), best) = (&proofs[reason], proofs[strongest(&proofs)].0);
+    Ok(match claim {
+        _ if claim > *proven => {
+            Marking::wrong(0.0, format!("That reason does not prove {claim}. {how}."))
+        }
+        _ if claim == best => Marking::right(format!(
+            "{how}, so no packing has fewer than {}.",
+            counted(claim, "bin")
+        )),
+        _ => Marking::wrong(
+            0.5 * claim as f64 / best as f64,
+            format!("{claim} is a lower bound, but a higher one can be proven."),
+        ),
+    })
+}
+
+pub fn model(instance: &Instance) -> Model {
+    let proofs = proofs(instance);
+    let (reason, (bound, how)) = (REASONS[strongest(&proofs)].0, &proofs[strongest(&proofs)]);
+    let why = format!("{how}, so no packing has fewer than {}.", counted(bound, "bin"));
+    let answer = Pairs::default().with("bound", bound.to_string()).with("reason", reason);
+    Model { steps: vec![(Hand::of(&[], instance.count()), why)], answer }
+}

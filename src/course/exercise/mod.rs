@@ -1,0 +1,20 @@
+//! Exercises: a link sets one, and the same link with an answer is marked. `docs/teaching.md` has
+//! the keys and the marks.
+
+mod bound;
+mod crossover;
+mod fool;
+mod judge;
+mod optimal;
+pub mod similar;
+pub mod table;
+mod task;
+#[cfg(test)]
+mod tests;
+mod tracing;
+mod verdict;
+
+pub use bound::REASONS;
+pub use judge::{mark, model};
+pub use task::{ANSWER_KEYS, KINDS, Kind, TASK_KEYS};
+pub use verdict::{Marking, Model};

@@ -1,0 +1,108 @@
+//! Another exercise like a given one, from a seed. Handed-in links rest on this, so it never changes.
+
+use super::task::{ANSWER_KEYS, Kind, Method, Task, sizes};
+use super::{bound, crossover, fool, tracing};
+use crate::base::{Pairs, Random, Result};
+use crate::classic::Instance;
+use crate::classic::fit::Rule;
+use crate::course::hand::Hand;
+use crate::run::link;
+
+const TRIES: u32 = 400;
+
+/// The link that a name gets in the set of `pairs`. Case and spacing do not matter.
+pub fn for_student(pairs: &Pairs, name: &str) -> Result<Pairs> {
+    let plain = Vec::from_iter(name.split_whitespace()).join(" ").to_lowercase();
+    let seed = xxhash_rust::xxh64::xxh64(plain.as_bytes(), Task::read(pairs)?.set.unwrap_or(0));
+    Ok(with_instance(pairs, seed)?.with("student", name.trim()))
+}
+
+/// It belongs to no set.
+pub fn another(pairs: &Pairs, seed: u64) -> Result<Pairs> {
+    Ok(with_instance(pairs, seed)?.only(|key| key != "set" && key != "student"))
+}
+
+/// With about as many items, and the same capacity if that is a handy whole number.
+fn with_instance(pairs: &Pairs, seed: u64) -> Result<Pairs> {
+    let (task, mut random) = (Task::read(pairs)?, Random::new(seed));
+    let is_lasting = |key: &str| {
+        link::is_page_key(key) && !ANSWER_KEYS.contains(&key) && !["step", "check"].contains(&key)
+    };
+    let mut link = pairs.only(is_lasting);
+    link.overlay(&task.scenario.settings());
+    let written = |instance: &Instance| {
+        link.clone()
+            .with("capacity", instance.capacity.to_string())
+            .with("items", sizes(instance, ","))
+    };
+    if task.kind == Kind::Fool {
+        let capacity = random.between(12, 60);
+        return Ok(written(&Instance::new(capacity, vec![capacity])));
+    }
+    let (count, least) =
+        (task.instance.count().clamp(6, 20), if task.kind == Kind::Crossover { 40 } else { 10 });
+    let capacity = task
+        .instance
+        .show(task.instance.capacity)
+        .parse()
+        .ok()
+        .filter(|own| (least..=1000).contains(own));
+    let like = Instance::new(capacity.unwrap_or(2 * least), Vec::new());
+    let mut candidate = link.clone();
+    for _ in 0..TRIES {
+        let instance = draw(task.kind, &like, count, &mut random);
+        candidate = written(&instance);
+        if is_telling(&Task::read(&candidate)?) {
+            break;
+        }
+    }
+    Ok(candidate)
+}
+
+fn draw(kind: Kind, like: &Instance, count: usize, random: &mut Random) -> Instance {
+    let (low, high) =
+        (like.capacity / if kind == Kind::Bound { 4 } else { 8 }, like.capacity * 7 / 10);
+    let cut =
+        (kind == Kind::Optimal).then(|| fool::cut_up(like, (count / 3, count), random)).flatten();
+    let mut all = Vec::from_iter(low..=high);
+    random.shuffle(&mut all);
+    // The sizes in two parents are told apart by their numbers.
+    let size =
+        |at: usize| if kind == Kind::Crossover { all[at] } else { random.between(low, high) };
+    cut.unwrap_or_else(|| Instance::new(like.capacity, (0..count).map(size).collect()))
+}
+
+/// Whether the exercise cannot be passed by a simpler habit than the one it is about.
+pub(super) fn is_telling(task: &Task) -> bool {
+    let instance = &*task.instance;
+    match task.kind {
+        Kind::Trace => {
+            let answer = tracing::model(task, &Hand::of(&[], instance.count()))
+                .steps
+                .pop()
+                .unwrap_or_default()
+                .0;
+            let passes_for = |rule: (Rule, bool)| {
+                tracing::mark(&Task { method: Method::Fit(rule), ..task.clone() }, &answer).mark
+                    == 1.0
+            };
+            let is_own =
+                |rule: &(Rule, bool)| matches!(task.method, Method::Fit(own) if own == *rule);
+            let habits = [(Rule::Next, false), (Rule::First, false), (Rule::First, true)];
+            !habits.into_iter().filter(|rule| !is_own(rule)).any(passes_for)
+        }
+        Kind::Optimal => {
+            tracing::bins(instance, Method::Fit((Rule::First, true))) > instance.count() as u64 / 3
+        }
+        Kind::Bound => bound::strongest(&bound::proofs(instance)) > 0,
+        Kind::Crossover => crossover::Birth::of(task).is_ok_and(|birth| {
+            let gives = |parent: usize| {
+                birth.offers.iter().any(|&(spot, is_inherited)| is_inherited && spot.0 == parent)
+            };
+            let needs_repair =
+                birth.model(&Hand::of(&[], instance.count())).steps.len() > birth.offers.len() + 1;
+            gives(0) && gives(1) && needs_repair
+        }),
+        Kind::Fool => true,
+    }
+}

@@ -1,0 +1,161 @@
+//! What a link asks of the student.
+
+use std::sync::Arc;
+
+use crate::base::{Error, Kind as Range, Pairs, Param, Result, Values, quoted};
+use crate::classic::Instance;
+use crate::classic::fit::Rule;
+use crate::course::hand::MOST_ITEMS;
+use crate::formats::Problem;
+use crate::methods::fit;
+use crate::run::Scenario;
+use crate::scene::words::counted;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Trace,
+    Optimal,
+    Bound,
+    Fool,
+    Crossover,
+}
+
+/// Each with its name in a link, and its title.
+pub const KINDS: [(Kind, &str, &str); 5] = [
+    (Kind::Trace, "trace", "Perform a rule"),
+    (Kind::Optimal, "optimal", "Find a best packing"),
+    (Kind::Bound, "bound", "Give a lower bound"),
+    (Kind::Fool, "fool", "Fool a rule"),
+    (Kind::Crossover, "crossover", "Make the child of two parents"),
+];
+
+/// The page keys that set a task, and those that answer one. For `fool`, the items are the answer.
+pub const TASK_KEYS: [&str; 4] = ["exercise", "set", "student", "excess"];
+pub const ANSWER_KEYS: [&str; 3] = ["hand", "bound", "reason"];
+pub const MOST_TO_FOOL: usize = 30;
+
+const EXCESS: Param = Param::new("excess", "Excess", Range::Whole(1, 5), "1", "");
+const SET: Param = Param::new("set", "Set", Range::Whole(0, u64::MAX), "0", "");
+
+#[derive(Clone, Copy)]
+pub enum Method {
+    Fit((Rule, bool)),
+    FullBin,
+}
+
+#[derive(Clone)]
+pub struct Task {
+    pub kind: Kind,
+    pub scenario: Scenario,
+    pub instance: Arc<Instance>,
+    /// The rule that is traced or fooled. It means nothing for the other kinds.
+    pub method: Method,
+    /// The bins by which the rule is to miss the optimum.
+    pub excess: u64,
+    /// The seed of a set, in which each name has an instance of its own.
+    pub set: Option<u64>,
+}
+
+impl Kind {
+    pub fn of(pairs: &Pairs) -> Result<Self> {
+        let name = pairs
+            .get("exercise")
+            .ok_or_else(|| Error::new("this is not the link of an exercise"))?;
+        KINDS.iter().find(|kind| kind.1 == name).map(|kind| kind.0).ok_or_else(|| {
+            let names = KINDS.map(|kind| kind.1).join(", ");
+            Error::about("exercise", format!("must be one of {names}, not {}", quoted(name)))
+        })
+    }
+
+    pub fn has_rule(self) -> bool {
+        matches!(self, Self::Trace | Self::Fool)
+    }
+
+    /// A `fool` link that lists no items starts with one that fills a bin.
+    pub fn complete(pairs: &mut Pairs) {
+        let has_items =
+            ["items", "count", "generator", "hash", "src"].iter().any(|key| pairs.has(key));
+        if let (Ok(Self::Fool), Some(capacity), false) =
+            (Self::of(pairs), pairs.get("capacity"), has_items)
+        {
+            pairs.set("items", capacity.to_owned());
+        }
+    }
+}
+
+impl Task {
+    pub fn read(pairs: &Pairs) -> Result<Self> {
+        let (kind, mut pairs) = (Kind::of(pairs)?, pairs.clone());
+        if Problem::of(&pairs)? != Problem::Classic {
+            return Err(Error::about("problem", "exercises take classic instances"));
+        }
+        Kind::complete(&mut pairs);
+        let scenario = Scenario::new(&pairs)?;
+        let (instance, name) = (scenario.instance.classic(), scenario.solver.name);
+        if instance.count() > MOST_ITEMS {
+            return Err(Error::about(
+                "items",
+                format!("an exercise has at most {MOST_ITEMS}, not {}", instance.count()),
+            ));
+        }
+        let rule = fit::rule(name, &scenario.values);
+        if kind.has_rule() && rule.is_none() && name != "full-bin" {
+            let names = Vec::from_iter(fit::SPECS.iter().map(|spec| spec.name)).join(", ");
+            return Err(Error::about(
+                "solver",
+                format!("must be one of {names}, full-bin for this exercise, not {name}"),
+            ));
+        }
+        let values = Values::read(&[EXCESS, SET], &pairs)?;
+        let set = (pairs.has(SET.key) && kind != Kind::Fool).then(|| values.whole(SET.key));
+        let method = rule.map_or(Method::FullBin, Method::Fit);
+        Ok(Self { kind, scenario, instance, method, excess: values.whole(EXCESS.key), set })
+    }
+
+    pub fn prompt(&self) -> String {
+        let (capacity, solver) =
+            (self.instance.show(self.instance.capacity), self.scenario.solver.title);
+        let solver = match self.method {
+            Method::Fit((Rule::Harmonic(classes), _)) => format!("{solver} with {classes} classes"),
+            _ => solver.to_owned(),
+        };
+        let bins = match self.instance.kerf {
+            0 => format!("bins of {capacity}"),
+            kerf => format!("bins of {capacity} with a kerf of {}", self.instance.scale.show(kerf)),
+        };
+        match self.kind {
+            Kind::Trace => format!("Pack the items into {bins} as {solver} does."),
+            Kind::Optimal => format!("Pack the items into as few {bins} as possible."),
+            Kind::Bound => format!("At least how many {bins} do the items need, and why?"),
+            Kind::Fool => format!(
+                "Choose up to {MOST_TO_FOOL} items for {bins}, so that {solver} uses {} more than they need.",
+                counted(self.excess, "bin")
+            ),
+            Kind::Crossover => {
+                format!("Make the child of A and B by gene-level crossover, in {bins}.")
+            }
+        }
+    }
+
+    /// Equal for the links that answer the same task, or the same set.
+    pub fn identity(&self) -> String {
+        let seed = if self.kind == Kind::Crossover {
+            format!(" Seed {}.", self.scenario.seed)
+        } else {
+            String::new()
+        };
+        match self.set {
+            _ if self.kind == Kind::Fool => self.prompt(),
+            Some(set) => format!(
+                "{}{seed} Set {set}, of {}.",
+                self.prompt(),
+                counted(self.instance.count(), "item")
+            ),
+            None => format!("{}{seed} Items: {}.", self.prompt(), sizes(&self.instance, ", ")),
+        }
+    }
+}
+
+pub fn sizes(instance: &Instance, between: &str) -> String {
+    Vec::from_iter(instance.sizes.iter().map(|&size| instance.show(size))).join(between)
+}
