@@ -11,11 +11,12 @@ pub mod packed;
 mod pairs;
 mod param;
 mod random;
+mod rounding;
 #[cfg(test)]
 mod seeded;
 mod stop;
 
-pub use decimal::{Decimal, Scale};
+pub use decimal::{Decimal, Scale, fraction};
 pub use digest::Digest;
 pub use error::{Error, Result, quoted};
 pub use item::Item;
@@ -23,6 +24,7 @@ pub use observer::{Observer, Recorder, Silent};
 pub use pairs::Pairs;
 pub use param::{Choice, Kind, Param, Values};
 pub use random::Random;
+pub use rounding::Rounding;
 #[cfg(test)]
 pub use seeded::seeded;
 pub use stop::Stop;

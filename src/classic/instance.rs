@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::base::{Digest, Item, Scale, bulk};
+use crate::base::{Digest, Item, Rounding, Scale, bulk};
 
 /// Items and a capacity, as exact integers. No size is zero or above the capacity.
 ///
@@ -13,12 +13,13 @@ pub struct Instance {
     pub sizes: Vec<u64>,
     pub kerf: u64,
     pub scale: Scale,
+    pub rounding: Option<Rounding>,
 }
 
 impl Instance {
     /// An instance of whole numbers without a kerf.
     pub fn new(capacity: u64, sizes: Vec<u64>) -> Self {
-        Self { capacity, sizes, kerf: 0, scale: Scale::default() }
+        Self { capacity, sizes, kerf: 0, scale: Scale::default(), rounding: None }
     }
 
     pub fn count(&self) -> usize {

@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use super::failure::Failure;
-use crate::base::{Error, Pairs, limits};
+use crate::base::{Error, Pairs, Rounding, limits};
 use crate::formats::files::{self, Document, Report};
 use crate::run::Scenario;
 
@@ -16,10 +16,10 @@ pub struct Flags {
     /// classic, fragment or temporal
     #[arg(long)]
     problem: Option<String>,
-    /// How much one bin holds
+    /// How much one bin holds, such as 6000, 6m or "96 1/2"
     #[arg(long, value_name = "C", allow_negative_numbers = true)]
     capacity: Option<String>,
-    /// Lost between two pieces in a bin
+    /// Lost between two pieces in a bin, such as 3 or 1/8
     #[arg(long, value_name = "K", allow_negative_numbers = true)]
     kerf: Option<String>,
     /// The bins that fragmentable items must fit
@@ -42,7 +42,7 @@ pub struct Flags {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading the file")]
 struct Reading {
-    /// table, list, bpplib, bpplib-csp, or-library, named, dresden, gga-cgt, vbp or p2
+    /// table, list, data, exercises, bpplib, bpplib-csp, or-library, named, dresden, gga-cgt, vbp or p2
     #[arg(long, value_name = "NAME")]
     format: Option<String>,
     /// Only this one of the file's instances, by name or by position from 1
@@ -57,8 +57,8 @@ struct Reading {
     /// Only the part of a trace before this time
     #[arg(long, value_name = "TIME")]
     time_until: Option<String>,
-    /// Such as size:2,quantity:Qty,label:none. A trace has cores, memory, start, end, duration,
-    /// event and id
+    /// Such as size:2,quantity:Qty,label:none,ignore:5. Other roles are unit, material, include,
+    /// exclude, capacity and kerf; a trace has cores, memory, start, end, duration, event and id
     #[arg(long, value_name = "ROLE:COLUMN,...")]
     columns: Option<String>,
     /// tab, semicolon, comma, bar or space
@@ -76,6 +76,15 @@ struct Reading {
     /// day-first or month-first
     #[arg(long, value_name = "ORDER")]
     dates: Option<String>,
+    /// The unit of numbers that state none, such as mm, in or h
+    #[arg(long, value_name = "UNIT")]
+    unit: Option<String>,
+    /// Lines to leave out, such as 3,7-9
+    #[arg(long, value_name = "LINES")]
+    skip: Option<String>,
+    /// Lines to read as pieces though they are hidden, switched off or look like totals; or all
+    #[arg(long, value_name = "LINES")]
+    keep: Option<String>,
 }
 
 impl Flags {
@@ -99,6 +108,9 @@ impl Flags {
             ("encoding", &self.reading.encoding),
             ("sheet", &self.reading.sheet),
             ("dates", &self.reading.dates),
+            ("unit", &self.reading.unit),
+            ("skip", &self.reading.skip),
+            ("keep", &self.reading.keep),
         ])
     }
 }
@@ -107,7 +119,12 @@ impl Flags {
 pub fn scenarios(path: &Path, settings: &Pairs) -> Result<Vec<Scenario>, Failure> {
     let (documents, settings) = documents(path, settings, |notice| eprintln!("{notice}"))?;
     let scenario = |document| Scenario::of_document(document, &settings);
-    documents.iter().map(|one| scenario(one).map_err(|error| refusal(path, &error))).collect()
+    let scenario = |one| scenario(one).map_err(|error| refusal(path, &error));
+    let scenarios: Vec<Scenario> = documents.iter().map(scenario).collect::<Result<_, _>>()?;
+    for scenario in scenarios.iter().filter(|one| one.instance.rounding().is_some()) {
+        eprintln!("{}: {}", scenario.name().replace(char::is_control, " "), Rounding::NOTICE);
+    }
+    Ok(scenarios)
 }
 
 /// The file's instances, and `settings` with the file's name added unless they have one.
@@ -124,6 +141,7 @@ pub fn documents(
     let mut report = Report::default();
     let documents = files::read_reporting(&bytes, &named, &mut report);
     let documents = documents.map_err(|error| refusal(path, &error))?;
+    notify(format!("{file}: {}.", summary(&report, &documents)));
     report.notices.iter().for_each(|notice| notify(format!("{file}: {notice}")));
     for document in &documents {
         let name = document.name.as_deref().unwrap_or(&file);
@@ -132,9 +150,30 @@ pub fn documents(
     Ok((documents, named))
 }
 
+fn summary(report: &Report, documents: &[Document]) -> String {
+    let count: u64 = documents.iter().map(|document| document.count).sum();
+    let noun = if report.is_trace { "VM" } else { "piece" };
+    let mut line =
+        format!("{}; {count} {noun}{}", report.reading(), if count == 1 { "" } else { "s" });
+    match documents {
+        [one] => {
+            let stated =
+                ["capacity", "kerf"].into_iter().filter_map(|key| Some((key, one.pairs.get(key)?)));
+            line.extend(
+                stated.map(|(key, value)| {
+                    format!(", {key} {}", value.replace(char::is_control, " "))
+                }),
+            );
+        }
+        all => line += &format!(" in {} instances", all.len()),
+    }
+    line
+}
+
 /// Names the file, and the flag that settles the matter if there is one.
 pub fn refusal(path: &Path, error: &Error) -> Failure {
-    let is_flag = |key: &&str| files::READING_KEYS.contains(key) || *key == "capacity";
+    let is_flag =
+        |key: &&str| files::READING_KEYS.contains(key) || ["capacity", "kerf"].contains(key);
     let flag = error.key().filter(is_flag).map(|key| format!(" (--{key})"));
     Failure::Input(format!("{}: {error}{}", path.display(), flag.unwrap_or_default()))
 }

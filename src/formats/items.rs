@@ -1,5 +1,7 @@
 //! The `items` and `labels` keys: sizes such as `5,4x2,3`, and one label for each entry.
 
+use std::fmt::Write;
+
 use serde::{Deserialize, Serialize};
 
 use crate::base::{Decimal, Error, Item, Pairs, Result, Scale, limits, quoted};
@@ -11,12 +13,16 @@ pub struct Entry {
     pub quantity: u64,
 }
 
+/// The entries of a key that holds a list.
+pub fn words<'a>(pairs: &'a Pairs, key: &str) -> impl Iterator<Item = &'a str> + use<'a> {
+    let text = pairs.get(key).unwrap_or_default();
+    text.split([',', ';', ' ', '\t', '\n', '\r']).filter(|word| !word.is_empty())
+}
+
 /// Reads the `items` key: at least one entry, none of them zero, and within the limit.
 pub fn entries(pairs: &Pairs) -> Result<Vec<Entry>> {
-    let text = pairs.get("items").unwrap_or_default();
-    let words = text.split([',', ';', ' ', '\t', '\n', '\r']).filter(|word| !word.is_empty());
     let (mut entries, mut count) = (Vec::new(), 0u64);
-    for word in words {
+    for word in words(pairs, "items") {
         let entry = entry(word).map_err(|why| Error::about("items", why))?;
         count = count.saturating_add(entry.quantity);
         limits::check_items("items", count)?;
@@ -42,11 +48,15 @@ fn entry(word: &str) -> std::result::Result<Entry, String> {
 
 /// The value of the `items` key.
 pub fn write(entries: impl IntoIterator<Item = Entry>) -> String {
-    let word = |Entry { size, quantity }| match quantity {
-        1 => size.to_string(),
-        _ => format!("{size}x{quantity}"),
-    };
-    entries.into_iter().map(word).collect::<Vec<_>>().join(",")
+    let mut text = String::new();
+    for Entry { size, quantity } in entries {
+        match quantity {
+            1 => write!(text, "{size},").ok(),
+            _ => write!(text, "{size}x{quantity},").ok(),
+        };
+    }
+    text.pop();
+    text
 }
 
 /// The value of the `items` key for whole sizes, one entry each.
@@ -54,11 +64,11 @@ pub fn write_whole(sizes: impl IntoIterator<Item = u64>) -> String {
     sizes.into_iter().map(|size| size.to_string()).collect::<Vec<_>>().join(",")
 }
 
-/// One scaled size for each item, with `extra` added to each. Refuses a total past the limit.
+/// One scaled size for each item, rounded up and with `extra` added. Refuses a total past the limit.
 pub fn expand(entries: &[Entry], scale: Scale, extra: u64) -> Result<Vec<u64>> {
     let (mut sizes, mut total) = (Vec::new(), 0u128);
     for entry in entries {
-        let size = scale.apply(entry.size).unwrap_or(u64::MAX).saturating_add(extra);
+        let size = scale.up(entry.size).unwrap_or(u64::MAX).saturating_add(extra);
         total += u128::from(size) * u128::from(entry.quantity);
         if total > limits::TOTAL_SIZE.into() {
             return Err(Error::about("items", "the total size is past the limit of 2^63"));
@@ -68,15 +78,15 @@ pub fn expand(entries: &[Entry], scale: Scale, extra: u64) -> Result<Vec<u64>> {
     Ok(sizes)
 }
 
-/// Reads an option that is an exact decimal; `None` if it is absent or empty.
+/// Reads an option that is a decimal or a fraction; `None` if it is absent or empty.
 pub fn decimal(pairs: &Pairs, key: &str) -> Result<Option<Decimal>> {
     let text = pairs.get(key).filter(|text| !text.trim().is_empty());
-    text.map(|text| Decimal::parse(text).map_err(|why| Error::about(key, why))).transpose()
+    text.map(Decimal::parse_with_fraction).transpose().map_err(|why| Error::about(key, why))
 }
 
-/// Scales a capacity, refusing zero and anything past the limit.
+/// Scales a capacity, rounding down, and refuses zero and anything past the limit.
 pub fn scale_capacity(capacity: Decimal, scale: Scale) -> Result<u64> {
-    match scale.apply(capacity) {
+    match scale.down(capacity) {
         Some(0) => Err(Error::about("capacity", "must be above zero")),
         Some(scaled) if scaled <= limits::CAPACITY => Ok(scaled),
         _ => {
@@ -86,39 +96,75 @@ pub fn scale_capacity(capacity: Decimal, scale: Scale) -> Result<u64> {
     }
 }
 
-/// The users' names for their items.
+/// The users' names for their items or VMs.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Labels {
-    /// For each entry, the first item after it, and its label.
-    runs: Vec<(u32, String)>,
+    text: String,
+    /// For each entry, the first item after it, and where its label ends in `text`.
+    runs: Vec<(u32, u32)>,
 }
 
 impl Labels {
+    /// Stands between a VM's id and its name, in the label of one that has an id.
+    pub const AFTER_ID: char = '\t';
+
     pub fn read(pairs: &Pairs) -> Result<Self> {
         let Some(text) = pairs.get("labels") else { return Ok(Self::default()) };
-        let entries = entries(pairs)?;
+        let (quantities, listed): (Vec<u64>, _) = match pairs.has("vms") {
+            true => (words(pairs, "vms").map(|_| 1).collect(), "VMs"),
+            false => (entries(pairs)?.iter().map(|entry| entry.quantity).collect(), "sizes"),
+        };
         let count = text.split(',').count();
-        if count != entries.len() {
-            let message = format!("there are {count} labels for {} sizes", entries.len());
+        if count != quantities.len() {
+            let message = format!("there are {count} labels for {} {listed}", quantities.len());
             return Err(Error::about("labels", message));
         }
-        let mut end = 0;
-        let run = |(entry, label): (&Entry, &str)| {
-            end += entry.quantity as u32;
-            (end, label.replace("%2C", ",").replace("%25", "%"))
-        };
-        Ok(Self { runs: entries.iter().zip(text.split(',')).map(run).collect() })
+        let (mut labels, mut end) = (Self::default(), 0);
+        for (quantity, label) in quantities.into_iter().zip(text.split(',')) {
+            match label.contains('%') {
+                true => labels.text += &label.replace("%2C", ",").replace("%25", "%"),
+                false => labels.text += label,
+            }
+            end += quantity as u32;
+            labels.runs.push((end, labels.text.len() as u32));
+        }
+        Ok(labels)
     }
 
     /// The value of the `labels` key.
     pub fn write<'a>(labels: impl IntoIterator<Item = &'a str>) -> String {
-        let escape = |label: &str| label.replace('%', "%25").replace(',', "%2C");
-        labels.into_iter().map(escape).collect::<Vec<_>>().join(",")
+        let mut text = String::new();
+        for label in labels {
+            Self::append(&mut text, label);
+            text.push(',');
+        }
+        text.pop();
+        text
+    }
+
+    /// Adds to the last label in a value of the `labels` key.
+    pub fn append(text: &mut String, label: &str) {
+        match label.contains(['%', ',']) {
+            true => *text += &label.replace('%', "%25").replace(',', "%2C"),
+            false => *text += label,
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.text.is_empty()
     }
 
     pub fn of(&self, item: Item) -> Option<&str> {
-        let run = self.runs.get(self.runs.partition_point(|(end, _)| *end <= item.0))?;
-        Some(run.1.as_str()).filter(|label| !label.is_empty())
+        let run = self.runs.partition_point(|(end, _)| *end <= item.0);
+        let start = run.checked_sub(1).map_or(0, |before| self.runs[before].1);
+        let label = self.text.get(start as usize..self.runs.get(run)?.1 as usize);
+        label.filter(|label| !label.is_empty())
+    }
+
+    /// A VM's id and name, either of which may be empty.
+    pub fn of_vm(&self, vm: Item) -> [&str; 2] {
+        let label = self.of(vm).unwrap_or_default();
+        label.split_once(Self::AFTER_ID).unwrap_or(("", label)).into()
     }
 }
 

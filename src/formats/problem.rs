@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::Generator;
-use crate::base::{Digest, Error, Pairs, Param, Result, quoted};
+use crate::base::{Digest, Error, Pairs, Param, Result, Rounding, quoted};
 use crate::{classic, formats, fragment, temporal};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -165,6 +165,20 @@ impl Instance {
             Self::Classic(instance) => instance.digest(digest),
             Self::Fragment(instance) => instance.digest(digest),
             Self::Temporal(instance) => instance.digest(digest),
+        }
+    }
+
+    /// What is left of a solver's lower bound for the numbers as they were written.
+    pub fn proven(&self, bound: u64) -> u64 {
+        self.rounding().map_or(bound, |rounding| bound.min(rounding.bound))
+    }
+
+    /// Present if numbers with too many digits were rounded.
+    pub fn rounding(&self) -> Option<&Rounding> {
+        match self {
+            Self::Classic(instance) => instance.rounding.as_ref(),
+            Self::Fragment(_) => None,
+            Self::Temporal(instance) => instance.rounding.as_ref(),
         }
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use bytemuck::{Pod, Zeroable};
 use serde::{Deserialize, Serialize};
 
-use crate::base::{Digest, Item, Scale, bulk};
+use crate::base::{Digest, Item, Rounding, Scale, bulk};
 
 pub const CORES: usize = 0;
 pub const MEMORY: usize = 1;
@@ -103,6 +103,7 @@ impl Vm {
 pub struct Instance {
     pub shape: Shape,
     pub units: Units,
+    pub rounding: Option<Rounding>,
     /// Largest first.
     pub flavours: Vec<Flavour>,
     #[serde(with = "bulk")]
@@ -146,7 +147,7 @@ impl Instance {
         let moments = find_moments(&mut vms, &changes);
         let period = vms.iter().fold([u64::MAX, 0], |[a, b], vm| [a.min(vm.start), b.max(vm.end)]);
         let flavours = sizes.iter().map(flavour).collect();
-        Self { shape, units, flavours, vms, moments, period, changes }
+        Self { shape, units, rounding: None, flavours, vms, moments, period, changes }
     }
 
     pub fn count(&self) -> usize {

@@ -4,9 +4,9 @@ mod generators;
 
 pub use generators::GENERATORS;
 
-use super::items;
-use crate::base::{Error, Kind, Pairs, Param, Result, Scale};
-use crate::classic::{Instance, Packing};
+use super::items::{self, Entry};
+use crate::base::{Decimal, Error, Kind, Pairs, Param, Result, Rounding, Scale, limits};
+use crate::classic::{Instance, Packing, bounds};
 
 pub const OPTIONS: &[Param] = &[
     Param::new("capacity", "Capacity", Kind::Text, "", "How much one bin holds."),
@@ -20,20 +20,46 @@ pub fn read(pairs: &Pairs) -> Result<Instance> {
         Error::about("capacity", "no capacity was given; say how much a bin holds")
     })?;
     let kerf = items::decimal(pairs, "kerf")?.unwrap_or_default();
-    let scale = Scale::covering(entries.iter().map(|entry| entry.size).chain([capacity, kerf]));
-    let scaled_capacity = items::scale_capacity(capacity, scale)?;
+    let exact = Scale::covering(entries.iter().map(|entry| entry.size).chain([capacity, kerf]));
+    let fits = |scale: Scale| {
+        let up = |number| u128::from(scale.up(number).unwrap_or(u64::MAX));
+        let size = |entry: &Entry| (up(entry.size) + up(kerf)) * u128::from(entry.quantity);
+        up(capacity) <= limits::CAPACITY.into()
+            && entries.iter().map(size).sum::<u128>() <= limits::TOTAL_SIZE.into()
+    };
+    let scale = exact.coarsened(fits).unwrap_or_default();
+    let room = items::scale_capacity(capacity, scale)?;
     if let Some(entry) = entries.iter().find(|entry| entry.size > capacity) {
         let message = format!("the size {} is above the capacity {capacity}", entry.size);
         return Err(Error::about("items", message));
     }
-    let Some(kerf) = scale.apply(kerf).filter(|&kerf| kerf <= scaled_capacity) else {
+    let Some(gap) = scale.up(kerf).filter(|_| kerf <= capacity) else {
         return Err(Error::about("kerf", format!("{kerf} is above the capacity {capacity}")));
     };
-    let sizes = items::expand(&entries, scale, kerf)?;
-    Ok(Instance { kerf, scale, ..Instance::new(scaled_capacity + kerf, sizes) })
+    let mut sizes = items::expand(&entries, scale, gap)?;
+    let rounding = (scale != exact).then(|| {
+        // An item that fills a bin to the last digit still fits one alone.
+        sizes.iter_mut().for_each(|size| *size = (room + gap).min(*size));
+        let options = [("capacity", capacity.to_string()), ("kerf", kerf.to_string())];
+        let bound = bound_as_written(&entries, capacity, kerf, scale);
+        Rounding { bound, options: Pairs::from_iter(options) }
+    });
+    Ok(Instance { kerf: gap, scale, rounding, ..Instance::new(room + gap, sizes) })
+}
+
+/// Rounding the other way makes packing easier, so a bound for that holds as written.
+fn bound_as_written(entries: &[Entry], capacity: Decimal, kerf: Decimal, scale: Scale) -> u64 {
+    let down = |number| scale.down(number).unwrap_or_default();
+    let copies =
+        |entry: &Entry| std::iter::repeat_n(down(entry.size) + down(kerf), entry.quantity as usize);
+    let room = scale.up(capacity).unwrap_or(limits::CAPACITY) + down(kerf);
+    bounds::l2(&Instance::new(room, entries.iter().flat_map(copies).collect())).max(1)
 }
 
 pub fn options(instance: &Instance) -> Pairs {
+    if let Some(rounding) = &instance.rounding {
+        return rounding.options.clone();
+    }
     let capacity = instance.show(instance.capacity);
     Pairs::from_iter([("capacity", capacity), ("kerf", instance.scale.show(instance.kerf))])
 }
@@ -41,11 +67,14 @@ pub fn options(instance: &Instance) -> Pairs {
 pub fn describe(instance: &Instance) -> String {
     let plural = if instance.count() == 1 { "" } else { "s" };
     let capacity = instance.show(instance.capacity);
-    let line = format!("{} item{plural}, capacity {capacity}", instance.count());
-    match instance.kerf {
-        0 => line,
-        kerf => format!("{line}, kerf {}", instance.scale.show(kerf)),
+    let mut line = format!("{} item{plural}, capacity {capacity}", instance.count());
+    if instance.kerf > 0 {
+        line += &format!(", kerf {}", instance.scale.show(instance.kerf));
     }
+    if instance.rounding.is_some() {
+        line += &format!(", sizes rounded up to {} places", instance.scale.places());
+    }
+    line
 }
 
 /// BPPLIB's format: the count, the capacity, and then one size a line.

@@ -1,3 +1,6 @@
+use std::sync::Arc;
+
+use super::report::Report;
 use crate::base::{Error, Pairs, Result};
 
 const MOST_INSTANCES: usize = 100_000;
@@ -13,6 +16,8 @@ pub struct Document {
     pub count: u64,
     /// What was left out of this instance, and what the file claims about it.
     pub notices: Vec<String>,
+    /// How its sheet or its file in an archive was read, if there are several.
+    pub report: Option<Arc<Report>>,
 }
 
 pub fn check_instances(count: usize) -> Result<()> {
@@ -20,4 +25,13 @@ pub fn check_instances(count: usize) -> Result<()> {
         return Err(Error::new("the file is past the limit of 100,000 instances"));
     }
     Ok(())
+}
+
+/// Gives the instances of one sheet, or of one file in an archive, the report on it.
+pub fn adopt(documents: &mut [Document], mut report: Report) {
+    if let Some(first) = documents.first_mut() {
+        first.notices.append(&mut report.notices);
+    }
+    let report = Arc::new(report);
+    documents.iter_mut().for_each(|document| document.report = Some(report.clone()));
 }

@@ -66,7 +66,8 @@ impl Mark {
 
     /// The error is a sentence that quotes the text.
     pub fn parse(self, text: &str) -> std::result::Result<Decimal, String> {
-        if text.bytes().all(|byte| byte.is_ascii_digit()) {
+        let is_plain = |byte: u8| byte.is_ascii_digit() || self == Self::Point && byte == b'.';
+        if text.bytes().all(is_plain) {
             return Decimal::parse(text);
         }
         let narrow = narrow(text);

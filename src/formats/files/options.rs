@@ -1,6 +1,7 @@
 //! The choices that say how a file is read. Each is a flag, a link key and a field on the page.
 
-use crate::base::{Choice, Kind, Pairs, Param, Result};
+use super::unit::{self, Dimension, Unit};
+use crate::base::{Choice, Error, Kind, Pairs, Param, Result, quoted};
 
 /// The link keys, and flags, that say how a file is to be read.
 pub const READING_KEYS: &[&str] = &[
@@ -15,6 +16,9 @@ pub const READING_KEYS: &[&str] = &[
     "encoding",
     "sheet",
     "dates",
+    "unit",
+    "skip",
+    "keep",
 ];
 
 fn choices(all: &[(&'static str, &'static str)]) -> Vec<Choice> {
@@ -29,6 +33,8 @@ pub const FORMAT: Param = choice("format", "Format", || {
     choices(&[
         ("table", "Table (CSV, TSV or spreadsheet)"),
         ("list", "List of sizes"),
+        ("data", "Named lists (JSON, MiniZinc or code)"),
+        ("exercises", "Exercises: a count and a capacity, then sizes"),
         ("bpplib", "BPPLIB or Scholl: one size a line"),
         ("bpplib-csp", "BPPLIB: sizes with demands"),
         ("or-library", "OR-Library"),
@@ -63,7 +69,10 @@ const fn typed(key: &'static str, label: &'static str, help: &'static str) -> Pa
 pub const INSTANCE: Param = typed("instance", "Instance", "Its name, or its position from 1.");
 
 /// The page's fields, apart from those whose choices come from the file.
-pub const FIELDS: [Param; 8] = [
+pub const FIELDS: [Param; 11] = [
+    typed("unit", "Unit", "Of the numbers that state none, such as mm, in or h."),
+    typed("skip", "Leave out lines", "Such as 3, 7-9."),
+    typed("keep", "Keep lines", "Read these whatever they look like."),
     FORMAT,
     SEPARATOR,
     DECIMAL,
@@ -82,4 +91,21 @@ pub fn text<'a>(given: &'a Pairs, key: &str) -> Option<&'a str> {
 /// The checked value that the user gave for `param`, if any.
 pub fn chosen(given: &Pairs, param: &Param) -> Result<Option<String>> {
     text(given, param.key).map(|_| param.read(given)).transpose()
+}
+
+/// The user's unit in one of `dimensions`. A trace may have two, as in `MB,h`.
+pub fn unit(given: &Pairs, dimensions: &[Dimension]) -> Result<Option<Unit>> {
+    let mut words = text(given, "unit").into_iter().flat_map(|text| text.split(','));
+    if let Some(word) = words.clone().find(|word| unit::named(word, unit::OF_SIZES).is_none()) {
+        let message = format!("{} is not a unit such as mm, m, in, ft, kg, MB or h", quoted(word));
+        return Err(Error::about("unit", message));
+    }
+    Ok(words.find_map(|word| unit::named(word, dimensions)))
+}
+
+/// The `columns` key, such as `size:2,quantity:Qty,label:none`, as roles and their columns.
+pub fn columns(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    let parts = text.split(',').filter(|part| !part.trim().is_empty());
+    let parts = parts.map(|part| part.split_once([':', '=']).unwrap_or((part, "")));
+    parts.map(|(role, column)| (role.trim(), column.trim()))
 }

@@ -9,7 +9,8 @@ pub struct Order {
     problem: Problem,
     capacity: Option<Decimal>,
     entries: Vec<Entry>,
-    labels: Vec<String>,
+    /// The value of the `labels` key, with a comma after each.
+    labels: String,
     count: u64,
     pub skipped: Skipped,
 }
@@ -20,7 +21,9 @@ impl Order {
         let problem = if given.has("problem") { Problem::of(given)? } else { problem };
         // Fragments may have a list of capacities, which is for their own reader to check.
         let is_listed = problem == Problem::Fragment
-            && given.get("capacity").is_some_and(|text| Decimal::parse(text).is_err());
+            && given
+                .get("capacity")
+                .is_some_and(|text| Decimal::parse_with_fraction(text).is_err());
         let capacity =
             if is_listed { None } else { items::decimal(given, "capacity")?.or(capacity) };
         if capacity.is_some_and(Decimal::is_zero) {
@@ -42,10 +45,8 @@ impl Order {
         }
         self.count = self.count.saturating_add(entry.quantity);
         limits::check_items("items", self.count).map_err(|error| error.on_line(line))?;
-        if !label.is_empty() {
-            self.labels.resize(self.entries.len(), String::new());
-            self.labels.push(label.to_owned());
-        }
+        Labels::append(&mut self.labels, label);
+        self.labels.push(',');
         self.entries.push(entry);
         Ok(())
     }
@@ -64,11 +65,11 @@ impl Order {
         if let Some(capacity) = self.capacity {
             pairs.set("capacity", capacity.to_string());
         }
-        if !self.labels.is_empty() {
-            self.labels.resize(self.entries.len(), String::new());
-            pairs.set("labels", Labels::write(self.labels.iter().map(String::as_str)));
+        if self.labels.len() > self.entries.len() {
+            self.labels.pop();
+            pairs.set("labels", self.labels);
         }
         pairs.set("items", items::write(self.entries));
-        Ok(Document { name: None, pairs, count: self.count, notices })
+        Ok(Document { pairs, count: self.count, notices, ..Document::default() })
     }
 }

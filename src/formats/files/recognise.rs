@@ -1,8 +1,11 @@
 //! Telling the formats apart by the shape of their first lines.
 
+use super::exercises::{self, Exercise};
 use super::number::{Mark, is_numeric};
-use super::{benchmarks, list, options, report::Report, text};
+use super::report::{Offer, Report};
+use super::{benchmarks, data, list, options, text};
 use crate::base::{Decimal, Error, Pairs, Result};
+use crate::formats::items;
 
 /// The name of the format, as the `format` key takes it.
 pub fn format(text: &str, given: &Pairs, report: &mut Report) -> Result<&'static str> {
@@ -10,9 +13,19 @@ pub fn format(text: &str, given: &Pairs, report: &mut Report) -> Result<&'static
     let shape: Vec<usize> = lines.iter().map(|line| numbers_in(line)).collect();
     let first = lines.first().copied().unwrap_or_default();
     Ok(match shape[..] {
-        _ if options::text(given, "columns").is_some() => "table",
-        _ if first.starts_with('{') => {
-            return Err(Error::new("this is JSON; give a table, a list or a benchmark file"));
+        _ if data::is_data(text) => "data",
+        _ if options::text(given, "columns").is_some() => {
+            if list::is_list(text, given) {
+                "list"
+            } else {
+                "table"
+            }
+        }
+        _ if ["<?xml", "<html", "<!doctype", "<table"]
+            .iter()
+            .any(|tag| first.get(..tag.len()).is_some_and(|own| own.eq_ignore_ascii_case(tag))) =>
+        {
+            return Err(Error::new("this is HTML or XML; copy its table and paste it instead"));
         }
         _ if benchmarks::p2_setting(text, "c").is_some() => "p2",
         _ if first.starts_with("//") && first.to_lowercase().contains("number of") => "gga-cgt",
@@ -24,11 +37,47 @@ pub fn format(text: &str, given: &Pairs, report: &mut Report) -> Result<&'static
             "vbp"
         }
         [1, 1, 2, ..] => "bpplib-csp",
-        [1, 1, _, ..] if is_counted(text, given, report, Head::Bpplib)? => "bpplib",
+        [1, 1, 1, ..] if is_counted(text, given, report, Head::Bpplib)? => "bpplib",
         [2, 2, ..] if is_counted(text, given, report, Head::Dresden)? => "dresden",
-        _ if list::is_list(text, given) => "list",
+        _ if list::is_list(text, given) => list_or_exercises(text, given, report)?,
         _ => "table",
     })
+}
+
+fn capacity(given: &Pairs) -> Option<Decimal> {
+    items::decimal(given, "capacity").unwrap_or_default()
+}
+
+/// A list's first numbers are a count and a capacity if they work out, and the capacity agrees.
+fn list_or_exercises(text: &str, given: &Pairs, report: &mut Report) -> Result<&'static str> {
+    let stated = capacity(given);
+    let agrees = |reading: &Vec<Exercise>| {
+        options::text(given, "capacity").is_none()
+            || reading.iter().any(|one| Some(one.capacity) == stated)
+    };
+    let readings = exercises::readings(text, stated);
+    report.choices.set("format", "list");
+    if readings.iter().any(agrees) {
+        if text::lines(text).nth(1).is_some() {
+            return Ok("exercises");
+        }
+        if stated.is_some() {
+            let message = "the first two numbers may be a count and a capacity; set the format to exercises or to list";
+            report.doubt(
+                given,
+                Error::about("format", message),
+                [as_exercises(), list::as_a_list()],
+            )?;
+        }
+    }
+    check_miscount(text, given, report)?;
+    list::check_shape(text, given, report)
+        .inspect_err(|_| report.offers.extend(readings.first().map(|_| as_exercises())))?;
+    Ok("list")
+}
+
+fn as_exercises() -> Offer {
+    Offer::new("Read a count and a capacity first", "format", "exercises")
 }
 
 /// How many numbers a line of nothing but numbers has; otherwise 0.
@@ -46,46 +95,76 @@ enum Head {
     Dresden,
 }
 
+/// What a file's first two numbers announce, and what follows them.
+struct Announced {
+    count: u64,
+    capacity: Decimal,
+    found: u64,
+    all_fit: bool,
+}
+
+impl Head {
+    fn of(self, text: &str) -> Option<Announced> {
+        let mut numbers = text.split_whitespace().map(|word| Mark::Point.parse(word).ok());
+        let (first, second) = (numbers.next()??, numbers.next()??);
+        let (count, capacity, lines) = match self {
+            Self::Bpplib => (first, second, 2),
+            Self::Dresden => (second, first, 1),
+        };
+        let sizes =
+            text::lines(text).skip(lines).filter_map(|(_, line)| line.split_whitespace().next());
+        let all_fit =
+            sizes.clone().all(|size| Decimal::parse(size).is_ok_and(|size| size <= capacity));
+        Some(Announced { count: count.whole()?, capacity, found: sizes.count() as u64, all_fit })
+    }
+}
+
 /// Whether the file starts with a count and a capacity, and says so where that is in doubt.
 fn is_counted(text: &str, given: &Pairs, report: &mut Report, head: Head) -> Result<bool> {
-    let mut numbers = text.split_whitespace().map(|word| Mark::Point.parse(word).ok());
-    let (Some(Some(first)), Some(Some(second))) = (numbers.next(), numbers.next()) else {
+    let Some(Announced { count, capacity: own, all_fit, .. }) =
+        head.of(text).filter(|one| one.count == one.found)
+    else {
         return Ok(false);
     };
-    let (count, capacity, head_lines, other) = match head {
-        Head::Bpplib => (first, second, 2, "list"),
-        Head::Dresden => (second, first, 1, "table"),
+    if capacity(given).is_some_and(|stated| stated != own) {
+        let (name, other) =
+            if head == Head::Bpplib { ("bpplib", "list") } else { ("dresden", "table") };
+        // In a short cut list, the first quantity is often the number of other rows.
+        if !all_fit || head == Head::Dresden && count < 20 {
+            let message = format!(
+                "the first two numbers may be the count {count} and the capacity {own}, or data; set the format to {name} or to {other}"
+            );
+            let offers = [name, other]
+                .map(|format| Offer::new(format!("Read as {format}"), "format", format));
+            report.doubt(given, Error::about("format", message), offers)?;
+        }
+        report.note(format!(
+            "The first two numbers were read as the count {count} and the capacity {own}. \
+             If they are data too, set the format to {other}."
+        ));
+    }
+    Ok(true)
+}
+
+/// Refuses a list that may be a BPPLIB file with sizes missing, or with too many.
+fn check_miscount(text: &str, given: &Pairs, report: &mut Report) -> Result<()> {
+    let has_head = text::lines(text).take(3).filter(|(_, line)| numbers_in(line) == 1).count() == 3;
+    let stated = capacity(given);
+    let second = text.split_whitespace().nth(1).and_then(|word| Decimal::parse(word).ok());
+    let announced =
+        (has_head && (!given.has("capacity") || stated == second)).then(|| Head::Bpplib.of(text));
+    let Some(Announced { count, found, .. }) = announced.flatten().filter(|one| one.all_fit) else {
+        return Ok(());
     };
-    let sizes =
-        text::lines(text).skip(head_lines).filter_map(|(_, line)| line.split_whitespace().next());
-    let found = sizes.clone().count() as u64;
-    let all_fit =
-        || sizes.clone().all(|size| Decimal::parse(size).is_ok_and(|size| size <= capacity));
-    let stated = options::text(given, "capacity").and_then(|text| Decimal::parse(text).ok());
-    if count.whole() == Some(found) {
-        if stated.is_some_and(|stated| stated != capacity) {
-            report.notices.push(format!(
-                "The first two numbers were read as the count {count} and the capacity {capacity}. \
-                 If they are data too, set the format to {other}."
-            ));
-        }
-        return Ok(true);
+    let miscount = format!(
+        "if this is a BPPLIB file, its first line announces {count} sizes, but {found} follow"
+    );
+    if stated.is_none() {
+        return Err(Error::about(
+            "capacity",
+            format!("a list of sizes needs a capacity; {miscount}"),
+        ));
     }
-    if head == Head::Dresden || count.whole().is_none() || !all_fit() {
-        return Ok(false);
-    }
-    let miscount = format!("its first line announces {count} sizes, but {found} follow");
-    match stated {
-        None => {
-            report.choices.set("format", "list");
-            let message =
-                format!("a list of sizes needs a capacity; if this is a BPPLIB file, {miscount}");
-            Err(Error::about("capacity", message))
-        }
-        Some(stated) if stated == capacity => {
-            report.notices.push(format!("Every number was read as a size. As BPPLIB, {miscount}."));
-            Ok(false)
-        }
-        Some(_) => Ok(false),
-    }
+    let message = format!("{miscount}; set the format to list if every number is a size");
+    report.doubt(given, Error::about("format", message), [list::as_a_list()])
 }

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::options;
-use crate::base::{Kind, Pairs};
+use super::{names::Role, options};
+use crate::base::{Error, Kind, Pairs, Result, quoted};
 
 /// Filled in as far as reading got, so that a file that was refused can be corrected too.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -21,9 +21,80 @@ pub struct Report {
     pub is_trace: bool,
     /// What was assumed or left out, in sentences.
     pub notices: Vec<String>,
+    /// Ways to settle a refusal, or to take back what was left out.
+    pub offers: Vec<Offer>,
+}
+
+/// A correction that takes one click: `key` is to have `value`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Offer {
+    pub title: String,
+    pub key: String,
+    pub value: String,
+}
+
+impl Offer {
+    pub fn new(title: impl Into<String>, key: &str, value: impl Into<String>) -> Self {
+        Self { title: title.into(), key: key.to_owned(), value: value.into() }
+    }
+
+    /// Adds `part` to the list that the user has given for `key`.
+    pub fn adding(title: impl Into<String>, given: &Pairs, key: &str, part: &str) -> Self {
+        let parts: Vec<&str> = options::text(given, key).into_iter().chain([part]).collect();
+        Self::new(title, key, parts.join(","))
+    }
+
+    pub fn skip(given: &Pairs, line: u64) -> Self {
+        Self::adding(format!("Leave out line {line}"), given, "skip", &line.to_string())
+    }
+
+    pub fn keep(given: &Pairs, line: u64) -> Self {
+        Self::adding(format!("Keep line {line}"), given, "keep", &line.to_string())
+    }
 }
 
 impl Report {
+    /// Stops at something that could change the answer and is not understood. A link with a hash
+    /// needs no settling, since it accepts only the reading that it was made from.
+    pub fn doubt(
+        &mut self,
+        given: &Pairs,
+        error: Error,
+        offers: impl IntoIterator<Item = Offer>,
+    ) -> Result<()> {
+        if given.has("hash") {
+            return Ok(());
+        }
+        self.offers = offers.into_iter().collect();
+        Err(error)
+    }
+
+    /// Adds a notice, unless it is there already or there are too many to read.
+    pub fn note(&mut self, notice: String) {
+        if self.notices.len() < 100 && !self.notices.contains(&notice) {
+            self.notices.push(notice);
+        }
+    }
+
+    /// The format, which column is what, and the unit.
+    pub fn reading(&self) -> String {
+        let column = |(role, index): (&str, usize)| match self.header[index].as_str() {
+            "" => format!("{role} from column {}", index + 1),
+            name => format!("{role} from {}", quoted(name)),
+        };
+        let used = self.columns().filter(|(role, _)| *role != "ignore");
+        let columns: Vec<String> = used.map(column).collect();
+        let mut text = format!("Read as {}", self.format_title());
+        if !columns.is_empty() {
+            text += &format!(", with {}", columns.join(", "));
+        }
+        match self.choices.get("unit") {
+            Some(unit) => text + &format!("; in {}", unit.replace(',', " and ")),
+            None if self.uses("unit") => text + "; no unit is stated",
+            None => text,
+        }
+    }
+
     pub fn format_title(&self) -> &'static str {
         let Kind::Choice(all) = options::FORMAT.kind else { return "" };
         all()
@@ -37,7 +108,9 @@ impl Report {
         let (format, is_text) = (self.choices.get("format"), self.sheets.is_empty());
         match key {
             "dates" | "time-from" | "time-until" => self.is_trace,
-            "rows" => format == Some("table"),
+            "rows" | "keep" => matches!(format, Some("table" | "data")),
+            "unit" => matches!(format, Some("table" | "list" | "data")),
+            "skip" => true,
             "decimal" => matches!(format, Some("table" | "list")),
             "separator" => is_text && self.uses("decimal"),
             _ => is_text,
@@ -46,12 +119,7 @@ impl Report {
 
     /// The roles in use, each with its column from 0.
     pub fn columns(&self) -> impl Iterator<Item = (&str, usize)> {
-        let parts = self
-            .choices
-            .get("columns")
-            .unwrap_or_default()
-            .split(',')
-            .filter_map(|part| part.split_once(':'));
+        let parts = options::columns(self.choices.get("columns").unwrap_or_default());
         let columns = parts.filter_map(|(role, column)| {
             Some((role, column.parse::<usize>().ok()?.checked_sub(1)?))
         });
@@ -61,12 +129,24 @@ impl Report {
     /// The `columns` value `given`, changed so that `column` holds `role`, or nothing if that is
     /// empty. Roles that have not been found yet stay open.
     pub fn assign(&self, given: &str, column: usize, role: &str) -> String {
-        let mut all: Pairs = given.split(',').filter_map(|part| part.split_once(':')).collect();
-        for (used, at) in self.columns() {
-            all.set(used, if at == column { "none".to_owned() } else { (at + 1).to_string() });
-        }
-        if !role.is_empty() {
-            all.set(role, (column + 1).to_string());
+        let mut all: Vec<(&str, String)> = self
+            .columns()
+            .filter(|(_, at)| *at != column)
+            .map(|(used, at)| (used, (at + 1).to_string()))
+            .collect();
+        all.retain(|(used, _)| {
+            *used != role || Role::all().any(|one| one.key() == role && one.is_shared())
+        });
+        all.push((
+            if role.is_empty() { Role::Ignore.key() } else { role },
+            (column + 1).to_string(),
+        ));
+        let switched_off = options::columns(given).filter(|(_, column)| *column == "none");
+        for unused in switched_off.map(|(role, _)| role).chain(self.columns().map(|(role, _)| role))
+        {
+            if unused != Role::Ignore.key() && all.iter().all(|(used, _)| *used != unused) {
+                all.push((unused, "none".to_owned()));
+            }
         }
         all.iter().map(|(role, column)| format!("{role}:{column}")).collect::<Vec<_>>().join(",")
     }
@@ -74,32 +154,59 @@ impl Report {
 
 /// The lines that were left out, by reason.
 #[derive(Default)]
-pub struct Skipped(Vec<(&'static str, u64, Vec<String>)>);
+pub struct Skipped(Vec<Reason>);
+
+struct Reason {
+    /// Follows "Skipped 3 rows".
+    words: &'static str,
+    count: usize,
+    /// The first lines.
+    lines: Vec<String>,
+    may_be_kept: bool,
+}
 
 impl Skipped {
     const LINES_NAMED: usize = 8;
+    const LINES_OFFERED: usize = 200;
 
-    /// `reason` follows "Skipped 3 rows".
-    pub fn add(&mut self, reason: &'static str, line: u64) {
-        let index = self.0.iter().position(|(known, ..)| *known == reason).unwrap_or_else(|| {
-            self.0.push((reason, 0, Vec::new()));
+    pub fn add(&mut self, words: &'static str, line: u64) {
+        self.count(words, line, false);
+    }
+
+    /// For a row that the `keep` key brings back.
+    pub fn add_unless_kept(&mut self, words: &'static str, line: u64) {
+        self.count(words, line, true);
+    }
+
+    fn count(&mut self, words: &'static str, line: u64, may_be_kept: bool) {
+        let index = self.0.iter().position(|reason| reason.words == words).unwrap_or_else(|| {
+            self.0.push(Reason { words, count: 0, lines: Vec::new(), may_be_kept });
             self.0.len() - 1
         });
-        let (_, count, lines) = &mut self.0[index];
-        *count += 1;
-        if lines.len() < Self::LINES_NAMED {
-            lines.push(line.to_string());
+        let reason = &mut self.0[index];
+        reason.count += 1;
+        if reason.count <= Self::LINES_OFFERED {
+            reason.lines.push(line.to_string());
         }
     }
 
     pub fn notices(&self) -> impl Iterator<Item = String> {
-        self.0.iter().map(|(reason, count, lines)| {
+        self.0.iter().map(|Reason { words, count, lines, may_be_kept }| {
             let plural = if *count == 1 { "" } else { "s" };
-            let more = if *count > lines.len() as u64 { ", …" } else { "" };
-            format!(
-                "Skipped {count} row{plural} {reason} (line{plural} {}{more}).",
-                lines.join(", ")
-            )
+            let more = if *count > Self::LINES_NAMED { ", …" } else { "" };
+            let lines = lines[..Self::LINES_NAMED.min(*count)].join(", ");
+            let remedy = if *may_be_kept { "; set keep to read any after all" } else { "" };
+            format!("Skipped {count} row{plural} {words} (line{plural} {lines}{more}){remedy}.")
         })
+    }
+
+    /// Moves the notices into `report`, with offers to take the rows back.
+    pub fn report(&mut self, given: &Pairs, report: &mut Report) {
+        report.notices.extend(self.notices());
+        for reason in self.0.drain(..).filter(|one| one.may_be_kept && one.count == one.lines.len())
+        {
+            let title = format!("Keep the rows {}", reason.words);
+            report.offers.push(Offer::adding(title, given, "keep", &reason.lines.join(",")));
+        }
     }
 }

@@ -16,7 +16,7 @@ pub fn decode(bytes: &[u8], given: &Pairs, report: &mut Report) -> Result<String
     report.choices.set("encoding", encoding.name().to_lowercase());
     let is_binary = |c: &char| c.is_control() && !c.is_whitespace();
     if text.chars().take(1000).filter(is_binary).count() > 40 {
-        return Err(Error::new("this is neither text nor an xlsx, gzip, zip or tar file"));
+        return Err(Error::new("this is neither text nor a workbook, gzip, zip or tar file"));
     }
     let text = tidy(&text);
     if text.trim().is_empty() {

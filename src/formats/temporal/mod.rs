@@ -21,7 +21,9 @@ pub fn options(instance: &Instance) -> Pairs {
 pub fn describe(instance: &Instance) -> String {
     let plural = if instance.count() == 1 { "" } else { "s" };
     let [cores, memory, _] = shown_options(instance);
-    format!("{} VM{plural}, servers of 2 × {cores} cores and 2 × {memory} GB", instance.count())
+    let rounded = if instance.rounding.is_some() { ", demands rounded up" } else { "" };
+    let count = instance.count();
+    format!("{count} VM{plural}, servers of 2 × {cores} cores and 2 × {memory} GB{rounded}")
 }
 
 /// A table with a row for each VM. One that never ends has an empty end.

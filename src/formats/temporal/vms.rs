@@ -1,6 +1,6 @@
 //! The `vms` key, `cores:memory:start:end,…`, and the options that describe a server.
 
-use crate::base::{Decimal, Error, Kind, Pairs, Param, Result, Scale, limits, quoted};
+use crate::base::{Decimal, Error, Kind, Pairs, Param, Result, Rounding, Scale, limits, quoted};
 use crate::formats::items;
 use crate::temporal::{CORES, Instance, MEMORY, Request, Shape, Units};
 
@@ -15,6 +15,9 @@ pub const OPTIONS: &[Param] = &[
         "A VM with more memory than this is split equally over both nodes.",
     ),
 ];
+
+/// A node's amounts stay below this once rounded, so that a million VMs add up within 63 bits.
+const FINEST_ROUNDED: u64 = 1 << 40;
 
 /// The options in force, in the user's units.
 #[derive(Clone, Copy)]
@@ -41,9 +44,7 @@ impl Servers {
         let nodes = if memory > self.large_above { 2 } else { 1 };
         for (resource, amount) in [(CORES, cores), (MEMORY, memory)] {
             let node = self.node[resource];
-            let scale = Scale::covering([amount, node]);
-            let scaled = |number| scale.apply(number).map_or(u128::MAX / 2, u128::from);
-            if amount > node && scaled(amount) > nodes * scaled(node) {
+            if amount > node && node.times(nodes, 1).is_some_and(|room| amount > room) {
                 let (unit, key) = (["cores", "GB"][resource], OPTIONS[resource].key);
                 let rule = match nodes {
                     2 => "even half of it is more than a node's".to_owned(),
@@ -59,6 +60,20 @@ impl Servers {
             }
         }
         Ok(())
+    }
+
+    /// The options that are amounts of this resource.
+    fn amounts(&self, of: usize) -> impl Iterator<Item = Decimal> {
+        [self.node[of]].into_iter().chain((of == MEMORY).then_some(self.large_above))
+    }
+
+    /// `exact` if the limit allows. Otherwise demands are rounded, but never the options.
+    fn scale(&self, of: usize, exact: Scale) -> Scale {
+        let fits = |scale: Scale| {
+            let limit = if scale == exact { limits::CAPACITY } else { FINEST_ROUNDED };
+            self.amounts(of).all(|amount| scale.apply(amount).is_some_and(|one| one <= limit))
+        };
+        exact.coarsened(fits).unwrap_or(exact)
     }
 
     fn shape(&self, scales: [Scale; 2]) -> Result<Shape> {
@@ -104,10 +119,8 @@ fn about_vm(number: usize, why: &str) -> Error {
 }
 
 fn entries(pairs: &Pairs, servers: &Servers) -> Result<Vec<Entry>> {
-    let text = pairs.get("vms").unwrap_or_default();
-    let words = text.split([',', ';', ' ', '\t', '\n', '\r']).filter(|word| !word.is_empty());
     let mut entries = Vec::new();
-    for (word, number) in words.zip(1..) {
+    for (word, number) in items::words(pairs, "vms").zip(1..) {
         limits::check_items("vms", number as u64)?;
         entries.push(entry(word, servers).map_err(|why| about_vm(number, &why))?);
     }
@@ -121,27 +134,76 @@ fn entries(pairs: &Pairs, servers: &Servers) -> Result<Vec<Entry>> {
 pub fn read(pairs: &Pairs) -> Result<Instance> {
     let servers = Servers::read(pairs)?;
     let entries = entries(pairs, &servers)?;
-    let amounts =
-        |of: usize| entries.iter().map(move |one| one.demand[of]).chain([servers.node[of]]);
-    let resources = [
-        Scale::covering(amounts(CORES)),
-        Scale::covering(amounts(MEMORY).chain([servers.large_above])),
-    ];
-    let time =
-        Scale::covering(entries.iter().flat_map(|one| one.end.into_iter().chain([one.start])));
+    let exact = [CORES, MEMORY].map(|of| {
+        Scale::covering(entries.iter().map(|one| one.demand[of]).chain(servers.amounts(of)))
+    });
+    let resources = [CORES, MEMORY].map(|of| servers.scale(of, exact[of]));
     let shape = servers.shape(resources)?;
-
-    let request = |(entry, number): (&Entry, usize)| {
-        let scaled = |when: Decimal| {
-            time.apply(when).filter(|&scaled| scaled < limits::TOTAL_SIZE).ok_or_else(|| {
-                let why = format!("{when} is past the limit of 2^63 once decimals are scaled");
-                about_vm(number, &why)
-            })
-        };
-        let demand = [CORES, MEMORY]
-            .map(|of| resources[of].apply(entry.demand[of]).expect("a VM is at most twice a node"));
-        Ok(Request { demand, start: scaled(entry.start)?, end: entry.end.map(scaled).transpose()? })
+    let clock = Clock::new(&entries)?;
+    let request = |entry: &Entry| Request {
+        demand: [CORES, MEMORY]
+            .map(|of| resources[of].up(entry.demand[of]).expect("a VM is at most twice a node")),
+        start: clock.tick(entry.start),
+        end: entry.end.map(|end| clock.tick(end)),
     };
-    let requests: Vec<Request> = entries.iter().zip(1..).map(request).collect::<Result<_>>()?;
-    Ok(Instance::new(shape, Units { resources, time }, &requests))
+    let requests: Vec<Request> = entries.iter().map(request).collect();
+    let mut instance = Instance::new(shape, Units { resources, time: clock.scale }, &requests);
+    if resources != exact {
+        let bound = bound_as_written(&instance, &entries);
+        instance.rounding = Some(Rounding { bound, options: Pairs::default() });
+    }
+    Ok(instance)
+}
+
+/// The servers that the peak demand fills, with each VM's rounded down.
+fn bound_as_written(instance: &Instance, entries: &[Entry]) -> u64 {
+    let servers = |of: usize| {
+        let (mut load, mut peak) = (0u128, 1);
+        for (vm, starts) in instance.changes() {
+            let demand = instance.units.resources[of].down(entries[vm.index()].demand[of]);
+            let demand = u128::from(demand.unwrap_or_default());
+            load = if starts { load + demand } else { load - demand };
+            peak = load.max(peak);
+        }
+        peak.div_ceil(2 * u128::from(instance.shape.node[of])) as u64
+    };
+    servers(CORES).max(servers(MEMORY))
+}
+
+/// Times as integers. Only their order decides what fits, so those with too many digits are
+/// shortened in a way that keeps it, and no proof is lost.
+struct Clock {
+    scale: Scale,
+    /// Every time in order with its integer, if the scale does not cover them.
+    shortened: Vec<(Decimal, u64)>,
+}
+
+impl Clock {
+    fn new(entries: &[Entry]) -> Result<Self> {
+        let times = || entries.iter().flat_map(|one| one.end.into_iter().chain([one.start]));
+        let (exact, last) = (Scale::covering(times()), times().max().unwrap_or_default());
+        let fits = |scale: Scale| {
+            let limit = if scale == exact { limits::TOTAL_SIZE } else { limits::CAPACITY };
+            scale.down(last).is_some_and(|last| last < limit)
+        };
+        let message =
+            || format!("the time {last} is past the limit of 2^63 once decimals are scaled");
+        let scale = exact.coarsened(fits).ok_or_else(|| Error::about("vms", message()))?;
+        let mut all: Vec<Decimal> = if scale == exact { Vec::new() } else { times().collect() };
+        all.sort_unstable();
+        all.dedup();
+        let mut next = 0;
+        let shorten = |time| {
+            next = scale.down(time).unwrap_or_default().max(next) + 1;
+            (time, next - 1)
+        };
+        Ok(Self { scale, shortened: all.into_iter().map(shorten).collect() })
+    }
+
+    fn tick(&self, time: Decimal) -> u64 {
+        match self.shortened.binary_search_by_key(&time, |(time, _)| *time) {
+            Ok(index) => self.shortened[index].1,
+            Err(_) => self.scale.down(time).unwrap_or_default(),
+        }
+    }
 }

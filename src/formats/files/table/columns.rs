@@ -1,175 +1,129 @@
-//! Finding a table's header, and what each of its columns holds.
+//! What each of a table's columns holds.
 
 use super::grid::{Grid, Row};
-use super::names::{Name, Role};
+use super::header::{Header, ROWS_SEARCHED};
 use crate::base::{Error, Pairs, Result, quoted};
-use crate::formats::files::{number::is_numeric, options, report::Report};
+use crate::formats::files::measure::is_value;
+use crate::formats::files::names::{Name, Role};
+use crate::formats::files::report::{Offer, Report};
+use crate::formats::files::unit::{self, Dimension, Unit};
+use crate::formats::files::{options, words};
 
 const SAMPLE_ROWS: usize = 5;
-const ROWS_SEARCHED: usize = 40;
-const UNITS: &str = "mm cm m in inch inches ft kg g t lb lbs pcs pc s sec gb mb cores unit units";
-
-#[derive(Clone, Copy)]
-pub struct Header<'a> {
-    pub row: Row<'a>,
-    index: usize,
-    /// How many of its names we know, or the user gave.
-    pub known: usize,
-}
-
-/// The row with the most known names, before the data starts. Titles may stand above it.
-pub fn header<'a>(grid: &'a Grid, given: &Pairs) -> Option<Header<'a>> {
-    let chosen: Vec<String> = choices(given).map(|(_, column)| Name::new(column).joined).collect();
-    let is_known = |cell: &&str| {
-        let name = Name::new(cell);
-        !cell.is_empty() && chosen.contains(&name.joined)
-            || Role::all().any(|role| role.rank(&name).is_some())
-    };
-    let mut best: Option<Header> = None;
-    for (index, row) in grid.rows().take(ROWS_SEARCHED).enumerate() {
-        if !row.cells().any(is_value) {
-            let known = row.cells().filter(is_known).count();
-            if best.is_none_or(|best| (known, row.width()) >= (best.known, best.row.width())) {
-                best = Some(Header { row, index, known });
-            }
-        } else if best.is_some_and(|best| best.known > 0 && is_data_under(best.row, row)) {
-            break;
-        }
-    }
-    // A row of words that we do not know is a header only if no data comes before it.
-    best.filter(|best| {
-        best.known > 0 || !grid.rows().take(best.index).any(|row| row.cells().any(is_value))
-    })
-}
-
-fn is_value(cell: &str) -> bool {
-    is_numeric(without_unit(cell).0)
-}
-
-fn is_data_under(header: Row, row: Row) -> bool {
-    let is_measure =
-        |name: &Name| [Role::Size, Role::Cores].iter().any(|role| role.rank(name).is_some());
-    header
-        .cells()
-        .zip(row.cells())
-        .any(|(name, cell)| is_value(cell) && is_measure(&Name::new(name)))
-}
-
-fn is_unit(text: &str) -> bool {
-    UNITS.split(' ').any(|unit| unit.eq_ignore_ascii_case(text))
-}
-
-/// `1200 mm` as its number and its unit.
-pub fn without_unit(cell: &str) -> (&str, &str) {
-    let (number, unit) =
-        cell.split_at(cell.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len());
-    if !unit.is_empty() && !number.is_empty() && is_unit(unit) {
-        (number.trim_end(), unit)
-    } else {
-        (cell, "")
-    }
-}
-
-/// The `columns` key, such as `size:2,quantity:Qty,label:none`.
-fn choices(given: &Pairs) -> impl Iterator<Item = (&str, &str)> {
-    let parts = options::text(given, "columns").into_iter().flat_map(|text| text.split(','));
-    parts
-        .map(|part| part.split_once([':', '=']).unwrap_or((part, "")))
-        .map(|(a, b)| (a.trim(), b.trim()))
-}
+/// How Packscope's own exports start, whose labels are only ever labels.
+const OWN_HEADERS: [&str; 3] = [
+    "label size quantity capacity",
+    "pattern repeats label size per_bin",
+    "vm cores memory start end server nodes",
+];
 
 pub struct Layout<'a> {
-    header: Option<Header<'a>>,
-    names: Vec<String>,
+    pub header: Option<Header<'a>>,
+    /// The row under the header, if that gives the columns' units.
+    pub units: Option<Row<'a>>,
+    pub is_own_export: bool,
+    titles: Vec<String>,
+    names: Vec<Name>,
+    /// The first data rows.
+    sample: Vec<Row<'a>>,
     /// The roles settled so far; `None` for one that the user switched off.
     roles: Vec<(Role, Option<usize>)>,
-    splits_at_commas: bool,
+    /// How many of `roles` the user gave.
+    chosen: usize,
 }
 
 impl<'a> Layout<'a> {
     pub fn of(grid: &'a Grid, given: &Pairs, report: &mut Report) -> Result<Self> {
-        let header = header(grid, given);
+        let header = Header::find(grid, given);
         let data = grid.rows().skip(header.map_or(0, |header| header.index + 1));
-        let widths =
-            data.clone().take(ROWS_SEARCHED).chain(header.map(|header| header.row)).map(Row::width);
-        let cells = |row: Row| {
-            row.cells().map(|cell| cell.chars().take(60).collect()).collect::<Vec<String>>()
-        };
-        let mut names = header.map(|header| cells(header.row)).unwrap_or_default();
-        names.resize(widths.max().unwrap_or(0), String::new());
-        report.header.clone_from(&names);
-        report.sample = data.clone().take(SAMPLE_ROWS).map(cells).collect();
+        let mut sample: Vec<Row> = data.take(ROWS_SEARCHED).collect();
+        let cells = |row: &Row| row.cells().map(|cell| cell.chars().take(60).collect()).collect();
+        let mut titles: Vec<String> = header.map(|header| cells(&header.row)).unwrap_or_default();
+        let width = sample.iter().map(|row| row.width()).fold(titles.len(), usize::max);
+        titles.resize(width, String::new());
+        report.header.clone_from(&titles);
+        report.sample = sample.iter().take(SAMPLE_ROWS).map(cells).collect();
 
-        let splits_at_commas = report.choices.get("separator") == Some("comma");
-        let mut layout = Self { header, names, roles: Vec::new(), splits_at_commas };
-        layout.take_choices(given)?;
-        report.is_trace = match given.get("problem") {
-            Some(problem) => problem == "temporal",
-            None => {
-                layout.column(Role::Size).is_none()
-                    && layout.has(Role::Cores)
-                    && layout.has(Role::Memory)
-            }
+        let has_units =
+            header.is_some() && sample.first().is_some_and(|row| row.cells().all(is_unit));
+        let mut layout = Self {
+            header,
+            units: has_units.then(|| sample.remove(0)),
+            is_own_export: OWN_HEADERS.iter().any(|own| titles.join(" ").starts_with(own)),
+            names: titles.iter().map(|title| Name::new(title)).collect(),
+            titles,
+            sample,
+            roles: Vec::new(),
+            chosen: 0,
         };
+        layout.take_choices(given)?;
+        report.is_trace =
+            given.get("problem").map_or_else(|| layout.is_trace(), |name| name == "temporal");
         let roles = if report.is_trace { Role::OF_TRACE } else { Role::OF_CUT_LIST };
-        let found = roles.iter().try_for_each(|&role| layout.find(role));
-        if found.is_ok() && !report.is_trace && layout.column(Role::Size).is_none() {
-            layout.take_only_numbers(data.take(ROWS_SEARCHED), report);
+        let found = roles.iter().try_for_each(|&role| layout.find(role, given, report));
+        if found.is_ok() && !report.is_trace && !layout.is_settled(Role::Size) {
+            layout.take_only_numbers(report);
         }
         report.choices.set("columns", layout.spelled());
-        found?;
-        report.notices.extend(layout.unused());
-        Ok(layout)
+        found.map(|()| layout)
     }
 
     pub fn column(&self, role: Role) -> Option<usize> {
-        self.roles.iter().find(|(known, _)| *known == role)?.1
+        self.columns(role).next()
+    }
+
+    pub fn columns(&self, role: Role) -> impl Iterator<Item = usize> {
+        self.roles.iter().filter(move |(known, _)| *known == role).filter_map(|(_, column)| *column)
+    }
+
+    pub fn role(&self, column: usize) -> Option<Role> {
+        self.roles.iter().find(|(_, own)| *own == Some(column)).map(|(role, _)| *role)
+    }
+
+    /// Whether the role has a column, or the user said that it has none.
+    pub fn is_settled(&self, role: Role) -> bool {
+        self.roles.iter().any(|(known, _)| *known == role)
+    }
+
+    pub fn is_chosen(&self, role: Role) -> bool {
+        self.roles[..self.chosen].iter().any(|(known, _)| *known == role)
+    }
+
+    /// The columns without a role.
+    pub fn free(&self) -> impl Iterator<Item = usize> {
+        (0..self.names.len()).filter(|&column| self.role(column).is_none())
+    }
+
+    pub fn name(&self, column: usize) -> &Name {
+        &self.names[column]
+    }
+
+    pub fn title(&self, column: usize) -> String {
+        match self.titles.get(column).filter(|title| !title.is_empty()) {
+            None => format!("column {}", column + 1),
+            Some(title) => format!("column {}", quoted(title)),
+        }
+    }
+
+    /// The unit that the header gives the role's column.
+    pub fn unit(&self, role: Role, dimensions: &[Dimension]) -> Option<Unit> {
+        let column = self.column(role)?;
+        let below = || Name::new(self.units?.cell(column)).unit(dimensions);
+        self.names[column].unit(dimensions).or_else(below)
     }
 
     /// Refuses a table that lacks a column for `role`. `example` is a value for `columns`.
     pub fn require(&self, role: Role, example: &str) -> Result<()> {
-        let why = if self.header.is_some() {
-            "no column has a usual name for"
-        } else {
-            "the columns have no names, so it is unclear which holds"
+        let why = match self.header {
+            Some(_) => "no column has a usual name for",
+            None => "the columns have no names, so it is unclear which holds",
         };
         let message = || format!("{why} the {}; set the columns, such as {example}", role.key());
         self.column(role).map(|_| ()).ok_or_else(|| Error::about("columns", message()))
     }
 
-    pub fn header_index(&self) -> Option<usize> {
-        self.header.map(|header| header.index)
-    }
-
-    pub fn reason_to_skip(&self, index: usize, row: Row) -> Option<&'static str> {
-        let header = self.header?;
-        let is_units = |cell: &str| {
-            cell.is_empty() || cell == "-" || is_unit(cell) || cell.starts_with(['(', '['])
-        };
-        if index < header.index {
-            Some("above the column names")
-        } else if index == header.index + 1 && row.cells().all(is_units) {
-            Some("of units")
-        } else {
-            row.cells().eq(header.row.cells()).then_some("with the column names again")
-        }
-    }
-
-    /// An unquoted decimal comma shifts the rest of its row, which must not pass unnoticed.
-    pub fn check_width<'r>(&self, row: Row<'r>) -> Result<Row<'r>> {
-        let names = self.header.map_or(usize::MAX, |header| header.row.width());
-        if self.splits_at_commas && row.width() > names {
-            let message = format!(
-                "there are {} cells for {names} column names; a number or label with a comma needs quotes",
-                row.width()
-            );
-            return Err(Error::about("separator", message).on_line(row.line));
-        }
-        Ok(row)
-    }
-
     fn take_choices(&mut self, given: &Pairs) -> Result<()> {
-        for (key, wanted) in choices(given) {
+        for (key, wanted) in options::columns(given.get("columns").unwrap_or_default()).take(2000) {
             let Some(role) = Role::all().find(|role| role.key() == key) else {
                 let keys = Role::all().map(Role::key).collect::<Vec<_>>().join(", ");
                 let message =
@@ -178,43 +132,78 @@ impl<'a> Layout<'a> {
             };
             let by_position =
                 wanted.parse::<usize>().ok().and_then(|position| position.checked_sub(1));
-            let by_name = || {
-                self.names.iter().position(|name| {
-                    !name.is_empty() && name.to_lowercase() == wanted.to_lowercase()
-                })
-            };
-            let column = by_position.filter(|&column| column < self.names.len()).or_else(by_name);
-            if column.is_none() && wanted != "none" {
+            let is_named =
+                |title: &String| !title.is_empty() && title.to_lowercase() == wanted.to_lowercase();
+            let column = by_position.filter(|&column| column < self.names.len());
+            let column = column.or_else(|| self.titles.iter().position(is_named));
+            // What is to be ignored may also be a named value beside the table.
+            if column.is_none() && wanted != "none" && role != Role::Ignore {
                 let message =
                     format!("there is no column {} among the {}", quoted(wanted), self.names.len());
                 return Err(Error::about("columns", message));
             }
+            self.roles.retain(|(known, _)| *known != role || role.is_shared());
             self.roles.push((role, column));
         }
+        self.chosen = self.roles.len();
         Ok(())
     }
 
-    fn free(&self) -> impl Iterator<Item = usize> {
-        (0..self.names.len()).filter(|&column| self.roles.iter().all(|role| role.1 != Some(column)))
+    fn is_trace(&self) -> bool {
+        let has = |role| self.column(role).is_some() || !self.candidates(role).is_empty();
+        let lacks_size = self.candidates(Role::Size).iter().all(|(rank, _)| *rank > 1);
+        let has_resources = match (has(Role::Cores), has(Role::Memory)) {
+            (true, true) => true,
+            (cores, memory) => (cores || memory) && lacks_size && has(Role::Start),
+        };
+        self.column(Role::Size).is_none() && has_resources
     }
 
-    /// The free columns whose names suit `role`, the best first.
+    fn cells(&self, column: usize) -> impl Iterator<Item = &'a str> + Clone {
+        let cells = self.sample.iter().map(move |row| row.cell(column));
+        cells.filter(move |cell| !cell.is_empty() && *cell != self.titles[column])
+    }
+
+    /// The free columns whose names and first cells suit `role`, the best first.
     fn candidates(&self, role: Role) -> Vec<(usize, usize)> {
-        let ranked = |column: usize| Some((role.rank(&Name::new(&self.names[column]))?, column));
+        let ranked = |column: usize| Some((self.rank(role, column)?, column));
         let mut candidates: Vec<_> = self.free().filter_map(ranked).collect();
         candidates.sort_unstable();
+        let has_numbers = |(_, column): &(usize, usize)| self.cells(*column).any(is_value);
+        if matches!(role, Role::Size | Role::Cores) && candidates.iter().any(has_numbers) {
+            candidates.retain(has_numbers);
+        }
         candidates
     }
 
-    fn has(&self, role: Role) -> bool {
-        self.column(role).is_some() || !self.candidates(role).is_empty()
+    fn rank(&self, role: Role, column: usize) -> Option<usize> {
+        let (name, mut cells) = (&self.names[column], self.cells(column));
+        let (rank, has_cells) = (role.rank(name), cells.clone().next().is_some());
+        let is_switch = |cell| words::says(words::YES, cell) || words::says(words::NO, cell);
+        let is_length = |cell| unit::named(cell, &[Dimension::Length]).is_some();
+        let is_numbers = || has_cells && self.cells(column).all(is_value);
+        match role {
+            Role::Unit if has_cells && cells.all(is_length) => rank.or(Some(2)),
+            Role::Unit => rank.filter(|_| !is_numbers()),
+            // A "size" of 2x4 beside a length is the stock's.
+            Role::Material if name.has(words::SIZES) && has_cells && !is_numbers() => Some(1),
+            Role::Material => rank.filter(|&rank| rank <= 1 || !is_numbers()),
+            Role::Include | Role::Exclude => rank.filter(|_| has_cells && cells.all(is_switch)),
+            // These words also head a quantity.
+            Role::Label => rank
+                .filter(|_| !(name.has("piece nombre") && name.words.len() == 1 && is_numbers())),
+            _ => rank,
+        }
     }
 
-    fn find(&mut self, role: Role) -> Result<()> {
-        if self.roles.iter().any(|(known, _)| *known == role) {
+    fn find(&mut self, role: Role, given: &Pairs, report: &mut Report) -> Result<()> {
+        if self.roles.contains(&(role, None)) || self.is_settled(role) && !role.is_shared() {
             return Ok(());
         }
         match self.candidates(role)[..] {
+            ref all if role.is_shared() => {
+                self.roles.extend(all.iter().map(|&(_, column)| (role, Some(column))));
+            }
             [(best, one), (next, other), ..]
                 if best == next && !matches!(role, Role::Label | Role::Id) =>
             {
@@ -226,7 +215,8 @@ impl<'a> Layout<'a> {
                     one + 1,
                     other + 1
                 );
-                return Err(Error::about("columns", message));
+                let offers = [one, other].map(|column| self.offer(role, column, given));
+                report.doubt(given, Error::about("columns", message), offers)?;
             }
             [(_, column), ..] => self.roles.push((role, Some(column))),
             [] => {}
@@ -234,45 +224,46 @@ impl<'a> Layout<'a> {
         Ok(())
     }
 
-    /// Where just one column holds numbers, those can only be the sizes.
-    fn take_only_numbers(
-        &mut self,
-        rows: impl Iterator<Item = Row<'a>> + Clone,
-        report: &mut Report,
-    ) {
-        let has_numbers = |column: &usize| rows.clone().any(|row| is_value(row.cell(*column)));
-        let (numbers, words): (Vec<usize>, Vec<usize>) = self.free().partition(has_numbers);
-        let [column] = numbers[..] else { return };
-        self.roles.insert(0, (Role::Size, Some(column)));
-        if let [label] = words[..] {
-            self.roles.push((Role::Label, Some(label)));
-        }
-        report.notices.push(format!(
-            "The sizes were read from {}, as no other could hold them.",
-            self.title(column)
-        ));
+    pub fn offer(&self, role: Role, column: usize, given: &Pairs) -> Offer {
+        let title = self.title(column);
+        let title = match role {
+            Role::Ignore => format!("Ignore {title}"),
+            Role::Material => format!("Separate the pieces by {title}"),
+            Role::Include => format!("Read only the rows that {title} switches on"),
+            Role::Exclude => format!("Leave out the rows that {title} marks"),
+            _ => format!("Take the {} from {title}", role.key()),
+        };
+        Offer::adding(title, given, "columns", &format!("{}:{}", role.key(), column + 1))
     }
 
-    fn title(&self, column: usize) -> String {
-        match self.names[column].as_str() {
-            "" => format!("column {}", column + 1),
-            name => format!("column {}", quoted(name)),
+    /// Where just one column holds numbers, those can only be the sizes.
+    fn take_only_numbers(&mut self, report: &mut Report) {
+        let has_numbers = |column: &usize| self.cells(*column).any(is_value);
+        let (numbers, words): (Vec<usize>, Vec<usize>) = self.free().partition(has_numbers);
+        let [column] = numbers[..] else { return };
+        // What heads them would be a size that was mistyped.
+        if self.titles[column].starts_with(char::is_numeric) {
+            return;
         }
+        self.roles.push((Role::Size, Some(column)));
+        if let ([label], false) = (&words[..], self.is_settled(Role::Label)) {
+            self.roles.push((Role::Label, Some(*label)));
+        }
+        let title = self.title(column);
+        report.note(format!("The sizes were read from {title}, as no other could hold them."));
     }
 
     fn spelled(&self) -> String {
-        let part = |role: Role| Some(format!("{}:{}", role.key(), self.column(role)? + 1));
-        Role::all().filter_map(part).collect::<Vec<_>>().join(",")
+        let parts = |role: Role| {
+            self.columns(role).map(move |column| format!("{}:{}", role.key(), column + 1))
+        };
+        Role::all().flat_map(parts).collect::<Vec<_>>().join(",")
     }
+}
 
-    fn unused(&self) -> Option<String> {
-        let titles: Vec<String> = self.free().take(12).map(|column| self.title(column)).collect();
-        (!titles.is_empty() && !self.roles.is_empty())
-            .then(|| format!("Not used: {}.", titles.join(", ")))
-    }
-
-    /// The column of exactly this name, in the form of [`Name::joined`].
-    pub fn named(&self, joined: &str) -> Option<usize> {
-        self.names.iter().position(|name| Name::new(name).joined == joined)
-    }
+fn is_unit(cell: &str) -> bool {
+    cell.is_empty()
+        || cell == "-"
+        || cell.starts_with(['(', '[']) && !cell.contains(char::is_numeric)
+        || unit::named(cell, unit::OF_SIZES).is_some()
 }

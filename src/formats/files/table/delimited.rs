@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::columns;
 use super::grid::Grid;
+use super::header::Header;
 use crate::base::{Error, Pairs, Result};
 use crate::formats::files::{options, report::Report};
 
@@ -35,7 +35,7 @@ fn best(text: &str, given: &Pairs) -> (&'static str, char) {
         let mut grid = Grid::default();
         // The rows before a fault are evidence enough, and the full reading will report it.
         split(start, sign, &mut grid).ok();
-        let header = columns::header(&grid, given);
+        let header = Header::find(&grid, given);
         let width =
             header.map(|header| header.row.width()).or(grid.rows().next().map(|row| row.width()));
         let alike = grid.rows().filter(|row| row.width() > 1 && Some(row.width()) == width).count();
@@ -52,9 +52,7 @@ fn best(text: &str, given: &Pairs) -> (&'static str, char) {
 fn split(text: &str, sign: char, grid: &mut Grid) -> Result<()> {
     if sign == ' ' {
         let mut lines = (1..).zip(text.split('\n'));
-        return lines.try_for_each(|(line, text)| {
-            grid.push(line, &text.split_whitespace().take(2000).collect::<Vec<_>>())
-        });
+        return lines.try_for_each(|(line, text)| grid.push(line, text.split_whitespace()));
     }
     let text = without_space_before_quotes(text, sign);
     let mut builder = csv::ReaderBuilder::new();
@@ -70,16 +68,16 @@ fn split(text: &str, sign: char, grid: &mut Grid) -> Result<()> {
         let raw = text.get(offset..end).unwrap_or_default();
         let own = raw.trim_start_matches('\n');
         line += (raw.len() - own.len()) as u64;
-        if own.trim_end().contains('\n') && own.matches('"').count() % 2 == 1 {
+        if own.contains('"') && own.trim_end().contains('\n') && own.matches('"').count() % 2 == 1 {
             return Err(
                 Error::new("a quotation mark opens a cell and is never closed").on_line(line)
             );
         }
         let is_rule = sign == '|' && own.trim().chars().all(|c| "|-: ".contains(c));
         if !is_rule {
-            grid.push(line, &record.iter().take(20_000).collect::<Vec<_>>())?;
+            grid.push(line, &record)?;
         }
-        (line, offset) = (line + own.matches('\n').count() as u64, end);
+        (line, offset) = (line + own.bytes().filter(|&byte| byte == b'\n').count() as u64, end);
     }
     Ok(())
 }

@@ -1,8 +1,14 @@
 //! Cells in rows, stored so that memory stays in proportion to the file.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use crate::base::{Error, Result, limits};
 
-const MOST_COLUMNS: usize = 1000;
+pub const MOST_COLUMNS: usize = 1000;
+/// What a cell takes beside its text.
+pub const CELL_BYTES: usize = size_of::<u32>();
+/// Enough for the largest file, if its cells are single digits.
+const MOST_BYTES: usize = 5 * limits::FILE_BYTES / 2;
 /// Enough for a creation and a deletion of each VM, and as many rows again that are skipped.
 const MOST_ROWS: usize = 4 * limits::ITEMS;
 
@@ -12,52 +18,78 @@ pub struct Grid {
     text: String,
     /// Where each cell ends in `text`.
     ends: Vec<u32>,
-    /// Each row's line, and where its cells end in `ends`.
-    rows: Vec<(u64, u32)>,
+    rows: Vec<Stored>,
+    /// The line and column of each cell that a merged one covers.
+    pub merged: BTreeSet<(u64, usize)>,
+    /// The lines that a spreadsheet shows as unwanted, and how: words that follow "Skipped 3 rows".
+    pub withdrawn: BTreeMap<u64, &'static str>,
+}
+
+struct Stored {
+    line: u64,
+    /// Where its cells end in `ends`.
+    end: u32,
+    fields: u32,
 }
 
 #[derive(Clone, Copy)]
 pub struct Row<'a> {
     pub line: u64,
+    /// How many cells were written, with the empty ones at its end.
+    pub fields: u32,
     text: &'a str,
     start: u32,
     ends: &'a [u32],
 }
 
 impl Grid {
-    pub fn push(&mut self, line: u64, cells: &[&str]) -> Result<()> {
-        let Some(last) = cells.iter().rposition(|cell| !trim(cell).is_empty()) else {
-            return Ok(());
-        };
-        let refuse = |what: &str| {
-            Err(Error::new(format!("the table is past the limit of {what}")).on_line(line))
-        };
-        if last >= MOST_COLUMNS {
-            return refuse("1000 columns");
-        }
-        if self.rows.len() == MOST_ROWS {
-            return refuse("4,000,000 rows");
-        }
-        for cell in &cells[..=last] {
-            self.text += trim(cell);
+    pub fn push<'a>(&mut self, line: u64, cells: impl IntoIterator<Item = &'a str>) -> Result<()> {
+        let (first, mut fields) = (self.ends.len(), 0);
+        for cell in cells.into_iter().map(trim) {
+            fields += 1;
+            if cell.is_empty() {
+                continue;
+            }
+            if fields > MOST_COLUMNS {
+                return Err(past_the_limit("1000 columns", line));
+            }
+            self.ends.resize(first + fields - 1, self.text.len() as u32);
+            self.text += cell;
             self.ends.push(self.text.len() as u32);
             // A workbook can name one long text from many cells.
-            if self.text.len() + self.ends.len() > 2 * limits::FILE_BYTES {
-                return refuse("100 MB");
-            }
+            self.check_room(0, 0, line)?;
         }
-        self.rows.push((line, self.ends.len() as u32));
+        if self.ends.len() > first {
+            self.check_room(1, 0, line)?;
+            self.rows.push(Stored { line, end: self.ends.len() as u32, fields: fields as u32 });
+        }
         Ok(())
+    }
+
+    /// Refuses `rows` more, of `bytes` each, if they would be past a limit.
+    pub fn check_room(&self, rows: usize, bytes: usize, line: u64) -> Result<()> {
+        let used = self.text.len() + CELL_BYTES * self.ends.len();
+        if rows > MOST_ROWS - self.rows.len() {
+            Err(past_the_limit("4,000,000 rows", line))
+        } else if rows.saturating_mul(bytes).saturating_add(used) > MOST_BYTES {
+            Err(past_the_limit("100 MB", line))
+        } else {
+            Ok(())
+        }
     }
 
     pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> + Clone {
         (0..self.rows.len()).map(|index| {
-            let first = index.checked_sub(1).map_or(0, |before| self.rows[before].1 as usize);
+            let first = index.checked_sub(1).map_or(0, |before| self.rows[before].end as usize);
             let start = first.checked_sub(1).map_or(0, |before| self.ends[before]);
-            let (line, end) = self.rows[index];
-            Row { line, text: &self.text, start, ends: &self.ends[first..end as usize] }
+            let Stored { line, end, fields } = self.rows[index];
+            Row { line, fields, text: &self.text, start, ends: &self.ends[first..end as usize] }
         })
     }
+}
+
+fn past_the_limit(what: &str, line: u64) -> Error {
+    Error::new(format!("the table is past the limit of {what}")).on_line(line)
 }
 
 impl<'a> Row<'a> {
@@ -70,6 +102,11 @@ impl<'a> Row<'a> {
         let Some(&end) = self.ends.get(column) else { return "" };
         let start = column.checked_sub(1).map_or(self.start, |before| self.ends[before]);
         &self.text[start as usize..end as usize]
+    }
+
+    /// The same row without the cells from `column` on.
+    pub fn before(self, column: usize) -> Self {
+        Self { ends: &self.ends[..column.min(self.width())], ..self }
     }
 
     pub fn cells(self) -> impl Iterator<Item = &'a str> + Clone {

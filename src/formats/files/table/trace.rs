@@ -1,121 +1,111 @@
-//! VM traces: one row for each VM, or a log of creations and deletions.
+//! VM traces: one row for each VM or kind of VM, or a log of creations and deletions.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use super::names::Role;
-use super::time::Calendar;
-use super::{columns::without_unit, grid::Row, rows::Table};
-use crate::base::{Decimal, Error, Pairs, Result, Scale, limits, quoted};
-use crate::formats::files::number::{Mark, narrow};
+use super::demands::{CORES, MEMORY};
+use super::rows::{Table, label};
+use super::time::{self, CREATIONS, Clock, DELETIONS, Time};
+use crate::base::{Error, Pairs, Result, limits, quoted};
 use crate::formats::files::report::{Report, Skipped};
-use crate::formats::files::{document::Document, options};
-use crate::formats::temporal::Servers;
+use crate::formats::files::{document::Document, names::Role, number::narrow, options};
+use crate::formats::{items::Labels, temporal::Servers};
 
-const CREATIONS: [&str; 9] =
-    ["0", "create", "created", "creation", "start", "add", "arrive", "arrival", "allocate"];
-const DELETIONS: [&str; 10] = [
-    "1",
-    "delete",
-    "deleted",
-    "deletion",
-    "stop",
-    "end",
-    "remove",
-    "depart",
-    "departure",
-    "release",
-];
-const NO_END: [&str; 7] = ["", "-", "null", "none", "nan", "na", "inf"];
+pub const EXAMPLE: &str = "cores:2,memory:3,start:4,end:5";
 
 struct Vm {
-    line: u64,
-    cores: Decimal,
-    memory: Decimal,
-    start: Decimal,
+    /// Its place among the table's rows.
+    row: usize,
+    start: Time,
     /// `None` if it is never deleted.
-    end: Option<Decimal>,
+    end: Option<Time>,
 }
 
-struct Trace<'a> {
-    table: &'a Table<'a>,
-    mark: Mark,
-    calendar: Calendar,
+struct Trace<'t, 'a> {
+    table: &'t Table<'a>,
+    clock: &'t Clock,
     vms: Vec<Vm>,
-    latest: Decimal,
+    /// The last time that the file names.
+    latest: Option<Time>,
     skipped: Skipped,
 }
 
 pub fn read(table: &Table, report: &mut Report) -> Result<Document> {
     let has = |role| table.layout.column(role).is_some();
-    let is_log = has(Role::Event) && !has(Role::End) && !has(Role::Duration);
-    let ending =
-        [(is_log, Role::Id), (has(Role::Duration), Role::Duration)].into_iter().find(|(is, _)| *is);
-    for role in [Role::Cores, Role::Memory, Role::Start, ending.map_or(Role::End, |(_, role)| role)]
-    {
-        table.layout.require(role, "cores:2,memory:3,start:4,end:5")?;
+    if has(Role::End) || has(Role::Duration) {
+        table.layout.require(Role::Start, EXAMPLE)?;
     }
-    let numbers = table.cells(&[Role::Cores, Role::Memory, Role::Start, Role::End, Role::Duration]);
-    let mark = table.mark(numbers, report)?;
-    let calendar = Calendar::of(table.cells(&[Role::Start, Role::End]), mark, table.given, report)?;
+    let clock = Clock::of(table, report)?;
     let (vms, latest, skipped) = Default::default();
-    let mut trace = Trace { table, mark, calendar, vms, latest, skipped };
-    if is_log {
-        trace.read_log()?
+    let mut trace = Trace { table, clock: &clock, vms, latest, skipped };
+    if time::is_log(table) {
+        trace.read_log()?;
     } else {
-        trace.read_lifetimes()?
+        trace.read_lifetimes()?;
+        match (has(Role::Start), has(Role::End) || has(Role::Duration)) {
+            (false, _) => report.note("The table has no times, so all VMs run at once.".to_owned()),
+            (true, false) => report.note("The table has no ends, so no VM stops.".to_owned()),
+            _ => {}
+        }
     }
-    trace.finish()
+    trace.finish(report)
 }
 
-impl<'a> Trace<'a> {
+impl Trace<'_, '_> {
     fn read_lifetimes(&mut self) -> Result<()> {
-        for &row in &self.table.rows {
-            let start = self.moment(row, Role::Start)?;
-            let has = |role| {
-                !NO_END.iter().any(|word| word.eq_ignore_ascii_case(self.table.cell(row, role)))
-            };
-            let end = if has(Role::End) {
-                Some(self.moment(row, Role::End)?)
-            } else if has(Role::Duration) {
-                let duration = self.calendar.span(self.table.cell(row, Role::Duration));
-                let duration =
-                    duration.map_err(|why| refuse(row.line, format!("the duration {why}")))?;
-                Some(
-                    combine(start, duration, u64::checked_add)
-                        .map_err(|error| error.on_line(row.line))?,
-                )
+        let table = self.table;
+        let [start, end, duration] =
+            [Role::Start, Role::End, Role::Duration].map(|role| self.clock.reader(table, role));
+        let [end_cell, duration_cell] = [Role::End, Role::Duration].map(|role| table.field(role));
+        let has_times = table.layout.column(Role::Start).is_some();
+        for (index, &row) in table.rows.iter().enumerate() {
+            let start = if has_times { start(row)? } else { Time::default() };
+            let end = if !time::is_never(end_cell(row)) {
+                Some(end(row)?)
+            } else if !time::is_never(duration_cell(row)) {
+                Some(Time(start.0 + duration(row)?.0))
             } else {
                 None
             };
-            self.latest = self.latest.max(end.unwrap_or(start));
-            self.create(row, start, end)?;
+            self.latest = self.latest.max(end).max(Some(start));
+            self.vms.push(Vm { row: index, start, end });
         }
         Ok(())
     }
 
     fn read_log(&mut self) -> Result<()> {
+        let table = self.table;
+        let layout = &table.layout;
+        let has_names =
+            layout.column(Role::Label).is_some_and(|column| layout.name(column).has("name"));
+        let key =
+            if layout.column(Role::Id).is_none() && has_names { Role::Label } else { Role::Id };
+        layout.require(key, "id:1,cores:2,memory:3,start:4,event:5")?;
+        let (id, event, time) =
+            (table.field(key), table.field(Role::Event), self.clock.reader(table, Role::Start));
+        let [creations, deletions] =
+            [CREATIONS, DELETIONS].map(|list| list.split(' ').collect::<Vec<_>>());
         let mut running = BTreeMap::new();
-        for &row in &self.table.rows {
-            let (id, event) = (self.table.cell(row, Role::Id), self.table.cell(row, Role::Event));
-            let is_among = |words: &[&str]| {
-                words.iter().any(|word| word.eq_ignore_ascii_case(event.trim_end_matches(".0")))
-            };
-            let time = self.moment(row, Role::Start)?;
+        for (index, &row) in table.rows.iter().enumerate() {
+            let (id, event, time) = (id(row), event(row), time(row)?);
+            let is_among =
+                |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(event));
+            let refuse = |message: String| Err(Error::new(message).on_line(row.line));
+            self.latest = self.latest.max(Some(time));
             if id.is_empty() {
-                return Err(refuse(row.line, "the event names no VM".to_owned()));
-            } else if is_among(&CREATIONS) {
+                return refuse("the event names no VM".to_owned());
+            } else if is_among(&creations) {
                 if running.insert(narrow(id), self.vms.len()).is_some() {
-                    return Err(refuse(
-                        row.line,
-                        format!("the VM {} is created again before it is deleted", quoted(id)),
+                    return refuse(format!(
+                        "the VM {} is created again before it is deleted",
+                        quoted(id)
                     ));
                 }
-                self.create(row, time, None)?;
-            } else if !is_among(&DELETIONS) {
-                return Err(refuse(
-                    row.line,
-                    format!("the event {} is neither 0 or create, nor 1 or delete", quoted(event)),
+                self.vms.push(Vm { row: index, start: time, end: None });
+            } else if !is_among(&deletions) {
+                return refuse(format!(
+                    "the event {} is neither 0 or create, nor 1 or delete",
+                    quoted(event)
                 ));
             } else if let Some(index) = running.remove(&narrow(id)) {
                 self.vms[index].end = Some(time);
@@ -126,92 +116,115 @@ impl<'a> Trace<'a> {
         Ok(())
     }
 
-    fn moment(&mut self, row: Row<'a>, role: Role) -> Result<Decimal> {
-        let moment = self.calendar.moment(self.table.cell(row, role));
-        let moment = moment.map_err(|why| refuse(row.line, format!("the time {why}")))?;
-        self.latest = self.latest.max(moment);
-        Ok(moment)
-    }
-
-    fn create(&mut self, row: Row<'a>, start: Decimal, end: Option<Decimal>) -> Result<()> {
-        let number =
-            |role, what| self.mark.read(without_unit(self.table.cell(row, role)).0, what, row.line);
-        let (cores, memory) =
-            (number(Role::Cores, "number of cores")?, number(Role::Memory, "memory")?);
-        self.vms.push(Vm { line: row.line, cores, memory, start, end });
-        Ok(())
-    }
-
-    fn bound(&self, key: &str) -> Result<Option<Decimal>> {
-        let moment = |text| self.calendar.moment(text).map_err(|why| Error::about(key, why));
+    fn bound(&self, key: &str) -> Result<Option<Time>> {
+        let moment =
+            |text| self.clock.moment(text, self.clock.unit).map_err(|why| Error::about(key, why));
         options::text(self.table.given, key).map(moment).transpose()
     }
 
     /// Ends the VMs that are still running, and keeps those that run within the time window.
-    fn settle(&mut self) -> Result<Vec<(Vm, Decimal)>> {
-        let horizon =
-            combine(self.latest, Decimal::parse("1").unwrap_or_default(), u64::checked_add)?;
+    fn settle(&mut self) -> Result<()> {
+        let horizon = Time(self.latest.unwrap_or_default().0 + Time::ONE.0);
         let (from, until) = (self.bound("time-from")?, self.bound("time-until")?);
-        let servers = Servers::read(self.table.given)?;
-        let mut kept = Vec::new();
-        for vm in std::mem::take(&mut self.vms) {
-            let end = vm.end.unwrap_or(horizon);
-            if end < vm.start {
-                return Err(refuse(vm.line, "the VM ends before it starts".to_owned()));
-            } else if vm.cores.is_zero() && vm.memory.is_zero() {
-                self.skipped.add("without cores or memory", vm.line);
-            } else if from.is_some_and(|from| end <= from)
-                || until.is_some_and(|until| vm.start >= until)
-            {
-                self.skipped.add("outside the time window", vm.line);
-            } else {
-                limits::check_items("vms", kept.len() as u64 + 1)
-                    .map_err(|error| error.on_line(vm.line))?;
-                servers.check(vm.cores, vm.memory).map_err(|why| refuse(vm.line, why))?;
-                let start = vm.start.max(from.unwrap_or_default());
-                kept.push((Vm { start, ..vm }, end.min(until.unwrap_or(end))));
-            }
+        let line = |vm: &Vm| self.table.rows[vm.row].line;
+        if let Some(vm) = self.vms.iter().find(|vm| vm.end.is_some_and(|end| end < vm.start)) {
+            return Err(Error::new("the VM ends before it starts").on_line(line(vm)));
         }
-        Ok(kept)
+        self.vms.retain_mut(|vm| {
+            let end = vm.end.unwrap_or(horizon);
+            let is_outside = from.is_some_and(|from| end <= from)
+                || until.is_some_and(|until| vm.start >= until);
+            if is_outside {
+                self.skipped.add("outside the time window", line(vm));
+            }
+            (vm.start, vm.end) =
+                (vm.start.max(from.unwrap_or(vm.start)), Some(end.min(until.unwrap_or(end))));
+            !is_outside
+        });
+        match from.zip(until).filter(|(from, until)| until < from) {
+            Some(_) => Err(Error::about("time-until", "must not be before time-from")),
+            None => Ok(()),
+        }
     }
 
-    fn finish(mut self) -> Result<Document> {
-        let vms = self.settle()?;
+    fn finish(mut self, report: &mut Report) -> Result<Document> {
+        self.settle()?;
+        let table = self.table;
+        let rows = self.vms.iter().map(|vm| table.rows[vm.row]);
+        let (cores, _) = CORES.read(table, rows.clone(), report)?;
+        let (memory, unit) = MEMORY.read(table, rows.clone(), report)?;
+        let units: Vec<&str> =
+            unit.into_iter().chain(self.clock.unit).map(|unit| unit.symbol).collect();
+        if !units.is_empty() {
+            report.choices.set("unit", units.join(","));
+        }
+        let asks = |index: &usize| !cores[*index].is_zero() || !memory[*index].is_zero();
+        let first = (0..self.vms.len())
+            .filter(asks)
+            .map(|index| self.vms[index].start)
+            .min()
+            .unwrap_or_default();
+        let origin = if self.clock.has_dates { first } else { first.min(Time::default()) };
+        let servers = Servers::read(table.given)?;
+        let [quantity, id, name] =
+            [Role::Quantity, Role::Id, Role::Label].map(|role| table.field(role));
+        let has_quantities = table.layout.column(Role::Quantity).is_some();
+        let (mut list, mut labels, mut count, mut is_named) =
+            (String::new(), String::new(), 0u64, false);
+        for (index, (vm, row)) in self.vms.iter().zip(rows).enumerate() {
+            let copies = if has_quantities { table.quantity(quantity(row), row.line)? } else { 1 };
+            if !asks(&index) || copies == 0 {
+                self.skipped.add(
+                    if copies == 0 { "with a quantity of zero" } else { "without cores or memory" },
+                    row.line,
+                );
+                continue;
+            }
+            count = count.saturating_add(copies);
+            limits::check_items("vms", count).map_err(|error| error.on_line(row.line))?;
+            let (cores, memory) = (cores[index], memory[index]);
+            servers.check(cores, memory).map_err(|why| Error::new(why).on_line(row.line))?;
+            let [start, end] =
+                [vm.start, vm.end.unwrap_or(vm.start)].map(|time| Time(time.0 - origin.0));
+            let (id, name) = (label(id(row)), label(name(row)));
+            // Exports number the VMs from 1 anyway.
+            is_named = is_named || !name.is_empty() || !id.is_empty() && id.parse() != Ok(count);
+            let room = limits::FILE_BYTES.saturating_sub(labels.len()) as u64;
+            if copies * (id.len() + name.len()) as u64 > room {
+                return Err(
+                    Error::new("the VMs' names are past the limit of 100 MB").on_line(row.line)
+                );
+            }
+            for _ in 0..copies {
+                write!(list, "{cores}:{memory}:{start}:{end},").ok();
+                if !id.is_empty() {
+                    Labels::append(&mut labels, &id);
+                    labels.push(Labels::AFTER_ID);
+                }
+                Labels::append(&mut labels, &name);
+                labels.push(',');
+            }
+        }
         let mut notices: Vec<String> = self.skipped.notices().collect();
-        let Some(first) = vms.iter().map(|(vm, _)| vm.start).min() else {
+        if count == 0 {
             return Err(Error::new(
                 [&["there are no VMs".to_owned()], &notices[..]].concat().join(". "),
             ));
-        };
-        let origin = if self.calendar.has_dates { first } else { Decimal::default() };
-        if self.calendar.has_dates {
-            notices.push("Times are counted in seconds from the first arrival.".to_owned());
         }
-        let mut list = String::new();
-        for (vm, end) in &vms {
-            let since = |time| {
-                combine(time, origin, u64::checked_sub).map_err(|error| error.on_line(vm.line))
-            };
-            write!(list, "{}:{}:{}:{},", vm.cores, vm.memory, since(vm.start)?, since(*end)?).ok();
+        if self.clock.has_dates {
+            notices.push("Times are counted in seconds from the first arrival.".to_owned());
+        } else if origin.0 < 0 {
+            notices.push(format!(
+                "Times are counted from the first arrival, at -{}.",
+                Time(-origin.0)
+            ));
         }
         list.pop();
-        let pairs = Pairs::default().with("problem", "temporal").with("vms", list);
-        Ok(Document { name: None, pairs, count: vms.len() as u64, notices })
+        labels.pop();
+        let mut pairs = Pairs::default().with("problem", "temporal").with("vms", list);
+        if is_named {
+            pairs.set("labels", labels);
+        }
+        Ok(Document { pairs, count, notices, ..Document::default() })
     }
-}
-
-fn refuse(line: u64, message: String) -> Error {
-    Error::new(message).on_line(line)
-}
-
-/// The exact sum or difference of two times.
-fn combine(one: Decimal, other: Decimal, by: fn(u64, u64) -> Option<u64>) -> Result<Decimal> {
-    if other.is_zero() {
-        return Ok(one);
-    }
-    let scale = Scale::covering([one, other]);
-    let exact = || Decimal::parse(&scale.show(by(scale.apply(one)?, scale.apply(other)?)?)).ok();
-    exact().ok_or_else(|| {
-        Error::new(format!("the times {one} and {other} have more digits than the limit allows"))
-    })
 }

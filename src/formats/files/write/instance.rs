@@ -7,7 +7,7 @@ pub fn instance_csv(instance: &Instance, labels: &Labels) -> String {
     let sizes: Vec<String> = match instance {
         Instance::Classic(one) => one.sizes.iter().map(|&size| one.show(size)).collect(),
         Instance::Fragment(one) => one.sizes.iter().map(|&size| one.scale.show(size)).collect(),
-        Instance::Temporal(_) => return instance.file(),
+        Instance::Temporal(_) => return with_names(instance.file(), labels),
     };
     let options = instance.options();
     // Unequal bins are listed with plus signs, since a comma could be taken for a decimal mark.
@@ -21,6 +21,19 @@ pub fn instance_csv(instance: &Instance, labels: &Labels) -> String {
         let ((label, size), quantity) = (run[0], run.len().to_string());
         csv.row(&[&[label, size, &quantity], &values[..]].concat());
         values.fill("");
+    }
+    csv.finish()
+}
+
+/// A trace with the user's ids and names in place of its first column, which only counts.
+fn with_names(trace: String, labels: &Labels) -> String {
+    if labels.is_empty() {
+        return trace;
+    }
+    let mut rows = trace.lines().map(|line| line.split(',').skip(1).collect::<Vec<_>>());
+    let mut csv = Csv::new(&[vec!["vmid", "name"], rows.next().unwrap_or_default()].concat());
+    for (index, cells) in (0..).zip(rows) {
+        csv.row(&[&labels.of_vm(Item(index))[..], &cells].concat());
     }
     csv.finish()
 }

@@ -19,6 +19,8 @@ pub struct Solution<'a> {
 }
 
 const VM_KEYS: [&str; 7] = ["vm", "cores", "memory", "start", "end", "server", "nodes"];
+/// These follow if the VMs have labels.
+const NAME_KEYS: [&str; 2] = ["id", "name"];
 
 impl<'a> Solution<'a> {
     /// One row for each kind of piece in each pattern, or for each VM. `quantity` counts the piece
@@ -27,9 +29,12 @@ impl<'a> Solution<'a> {
         if let (Packing::Temporal(packing), Instance::Temporal(instance)) =
             (self.packing, self.instance)
         {
-            let mut csv = Csv::new(&VM_KEYS);
-            Item::all(instance.count())
-                .for_each(|vm| csv.row(&vm_cells(vm, packing, instance, " ")));
+            let names = if self.labels.is_empty() { 0 } else { NAME_KEYS.len() };
+            let mut csv = Csv::new(&[&VM_KEYS[..], &NAME_KEYS[..names]].concat());
+            for vm in Item::all(instance.count()) {
+                let own = self.labels.of_vm(vm).map(str::to_owned);
+                csv.row(&[&vm_cells(vm, packing, instance, " ")[..], &own[..names]].concat());
+            }
             return csv.finish();
         }
         let header =
@@ -66,7 +71,9 @@ impl<'a> Solution<'a> {
             (Packing::Temporal(packing), Instance::Temporal(instance)) => (
                 "temporal",
                 "vms",
-                Item::all(instance.count()).map(|vm| vm_json(vm, packing, instance)).collect(),
+                Item::all(instance.count())
+                    .map(|vm| vm_json(vm, packing, instance, self.labels))
+                    .collect(),
             ),
             (Packing::Fragment(_), _) => ("fragment", "patterns", self.patterns_json()),
             _ => ("classic", "patterns", self.patterns_json()),
@@ -179,12 +186,19 @@ fn vm_cells(
     [id.to_string(), cores, memory, time.show(vm.start), end, server, nodes]
 }
 
-fn vm_json(vm: Item, packing: &temporal::Packing, instance: &temporal::Instance) -> String {
+fn vm_json(
+    vm: Item,
+    packing: &temporal::Packing,
+    instance: &temporal::Instance,
+    labels: &Labels,
+) -> String {
     let field = |(key, value): (&str, String)| match key {
         "nodes" => format!("\"nodes\": [{value}]"),
         _ if value.is_empty() => format!("\"{key}\": null"),
         _ => format!("\"{key}\": {value}"),
     };
     let fields = VM_KEYS.into_iter().zip(vm_cells(vm, packing, instance, ", ")).map(field);
+    let names = NAME_KEYS.into_iter().zip(labels.of_vm(vm)).filter(|_| !labels.is_empty());
+    let fields = fields.chain(names.map(|(key, value)| format!("\"{key}\": {}", text(value))));
     format!("{{{}}}", fields.collect::<Vec<_>>().join(", "))
 }

@@ -1,0 +1,332 @@
+//! Named lists from JSON, MiniZinc or a program, laid out as a table.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use super::document::{Document, check_instances};
+use super::literal::{self, Field, Node, Value};
+use super::names::{Name, Role};
+use super::report::{Offer, Report};
+use super::settings::{self, Settings};
+use super::table::{self, grid::Grid, grid::MOST_COLUMNS};
+use super::{measure::is_value, options, text, unit, words};
+use crate::base::{Error, Pairs, Result, limits, quoted};
+
+/// Whether the text starts like a program's data, and not like a plain list or a table.
+pub fn is_data(text: &str) -> bool {
+    let is_comment = |line: &str| {
+        line.starts_with(['#', '%', '*']) || line.starts_with("//") || line.starts_with("/*")
+    };
+    let mut lines = text::lines(text)
+        .map(|(_, line)| &line[..line.floor_char_boundary(400)])
+        .take(200)
+        .filter(|line| !is_comment(line) && !literal::is_import(line));
+    let start: String = lines
+        .clone()
+        .take(2)
+        .flat_map(str::chars)
+        .filter(|c| !c.is_whitespace())
+        .take(40)
+        .collect();
+    let opens = |value: &str| {
+        let rest = value
+            .trim_start()
+            .trim_start_matches("new ")
+            .trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "._!&".contains(c));
+        rest.starts_with(['[', '{', '('])
+    };
+    let is_call = ["np.", "c(", "vec!", "list("].iter().any(|call| start.starts_with(call));
+    if is_call
+        || start.starts_with('{')
+        || start.strip_prefix('[').is_some_and(|rest| rest.starts_with(['[', '{', '(']))
+    {
+        return true;
+    }
+    let statements = std::iter::from_fn(|| {
+        let line = lines.next()?;
+        literal::declared(line).map(|(name, length)| {
+            (Name::new(name), line[length..].trim(), line[..length].ends_with(':'))
+        })
+    });
+    let is_of_sizes =
+        |name: &Name| Role::Size.rank(name).is_some_and(|rank| rank <= 1) || name.joined == "items";
+    statements.take(50).any(|(name, value, is_prose)| {
+        let is_run = value.split([',', ' ']).filter(|word| is_value(word)).count() > 1;
+        value.starts_with('[')
+            || !is_prose && (value.is_empty() || value.split(['=']).any(opens))
+            || is_run && is_of_sizes(&name)
+    })
+}
+
+pub fn read(text: &str, given: &Pairs, report: &mut Report) -> Result<Vec<Document>> {
+    let mut fields = literal::parse(text)?;
+    // JSON Lines: each line is a row.
+    if fields.len() > 1 && fields.iter().all(|(name, _)| name.is_empty()) {
+        let rows = fields.into_iter().map(|(_, node)| node).collect();
+        fields = vec![("", Node { line: 1, value: Value::List(rows) })];
+    }
+    let mut parts = Parts::default();
+    parts.gather(&fields, "");
+    let has_list = |node: &Node| matches!(&node.value, Value::Map(fields) if fields.iter().any(|(name, node)| matches!(node.value, Value::List(_)) && !Name::new(name).has(TAGS)));
+    let instances = match parts.lists[..] {
+        [(_, _, all)] if all.iter().all(has_list) => all,
+        _ => return parts.read(given, report),
+    };
+    check_instances(instances.len())?;
+    let (mut documents, mut count) = (Vec::new(), 0);
+    for instance in instances {
+        let mut own = Parts { atoms: parts.atoms.clone(), ..Parts::default() };
+        own.add("", instance, "");
+        let name = own
+            .atoms
+            .iter()
+            .find(|(name, ..)| words::says("name id title", name))
+            .map(|(_, _, atom)| literal::text(atom).into_owned());
+        for document in own.read(given, report)? {
+            count += document.count;
+            limits::check_items("items", count)?;
+            documents.push(Document { name: document.name.clone().or(name.clone()), ..document });
+        }
+    }
+    Ok(documents)
+}
+
+const TAGS: &str = "tags labels notes";
+
+/// The values of one instance, each with its name and line.
+#[derive(Default)]
+struct Parts<'n, 'a> {
+    atoms: Vec<(Cow<'a, str>, u64, &'a str)>,
+    lists: Vec<(&'a str, u64, &'n [Node<'a>])>,
+    /// Maps that give a size for each label.
+    maps: Vec<&'n [Field<'a>]>,
+}
+
+impl<'n, 'a> Parts<'n, 'a> {
+    fn gather(&mut self, fields: &'n [Field<'a>], parent: &str) {
+        fields.iter().for_each(|(name, node)| self.add(name, node, parent));
+    }
+
+    fn add(&mut self, name: &'a str, node: &'n Node<'a>, parent: &str) {
+        let is_piece = |(key, node): &Field| {
+            matches!(node.value, Value::Atom(atom) if is_value(atom))
+                && settings::role(&Name::new(key), false).is_none()
+        };
+        let is_of_stock = is_stock(&Name::new(name));
+        match &node.value {
+            Value::Atom(atom) if is_stock(&Name::new(parent)) => {
+                self.atoms.push((format!("stock {name}").into(), node.line.into(), atom))
+            }
+            Value::Atom(atom) => self.atoms.push((name.into(), node.line.into(), atom)),
+            Value::List(all) if all.is_empty() => {}
+            Value::List(all) => self.lists.push((name, node.line.into(), all)),
+            Value::Map(fields) if !is_of_stock && fields.iter().all(is_piece) => {
+                self.maps.push(fields)
+            }
+            Value::Map(fields) => self.gather(fields, name),
+        }
+    }
+
+    fn read(mut self, given: &Pairs, report: &mut Report) -> Result<Vec<Document>> {
+        let mut settings = Settings::default();
+        if self.lists.len() + self.maps.len() > 1 {
+            self.take_stock(&mut settings);
+        }
+        let ignored = options::columns(given.get("columns").unwrap_or_default())
+            .filter(|(role, _)| *role == Role::Ignore.key());
+        let ignored: Vec<&str> = ignored.map(|(_, name)| name).collect();
+        let is_ignored = |name: &str| ignored.iter().any(|own| own.eq_ignore_ascii_case(name));
+        self.lists.retain(|(name, ..)| !is_ignored(name));
+        if !self.lists.is_empty() {
+            std::mem::take(&mut self.maps).into_iter().for_each(|fields| self.gather(fields, ""));
+        }
+        let (grid, count) = self.grid(given, report)?;
+        for (title, line, atom) in self.atoms.iter().filter(|(name, ..)| !is_ignored(name)) {
+            let (name, value) = (Name::new(title), literal::text(atom));
+            let is_count =
+                words::among("n m count size nitems numitems nbitems itemcount", &name.joined)
+                    || name.is_count_of(words::PIECES);
+            let limits_bins = name.has("bins nbins") && given.get("problem") != Some("fragment");
+            let why = match settings::role(&name, true) {
+                Some(role) => {
+                    settings.add(role, *line, &value, name.unit(unit::OF_SIZES));
+                    continue;
+                }
+                None if value.parse() == Ok(count)
+                    && !name.has(words::MULTIPLIERS)
+                    && !name.has(words::UNSOLVED) =>
+                {
+                    continue;
+                }
+                None if name.has("unit units") && unit::named(&value, unit::OF_SIZES).is_some() => {
+                    settings.unit = unit::named(&value, unit::OF_SIZES);
+                    continue;
+                }
+                None if is_count && is_value(&value) => format!("but {count} are listed"),
+                None if !is_value(&value)
+                    || value == "0"
+                    || name.has(words::HARMLESS)
+                    || limits_bins =>
+                {
+                    report.note(format!("Not used: {}.", quoted(title)));
+                    continue;
+                }
+                None => "which is not a setting that Packscope has".to_owned(),
+            };
+            let message = format!(
+                "{} is {value}, {why}; if that does not matter, set the columns to ignore:{title}",
+                quoted(title)
+            );
+            report.doubt(
+                given,
+                Error::about("columns", message).on_line(*line),
+                [ignore(title, given)],
+            )?;
+        }
+        table::read(&grid, settings, given, report)
+    }
+
+    /// Takes the lists of stock lengths or of bins.
+    fn take_stock(&mut self, settings: &mut Settings) {
+        for (title, _, all) in self.lists.extract_if(.., |(name, ..)| is_stock(&Name::new(name))) {
+            for node in all.iter().take(1000) {
+                let is_length = |(name, _): &&Field| {
+                    [Role::Size, Role::Capacity]
+                        .iter()
+                        .any(|role| role.rank(&Name::new(name)).is_some())
+                };
+                let (name, length) = match &node.value {
+                    Value::Map(fields) => fields
+                        .iter()
+                        .find(is_length)
+                        .map_or((title, node), |(name, node)| (name, node)),
+                    Value::List(row) => (title, row.first().unwrap_or(node)),
+                    Value::Atom(_) => (title, node),
+                };
+                settings.add(
+                    Role::Capacity,
+                    node.line.into(),
+                    &cell(length),
+                    Name::new(name).unit(unit::OF_SIZES),
+                );
+            }
+        }
+    }
+
+    /// The table, and how many rows of data it has.
+    fn grid(&self, given: &Pairs, report: &mut Report) -> Result<(Grid, usize)> {
+        let mut grid = Grid::default();
+        let is_flat = |all: &[Node]| all.iter().all(|node| matches!(node.value, Value::Atom(_)));
+        let count = match (&self.lists[..], &self.maps[..]) {
+            ([], [fields]) => {
+                fields.iter().try_for_each(|(key, node)| {
+                    push(&mut grid, node.line.into(), [Cow::from(*key), cell(node)])
+                })?;
+                fields.len()
+            }
+            ([], _) => return Err(Error::new("the data holds no list of sizes")),
+            ([(_, line, rows)], _) if !is_flat(rows) => {
+                push_rows(&mut grid, *line, rows)?;
+                rows.len()
+            }
+            ([(first, line, sizes), rest @ ..], _) => {
+                let differs = |(_, _, all): &&(&str, u64, &[Node])| {
+                    all.len() != sizes.len() || !is_flat(all) || !is_flat(sizes)
+                };
+                if let Some((name, line, _)) = rest.iter().find(differs) {
+                    let message = format!(
+                        "the lists {} and {} do not make one table; set the columns to ignore:{name} or ignore:{first}",
+                        quoted(first),
+                        quoted(name)
+                    );
+                    report.offers = vec![ignore(name, given), ignore(first, given)];
+                    return Err(Error::about("columns", message).on_line(*line));
+                }
+                // A list that stands alone holds the sizes, whatever it is called.
+                let is_renamed = rest.is_empty() && Role::Size.rank(&Name::new(first)).is_none();
+                let unit = Name::new(first).unit(unit::OF_SIZES).filter(|_| first.len() > 3);
+                let size = unit.map_or("size".to_owned(), |unit| format!("size ({})", unit.symbol));
+                grid.push(
+                    *line,
+                    self.lists.iter().map(|(name, ..)| if is_renamed { &size } else { *name }),
+                )?;
+                for (index, node) in sizes.iter().enumerate() {
+                    push(
+                        &mut grid,
+                        node.line.into(),
+                        self.lists.iter().map(|(_, _, all)| cell(&all[index])),
+                    )?;
+                }
+                sizes.len()
+            }
+        };
+        Ok((grid, count))
+    }
+}
+
+fn is_stock(name: &Name) -> bool {
+    name.has("stock stocks bins bin capacities bars") && !name.has(words::QUANTITIES)
+        || Role::Capacity.rank(name).is_some()
+}
+
+fn ignore(name: &str, given: &Pairs) -> Offer {
+    Offer::adding(format!("Ignore {}", quoted(name)), given, "columns", &format!("ignore:{name}"))
+}
+
+fn cell<'a>(node: &Node<'a>) -> Cow<'a, str> {
+    match node.value {
+        Value::Atom(atom) => literal::text(atom),
+        _ => "…".into(),
+    }
+}
+
+fn push<'a>(
+    grid: &mut Grid,
+    line: u64,
+    cells: impl IntoIterator<Item = Cow<'a, str>>,
+) -> Result<()> {
+    let cells: Vec<Cow<str>> = cells.into_iter().collect();
+    grid.push(line, cells.iter().map(AsRef::as_ref))
+}
+
+/// A row's fields, with those of any map within it.
+fn flat<'n, 'a>(row: &'n Node<'a>) -> Vec<&'n Field<'a>> {
+    let Value::Map(fields) = &row.value else { return Vec::new() };
+    let own = |field: &'n Field<'a>| match &field.1.value {
+        Value::Map(inner) => inner.iter(),
+        _ => std::slice::from_ref(field).iter(),
+    };
+    fields.iter().flat_map(own).collect()
+}
+
+/// Rows that are all lists, or all maps whose keys name the columns.
+fn push_rows(grid: &mut Grid, line: u64, rows: &[Node]) -> Result<()> {
+    let mut columns = BTreeMap::new();
+    let mut names = Vec::new();
+    for (name, _) in rows.iter().flat_map(flat) {
+        if names.len() <= MOST_COLUMNS && !columns.contains_key(name) {
+            columns.insert(*name, names.len());
+            names.push(*name);
+        }
+    }
+    grid.push(line, names.iter().copied())?;
+    for row in rows {
+        let refuse = |message: &str| Err(Error::new(message).on_line(row.line.into()));
+        let mut cells = Vec::new();
+        match &row.value {
+            Value::List(all) if names.is_empty() => cells.extend(all.iter().map(cell)),
+            Value::Map(_) => {
+                for (name, node) in flat(row) {
+                    let column = columns.get(name).copied().unwrap_or(MOST_COLUMNS);
+                    cells.resize(cells.len().max(column + 1), Cow::from(""));
+                    if !std::mem::replace(&mut cells[column], cell(node)).is_empty() {
+                        return refuse(&format!("an entry has {} twice", quoted(name)));
+                    }
+                }
+            }
+            _ => return refuse("the list's entries are not all of one kind"),
+        }
+        push(grid, row.line.into(), cells)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,202 @@
+//! From a file's bytes to its instances.
+
+use std::collections::BTreeMap;
+use std::mem::take;
+
+use super::archive::{self, Content};
+use super::document::{Document, adopt, check_instances};
+use super::names::{Name, Role};
+use super::table::grid::{Grid, Row};
+use super::table::{self, delimited};
+use super::{benchmarks, data, exercises, list, options, recognise, text, workbook};
+use super::{lines::Lines, report::Report, settings::Settings};
+use crate::base::{Error, Pairs, Result, limits, quoted};
+
+/// A file may hold many instances, but not so many that they exhaust memory together.
+const MOST_ITEMS_IN_ALL: u64 = 20 * limits::ITEMS as u64;
+const MOST_REFUSALS_NAMED: usize = 20;
+
+/// Reads every instance of a file, or the one that `instance` names. The options in `given`
+/// override the file's own.
+pub fn read(bytes: &[u8], given: &Pairs) -> Result<Vec<Document>> {
+    read_reporting(bytes, given, &mut Report::default())
+}
+
+/// As [`read`], and says in `report` what was understood, also when the file is refused.
+pub fn read_reporting(bytes: &[u8], given: &Pairs, report: &mut Report) -> Result<Vec<Document>> {
+    let mut documents = match archive::open(bytes)? {
+        Content::Text(bytes) => read_text(&bytes, given, report)?,
+        Content::Workbook(book) => workbook::read(&book, given, report)?,
+        Content::Members(members) => read_members(&members, given, report)?,
+    };
+    if let Some(lines) = options::text(given, "skip") {
+        report.note(format!("Skipped the lines {}, as asked.", quoted(lines)));
+    }
+    number(&mut documents, given);
+    report.instances = documents.iter().filter_map(|document| document.name.clone()).collect();
+    if let Some(wanted) = options::text(given, "instance") {
+        documents = vec![pick(documents, wanted, given)?];
+    }
+    if let Some(own) = &documents[0].report {
+        let (notices, instances) = (take(&mut report.notices), take(&mut report.instances));
+        *report = Report { notices, instances, ..Report::clone(own) };
+    }
+    if documents.iter().map(|document| document.count).sum::<u64>() > MOST_ITEMS_IN_ALL {
+        let message =
+            "together the file's instances are past the limit of 20,000,000 items; pick one";
+        return Err(Error::about("instance", message));
+    }
+    Ok(documents)
+}
+
+/// A file's name without its folders and extensions.
+pub fn stem(path: &str) -> &str {
+    let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
+    let name = name.strip_suffix(".gz").unwrap_or(name);
+    name.rsplit_once('.').map(|(stem, _)| stem).filter(|stem| !stem.is_empty()).unwrap_or(name)
+}
+
+fn read_text(bytes: &[u8], given: &Pairs, report: &mut Report) -> Result<Vec<Document>> {
+    let mut text = text::decode(bytes, given, report)?;
+    if options::text(given, "skip").is_some() {
+        let skip = Lines::of(given, "skip")?;
+        let kept = (1..)
+            .zip(text.split('\n'))
+            .flat_map(|(line, own)| [if skip.has(line) { "" } else { own }, "\n"]);
+        text = kept.collect();
+    }
+    let format = match options::chosen(given, &options::FORMAT)? {
+        Some(format) => format,
+        None => recognise::format(&text, given, report)?.to_owned(),
+    };
+    report.choices.set("format", format.as_str());
+    if !["table", "data"].contains(&format.as_str()) && given.get("problem") == Some("temporal") {
+        let message =
+            "this is no VM trace, which is a table with columns of cores, memory and times";
+        return Err(Error::about("problem", message));
+    }
+    match format.as_str() {
+        "table" => {
+            let grid = delimited::read(&text, given, report)?;
+            drop(text);
+            table::read(&grid, Settings::default(), given, report)
+        }
+        "data" => data::read(&text, given, report),
+        "exercises" => exercises::read(&text, given, report),
+        "list" => Ok(vec![list::read(&text, given, report)?]),
+        format => benchmarks::read(format, &text, given),
+    }
+}
+
+/// An archive often holds a note beside its instances, so a member that is refused is skipped.
+fn read_members(
+    members: &[archive::Member],
+    given: &Pairs,
+    report: &mut Report,
+) -> Result<Vec<Document>> {
+    let (mut all, mut refusals) = (Vec::new(), Vec::new());
+    for member in members {
+        let mut own = Report::default();
+        match read_text(&member.bytes, given, &mut own) {
+            Ok(mut documents) => {
+                name_unnamed(&mut documents, stem(&member.name));
+                adopt(&mut documents, own);
+                all.append(&mut documents);
+                check_instances(all.len())?;
+            }
+            Err(error) => {
+                refusals.push(format!("{} in the archive: {error}", quoted(&member.name)))
+            }
+        }
+    }
+    if all.is_empty() {
+        return Err(Error::new(refusals.first().map_or("the archive is empty", String::as_str)));
+    }
+    let named = refusals.iter().take(MOST_REFUSALS_NAMED);
+    report.notices.extend(named.map(|refusal| format!("Skipped {refusal}.")));
+    if refusals.len() > MOST_REFUSALS_NAMED {
+        report
+            .notices
+            .push(format!("In all, {} files of the archive were skipped.", refusals.len()));
+    }
+    Ok(all)
+}
+
+/// Counts from 0, as the published results of the P2 files do.
+fn name_unnamed(documents: &mut [Document], stem: &str) {
+    let several = documents.len() > 1;
+    for (index, document) in documents.iter_mut().enumerate() {
+        let name = || if several { format!("{stem}_{index}") } else { stem.to_owned() };
+        document.name.get_or_insert_with(name);
+    }
+}
+
+/// Gives each of several instances its position, and a name that no other has.
+fn number(documents: &mut [Document], given: &Pairs) {
+    if documents.len() == 1 {
+        return;
+    }
+    name_unnamed(documents, given.get("file").map_or("instance", stem));
+    let mut seen = BTreeMap::new();
+    for (index, document) in documents.iter_mut().enumerate() {
+        document.pairs.set("instance", (index + 1).to_string());
+        let name = document.name.get_or_insert_default();
+        let times = seen.entry(name.clone()).and_modify(|times| *times += 1).or_insert(1);
+        if *times > 1 {
+            *name = format!("{name} ({times})");
+        }
+    }
+}
+
+/// The instance at the position `wanted`, from 1, or else of that name, whatever its spacing.
+fn pick(mut documents: Vec<Document>, wanted: &str, given: &Pairs) -> Result<Document> {
+    let bare = |name: &str| name.replace(char::is_whitespace, "").to_lowercase();
+    let name = |document: &Document| {
+        document.name.as_deref().or(given.get("file").map(stem)).unwrap_or("1").to_owned()
+    };
+    let count = documents.len();
+    let by_position = wanted.parse().ok().filter(|position| (1..=count).contains(position));
+    let by_name = || documents.iter().position(|document| bare(&name(document)) == bare(wanted));
+    match by_position.map(|position: usize| position - 1).or_else(by_name) {
+        Some(index) => Ok(documents.swap_remove(index)),
+        None => {
+            let message = format!(
+                "the file has no instance {}; give a position from 1 to {count}, or a name such as {}",
+                quoted(wanted),
+                quoted(&name(&documents[0]))
+            );
+            Err(Error::about("instance", message))
+        }
+    }
+}
+
+/// What the columns of a cut list or of a trace may hold, as the `columns` key spells it.
+#[cfg(feature = "browser")]
+pub fn roles(is_trace: bool) -> impl Iterator<Item = &'static str> {
+    let own = if is_trace { Role::OF_TRACE } else { Role::OF_CUT_LIST };
+    Role::all().filter(|role| own.contains(role) && *role != Role::Ignore).map(Role::key)
+}
+
+/// The line and two cells of each row of any table, from the columns that have one of the `keys`
+/// and one of the `values` as their names. Earlier names are preferred.
+pub fn two_columns(
+    bytes: &[u8],
+    keys: &[&str],
+    values: &[&str],
+) -> Result<Vec<(u64, String, String)>> {
+    let grid = match archive::open(bytes)? {
+        Content::Text(bytes) => {
+            delimited::read(&text::plain_text(&bytes)?, &Pairs::default(), &mut Report::default())?
+        }
+        Content::Workbook(book) => workbook::first_grid(&book)?,
+        Content::Members(_) => Grid::default(),
+    };
+    let column = |row: Row, names: &[&str]| {
+        names.iter().find_map(|&name| row.cells().position(|cell| Name::new(cell).joined == name))
+    };
+    let mut rows = grid.rows();
+    let header = rows.by_ref().take(40).find_map(|row| column(row, keys).zip(column(row, values)));
+    let message = || format!("expected a table with the columns {} and {}", keys[0], values[0]);
+    let (key, value) = header.ok_or_else(|| Error::new(message()))?;
+    Ok(rows.map(|row| (row.line, row.cell(key).to_owned(), row.cell(value).to_owned())).collect())
+}

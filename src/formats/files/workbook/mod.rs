@@ -1,0 +1,11 @@
+//! Workbooks in the formats xlsx, ods and xls, as grids of what their sheets show.
+
+mod book;
+mod choice;
+mod ods;
+mod sheet;
+mod xls;
+mod xlsx;
+mod xml;
+
+pub use choice::{first_grid, read};
