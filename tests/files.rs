@@ -1,10 +1,13 @@
 //! Files as people have them, through the command line.
 
+mod support;
+
 use std::io::Write;
 use std::process::{Command, Stdio};
 
 use flate2::{Compression, write::GzEncoder};
 use serde_json::Value;
+use support::fixture;
 
 const SIX: &str = "5,4,4,3,2,2";
 const CUT_LIST: &str =
@@ -14,10 +17,6 @@ struct Solved {
     status: Option<i32>,
     out: String,
     messages: String,
-}
-
-fn fixture(name: &str) -> Vec<u8> {
-    std::fs::read(format!("{}/tests/fixtures/files/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {
@@ -260,4 +259,32 @@ fn the_command_line_exports_one_instance() {
         "6\n10\n5\n4\n4\n3\n2\n2\n"
     );
     run(fixture("named.txt"), "--solver ffd --export packing-json").is_refused("--instance");
+}
+
+#[test]
+fn the_reading_is_said_in_one_line() {
+    solve(fixture("workshop.csv"), "")
+        .says("size from \"Length (cm)\", quantity from \"No. of bars\", label from \"Part\", material from \"Profile\", include from \"Active\"; in cm; 7 pieces in 2 instances.\n")
+        .says("1 row switched off (line 8)")
+        .says("2 rows of totals (lines 6, 9)");
+    solve("0.12345678901234567 0.5", "--capacity 1").says("rounded on the safe side");
+}
+
+#[test]
+fn exports_of_vms_keep_their_ids_and_names() {
+    let export = |file: &[u8], kind| run(file, &format!("--solver ff --export {kind}")).out;
+    let inventory = fixture("inventory.csv");
+    let (plan, instance) = (export(&inventory, "packing-csv"), export(&inventory, "instance-csv"));
+    assert!(
+        plan.starts_with(
+            "vm,cores,memory,start,end,server,nodes,id,name\n1,0.5,4,0,90,1,0,i-1,web\n"
+        ),
+        "{plan}"
+    );
+    assert!(plan.ends_with(",i-2,'=db\n"), "{plan}");
+    let json: Value = serde_json::from_str(&export(&inventory, "packing-json")).unwrap();
+    assert_eq!((&json["vms"][2]["id"], &json["vms"][2]["name"]), (&"i-2".into(), &"=db".into()));
+    for file in [&plan, &instance] {
+        assert_eq!(export(file.as_bytes(), "packing-csv"), plan);
+    }
 }

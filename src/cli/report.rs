@@ -25,10 +25,8 @@ pub fn solve(scenario: &Scenario, limits: Limits) -> Result<(Outcome, f64)> {
         let seconds = start.elapsed().as_secs_f64();
         if seconds >= next_report {
             next_report = seconds + 0.1;
-            let (amount, bound) = (
-                scenario.problem.amount(run.solver.standing().objective),
-                run.solver.standing().lower_bound,
-            );
+            let standing = run.standing();
+            let (amount, bound) = (scenario.problem.amount(standing.objective), standing.lower_bound);
             progress.set_message(format!(
                 "{amount}, bound {bound}, {} {}",
                 scenario.solver.step, run.steps

@@ -78,6 +78,13 @@ pub fn expand(entries: &[Entry], scale: Scale, extra: u64) -> Result<Vec<u64>> {
     Ok(sizes)
 }
 
+/// The sum of the scaled sizes, each with `extra` and rounded up.
+pub fn total(entries: &[Entry], scale: Scale, extra: Decimal) -> u128 {
+    let up = |number| u128::from(scale.up(number).unwrap_or(u64::MAX));
+    let extra = up(extra);
+    entries.iter().map(|entry| (up(entry.size) + extra) * u128::from(entry.quantity)).sum()
+}
+
 /// Reads an option that is a decimal or a fraction; `None` if it is absent or empty.
 pub fn decimal(pairs: &Pairs, key: &str) -> Result<Option<Decimal>> {
     let text = pairs.get(key).filter(|text| !text.trim().is_empty());

@@ -177,7 +177,7 @@ impl Instance {
     pub fn rounding(&self) -> Option<&Rounding> {
         match self {
             Self::Classic(instance) => instance.rounding.as_ref(),
-            Self::Fragment(_) => None,
+            Self::Fragment(instance) => instance.rounding.as_ref(),
             Self::Temporal(instance) => instance.rounding.as_ref(),
         }
     }

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::base::{Digest, Item, Scale, bulk};
+use crate::base::{Digest, Item, Rounding, Scale, bulk};
 
 /// Items, and bins that together hold them. No size is zero, but one may be above the capacity.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -14,6 +14,7 @@ pub struct Instance {
     pub unequal: Vec<u64>,
     pub bins: u32,
     pub scale: Scale,
+    pub rounding: Option<Rounding>,
 }
 
 impl Instance {

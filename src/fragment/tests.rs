@@ -8,7 +8,7 @@ use super::*;
 use crate::base::{Item, Random, Scale, Silent};
 
 fn equal(capacity: u64, bins: u32, sizes: Vec<u64>) -> Instance {
-    Instance { sizes, capacity, unequal: Vec::new(), bins, scale: Scale::default() }
+    Instance { sizes, capacity, unequal: Vec::new(), bins, scale: Scale::default(), rounding: None }
 }
 
 fn reduced(instance: &Instance) -> Arc<Reduction> {

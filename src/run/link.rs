@@ -103,6 +103,10 @@ pub fn shorten(problem: Problem, mut pairs: Pairs, count: usize) -> Pairs {
             return short.with("z", packed);
         }
     }
+    // A link that holds its VMs without their names is worth more than one that needs the file.
+    if problem == Problem::Temporal && pairs.has("labels") {
+        return shorten(problem, pairs.only(|key| key != "labels"), count);
+    }
     let hash = hash(problem, &pairs);
     pairs = pairs.only(|key| !is_data_key(problem, key) && key != "count");
     pairs.with("hash", hash)

@@ -2,6 +2,7 @@
 
 use super::{Outcome, Scenario, Solver};
 use crate::base::{Digest, Error, Result, Stop};
+use crate::scene::frame::Standing;
 
 /// A scenario's solver, some steps in.
 pub struct Run {
@@ -52,12 +53,29 @@ impl Run {
         Ok(Outcome {
             scenario: self.scenario.clone(),
             objective,
-            lower_bound,
+            lower_bound: self.scenario.instance.proven(lower_bound),
             steps: self.steps,
-            stop: self.solver.stop().unwrap_or(interruption),
+            stop: self.stop().unwrap_or(interruption),
             digest: self.digest(),
             packing,
         })
+    }
+
+    /// Where the solver stands, with a bound that holds for the numbers as they were written.
+    pub(crate) fn standing(&self) -> Standing {
+        let own = self.solver.standing();
+        Standing { lower_bound: self.scenario.instance.proven(own.lower_bound), ..own }
+    }
+
+    /// The solver's reason, unless that is a proof which holds only for rounded numbers.
+    pub(crate) fn stop(&self) -> Option<Stop> {
+        let bound = self.solver.standing().lower_bound;
+        match self.solver.stop()? {
+            Stop::Bound | Stop::Exhausted if self.scenario.instance.proven(bound) < bound => {
+                Some(Stop::Done)
+            }
+            stop => Some(stop),
+        }
     }
 
     /// The link's `check`: a digest of the instance, the step and the solver's state.

@@ -22,10 +22,8 @@ pub fn read(pairs: &Pairs) -> Result<Instance> {
     let kerf = items::decimal(pairs, "kerf")?.unwrap_or_default();
     let exact = Scale::covering(entries.iter().map(|entry| entry.size).chain([capacity, kerf]));
     let fits = |scale: Scale| {
-        let up = |number| u128::from(scale.up(number).unwrap_or(u64::MAX));
-        let size = |entry: &Entry| (up(entry.size) + up(kerf)) * u128::from(entry.quantity);
-        up(capacity) <= limits::CAPACITY.into()
-            && entries.iter().map(size).sum::<u128>() <= limits::TOTAL_SIZE.into()
+        scale.up(capacity).is_some_and(|room| room <= limits::CAPACITY)
+            && items::total(&entries, scale, kerf) <= limits::TOTAL_SIZE.into()
     };
     let scale = exact.coarsened(fits).unwrap_or_default();
     let room = items::scale_capacity(capacity, scale)?;

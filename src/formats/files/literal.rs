@@ -247,6 +247,13 @@ impl<'a> Parser<'a> {
                 }
                 _ => items.push(node),
             }
+            self.skip(&[]);
+            // numpy prints its lists without commas.
+            if !self.rest.starts_with([',', close, '[', '.'])
+                && !self.rest.starts_with(char::is_numeric)
+            {
+                return self.refuse("follows a value");
+            }
         }
     }
 }

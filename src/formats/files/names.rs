@@ -38,7 +38,7 @@ const NAMES: [(Role, &str, &[&str], &str); 18] = [
         &[words::LENGTHS, words::SIZES, words::WEIGHTS],
         "cut cuts l lg width breite largeur ancho value volume x w dimension maß",
     ),
-    (Quantity, "quantity", &[words::QUANTITIES], "amount multiplicity frequency n q units bars"),
+    (Quantity, "quantity", &[words::QUANTITIES], words::VAGUE_QUANTITIES),
     (Label, "label", &[words::LABELS], words::VAGUE_LABELS),
     (Capacity, "capacity", &[words::CAPACITIES], ""),
     (Kerf, "kerf", &[words::KERFS], ""),

@@ -17,6 +17,7 @@ pub const QUANTITIES: &str = "quantity quantities qty qtys qnty count counts dem
     pieces pcs nos replicas instances anzahl anz menge stück stückzahl stk quantité quantite qté qte \
     cantidad cant quantità qtà quantidade qtd aantal antal kpl ilość počet количество колво 数量 \
     個数 本数 수량";
+pub const VAGUE_QUANTITIES: &str = "amount multiplicity frequency n q units bars off reqd required needed ordered nb nbre stuks vms";
 /// What a list may give the number of.
 pub const PIECES: &str = "off of bars pieces pcs parts items lengths cuts units boards rolls pipes \
     tubes members copies required reqd req needed vms instances machines pièces piezas pezzi";
@@ -26,7 +27,7 @@ pub const LABELS: &str = "label labels name names description hostname bezeichnu
 pub const VAGUE_LABELS: &str = "part item piece mark tag reference ref teil pos position id sku \
     job task flavor flavour";
 
-pub const CAPACITIES: &str = "capacity bincapacity binsize stocklength stocksize barlength kapazität \
+pub const CAPACITIES: &str = "capacity bincapacity bincap binsize stocklength stocksize barlength kapazität \
     stangenlänge lagerlänge rohlänge capacité capacidad capacità вместимость";
 /// What pieces are cut from, or packed into.
 pub const STOCKS: &str = "stock stocks raw bin master parent standard";
@@ -43,6 +44,7 @@ pub const STARTS: &str = "start starts starttime startdate started arrival arriv
 pub const ENDS: &str = "end ends endtime enddate ended ende departure departures depart departed \
     finish finished deleted deletedat deletion delete terminated termination terminate destroyed \
     stopped stoptime completed completion vmdeleted";
+pub const TIMES: &str = "time timestamp ts date day hour epoch";
 pub const TIMED: &str = "time duration lifetime memory mem ram";
 /// With one of these, a name is about what was measured on a VM, not what it asks for.
 pub const READINGS: &str = "avg average mean median peak p50 p90 p95 p99 usage use used util \
@@ -89,6 +91,10 @@ pub const HARMLESS: &str = "id index idx row line pos position item part mark re
 pub const TOTALS: &str = "total totals subtotal subtotals grandtotal sum summe zwischensumme gesamt \
     gesamtsumme insgesamt soustotal totale subtotale totaal subtotaal totalt summa suma soma razem \
     celkem yhteensä toplam итого всего 合计 总计 小计 合計 小計 합계";
+
+/// Figures about a list that are no sum of it.
+pub const SUMMARIES: &str = "average avg mean median count max maximum min minimum longest shortest \
+    waste scrap offcut leftover remainder yield mittelwert durchschnitt verschnitt moyenne promedio";
 
 pub const SWITCHES_ON: &str = "enabled enable active include included use selected select \
     aktiv actif activo";

@@ -5,7 +5,7 @@ mod generators;
 pub use generators::GENERATORS;
 
 use super::items::{self, Entry};
-use crate::base::{Error, Item, Kind, Pairs, Param, Result, Scale, limits};
+use crate::base::{Decimal, Error, Item, Kind, Pairs, Param, Result, Rounding, Scale, limits};
 use crate::fragment::{Instance, Packing};
 
 const MOST_BINS: u64 = limits::ITEMS as u64;
@@ -29,8 +29,16 @@ pub const OPTIONS: &[Param] = &[
 
 pub fn read(pairs: &Pairs) -> Result<Instance> {
     let (entries, capacities) = (items::entries(pairs)?, capacities(pairs)?);
-    let scale = Scale::covering(entries.iter().chain(&capacities).map(|entry| entry.size));
     let largest = capacities.iter().map(|entry| entry.size).max().unwrap_or_default();
+    let exact = Scale::covering(entries.iter().chain(&capacities).map(|entry| entry.size));
+    // Only the items are rounded, so that the bins stay the user's.
+    let fits = |scale: Scale| {
+        capacities
+            .iter()
+            .all(|bin| scale.apply(bin.size).is_some_and(|room| room <= limits::CAPACITY))
+            && items::total(&entries, scale, Decimal::default()) <= limits::TOTAL_SIZE.into()
+    };
+    let scale = exact.coarsened(fits).unwrap_or(exact);
     let capacity = items::scale_capacity(largest, scale)?;
     let sizes = items::expand(&entries, scale, 0)?;
     let mut unequal = items::expand(&capacities, scale, 0).map_err(about_capacity)?;
@@ -48,7 +56,32 @@ pub fn read(pairs: &Pairs) -> Result<Instance> {
         let message = "the bins together are past the limit on sizes; use a larger unit";
         return Err(Error::about("capacity", message));
     }
-    Ok(Instance { sizes, capacity, unequal, bins: bins as u32, scale })
+    let is_open = given.is_none() && unequal.is_empty();
+    let rounding = (scale != exact)
+        .then(|| rounding(&entries, scale, capacity, is_open.then_some(bins)))
+        .transpose()?;
+    Ok(Instance { sizes, capacity, unequal, bins: bins as u32, scale, rounding })
+}
+
+/// The cuts that items larger than a bin need anyway. `fewest` is the number of bins if that was
+/// worked out, and must not come from the rounding.
+fn rounding(
+    entries: &[Entry],
+    scale: Scale,
+    capacity: u64,
+    fewest: Option<u64>,
+) -> Result<Rounding> {
+    let sizes =
+        || entries.iter().map(|entry| (scale.down(entry.size).unwrap_or_default(), entry.quantity));
+    let total: u64 = sizes().map(|(size, quantity)| size * quantity).sum();
+    if let Some(bins) = fewest.filter(|&bins| bins > total.div_ceil(capacity).max(1)) {
+        let message = format!(
+            "the sizes have more digits than fit, and need {bins} bins only once rounded up; give the bins, or round the sizes"
+        );
+        return Err(Error::about("bins", message));
+    }
+    let bound = sizes().map(|(size, quantity)| size.saturating_sub(1) / capacity * quantity).sum();
+    Ok(Rounding { bound, options: Pairs::default() })
 }
 
 /// Capacities are written like items, so `10x3,7` is four bins.
@@ -116,8 +149,9 @@ pub fn describe(instance: &Instance) -> String {
     let (items, bins) = (counted(instance.count(), "item"), counted(instance.bins as usize, "bin"));
     let show = |size| instance.scale.show(size);
     let smallest = instance.unequal.iter().min().map(|&own| show(own) + " to ").unwrap_or_default();
+    let rounded = if instance.rounding.is_some() { ", sizes rounded up" } else { "" };
     format!(
-        "{items}, {bins} of {smallest}{}, slack {}",
+        "{items}, {bins} of {smallest}{}, slack {}{rounded}",
         show(instance.capacity),
         show(instance.slack())
     )

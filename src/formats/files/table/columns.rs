@@ -185,6 +185,10 @@ impl<'a> Layout<'a> {
         match role {
             Role::Unit if has_cells && cells.all(is_length) => rank.or(Some(2)),
             Role::Unit => rank.filter(|_| !is_numbers()),
+            // "Required" and "off" may also head a yes or a no.
+            Role::Quantity if name.has("off required needed ordered units") => {
+                rank.filter(|&rank| rank <= 1 || is_numbers() && !cells.all(is_switch))
+            }
             // A "size" of 2x4 beside a length is the stock's.
             Role::Material if name.has(words::SIZES) && has_cells && !is_numbers() => Some(1),
             Role::Material => rank.filter(|&rank| rank <= 1 || !is_numbers()),

@@ -90,15 +90,21 @@ impl<'a> Sieve<'a, '_> {
                 !row.cells().any(is_value)
                     && below.cells().all(|cell| cell.is_empty() || is_value(cell))
             };
-            // Names may also stand over their values.
-            let has_settings = match rows.next_if(is_of_values) {
-                Some((_, below)) => {
-                    let cells = (0..below.width())
-                        .flat_map(|column| [row.cell(column), below.cell(column)]);
-                    self.take_settings(cells, below.line, true)?
-                }
-                None => self.take_settings(row.cells(), row.line, true)?,
+            let mut has_settings = self.take_settings(row.cells(), row.line, true)?;
+            // Names may also stand over their values. A list of stock counts each length too.
+            let is_read = |&column: &usize| {
+                Role::Quantity.rank(&Name::new(row.cell(column))).is_none()
+                    || row
+                        .cells()
+                        .all(|cell| settings::role(&Name::new(cell), false) != Some(Role::Capacity))
             };
+            while let Some((_, below)) = rows.next_if(is_of_values) {
+                let cells = (0..below.width())
+                    .filter(is_read)
+                    .flat_map(|column| [row.cell(column), below.cell(column)]);
+                has_settings |=
+                    self.take_settings(cells.collect::<Vec<_>>().into_iter(), below.line, true)?;
+            }
             if !has_settings {
                 self.skipped.add("above the column names", row.line);
                 let text = row.cell(row.width() - 1);
@@ -163,6 +169,7 @@ impl<'a> Sieve<'a, '_> {
             if is_notable {
                 self.claims.extend(self.claim(row).map(|claim| (self.table.rows.len(), claim)));
                 self.check_status(row)?;
+                self.check_name(row)?;
             }
             return Ok(true);
         }
@@ -248,11 +255,12 @@ impl<'a> Sieve<'a, '_> {
     /// that was mistyped, unless it names a material.
     fn take_heading(&mut self, row: Row<'a>) -> Result<bool> {
         let mut filled = row.cells().filter(|cell| !cell.is_empty());
-        let (Some(text), None) = (filled.next(), filled.next()) else {
-            return Ok(row.cells().all(str::is_empty));
-        };
+        let Some(text) = filled.next() else { return Ok(true) };
         let (line, given) = (row.line, self.table.given);
-        if Name::new(text).has(words::LEFTOVERS) && !headings::is_material(text) {
+        if Name::new(text).has(words::LEFTOVERS)
+            && !headings::is_material(text)
+            && !row.cells().any(is_value)
+        {
             let message = format!(
                 "{} seems to head a list of stock, and Packscope does not choose among stock: it cuts \
                  from one length. Set skip to the lines of that list, and give one length as the capacity",
@@ -260,8 +268,9 @@ impl<'a> Sieve<'a, '_> {
             );
             self.report.doubt(given, Error::about("skip", message).on_line(line), [])?;
         }
-        let is_heading =
-            !is_value(text) && (row.cell(self.measure).is_empty() || headings::is_material(text));
+        let is_heading = filled.next().is_none()
+            && !is_value(text)
+            && (row.cell(self.measure).is_empty() || headings::is_material(text));
         if is_heading {
             let position = self.table.rows.len();
             self.headings.push(Heading { line, text, position, starts_a_table: false });
@@ -282,6 +291,31 @@ impl<'a> Sieve<'a, '_> {
             }
         }
         Ok(false)
+    }
+
+    /// Refuses a row that is named like a figure about the list, such as "Average".
+    fn check_name(&mut self, row: Row<'a>) -> Result<()> {
+        let (title, line, given) = (self.table.field(Role::Label)(row), row.line, self.table.given);
+        let title = if title.is_empty() && self.measure > 0 { row.cell(0) } else { title };
+        let name = Name::new(title);
+        // A trim or a blade is also a piece, but then it is longer or has a quantity.
+        let is_slight = self.table.field(Role::Quantity)(row).is_empty()
+            && unit::split(row.cell(self.measure)).0.parse().is_ok_and(|size: f64| size <= 50.0);
+        let is_of_settings = [words::UNSOLVED, words::VAGUE_KERFS, words::MULTIPLIERS]
+            .iter()
+            .any(|list| name.has(list));
+        if !(words::among(words::SUMMARIES, &name.bare)
+            || name.is_count_of("pieces parts items cuts")
+            || is_slight && is_of_settings && !self.report.is_trace)
+        {
+            return Ok(());
+        }
+        let message = format!(
+            "{} may not be a piece; set skip to {line} if it is none, or keep to {line} if it is",
+            quoted(title)
+        );
+        let offers = [Offer::skip(given, line), Offer::keep(given, line)];
+        self.report.doubt(given, Error::about("skip", message).on_line(line), offers)
     }
 
     /// Refuses a row that an unused column calls cancelled, or the like.
@@ -360,8 +394,19 @@ impl<'a> Sieve<'a, '_> {
 fn is_notable(cell: &str) -> bool {
     static WORDS: LazyLock<HashSet<&str>> = LazyLock::new(|| {
         use words::*;
-        let lists = [TOTALS, CAPACITIES, STOCKS, KERFS, WITHDRAWN, GONE, UNSOLVED, MULTIPLIERS];
-        let phrases = "blade saw length not off already";
+        let lists = [
+            TOTALS,
+            SUMMARIES,
+            VAGUE_KERFS,
+            CAPACITIES,
+            STOCKS,
+            KERFS,
+            WITHDRAWN,
+            GONE,
+            UNSOLVED,
+            MULTIPLIERS,
+        ];
+        let phrases = "length number not off already";
         lists.into_iter().chain([phrases]).flat_map(|list| list.split(' ')).collect()
     });
     let is_known = |word: &str| match [0; 24].get_mut(..word.len()) {

@@ -114,6 +114,12 @@ impl Clock {
         let is_unclear = match (moments.contains(&None), durations.contains(&None)) {
             (false, false) => false,
             (_, true) if is_by_calendar => true,
+            // A unit in the header may be that of all times, but one in a cell is only that cell's.
+            (true, false)
+                if !durations.is_empty() && table.layout.unit(Role::Duration, TIME).is_none() =>
+            {
+                true
+            }
             _ => of_moments
                 .iter()
                 .chain(&of_durations)

@@ -95,7 +95,11 @@ pub fn remove(
                     since = Sums::default();
                     continue;
                 }
-                Some(claim) if claim == Claim::Plain || own.sizes >= since.largest => {
+                Some(claim)
+                    if claim == Claim::Plain
+                        || own.sizes
+                            >= if since.rows > 0 { since.largest } else { all.largest } =>
+                {
                     doubt(
                         row.line,
                         "calls itself a total, but is not the sum of the others",

@@ -5,7 +5,8 @@ use super::{headings::is_section, time};
 use crate::base::{Error, Result, quoted};
 use crate::formats::files::measure::{UNCOMPUTED, is_value, without_counter};
 use crate::formats::files::names::{Name, Role};
-use crate::formats::files::{options, report::Report, unit, words};
+use crate::formats::files::unit::{self, Dimension};
+use crate::formats::files::{options, report::Report, words};
 
 /// How many of a column's cells show what kind it is.
 const CELLS_JUDGED: usize = 200;
@@ -95,11 +96,7 @@ impl<'a> Column<'_, 'a> {
         let is_length = Role::Size.rank(name).is_some() && name.has(words::LENGTHS)
             || words::among("cut l lg", &name.bare);
         let is_size_vague = Role::Size.rank(size).is_some_and(|rank| rank > 1);
-        let is_across = words::among(words::CROSS_SECTIONS, &name.bare)
-            || name
-                .words
-                .iter()
-                .any(|word| word.len() > 2 && words::among(words::CROSS_SECTIONS, word));
+        let is_across = self.is_across();
         if is_size_open && is_length && self.differs_from(Role::Size, "") {
             Some(("may hold the lengths to cut", &[Role::Size]))
         } else if name.bare == "stock" && options::text(self.table.given, "capacity").is_none() {
@@ -134,9 +131,8 @@ impl<'a> Column<'_, 'a> {
         let may_be_time = || {
             self.holds(|cell| time::is_time(cell) && !is_value(cell))
                 || self.holds(is_value)
-                    && !self.is_harmless()
-                    && !self.is_serial()
-                    && !self.may_count()
+                    && (self.name.has(words::TIMES)
+                        || !self.is_harmless() && !self.is_serial() && !self.may_count())
         };
         let starts_by_the_clock =
             || self.table.cells(&[Role::Start]).take(1).any(|(_, cell)| time::is_clock(cell));
@@ -171,11 +167,12 @@ impl<'a> Column<'_, 'a> {
                 && (layout.is_chosen(Role::Size)
                     || layout.is_chosen(Role::Cores)
                     || self.is_sparse()))
-            && (!self.is_harmless() || name.joined == "total")
-            && Role::Size.rank(name).is_none()
-            && !name.has(words::LENGTHS)
-            && !name.has(words::CROSS_SECTIONS)
-            && name.unit(unit::OF_SIZES).is_none()
+            && (!self.is_harmless() || name.joined == "total" || name.has(words::VAGUE_QUANTITIES))
+            && ![words::LENGTHS, words::SIZES, words::WEIGHTS, words::TIMES, words::TIMED]
+                .iter()
+                .any(|list| name.has(list))
+            && !self.is_across()
+            && name.unit(&[Dimension::Length, Dimension::Mass, Dimension::Data]).is_none()
             && !self.is_serial();
         if name.has(words::UNSOLVED) && self.cells().any(|cell| !words::says(words::NO, cell)) {
             Some(("holds something that Packscope does not allow for", &[]))
@@ -233,6 +230,13 @@ impl<'a> Column<'_, 'a> {
         })
     }
 
+    /// Whether its name is that of a width, a colour or the like.
+    fn is_across(&self) -> bool {
+        let is_listed = |word: &String| words::among(words::CROSS_SECTIONS, word);
+        is_listed(&self.name.bare)
+            || self.name.words.iter().any(|word| word.len() > 2 && is_listed(word))
+    }
+
     fn is_sparse(&self) -> bool {
         2 * self.cells().count() <= self.table.rows.len()
     }
@@ -259,7 +263,12 @@ impl<'a> Column<'_, 'a> {
             count += 1;
             number.is_some_and(|number| std::mem::replace(&mut last, number) < number)
         });
-        is_rising && (count >= 5 || self.index == 0 && first <= 1 && last - first + 1 == count)
+        let is_named_so = self.name.words.is_empty() || self.name.has("no nr num number");
+        let is_unbroken = is_rising && last - first == count - 1;
+        match self.index {
+            0 if is_named_so => is_unbroken && first <= 1 || is_rising && count >= 5,
+            _ => is_unbroken && count >= 6,
+        }
     }
 }
 
