@@ -31,6 +31,7 @@ impl Draft {
             ("Exclude", "", "yes"),
             ("active", "1", "0"),
             ("Wanted?", "Y", "N"),
+            ("Later", "", "x"),
             ("Status", "open", "cancelled"),
         ]);
         if dice.one_in(3) {
@@ -133,7 +134,9 @@ fn cut_list(dice: &mut Dice) -> (Draft, Vec<String>) {
     if dice.one_in(3) {
         let total = wanted().map(|(size, count, _)| size * count).sum::<usize>()
             + dice.pick(&[0, 0, 0, 25]);
-        labels.push(dice.pick(&["Total", "Sub-total", "SUMME", "Total length"]).to_owned());
+        labels.push(
+            dice.pick(&["Total", "Sub-total", "SUMME", "Total length", "Total oak"]).to_owned(),
+        );
         sizes.push(if dice.one_in(4) { String::new() } else { length(total, is_imperial, style) });
         counts.push(wanted().map(|piece| piece.1).sum::<usize>().to_string());
     }
@@ -167,6 +170,7 @@ fn cut_list(dice: &mut Dice) -> (Draft, Vec<String>) {
             ("Material", ["Oak", "Pine"]),
             ("Profile", ["40x40", "20x20"]),
             ("Kind", ["2x4", "2x6"]),
+            ("Made of", ["steel", "brass"]),
             ("Thickness", ["18", "22"]),
         ]);
         draft.column(name, pieces.iter().map(|piece| values[piece.2]));

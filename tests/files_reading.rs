@@ -45,6 +45,19 @@ fn totals_and_other_figures_are_no_pieces() {
 }
 
 #[test]
+fn a_total_is_known_by_its_numbers_whatever_it_is_called() {
+    let list = |last: &str| format!("Part,Length,Qty\nPost,900,2\nCap,500,1\n{last}\n");
+    for name in ["Σ", "Overall", "Tot.", "Gesamtlänge"] {
+        reads(list(&format!("{name},2300,3")), BARS, "6000: 900x2,500");
+    }
+    settles(&list("Everything,2300,3"), BARS, "line 4", "skip=4", "6000: 900x2,500");
+    settles(&list(",2300,3\nLeg,70,1"), BARS, "line 4", "skip=4", "6000: 900x2,500,70");
+    settles("Length\n900\n500\n300\n50\n1750\n", BARS, "line 6", "skip=6", "6000: 900,500,300,50");
+    reads(list("All thread,1400,1"), BARS, "6000: 900x2,500,1400");
+    reads("size\n1\n2\n3\n6\n", BARS, "6000: 1,2,3,6");
+}
+
+#[test]
 fn settings_are_used_wherever_they_stand() {
     for file in [
         "Kerf: 3 mm\nStock: 6 m\nLength (mm),Qty\n900,2\n",
@@ -59,6 +72,13 @@ fn settings_are_used_wherever_they_stand() {
     reads("Part,Length,Qty\nKerf jig,300,1\nBlade,200,2\n", BARS, "6000: 300,200x2");
     reads("Order no.,4711\nCut list 2024\nLength,Qty\n900,2\n", BARS, "6000: 900x2");
     settles("End trim,10\nLength,Qty\n900,2\n", BARS, "End trim", "skip=1", "6000: 900x2");
+    settles(
+        "Length,Qty,Blade\n900,2,3\n",
+        BARS,
+        "the kerf",
+        "columns=kerf:3",
+        "6000 kerf 3: 900x2",
+    );
     settles("Allow 3mm kerf a cut\nLength\n900\n", BARS, "line 1", "kerf=3", "6000 kerf 3: 900");
 }
 
@@ -132,6 +152,12 @@ fn a_column_that_could_change_the_answer_is_used_or_asked_about() {
         ("Size,Cut length\n12,900\n", "\"Cut length\"", "size:2", "900"),
         ("Length,Qty,Total qty\n900,2,8\n", "\"Total qty\"", "quantity:3", "900x8"),
         ("Length,Qty,Allowance\n900,2,5\n", "\"Allowance\"", "ignore:3", "900x2"),
+        ("Size,Span,Qty\n45,900,2\n", "\"Span\"", "size:2", "900x2"),
+        ("Length,Total no.\n900,2\n", "\"Total no.\"", "quantity:2", "900x2"),
+        ("Length,Qty,No. in each\n900,2,3\n", "\"No. in each\"", "ignore:3", "900x2"),
+        ("Length (ft),Inches,Qty\n90,6,2\n", "part of each length", "ignore:2&unit=ft", "90x2"),
+        ("Length,Qty,Spare\n900,2,\n50,1,x\n", "\"Spare\"", "exclude:3", "900x2"),
+        ("Length,Status\n900,new\n50,later\n", "\"Status\"", "ignore:2", "900,50"),
         ("size,start,end\n60,0,5\n", "cores and memory", "ignore:2", "60"),
     ] {
         settles(file, BARS, words, &format!("columns={remedy}"), &format!("6000: {items}"));
@@ -160,6 +186,11 @@ fn materials_are_separate_instances() {
         "columns=material:1",
         "6000: 900 | 6000: 500",
     );
+    let typed = "Type,Length\nTube 40,900\nAngle 20,500\n";
+    settles(typed, BARS, "\"Type\"", "columns=material:1", "6000: 900 | 6000: 500");
+    let labelled = "Part,Length\nOak rail,900\nPine post,500\n";
+    settles(labelled, BARS, "several materials", "columns=material:none", "6000: 900,500");
+    reads(labelled.replace("Pine", "oak"), BARS, "6000: 900,500");
     refuses("Material,Length\nOak,900\n,800\nPine,500\n", BARS, "line 3");
 }
 
@@ -182,6 +213,12 @@ fn a_count_or_a_table_is_not_flattened_into_a_list() {
     {
         settles(file, "capacity=15", "format to list", "format=list", &format!("15: {items}"));
     }
+    for (first, words) in [(6, "the count of the others"), (15, "the capacity")] {
+        let file = format!("{first}\n9\n6\n8\n7\n10\n5\n");
+        settles(&file, "capacity=15", words, "format=list", &format!("15: {first},9,6,8,7,10,5"));
+        reads(&file, "capacity=15&skip=1", "15: 9,6,8,7,10,5");
+    }
+    refuses("1200 (4)\n800 (2)\n", BARS, "columns");
     settles("4 x 1200\n2 x 800\n", BARS, "either number", "columns=size:2", "6000: 1200x4,800x2");
     reads("4 x 1200mm, 2 x 800 mm\n", BARS, "6000: 1200x4,800x2");
 }
@@ -191,6 +228,7 @@ fn lists_from_programs_are_read_and_never_computed() {
     for file in [
         "int w[] = {5, 4, 3}; // sizes\nint capacity = 10;",
         "let sizes: Vec<u32> = vec![5, 4, 3];\nconst C: u32 = 10;",
+        "std::vector<int> w{5, 4, 3};\nint capacity = 10;",
         "x <- c(5, 4, 3)\nbin_size <- 10",
         "Capacity: 10\nItems: 5, 4, 3",
         r#"{"capacity": 10, "items": {"a": 5, "b": 4, "c": 3}}"#,
@@ -245,6 +283,7 @@ fn a_trace_has_units_counts_and_times_of_any_kind() {
         "2:4:0:14400",
     );
     settles("cpu,ram,start,bye\n2,4,0,5\n", "", "\"bye\"", "columns=end:4", "2:4:0:5");
+    settles("cpu,ram\n2,8192\n", "", "in MB", "unit=MB", "2:8:0:1");
     refuses("cpu usage,memory,start,end\n2,4,0,5\n", "", "for the cores");
     refuses(
         "cpu,ram,date,start,end\n2,4,2025-03-03,8:00,9:00\n2,4,2025-03-04,8:00,9:00\n",

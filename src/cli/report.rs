@@ -26,7 +26,8 @@ pub fn solve(scenario: &Scenario, limits: Limits) -> Result<(Outcome, f64)> {
         if seconds >= next_report {
             next_report = seconds + 0.1;
             let standing = run.standing();
-            let (amount, bound) = (scenario.problem.amount(standing.objective), standing.lower_bound);
+            let (amount, bound) =
+                (scenario.problem.amount(standing.objective), standing.lower_bound);
             progress.set_message(format!(
                 "{amount}, bound {bound}, {} {}",
                 scenario.solver.step, run.steps

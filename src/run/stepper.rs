@@ -2,7 +2,7 @@
 
 use super::{Outcome, Scenario, Solver};
 use crate::base::{Digest, Error, Result, Stop};
-use crate::scene::frame::Standing;
+use crate::scene::Standing;
 
 /// A scenario's solver, some steps in.
 pub struct Run {

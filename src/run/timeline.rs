@@ -109,7 +109,8 @@ impl Timeline {
         };
         let Shown { stage, caption, population } =
             solver.abilities().draw.map_or_else(plain, |draw| draw.show(focus));
-        let (stop, standing, history) = (self.run.stop(), self.run.standing(), self.history.clone());
+        let (stop, standing, history) =
+            (self.run.stop(), self.run.standing(), self.history.clone());
         Frame { step: *steps, stop, standing, stage, caption, population, history }
     }
 }

@@ -32,8 +32,6 @@ pub struct File {
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Reading {
     pub report: Report,
-    /// What the columns of a table may hold.
-    pub roles: Vec<String>,
     /// The instance as link keys. Of a refused file, as much as is known.
     pub pairs: Pairs,
     pub description: String,
@@ -57,7 +55,6 @@ impl File {
 pub fn read(file: &File) -> Reading {
     let mut reading = Reading::default();
     reading.error = fill(&mut reading, file).err();
-    reading.roles = files::roles(reading.report.is_trace).map(str::to_owned).collect();
     if !reading.pairs.has("problem") {
         let likely = if reading.report.is_trace { "temporal" } else { "classic" };
         reading.pairs.set("problem", file.given.get("problem").unwrap_or(likely));

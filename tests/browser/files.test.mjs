@@ -70,6 +70,45 @@ test("pasted cells are corrected until nothing is ambiguous", async () => {
   await says(page, "3 VMs");
 });
 
+test("the reading is shown before the run, and each part of it can be corrected", async () => {
+  const page = await site.open(START);
+  await drop(page, "workshop.csv", fs.readFileSync(fixture("workshop.csv")));
+  await says(page, 'material from "Profile", include from "Active"; in cm');
+  await says(page, "1 row switched off (line 8)");
+  const { step } = await atRest(page, { items: "200x2,90", capacity: "600" });
+  assert.equal(step ?? "0", "0");
+
+  await card(page).getByLabel("Instance").selectOption({ index: 1 });
+  await atRest(page, { items: "150x4" });
+  await card(page).getByRole("button", { name: "Correct", exact: true }).click();
+  const headers = await card(page).getByRole("columnheader").allInnerTexts();
+  await card(page).getByLabel(`Column ${1 + headers.findIndex((text) => text.endsWith("Profile"))}`).selectOption("");
+  await says(page, "7 items");
+  await card(page).getByRole("button", { name: "Keep the rows switched off" }).click();
+  await card(page).getByText("switched off").first().waitFor({ state: "detached" });
+
+  await paste(page, "Length\tQty\n2.4 m\t2\n1200\t1\n");
+  await card(page).getByRole("button", { name: "They are in m", exact: true }).waitFor();
+  await card(page).getByLabel("Unit", { exact: true }).fill("mm");
+  await card(page).getByLabel("Capacity").fill("6 m");
+  await atRest(page, { items: "2400x2,1200", capacity: "6000" });
+  await card(page).getByLabel("Leave out lines").fill("3");
+  await atRest(page, { items: "2400x2" });
+});
+
+test("several stock lengths are offered one at a time", async () => {
+  const page = await site.open(`${START}&step=1`);
+  const before = await atRest(page);
+  await paste(page, "Length\tQty\tStock length\n900\t2\t6000\n\t\t7200\n");
+  await says(page, "does not choose among stock");
+  assert.deepEqual(await atRest(page), before);
+  for (const capacity of ["7200", "6000"]) {
+    await card(page).getByRole("button", { name: `Use a capacity of ${capacity}` }).click();
+    await atRest(page, { items: "900x2", capacity });
+    await says(page, `all is cut from ${capacity}`);
+  }
+});
+
 test("a file that is refused leaves the run where it was", async () => {
   const page = await site.open(`${START}&step=1`);
   const before = await atRest(page);

@@ -75,7 +75,10 @@ pub fn declared(line: &str) -> Option<(&str, usize)> {
     let start = &line[..line.floor_char_boundary(200)];
     let start = start.split(['{', '(', ';']).next().filter(|start| !start.starts_with('['))?;
     let sign = |sign: &str| start.find(sign).map(|at| (at, at + sign.len()));
-    let (end, length) = sign("=").or(sign("<-")).or(sign(":"))?;
+    // C++ may leave out the equals sign: `std::vector<int> sizes{5, 4}`.
+    let is_braced = start.contains('>') && line[start.len()..].starts_with('{');
+    let brace = is_braced.then_some((start.len(), start.len()));
+    let (end, length) = sign("=").or(sign("<-")).or(brace).or(sign(":"))?;
     let head = start[..end].trim_end_matches(':').trim();
     if let Some(key) = head.split(['"', '\'']).nth(1) {
         return Some((key, length));

@@ -35,8 +35,8 @@ pub mod write;
 
 pub use document::Document;
 pub use options::READING_KEYS;
-#[cfg(feature = "browser")]
-pub use read::roles;
 pub use read::{read, read_reporting, stem, two_columns};
+#[cfg(feature = "page")]
+pub use report::Offer;
 pub use report::Report;
 pub use text::plain_text;

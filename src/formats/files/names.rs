@@ -45,7 +45,7 @@ const NAMES: [(Role, &str, &[&str], &str); 18] = [
     (Bins, "bins", &[], "bins"),
     (Cores, "cores", &["cores core cpu cpus vcpu vcpus vcores ncpus processors vmcorecount"], ""),
     (Memory, "memory", &["memory mem ram vmmemory"], "gb"),
-    (Start, "start", &[words::STARTS], "at time timestamp date datetime from"),
+    (Start, "start", &[words::STARTS], "at time timestamp date datetime from scheduledtime"),
     (End, "end", &[words::ENDS], "stop until to"),
     (Duration, "duration", &["duration lifetime lifespan runtime dauer durée"], "lt life"),
     (Event, "event", &["event eventtype action operation"], "type op"),

@@ -70,6 +70,9 @@ impl Mark {
         if text.bytes().all(is_plain) {
             return Decimal::parse(text);
         }
+        if !text.contains(char::is_numeric) {
+            return Err(format!("{} is not a number", quoted(text)));
+        }
         let narrow = narrow(text);
         let (whole, fraction) = narrow.split_once(self.sign()).unwrap_or((&narrow, ""));
         let is_spacer = |c: char| c == self.other().sign() || SPACERS.contains(&c);

@@ -5,7 +5,7 @@ use std::mem::take;
 
 use super::archive::{self, Content};
 use super::document::{Document, adopt, check_instances};
-use super::names::{Name, Role};
+use super::names::Name;
 use super::table::grid::{Grid, Row};
 use super::table::{self, delimited};
 use super::{benchmarks, data, exercises, list, options, recognise, text, workbook};
@@ -168,13 +168,6 @@ fn pick(mut documents: Vec<Document>, wanted: &str, given: &Pairs) -> Result<Doc
             Err(Error::about("instance", message))
         }
     }
-}
-
-/// What the columns of a cut list or of a trace may hold, as the `columns` key spells it.
-#[cfg(feature = "browser")]
-pub fn roles(is_trace: bool) -> impl Iterator<Item = &'static str> {
-    let own = if is_trace { Role::OF_TRACE } else { Role::OF_CUT_LIST };
-    Role::all().filter(|role| own.contains(role) && *role != Role::Ignore).map(Role::key)
 }
 
 /// The line and two cells of each row of any table, from the columns that have one of the `keys`

@@ -71,6 +71,7 @@ fn list_or_exercises(text: &str, given: &Pairs, report: &mut Report) -> Result<&
         }
     }
     check_miscount(text, given, report)?;
+    check_first_line(text, given, report)?;
     list::check_shape(text, given, report)
         .inspect_err(|_| report.offers.extend(readings.first().map(|_| as_exercises())))?;
     Ok("list")
@@ -167,4 +168,34 @@ fn check_miscount(text: &str, given: &Pairs, report: &mut Report) -> Result<()> 
     }
     let message = format!("{miscount}; set the format to list if every number is a size");
     report.doubt(given, Error::about("format", message), [list::as_a_list()])
+}
+
+/// Refuses a column of numbers whose first may be the capacity, or the count of the others.
+fn check_first_line(text: &str, given: &Pairs, report: &mut Report) -> Result<()> {
+    // Shorter lists, such as 5, 4, 4, 3, 2, 2, often start with their count by chance.
+    const FEWEST_COUNTED: u64 = 6;
+    let mut numbers = text::lines(text).map(|(line, text)| (line, Decimal::parse(text).ok()));
+    let Some((line, Some(first))) = numbers.next() else { return Ok(()) };
+    let is_capacity = Some(first) == capacity(given);
+    let others = text::lines(text).count() as u64 - 1;
+    let what = if is_capacity
+        && others > 2
+        && numbers.all(|(_, size)| size.is_some_and(|size| size < first))
+    {
+        "the capacity"
+    } else if first.whole() == Some(others) && others > 1 {
+        "the count of the others"
+    } else {
+        return Ok(());
+    };
+    if options::text(given, "skip").is_some() || !is_capacity && others < FEWEST_COUNTED {
+        report
+            .note(format!("Line {line} was read as a size; if it is {what}, set skip to {line}."));
+        return Ok(());
+    }
+    let message = format!(
+        "the first number may be {what}; set skip to {line} if it is, or the format to list if every number is a size"
+    );
+    let error = Error::about("format", message).on_line(line);
+    report.doubt(given, error, [Offer::skip(given, line), list::as_a_list()])
 }

@@ -117,6 +117,15 @@ impl Report {
         }
     }
 
+    /// What the columns of this kind of table may hold, as the `columns` key spells it.
+    pub fn roles(&self) -> Vec<&'static str> {
+        let own = if self.is_trace { Role::OF_TRACE } else { Role::OF_CUT_LIST };
+        Role::all()
+            .filter(|role| own.contains(role) && *role != Role::Ignore)
+            .map(Role::key)
+            .collect()
+    }
+
     /// The roles in use, each with its column from 0.
     pub fn columns(&self) -> impl Iterator<Item = (&str, usize)> {
         let parts = options::columns(self.choices.get("columns").unwrap_or_default());

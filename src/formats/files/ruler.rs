@@ -148,20 +148,27 @@ impl<'a> Ruler<'a> {
             let value = value.map_err(|why| Error::about(key, why))?;
             match (value, &values[..]) {
                 (Some(value), _) => {
-                    if values.iter().any(|(stated, _)| *stated != value) {
+                    if role == Role::Capacity && values.len() > 1 {
+                        report.note(format!(
+                            "The file has several stock lengths ({}); all is cut from {value}, as given.",
+                            list(&values)
+                        ));
+                    } else if values.iter().any(|(stated, _)| *stated != value) {
                         report.note(format!(
                             "The {key} is {value} as given, not the file's {}.",
                             list(&values)
                         ));
+                    }
+                    if values.len() > 1 {
+                        let others = values.iter().filter(|(stated, _)| *stated != value);
+                        report.offers.extend(others.map(|(other, _)| offer_of(key, *other)));
                     }
                     if chosen.is_some_and(|text| Decimal::parse(text) != Ok(value)) {
                         options.set(key, value.to_string());
                     }
                 }
                 (None, [_, (_, line), ..]) if chosen.is_none() => {
-                    report.offers.extend(values.iter().map(|(value, _)| {
-                        Offer::new(format!("Use {value}"), key, value.to_string())
-                    }));
+                    report.offers = values.iter().map(|(value, _)| offer_of(key, *value)).collect();
                     return Err(several(role, &values).on_line(*line));
                 }
                 (None, [(value, _)]) if chosen.is_none() => options.set(key, value.to_string()),
@@ -220,6 +227,10 @@ impl<'a> Ruler<'a> {
         let offers = spelled.map(|text| Offer::new(format!("Use {text}"), "capacity", text));
         report.doubt(self.given, Error::about("capacity", message), offers)
     }
+}
+
+fn offer_of(key: &str, value: Decimal) -> Offer {
+    Offer::new(format!("Use a {key} of {value}"), key, value.to_string())
 }
 
 fn list(values: &[(Decimal, u64)]) -> String {

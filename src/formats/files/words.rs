@@ -17,7 +17,8 @@ pub const QUANTITIES: &str = "quantity quantities qty qtys qnty count counts dem
     pieces pcs nos replicas instances anzahl anz menge stück stückzahl stk quantité quantite qté qte \
     cantidad cant quantità qtà quantidade qtd aantal antal kpl ilość počet количество колво 数量 \
     個数 本数 수량";
-pub const VAGUE_QUANTITIES: &str = "amount multiplicity frequency n q units bars off reqd required needed ordered nb nbre stuks vms";
+pub const VAGUE_QUANTITIES: &str = "amount multiplicity frequency n q units bars off reqd required needed ordered nb nbre stuks vms \
+    orders rolls boards sticks repeats parts";
 /// What a list may give the number of.
 pub const PIECES: &str = "off of bars pieces pcs parts items lengths cuts units boards rolls pipes \
     tubes members copies required reqd req needed vms instances machines pièces piezas pezzi";
@@ -36,14 +37,15 @@ pub const VAGUE_CAPACITIES: &str = "c cap w l bar bars bin board roll stange bar
     rollwidth boardlength pipelength tubelength materiallength maxweight maxlength maxload limit";
 pub const LEFTOVERS: &str = "stock stocks offcut offcuts remnant remnants inventory lager";
 pub const KERFS: &str = "kerf schnittbreite schnittfuge sägeblatt sägeschnitt traitdescie пропил";
-pub const VAGUE_KERFS: &str = "saw blade sawblade cutwidth cutloss cuttingloss gap";
+pub const VAGUE_KERFS: &str = "saw blade sawblade cutwidth cuttingwidth cutloss \
+    cuttingloss sawloss gap spacing";
 
 pub const STARTS: &str = "start starts starttime startdate started arrival arrivals arrivaltime \
     arrive arrived begin beginn created createdat creation create creationtimestamp launch launched \
-    launchtime submit submitted submission provisioned vmcreated";
+    launchtime submit submitted submission provisioned vmcreated boot booted deployed";
 pub const ENDS: &str = "end ends endtime enddate ended ende departure departures depart departed \
     finish finished deleted deletedat deletion delete terminated termination terminate destroyed \
-    stopped stoptime completed completion vmdeleted";
+    stopped stoptime completed completion vmdeleted shutdown destruction removal";
 pub const TIMES: &str = "time timestamp ts date day hour epoch";
 pub const TIMED: &str = "time duration lifetime memory mem ram";
 /// With one of these, a name is about what was measured on a VM, not what it asks for.
@@ -57,7 +59,7 @@ pub const OTHER_THINGS: &str =
 pub const SHAPING: &str = "angle cut trim mitre miter prep surface size length";
 
 pub const MATERIALS: &str = "material materials mat profile profiles section species grade alloy \
-    diameter dia ø barsize stocktype wood timber lumber werkstoff profil querschnitt holzart \
+    diameter dia ø barsize stocktype stockcode stockname metal rebar extrusion wood timber lumber werkstoff profil querschnitt holzart \
     durchmesser matériau matière materiale materiaal perfil profilo materiał материал профиль 材料 \
     材质 材質";
 /// Pieces that differ in one of these may or may not come from the same stock.
@@ -67,6 +69,7 @@ pub const CROSS_SECTIONS: &str = "width thickness thick thk height depth gauge w
 pub const SUBSTANCES: &str = "oak pine maple walnut birch beech ash cedar spruce fir larch cherry \
     poplar plywood mdf steel stainless aluminium aluminum alu brass copper pvc eiche buche fichte \
     kiefer stahl edelstahl";
+pub const SHAPES: &str = "tube pipe angle channel flat round square rod rebar rohr winkel";
 /// Rolled sections, whose names these letters start, before a number.
 pub const SECTIONS: &str = "ipe ipn hea heb hem upn upe unp ub uc pfc rhs shs chs hss dn ø";
 /// What takes room, or binds pieces together, in ways that are not solved.
@@ -92,6 +95,11 @@ pub const TOTALS: &str = "total totals subtotal subtotals grandtotal sum summe z
     gesamtsumme insgesamt soustotal totale subtotale totaal subtotaal totalt summa suma soma razem \
     celkem yhteensä toplam итого всего 合计 总计 小计 合計 小計 합계";
 
+/// What starts the name of a total, but also that of a piece.
+pub const VAGUE_TOTALS: &str = "σ tot overall altogether all";
+/// What starts a word for a total, such as "Gesamtlänge".
+pub const COMPOUND_TOTALS: &str = "gesamt summen total totaal";
+
 /// Figures about a list that are no sum of it.
 pub const SUMMARIES: &str = "average avg mean median count max maximum min minimum longest shortest \
     waste scrap offcut leftover remainder yield mittelwert durchschnitt verschnitt moyenne promedio";
@@ -100,11 +108,13 @@ pub const SWITCHES_ON: &str = "enabled enable active include included use select
     aktiv actif activo";
 pub const SWITCHES_OFF: &str =
     "disabled disable inactive exclude excluded skip ignore omit cancelled canceled done hold";
-pub const YES: &str = "true yes y 1 1.0 x on ✓ ✔ ☑ ja j wahr oui vrai sí si sim да истина";
+pub const STATUSES: &str = "status state statut estado stato статус";
+pub const YES: &str =
+    "true yes y 1 1.0 x on active enabled ✓ ✔ ☑ ja j wahr oui vrai sí si sim да истина";
 pub const NO: &str = "false no n 0 0.0 off - ✗ ✘ ☐ nein falsch non faux não falso нет ложь";
 /// What a status says of a row that may not be wanted.
 pub const WITHDRAWN: &str = "cancelled canceled void obsolete onhold hold skip skipped omit ignore \
     disabled inactive excluded donotcut notneeded done alreadycut poweredoff deallocated storniert \
-    entfällt erledigt annulé";
+    entfällt erledigt annulé rejected dropped";
 /// What says the same in a list without times.
 pub const GONE: &str = "deleted removed complete completed finished stopped terminated";

@@ -3,7 +3,7 @@
 use super::grid::{Grid, Row};
 use super::header::{Header, ROWS_SEARCHED};
 use crate::base::{Error, Pairs, Result, quoted};
-use crate::formats::files::measure::is_value;
+use crate::formats::files::measure::{is_value, without_counter};
 use crate::formats::files::names::{Name, Role};
 use crate::formats::files::report::{Offer, Report};
 use crate::formats::files::unit::{self, Dimension, Unit};
@@ -189,6 +189,13 @@ impl<'a> Layout<'a> {
             Role::Quantity if name.has("off required needed ordered units") => {
                 rank.filter(|&rank| rank <= 1 || is_numbers() && !cells.all(is_switch))
             }
+            Role::Quantity if name.has("orders rolls boards sticks repeats parts") => {
+                rank.filter(|&rank| rank <= 1 || is_numbers())
+            }
+            // Without a unit, a "stock" may be how many are in store.
+            Role::Capacity if name.bare == "stock" && is_numbers() => {
+                name.unit(&[Dimension::Length]).and(Some(2))
+            }
             // A "size" of 2x4 beside a length is the stock's.
             Role::Material if name.has(words::SIZES) && has_cells && !is_numbers() => Some(1),
             Role::Material => rank.filter(|&rank| rank <= 1 || !is_numbers()),
@@ -204,7 +211,11 @@ impl<'a> Layout<'a> {
         if self.roles.contains(&(role, None)) || self.is_settled(role) && !role.is_shared() {
             return Ok(());
         }
-        match self.candidates(role)[..] {
+        let mut candidates = self.candidates(role);
+        if role == Role::Label && report.is_trace {
+            candidates.retain(|(_, column)| Role::Id.rank(&self.names[*column]) != Some(0));
+        }
+        match candidates[..] {
             ref all if role.is_shared() => {
                 self.roles.extend(all.iter().map(|&(_, column)| (role, Some(column))));
             }
@@ -242,7 +253,11 @@ impl<'a> Layout<'a> {
 
     /// Where just one column holds numbers, those can only be the sizes.
     fn take_only_numbers(&mut self, report: &mut Report) {
-        let has_numbers = |column: &usize| self.cells(*column).any(is_value);
+        let is_number = |cell: &str| {
+            let bare = cell.trim_matches(|c: char| c.is_ascii_punctuation() && c != '#');
+            is_value(cell) || is_value(without_counter(bare))
+        };
+        let has_numbers = |column: &usize| self.cells(*column).any(is_number);
         let (numbers, words): (Vec<usize>, Vec<usize>) = self.free().partition(has_numbers);
         let [column] = numbers[..] else { return };
         // What heads them would be a size that was mistyped.

@@ -1,9 +1,9 @@
 //! Rows of words within a cut list, which may start another material.
 
+use super::materials::is_material;
 use crate::base::{Error, Pairs, Result, quoted};
 use crate::formats::files::names::Name;
 use crate::formats::files::report::{Offer, Report};
-use crate::formats::files::words;
 
 #[derive(Clone, Copy)]
 pub struct Heading<'a> {
@@ -13,23 +13,6 @@ pub struct Heading<'a> {
     pub position: usize,
     /// Whether the column names follow again.
     pub starts_a_table: bool,
-}
-
-/// Whether the text holds a cross-section, such as `40x40`, `2 x 4` or `IPE 200`.
-pub fn is_section(text: &str) -> bool {
-    let text = text[..text.floor_char_boundary(60)].to_lowercase();
-    let signs: Vec<char> = text.chars().filter(|c| !" \"".contains(*c)).collect();
-    let is_product =
-        |w: &[char]| w[0].is_ascii_digit() && "x×*".contains(w[1]) && w[2].is_ascii_digit();
-    let letters =
-        text.split_once(char::is_numeric).map(|(letters, _)| letters.trim_end_matches([' ', '-']));
-    signs.windows(3).any(is_product)
-        || letters.is_some_and(|letters| words::among(words::SECTIONS, letters))
-}
-
-pub fn is_material(text: &str) -> bool {
-    let name = Name::new(text);
-    name.has(words::MATERIALS) || name.has(words::SUBSTANCES) || is_section(text)
 }
 
 /// The headings if every piece is under one that names a material, and otherwise none. `count` is

@@ -12,6 +12,7 @@ pub mod grid;
 mod header;
 mod headings;
 mod instances;
+mod materials;
 mod rows;
 mod sieve;
 mod switches;

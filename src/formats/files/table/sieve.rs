@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use super::grid::{Grid, Row};
 use super::headings::{self, Heading};
+use super::materials::is_material;
 use super::totals::{self, Claim};
 use super::{columns::Layout, rows::Table, switches::Switch};
 use crate::base::{Error, Pairs, Result, quoted};
@@ -257,9 +258,7 @@ impl<'a> Sieve<'a, '_> {
         let mut filled = row.cells().filter(|cell| !cell.is_empty());
         let Some(text) = filled.next() else { return Ok(true) };
         let (line, given) = (row.line, self.table.given);
-        if Name::new(text).has(words::LEFTOVERS)
-            && !headings::is_material(text)
-            && !row.cells().any(is_value)
+        if Name::new(text).has(words::LEFTOVERS) && !is_material(text) && !row.cells().any(is_value)
         {
             let message = format!(
                 "{} seems to head a list of stock, and Packscope does not choose among stock: it cuts \
@@ -270,7 +269,7 @@ impl<'a> Sieve<'a, '_> {
         }
         let is_heading = filled.next().is_none()
             && !is_value(text)
-            && (row.cell(self.measure).is_empty() || headings::is_material(text));
+            && (row.cell(self.measure).is_empty() || is_material(text));
         if is_heading {
             let position = self.table.rows.len();
             self.headings.push(Heading { line, text, position, starts_a_table: false });

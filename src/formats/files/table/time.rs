@@ -130,7 +130,8 @@ impl Clock {
             Some(13) if !of_durations.is_empty() => Some(MILLISECOND),
             _ => None,
         };
-        clock.unit = of_moments.first().copied().or(of_epoch).or(of_durations.first().copied());
+        let of_starts = of_moments.first().copied().or(table.layout.unit(Role::Start, TIME));
+        clock.unit = of_starts.or(of_epoch).or(of_durations.first().copied());
         if is_unclear && (of_epoch.is_none() || durations.contains(&None)) {
             let role = if durations.contains(&None) { Role::Duration } else { Role::Start };
             let title = table.layout.title(table.layout.column(role).unwrap_or_default());

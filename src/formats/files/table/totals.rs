@@ -22,6 +22,16 @@ pub fn claim(cell: &str) -> Option<Claim> {
     if cell.starts_with(char::is_numeric) && !cell.contains(' ') {
         return None;
     }
+    // "Total length (m)" names no piece.
+    let is_of_figures = |word: &String| {
+        [words::TOTALS, words::LENGTHS, words::SIZES, words::WEIGHTS, words::QUANTITIES]
+            .iter()
+            .any(|list| words::among(list, word))
+    };
+    let name = Name::new(cell);
+    if name.has(words::TOTALS) && name.words.iter().all(is_of_figures) {
+        return Some(Claim::Plain);
+    }
     let is_partial = || cell.split(' ').count() <= 5 && cell.split(' ').any(is_total);
     is_total(cell).then_some(Claim::Plain).or_else(|| is_partial().then_some(Claim::Partial))
 }
@@ -35,8 +45,8 @@ struct Sums {
     weighted: f64,
     quantities: f64,
     largest: f64,
-    /// How far the last row's size may be off, having been rounded for display.
-    slack: f64,
+    /// What the last digit of a row's size stands for. It may have been rounded for display.
+    step: f64,
 }
 
 impl Sums {
@@ -49,7 +59,7 @@ impl Sums {
     }
 
     fn add_up_to(self, row: Self) -> bool {
-        let is_near = |sum: f64| (sum - row.sizes).abs() <= row.slack + sum * 1e-9;
+        let is_near = |sum: f64| (sum - row.sizes).abs() <= row.step / 2.0 + sum * 1e-9;
         self.rows > 0 && (is_near(self.sizes) || is_near(self.weighted))
     }
 }
@@ -112,22 +122,23 @@ pub fn remove(
             so_far.add(own);
         }
     }
-    let mut rows = std::mem::take(&mut table.rows);
-    rows.retain(|row| totals.binary_search(&row.line).is_err());
-    if let [above @ .., last] = &rows[..]
+    table.rows.retain(|row| totals.binary_search(&row.line).is_err());
+    if let Some(line) = nameless_subtotal(table, role, kept) {
+        doubt(line, "has no name, and is the sum of those just above", report)?;
+    }
+    if let [above @ .., last] = &table.rows[..]
         && !kept.has(last.line)
         && !table.layout.is_own_export
     {
         match unnamed_total(table, role, above, *last) {
             Some(true) => {
-                skipped.add("of totals", last.line);
-                rows.pop();
+                skipped.add_unless_kept("of totals", last.line);
+                table.rows.pop();
             }
             Some(false) => doubt(last.line, "is the sum of those above", report)?,
             None => {}
         }
     }
-    table.rows = rows;
     Ok(())
 }
 
@@ -153,19 +164,54 @@ fn unnamed_total<'a>(
         let is_alone = last.cells().filter(|cell| !cell.is_empty()).count() == 1;
         return (counts_them && is_alone && sums.rows > 1).then_some(true);
     }
-    let is_suspect = is_nameless && sums.rows > 1 || counts_them && sums.rows > 2;
-    (is_suspect && sums.add_up_to(own)).then_some(false)
+    let title = if label(last).is_empty() { last.cell(0) } else { label(last) };
+    let first_word = Name::new(title).words.into_iter().next().unwrap_or_default();
+    let is_named_so = title.starts_with('∑')
+        || words::among(words::VAGUE_TOTALS, &first_word)
+        || words::COMPOUND_TOTALS.split(' ').any(|start| first_word.starts_with(start));
+    // The more numbers agree, and the larger they are, the less likely it is by chance.
+    let is_large = own.sizes >= 100.0 * own.step;
+    let signs =
+        [counts_them, counts_them && is_large, is_large, !label(last).is_empty() && is_large];
+    let evidence = sums.rows.min(4) + signs.into_iter().filter(|&sign| sign).count();
+    let is_suspect = is_nameless
+        || counts_them && sums.rows > 2
+        || evidence >= 5 && (counts_them || quantity(last).is_empty());
+    (sums.rows > 1 && (is_named_so || is_suspect) && sums.add_up_to(own)).then_some(is_named_so)
+}
+
+/// The line of a row without a label that adds up a run of rows with labels.
+fn nameless_subtotal(table: &Table, role: Role, kept: &Lines) -> Option<u64> {
+    table.layout.column(Role::Label).filter(|_| !table.layout.is_own_export)?;
+    let (label, numbers) = (table.field(Role::Label), numbers(table, role));
+    let mut runs = table.rows.split_inclusive(|&row| label(row).is_empty());
+    runs.find_map(|run| {
+        let (&last, above) = run.split_last().filter(|(_, above)| above.len() > 1)?;
+        let own =
+            Some(last).filter(|&row| label(row).is_empty() && !kept.has(row.line)).map(&numbers)?;
+        let mut sums = Sums::default();
+        let adds_up = above.iter().rev().any(|&row| {
+            sums.add(numbers(row));
+            sums.rows > 1 && sums.add_up_to(own)
+        });
+        adds_up.then_some(last.line)
+    })
 }
 
 /// Gives a row's numbers. Those that cannot be read count as nothing, and are refused later.
 fn numbers<'a, 't>(table: &'t Table<'a>, role: Role) -> impl Fn(Row<'a>) -> Sums + use<'a> {
     let (size, quantity, mark) = (table.field(role), table.field(Role::Quantity), table.mark);
     let units = table.units(role, unit::OF_SIZES);
+    // The row of a total often leaves the column of units empty.
+    let usual = table.rows.first().and_then(|&first| {
+        let own = Measure::parse(size(first), mark, unit::OF_SIZES).ok()?.unit;
+        own.or(units(first).ok()?)
+    });
     move |row| {
         let quantities =
             mark.parse(without_counter(quantity(row))).map_or(1.0, |count| count.approximate());
         let measure = Measure::parse(size(row), mark, unit::OF_SIZES).ok();
-        let measure = measure.map(|measure| measure.or_in(units(row).ok().flatten()));
+        let measure = measure.map(|measure| measure.or_in(units(row).ok().flatten().or(usual)));
         let Some((Ok(size), unit)) = measure.map(|measure| (measure.to(None), measure.unit)) else {
             return Sums {
                 quantities: if quantity(row).is_empty() { 0.0 } else { quantities },
@@ -173,8 +219,8 @@ fn numbers<'a, 't>(table: &'t Table<'a>, role: Role) -> impl Fn(Row<'a>) -> Sums
             };
         };
         let factor = unit.map_or(1.0, |unit| unit.factor as f64);
-        let slack = factor / 2.0 / 10u128.pow(Scale::covering([size]).places()) as f64;
+        let step = factor / 10u128.pow(Scale::covering([size]).places()) as f64;
         let sizes = size.approximate() * factor;
-        Sums { rows: 1, sizes, weighted: sizes * quantities, quantities, largest: sizes, slack }
+        Sums { rows: 1, sizes, weighted: sizes * quantities, quantities, largest: sizes, step }
     }
 }

@@ -7,7 +7,7 @@ use super::demands::{CORES, MEMORY};
 use super::rows::{Table, label};
 use super::time::{self, CREATIONS, Clock, DELETIONS, Time};
 use crate::base::{Error, Pairs, Result, limits, quoted};
-use crate::formats::files::report::{Report, Skipped};
+use crate::formats::files::report::{Offer, Report, Skipped};
 use crate::formats::files::{document::Document, names::Role, number::narrow, options};
 use crate::formats::{items::Labels, temporal::Servers};
 
@@ -183,7 +183,17 @@ impl Trace<'_, '_> {
             count = count.saturating_add(copies);
             limits::check_items("vms", count).map_err(|error| error.on_line(row.line))?;
             let (cores, memory) = (cores[index], memory[index]);
-            servers.check(cores, memory).map_err(|why| Error::new(why).on_line(row.line))?;
+            if let Err(why) = servers.check(cores, memory) {
+                let in_gigabytes =
+                    memory.times(1, 1024).filter(|_| unit.is_none() && memory >= 512.into());
+                if in_gigabytes.is_none_or(|memory| servers.check(cores, memory).is_err()) {
+                    return Err(Error::new(why).on_line(row.line));
+                }
+                report.offers =
+                    vec![Offer::adding("The memory is in MB", table.given, "unit", "MB")];
+                let message = format!("{why}. If the memory is in MB, set the unit to MB");
+                return Err(Error::about("unit", message).on_line(row.line));
+            }
             let [start, end] =
                 [vm.start, vm.end.unwrap_or(vm.start)].map(|time| Time(time.0 - origin.0));
             let (id, name) = (label(id(row)), label(name(row)));

@@ -1,12 +1,13 @@
 //! The columns without a role: each is harmless and reported, or else stops the reading.
 
 use super::rows::Table;
-use super::{headings::is_section, time};
-use crate::base::{Error, Result, quoted};
+use super::{materials, time};
+use crate::base::{Error, Result, fraction, quoted};
 use crate::formats::files::measure::{UNCOMPUTED, is_value, without_counter};
 use crate::formats::files::names::{Name, Role};
+use crate::formats::files::report::{Offer, Report};
 use crate::formats::files::unit::{self, Dimension};
-use crate::formats::files::{options, report::Report, words};
+use crate::formats::files::{options, settings, words};
 
 /// How many of a column's cells show what kind it is.
 const CELLS_JUDGED: usize = 200;
@@ -27,6 +28,7 @@ pub fn check(table: &Table, report: &mut Report) -> Result<()> {
     let columns: Vec<Column> = columns.filter(|column| column.cells().next().is_some()).collect();
     if !report.is_trace {
         check_times(table, &columns, report)?;
+        check_labels(table, report)?;
     }
     for column in columns.iter().filter(|_| !layout.is_own_export) {
         let own = if report.is_trace { column.of_trace() } else { column.of_cut_list() };
@@ -88,20 +90,64 @@ fn check_times(table: &Table, columns: &[Column], report: &mut Report) -> Result
     )
 }
 
+/// Labels such as "Oak rail" and "Pine post" may be all that a list says of its materials.
+fn check_labels(table: &Table, report: &mut Report) -> Result<()> {
+    let (layout, given) = (&table.layout, table.given);
+    let is_open =
+        !layout.is_settled(Role::Material) && table.headings.is_empty() && !layout.is_own_export;
+    let Some(column) = layout.column(Role::Label).filter(|_| is_open) else { return Ok(()) };
+    let labels = table.cells(&[Role::Label]).take(CELLS_JUDGED);
+    let named: Vec<_> = labels.map(|(line, cell)| (line, materials::named_in(cell))).collect();
+    if named.iter().any(|(_, name)| name.is_empty()) {
+        return Ok(());
+    }
+    let Some((line, other)) = named.iter().find(|(_, name)| *name != named[0].1) else {
+        return Ok(());
+    };
+    let message = format!(
+        "{} names several materials, such as {} and {}; give the table a column of materials, or \
+         set the columns to material:none to pack all together",
+        layout.title(column),
+        quoted(&named[0].1),
+        quoted(other)
+    );
+    let together = Offer::adding("Pack all together", given, "columns", "material:none");
+    let offers = [layout.offer(Role::Material, column, given), together];
+    report.doubt(given, Error::about("columns", message).on_line(*line), offers)
+}
+
 impl<'a> Column<'_, 'a> {
     fn of_cut_list(&self) -> Option<Doubt> {
         let (layout, name) = (&self.table.layout, self.name);
         let size = layout.name(layout.column(Role::Size)?);
         let is_size_open = !layout.is_chosen(Role::Size) && self.holds(is_value);
         let is_length = Role::Size.rank(name).is_some() && name.has(words::LENGTHS)
-            || words::among("cut l lg", &name.bare);
+            || words::among("cut l lg", &name.bare)
+            || name.has("cut span long") && !size.has(words::LENGTHS) && !self.is_harmless();
+        let is_fraction = |cell: &str| fraction(cell).is_some_and(|(above, below)| above < below);
+        let is_just_a_unit = unit::named(&name.joined, &[Dimension::Length]).is_some();
+        let is_about_kerf = settings::role(name, true) == Some(Role::Kerf)
+            && !layout.is_settled(Role::Kerf)
+            && options::text(self.table.given, "kerf").is_none();
         let is_size_vague = Role::Size.rank(size).is_some_and(|rank| rank > 1);
         let is_across = self.is_across();
+        let is_one_stock =
+            layout.is_settled(Role::Material) && layout.column(Role::Material).is_none();
+        let is_about_work = name.has("end ends edge cut prep note notes comment comments");
         if is_size_open && is_length && self.differs_from(Role::Size, "") {
             Some(("may hold the lengths to cut", &[Role::Size]))
+        } else if is_just_a_unit && self.holds(is_value) && !self.is_converted()
+            || name.has("fraction frac") && self.holds(is_fraction)
+        {
+            Some(("may hold a part of each length, which must stand in one cell", &[]))
+        } else if is_about_kerf && self.holds(is_value) {
+            Some(("may hold the kerf", &[Role::Kerf]))
         } else if name.bare == "stock" && options::text(self.table.given, "capacity").is_none() {
             Some(("may hold the stock length", &[Role::Capacity]))
-        } else if (is_across && !size.has(words::WEIGHTS) || self.holds(is_section))
+        } else if (is_across && !size.has(words::WEIGHTS)
+            || name.has("shape")
+            || self.holds(materials::is_stock) && !is_about_work)
+            && !is_one_stock
             && self.varies()
         {
             Some(("varies, so the pieces may not come from one stock", &[Role::Material]))
@@ -158,16 +204,21 @@ impl<'a> Column<'_, 'a> {
         let is_named_switch =
             [Role::Include, Role::Exclude].iter().any(|role| role.rank(name).is_some());
         let is_named_count = name.has(words::MULTIPLIERS)
-            || name.has(words::QUANTITIES)
+            || (name.has(words::QUANTITIES) || name.is_count_of("each"))
                 && !name.has(words::COUNTED_PARTS)
                 && !name.has(words::LEFTOVERS);
+        let is_named_like_a_count = words::among("total totalno totalnr totalnumber", &name.joined)
+            || name.joined == "order" && self.holds(|cell| cell.len() <= 2);
         let is_unnamed = name.words.is_empty();
         let is_quantity_open = !layout.is_settled(Role::Quantity)
             && !(is_unnamed
                 && (layout.is_chosen(Role::Size)
                     || layout.is_chosen(Role::Cores)
                     || self.is_sparse()))
-            && (!self.is_harmless() || name.joined == "total" || name.has(words::VAGUE_QUANTITIES))
+            && (!self.is_harmless() || is_named_like_a_count || name.has(words::VAGUE_QUANTITIES))
+            && ![Role::Start, Role::End]
+                .iter()
+                .any(|role| role.rank(name).is_some_and(|rank| rank <= 1))
             && ![words::LENGTHS, words::SIZES, words::WEIGHTS, words::TIMES, words::TIMED]
                 .iter()
                 .any(|list| name.has(list))
@@ -187,11 +238,17 @@ impl<'a> Column<'_, 'a> {
         {
             Some(("holds whole numbers that may be quantities", &[Role::Quantity]))
         } else if (is_named_switch || !self.is_harmless() && self.holds(is_switch))
-            && self.varies()
+            && (self.varies() || !is_unnamed && self.has_ticks())
             && !layout.is_settled(Role::Include)
             && !layout.is_settled(Role::Exclude)
         {
             Some(("may switch rows on and off", &[Role::Include, Role::Exclude]))
+        } else if name.has(words::STATUSES)
+            && layout.column(Role::Size).is_some()
+            && !layout.is_settled(Role::Include)
+            && self.varies()
+        {
+            Some(("varies, so some rows may not be wanted, and skip can name those", &[]))
         } else if self.holds(|cell| unit::named(cell, unit::OF_SIZES).is_some() && cell.len() > 1)
             && self.varies()
             && !layout.is_settled(Role::Unit)
@@ -235,6 +292,22 @@ impl<'a> Column<'_, 'a> {
         let is_listed = |word: &String| words::among(words::CROSS_SECTIONS, word);
         is_listed(&self.name.bare)
             || self.name.words.iter().any(|word| word.len() > 2 && is_listed(word))
+    }
+
+    /// Whether it marks some rows, and leaves the others empty.
+    fn has_ticks(&self) -> bool {
+        self.cells().count() < self.table.rows.len()
+            && self.cells().all(|cell| words::says(words::YES, cell))
+    }
+
+    /// Whether it gives the sizes again in another unit, and so is in proportion to them.
+    fn is_converted(&self) -> bool {
+        let (size, mark) = (self.table.field(Role::Size), self.table.mark);
+        let number = |cell| mark.parse(cell).map_or(f64::NAN, |number| number.approximate());
+        let rows = self.table.rows.iter().take(CELLS_JUDGED);
+        let ratios: Vec<f64> =
+            rows.map(|&row| number(row.cell(self.index)) / number(size(row))).collect();
+        ratios.len() > 1 && ratios.iter().all(|ratio| (ratio / ratios[0] - 1.0).abs() < 0.05)
     }
 
     fn is_sparse(&self) -> bool {

@@ -1,5 +1,6 @@
 //! Workbooks in the formats xlsx, ods and xls, as grids of what their sheets show.
 
+mod biff;
 mod book;
 mod choice;
 mod ods;

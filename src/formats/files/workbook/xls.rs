@@ -1,90 +1,147 @@
-//! Excel's old format. calamine gives the cells, and the records of MS-XLS tell what is hidden.
+//! Excel's format from 1997 to 2003. calamine panics on damaged files of this kind and does not
+//! tell which rows are hidden, so the few records that matter are read here.
 
+use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
 
-use calamine::{Data, DataRef, Reader, SheetVisible, XlsOptions};
+use calamine::{DataRef, ExcelDateTime, ExcelDateTimeType};
 
+use super::biff::{Record, records};
 use super::book::{Book, text, unreadable};
 use super::sheet::{HIDDEN, Merge, Sheet};
-use crate::base::{Error, Result, limits};
+use crate::base::{Error, Result};
 use crate::formats::files::measure::UNCOMPUTED;
 
-/// calamine holds every sheet as a full rectangle.
 const MOST_CELLS: usize = 4_000_000;
 
-const END: u16 = 0x000A;
-const CONTINUE: u16 = 0x003C;
-const BOUND_SHEET: u16 = 0x0085;
-const STRINGS: u16 = 0x00FC;
-const STRING_CELL: u16 = 0x00FD;
+const FORMULA: u16 = 0x0006;
+const DATES_FROM_1904: u16 = 0x0022;
+const PASSWORD: u16 = 0x002F;
+const SHEET: u16 = 0x0085;
+const PACKED_NUMBERS: u16 = 0x00BD;
+const RICH_LABEL: u16 = 0x00D6;
+const STYLE: u16 = 0x00E0;
+const MERGES: u16 = 0x00E5;
+const TEXTS: u16 = 0x00FC;
+const SHARED_LABEL: u16 = 0x00FD;
+const NUMBER: u16 = 0x0203;
+const LABEL: u16 = 0x0204;
+const TRUTH_OR_ERROR: u16 = 0x0205;
+const FORMULA_TEXT: u16 = 0x0207;
 const ROW: u16 = 0x0208;
+const PACKED_NUMBER: u16 = 0x027E;
+const NUMBER_FORMAT: u16 = 0x041E;
 
-pub struct Xls<'a> {
-    cells: calamine::Xls<Cursor<&'a [u8]>>,
-    /// For each sheet, its hidden lines.
-    hidden: Vec<Vec<u64>>,
+#[derive(Default)]
+pub struct Xls {
+    stream: Vec<u8>,
+    /// Each sheet's name, whether it is visible, and where it begins in the stream.
+    sheets: Vec<(String, bool, usize)>,
+    texts: Vec<String>,
+    /// Each style's number format.
+    styles: Vec<u16>,
+    /// The workbook's own number formats, each with the kind of time that it shows.
+    formats: BTreeMap<u16, Option<ExcelDateTimeType>>,
+    is_from_1904: bool,
 }
 
-impl<'a> Xls<'a> {
-    pub fn open(bytes: &'a [u8]) -> Result<Self> {
+enum Value {
+    /// With its style.
+    Number(f64, u16),
+    Shared(u32),
+    Text(String),
+    /// A formula whose result is an empty text, or was never stored.
+    Blank,
+}
+
+/// What the records of one sheet say.
+#[derive(Default)]
+struct Content {
+    /// Each with its row and column from 0.
+    cells: Vec<((u16, u16), Value)>,
+    hidden: Vec<u64>,
+    merges: Vec<Merge>,
+    /// Programs that compute nothing store an empty text for every formula.
+    has_results: bool,
+}
+
+impl Xls {
+    pub fn open(bytes: &[u8]) -> Result<Self> {
         let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(unreadable)?;
-        let source = file.open_stream("Workbook").or_else(|_| file.open_stream("Book"));
-        let source =
-            source.map_err(|_| Error::new("this Office file is encrypted, or is no workbook"))?;
-        let mut stream = Vec::new();
+        let source = file.open_stream("Workbook").map_err(|_| {
+            Error::new("this Office file is encrypted, older than Excel 97, or no workbook")
+        })?;
+        let (mut book, mut stream) = (Self::default(), Vec::new());
         source.take(bytes.len() as u64).read_to_end(&mut stream).map_err(unreadable)?;
-        let hidden = survey(&stream)?;
-        let mut options = XlsOptions::default();
-        options.max_cells = MOST_CELLS;
-        let cells =
-            calamine::Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| {
-                match error {
-                    calamine::XlsError::CellLimitExceeded { .. } => {
-                        Error::new("the workbook is past the limit of 4,000,000 cells")
-                    }
-                    error => unreadable(error),
+        for record in records(&stream) {
+            record.and_then(|record| book.take(record)).ok_or_else(damaged)?;
+            check_count(book.texts.len() + book.sheets.len())?;
+        }
+        Ok(Self { stream, ..book })
+    }
+
+    fn take(&mut self, mut record: Record) -> Option<()> {
+        match record.kind {
+            PASSWORD => return None,
+            DATES_FROM_1904 => self.is_from_1904 = record.word()? == 1,
+            STYLE => self.styles.push(record.word().and(record.word())?),
+            NUMBER_FORMAT => {
+                self.formats.insert(record.word()?, kind_of_time(&record.text()?));
+            }
+            SHEET => {
+                let (start, [state, kind, length]) = (record.long()?, record.bytes()?);
+                let name = record.characters(length.into())?;
+                // The other kinds are charts and macros.
+                self.sheets.extend((kind == 0).then_some((name, state & 3 == 0, start as usize)));
+            }
+            TEXTS => {
+                record.bytes::<8>()?;
+                while self.texts.len() <= MOST_CELLS && record.goes_on() {
+                    self.texts.push(record.text()?);
                 }
-            })?;
-        Ok(Self { cells, hidden })
+            }
+            _ => {}
+        }
+        Some(())
+    }
+
+    fn shown(&self, number: f64, style: u16) -> String {
+        let format = self.styles.get(usize::from(style)).copied().unwrap_or_default();
+        let built_in = match format {
+            14..=22 | 27..=36 | 45 | 47 | 50..=58 => Some(ExcelDateTimeType::DateTime),
+            46 => Some(ExcelDateTimeType::TimeDelta),
+            _ => None,
+        };
+        text(&match self.formats.get(&format).copied().unwrap_or(built_in) {
+            Some(kind) => DataRef::DateTime(ExcelDateTime::new(number, kind, self.is_from_1904)),
+            None => DataRef::Float(number),
+        })
     }
 }
 
-impl Book for Xls<'_> {
+impl Book for Xls {
     fn sheets(&self) -> Vec<(String, bool)> {
-        let all = self.cells.sheets_metadata().iter();
-        all.map(|sheet| (sheet.name.clone(), sheet.visible == SheetVisible::Visible)).collect()
+        self.sheets.iter().map(|(name, is_visible, _)| (name.clone(), *is_visible)).collect()
     }
 
     fn fill(&mut self, index: usize, sheet: &mut Sheet) -> Result<()> {
-        let name = self.cells.sheets_metadata()[index].name.clone();
-        let values = self.cells.worksheet_range(&name).map_err(unreadable)?;
-        let formulas = self.cells.worksheet_formula(&name).map_err(unreadable)?;
-        self.hidden.get(index).into_iter().flatten().for_each(|&line| sheet.withdraw(line, HIDDEN));
-        for cells in self.cells.merge_cells_by_sheet_name(&name).map_err(unreadable)? {
-            let corners = [cells.start, cells.end];
-            sheet.merge(Merge {
-                lines: corners.map(|(row, _)| u64::from(row) + 1),
-                columns: corners.map(|(_, column)| column as usize),
-            })?;
+        let mut content = Content::default();
+        for record in records(self.stream.get(self.sheets[index].2..).unwrap_or_default()) {
+            record.and_then(|record| content.take(record)).ok_or_else(damaged)?;
+            check_count(content.cells.len() + content.merges.len())?;
         }
-        let (top, left) = values.start().unwrap_or_default();
-        let cells = values
-            .used_cells()
-            .map(|(row, column, value)| ((top + row as u32, left + column as u32), value));
-        let is_formula =
-            |place| formulas.get_value(place).is_some_and(|formula| !formula.is_empty());
-        // Programs that compute nothing store an empty text for each formula.
-        let is_blank = |value: &Data| matches!(value, Data::String(text) if text.is_empty());
-        let is_uncomputed =
-            cells.clone().all(|(place, value)| !is_formula(place) || is_blank(value));
-        for (place, value) in cells {
+        content.hidden.into_iter().for_each(|line| sheet.withdraw(line, HIDDEN));
+        content.merges.into_iter().try_for_each(|merge| sheet.merge(merge))?;
+        content.cells.sort_by_key(|(place, _)| *place);
+        for ((row, column), value) in content.cells {
             let text = match value {
-                _ if is_uncomputed && is_formula(place) => UNCOMPUTED.to_owned(),
-                Data::Float(number) => text(&DataRef::Float(*number)),
-                Data::DateTime(time) => text(&DataRef::DateTime(*time)),
-                other => other.to_string(),
+                Value::Number(number, style) => self.shown(number, style),
+                Value::Shared(at) => self.texts.get(at as usize).ok_or_else(damaged)?.clone(),
+                Value::Text(text) => text,
+                Value::Blank if content.has_results => String::new(),
+                Value::Blank => UNCOMPUTED.to_owned(),
             };
-            sheet.set(u64::from(place.0) + 1, place.1 as usize, text)?;
+            sheet.set(u64::from(row) + 1, column.into(), text)?;
             if sheet.is_full() {
                 break;
             }
@@ -93,82 +150,114 @@ impl Book for Xls<'_> {
     }
 }
 
-/// The kind and the content of each record.
-fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> + Clone {
-    let next = move || {
-        let (kind, length) = (field(stream, 0, 2)?, field(stream, 2, 2)?);
-        let content;
-        (content, stream) = stream[4..].split_at_checked(length)?;
-        Some((kind as u16, content))
-    };
-    std::iter::from_fn(next).take_while(|(kind, _)| *kind != END)
-}
-
-fn field(record: &[u8], at: usize, length: usize) -> Option<usize> {
-    Some(
-        record
-            .get(at..at + length)?
-            .iter()
-            .rev()
-            .fold(0, |number, &byte| number << 8 | usize::from(byte)),
-    )
-}
-
-/// Each sheet's hidden lines. It also refuses a workbook whose cells name so much text that
-/// calamine, which copies it into each, would run out of memory.
-fn survey(stream: &[u8]) -> Result<Vec<Vec<u64>>> {
-    let table = records(stream).skip_while(|(kind, _)| *kind != STRINGS).enumerate();
-    let table = table.take_while(|(index, (kind, _))| *index == 0 || *kind == CONTINUE);
-    let lengths = string_lengths(table.map(|(_, (_, content))| content));
-    let (mut hidden, mut bytes) = (Vec::new(), 0);
-    for (_, sheet) in records(stream).filter(|(kind, _)| *kind == BOUND_SHEET) {
-        let mut lines = Vec::new();
-        for (kind, content) in
-            records(field(sheet, 0, 4).and_then(|start| stream.get(start..)).unwrap_or_default())
-        {
-            bytes += 4 + content.len();
-            match kind {
-                ROW if field(content, 12, 1).is_some_and(|flags| flags & 0x20 != 0) => {
-                    lines.extend(field(content, 0, 2).map(|row| row as u64 + 1));
-                }
-                STRING_CELL => {
-                    bytes += field(content, 6, 4).and_then(|index| lengths.get(index)).unwrap_or(&0)
-                }
-                _ => {}
+impl Content {
+    fn take(&mut self, mut record: Record) -> Option<()> {
+        let line = |row: u16| u64::from(row) + 1;
+        match record.kind {
+            ROW => {
+                let (row, [.., flags]) = (record.word()?, record.bytes::<11>()?);
+                self.hidden.extend((flags & 0x20 != 0).then_some(line(row)));
             }
-            if bytes > limits::FILE_BYTES {
-                return Err(Error::new("the workbook's cells are past the limit of 100 MB"));
+            MERGES => {
+                for _ in 0..record.word()? {
+                    let lines = [record.word()?, record.word()?].map(line);
+                    let columns = [record.word()?, record.word()?].map(usize::from);
+                    self.merges.push(Merge { lines, columns });
+                }
             }
+            PACKED_NUMBERS => {
+                let (row, first) = (record.word()?, record.word()?);
+                for column in (first..=u16::MAX).take(record.left() / 6) {
+                    let (style, number) = (record.word()?, record.packed_number()?);
+                    self.cells.push(((row, column), Value::Number(number, style)));
+                }
+            }
+            FORMULA_TEXT => {
+                let text = record.text()?;
+                self.has_results |= !text.is_empty();
+                self.cells.last_mut()?.1 =
+                    if text.is_empty() { Value::Blank } else { Value::Text(text) };
+            }
+            FORMULA | NUMBER | PACKED_NUMBER | LABEL | RICH_LABEL | SHARED_LABEL
+            | TRUTH_OR_ERROR => {
+                let place = (record.word()?, record.word()?);
+                let value = value(record)?;
+                self.has_results |= record.kind == FORMULA && !matches!(value, Value::Blank);
+                self.cells.push((place, value));
+            }
+            _ => {}
         }
-        hidden.push(lines);
+        Some(())
     }
-    Ok(hidden)
 }
 
-/// The bytes of each shared string, from the records of their table (MS-XLS 2.5.293).
-fn string_lengths<'a>(mut records: impl Iterator<Item = &'a [u8]>) -> Vec<usize> {
-    let mut rest = records.next().and_then(|first| first.get(8..)).unwrap_or_default();
-    let mut next = || {
-        if rest.is_empty() {
-            rest = records.next()?;
+/// The rest of a cell's record, after its row and column.
+fn value(mut record: Record) -> Option<Value> {
+    let style = record.word()?;
+    let number = |bytes| Value::Number(f64::from_le_bytes(bytes), style);
+    let truth = |byte: u8| Value::Text((byte != 0).to_string());
+    let error = || Value::Text("#ERROR!".to_owned());
+    Some(match record.kind {
+        NUMBER => number(record.bytes()?),
+        PACKED_NUMBER => Value::Number(record.packed_number()?, style),
+        SHARED_LABEL => Value::Shared(record.long()?),
+        TRUTH_OR_ERROR => match record.bytes()? {
+            [byte, 0] => truth(byte),
+            _ => error(),
+        },
+        FORMULA => match record.bytes::<8>()? {
+            [1, _, byte, .., 0xFF, 0xFF] => truth(byte),
+            [2, .., 0xFF, 0xFF] => error(),
+            [.., 0xFF, 0xFF] => Value::Blank,
+            bytes => number(bytes),
+        },
+        _ => Value::Text(record.text()?),
+    })
+}
+
+/// What a number format such as `d/m/yy` or `[h]:mm` shows; `None` for one such as `0 "mm"`.
+fn kind_of_time(format: &str) -> Option<ExcelDateTimeType> {
+    let format = format.to_lowercase();
+    let mut signs = format.chars();
+    while let Some(sign) = signs.next() {
+        match sign {
+            '"' => _ = signs.find(|&sign| sign == '"'),
+            '\\' | '_' | '*' => _ = signs.next(),
+            '[' => {
+                let inside: String = signs.by_ref().take_while(|&sign| sign != ']').collect();
+                if !inside.is_empty() && inside.chars().all(|sign| "hms".contains(sign)) {
+                    return Some(ExcelDateTimeType::TimeDelta);
+                }
+            }
+            'd' | 'm' | 'y' | 'h' | 's' => return Some(ExcelDateTimeType::DateTime),
+            ';' | '0' | '#' => break,
+            _ => {}
         }
-        let (count, flags) = (field(rest, 0, 2)?, field(rest, 2, 1)?);
-        let (runs, more) = (2 * (flags >> 3 & 1), 4 * (flags >> 2 & 1));
-        let mut after = (4 * field(rest, 3, runs)?).checked_add(field(rest, 3 + runs, more)?)?;
-        let (mut left, mut width) = (count, 1 + (flags & 1));
-        rest = &rest[3 + runs + more..];
-        // Characters that go on in another record say again how wide they are.
-        while left * width > rest.len() {
-            left -= rest.len() / width;
-            let (flags, content) = records.next()?.split_first()?;
-            (rest, width) = (content, 1 + usize::from(flags & 1));
+    }
+    None
+}
+
+fn damaged() -> Error {
+    unreadable("a record cannot be read")
+}
+
+fn check_count(cells: usize) -> Result<()> {
+    if cells > MOST_CELLS {
+        return Err(Error::new("the workbook is past the limit of 4,000,000 cells"));
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_unit_in_a_number_format_makes_no_date() {
+        for format in ["General", "0.00", "0 \"mm\"", "\\m0", "[Red]#,##0", "\"d\"0"] {
+            assert_eq!(kind_of_time(format), None, "{format}");
         }
-        rest = &rest[left * width..];
-        while after > rest.len() {
-            (after, rest) = (after - rest.len(), records.next()?);
-        }
-        rest = &rest[after..];
-        Some(count * width)
-    };
-    std::iter::from_fn(&mut next).collect()
+        assert_eq!(kind_of_time("[$-409]d/m/yy"), Some(ExcelDateTimeType::DateTime));
+        assert_eq!(kind_of_time("[h]:mm"), Some(ExcelDateTimeType::TimeDelta));
+    }
 }

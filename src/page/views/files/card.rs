@@ -6,9 +6,12 @@ use wasm_bindgen::JsCast;
 use super::corrections;
 use super::open_file::{OpenFile, open_file};
 use crate::base::{Pairs, quoted};
+use crate::formats::files::Offer;
 use crate::page::browser::Address;
 use crate::page::parts::chooser::chooser;
 use crate::workers::file::Reading;
+
+const MOST_OFFERS: usize = 10;
 
 pub fn prompt() -> AnyView {
     let file = open_file();
@@ -65,6 +68,12 @@ fn card(file: OpenFile) -> AnyView {
         let notices = reading.get().report.notices.clone();
         notices.into_iter().map(|notice| view! { <li>{notice}</li> }).collect_view()
     };
+    let offers = move || {
+        let button = |Offer { title, key, value }| {
+            view! { <button on:click=move |_| file.correct(&key, &value)>{title}</button> }
+        };
+        reading.get().report.offers.iter().take(MOST_OFFERS).cloned().map(button).collect_view()
+    };
     // On a phone the card is far above the File tab. Focus brings it into view.
     let node = NodeRef::<leptos::html::Section>::new();
     Effect::new(move || {
@@ -86,6 +95,8 @@ fn card(file: OpenFile) -> AnyView {
                 </button>
                 <button on:click=move |_| file.is_shown.set(false)>"Hide"</button>
             </div>
+            <div class="file-actions offers" role="group" aria-label="Suggested corrections"
+                hidden=move || reading.get().report.offers.is_empty()>{offers}</div>
             <ul hidden=move || reading.get().report.notices.is_empty() tabindex="0" aria-label="Notes on the file">{notices}</ul>
             {corrections::picker(file, reading)}
             {move || file.is_correcting.get().then(|| corrections::form(file, reading))}
@@ -102,13 +113,5 @@ fn verdict(reading: &Reading) -> String {
             key.filter(|_| place.is_empty()).map(|key| format!(" ({key})")).unwrap_or_default();
         return format!(" is not open yet{place}{key}: {}.", error.message().trim_end_matches('.'));
     }
-    let report = &reading.report;
-    let column = |(role, index): (&str, usize)| match report.header[index].as_str() {
-        "" => format!("{role} from column {}", index + 1),
-        name => format!("{role} from {}", quoted(name)),
-    };
-    let columns: Vec<String> = report.columns().map(column).collect();
-    let columns =
-        if columns.is_empty() { String::new() } else { format!(", with {}", columns.join(", ")) };
-    format!(": {}. Read as {}{columns}.", reading.description, report.format_title())
+    format!(": {}. {}.", reading.description, reading.report.reading())
 }

@@ -107,14 +107,13 @@ fn choice(
 fn columns(file: OpenFile, reading: Shown) -> AnyView {
     let shape = Memo::new(move |_| {
         let reading = reading.get();
-        (reading.report.header.clone(), reading.report.sample.clone(), reading.roles.clone())
+        (reading.report.header.clone(), reading.report.sample.clone(), reading.report.roles())
     });
-    let head = move |column: usize, name: &str, roles: &[String]| {
-        let option = |role: &String| {
-            let own = role.clone();
+    let head = move |column: usize, name: &str, roles: &[&'static str]| {
+        let option = |&role: &&'static str| {
             let is_chosen =
-                move || reading.get().report.columns().any(|used| used == (&own, column));
-            view! { <option value=role.clone() prop:selected=is_chosen>{role.clone()}</option> }
+                move || reading.get().report.columns().any(|used| used == (role, column));
+            view! { <option value=role prop:selected=is_chosen>{role}</option> }
         };
         let choose = move |event| {
             let earlier = file

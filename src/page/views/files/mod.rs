@@ -62,7 +62,7 @@ pub fn panel() -> AnyView {
     let (id, text) = (fresh_id(), RwSignal::new(String::new()));
     view! {
         {chooser("Choose a file", "", move |files| file.take(files))}
-        <small>"Or drop one anywhere: CSV, xlsx, a benchmark file or a VM trace. It stays on your device."</small>
+        <small>"Or drop one anywhere: CSV, a workbook, JSON, a benchmark file or a VM trace. It stays on your device."</small>
         <details>
             <summary>"Paste from a spreadsheet"</summary>
             <div class="field">

@@ -122,6 +122,9 @@ impl OpenFile {
         if ["format", "separator", "sheet"].contains(&key) {
             given.remove("columns");
         }
+        if key == "sheet" {
+            ["skip", "keep", "instance"].into_iter().for_each(|key| given.remove(key));
+        }
         self.given.set(given.with(key, value));
         let ticket = self.wait("Reading…");
         let read = move || {
@@ -186,7 +189,8 @@ impl OpenFile {
     fn show(self, reading: Reading) {
         let wanted = self.app.wanted_file.get_untracked();
         // A plain table or list does not say which problem it is for, so the open one stays.
-        let is_plain = matches!(reading.report.choices.get("format"), Some("table" | "list"));
+        let is_plain =
+            matches!(reading.report.choices.get("format"), Some("table" | "list" | "data"));
         let is_open = wanted.is_none()
             && !self.given.get_untracked().has("problem")
             && !reading.report.is_trace;
@@ -195,6 +199,15 @@ impl OpenFile {
             && self.app.draft.with_untracked(Problem::of) == Ok(Problem::Fragment)
         {
             self.given.update(|given| given.set("problem", Problem::Fragment.name()));
+            return self.read();
+        }
+        // A correction may have merged the instance that was picked with the others.
+        let lacks_instance =
+            reading.error.as_ref().is_some_and(|error| error.key() == Some("instance"));
+        let is_picked =
+            |given: &Pairs| given.get("instance").is_some_and(|at| at.parse::<u32>().is_ok());
+        if lacks_instance && wanted.is_none() && self.given.with_untracked(is_picked) {
+            self.given.update(|given| given.remove("instance"));
             return self.read();
         }
         match (&reading.error, wanted) {
