@@ -53,7 +53,7 @@ fn a_total_is_known_by_its_numbers_whatever_it_is_called() {
     settles(&list("Everything,2300,3"), BARS, "line 4", "skip=4", "6000: 900x2,500");
     settles(&list(",2300,3\nLeg,70,1"), BARS, "line 4", "skip=4", "6000: 900x2,500,70");
     settles("Length\n900\n500\n300\n50\n1750\n", BARS, "line 6", "skip=6", "6000: 900,500,300,50");
-    reads(list("All thread,1400,1"), BARS, "6000: 900x2,500,1400");
+    reads(list("All thread,1300,1"), BARS, "6000: 900x2,500,1300");
     reads("size\n1\n2\n3\n6\n", BARS, "6000: 1,2,3,6");
 }
 
@@ -284,6 +284,8 @@ fn a_trace_has_units_counts_and_times_of_any_kind() {
     );
     settles("cpu,ram,start,bye\n2,4,0,5\n", "", "\"bye\"", "columns=end:4", "2:4:0:5");
     settles("cpu,ram\n2,8192\n", "", "in MB", "unit=MB", "2:8:0:1");
+    let sampled = "vmid,time,cpu,ram\na,0,2,4\na,300,2,4\n";
+    settles(sampled, "", "listed again", "columns=ignore:1", "2:4:0:301,2:4:300:301");
     refuses("cpu usage,memory,start,end\n2,4,0,5\n", "", "for the cores");
     refuses(
         "cpu,ram,date,start,end\n2,4,2025-03-03,8:00,9:00\n2,4,2025-03-04,8:00,9:00\n",

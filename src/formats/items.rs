@@ -139,6 +139,7 @@ impl Labels {
     }
 
     /// The value of the `labels` key.
+    #[cfg(test)]
     pub fn write<'a>(labels: impl IntoIterator<Item = &'a str>) -> String {
         let mut text = String::new();
         for label in labels {

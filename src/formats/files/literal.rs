@@ -67,7 +67,8 @@ pub fn parse(text: &str) -> Result<Vec<Field<'_>>> {
 }
 
 pub fn is_import(line: &str) -> bool {
-    ["import ", "from ", "use ", "using ", "include "].iter().any(|word| line.starts_with(word))
+    let first = line.split_once(char::is_whitespace);
+    first.is_some_and(|(word, _)| among("import from use using include", word))
 }
 
 /// The name that a statement such as `int sizes[] =` declares, and the length of that part.

@@ -12,15 +12,11 @@ pub fn format(text: &str, given: &Pairs, report: &mut Report) -> Result<&'static
     let lines: Vec<&str> = text::lines(text).take(8).map(|(_, line)| line).collect();
     let shape: Vec<usize> = lines.iter().map(|line| numbers_in(line)).collect();
     let first = lines.first().copied().unwrap_or_default();
+    let has_columns = options::text(given, "columns").is_some();
     Ok(match shape[..] {
         _ if data::is_data(text) => "data",
-        _ if options::text(given, "columns").is_some() => {
-            if list::is_list(text, given) {
-                "list"
-            } else {
-                "table"
-            }
-        }
+        _ if has_columns && list::is_list(text, given) => "list",
+        _ if has_columns => "table",
         _ if ["<?xml", "<html", "<!doctype", "<table"]
             .iter()
             .any(|tag| first.get(..tag.len()).is_some_and(|own| own.eq_ignore_ascii_case(tag))) =>

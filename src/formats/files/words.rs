@@ -114,7 +114,8 @@ pub const YES: &str =
 pub const NO: &str = "false no n 0 0.0 off - ✗ ✘ ☐ nein falsch non faux não falso нет ложь";
 /// What a status says of a row that may not be wanted.
 pub const WITHDRAWN: &str = "cancelled canceled void obsolete onhold hold skip skipped omit ignore \
-    disabled inactive excluded donotcut notneeded done alreadycut poweredoff deallocated storniert \
-    entfällt erledigt annulé rejected dropped";
+    disabled inactive excluded donotcut notneeded alreadycut storniert \
+    entfällt annulé rejected dropped";
 /// What says the same in a list without times.
-pub const GONE: &str = "deleted removed complete completed finished stopped terminated";
+pub const GONE: &str = "deleted removed complete completed finished stopped terminated done \
+    erledigt poweredoff deallocated";

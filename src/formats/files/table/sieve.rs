@@ -6,8 +6,9 @@ use std::sync::LazyLock;
 use super::grid::{Grid, Row};
 use super::headings::{self, Heading};
 use super::materials::is_material;
+use super::switches::{Switch, is_withdrawn};
 use super::totals::{self, Claim};
-use super::{columns::Layout, rows::Table, switches::Switch};
+use super::{columns::Layout, rows::Table};
 use crate::base::{Error, Pairs, Result, quoted};
 use crate::formats::files::measure::is_value;
 use crate::formats::files::names::{Name, Role};
@@ -320,17 +321,8 @@ impl<'a> Sieve<'a, '_> {
     /// Refuses a row that an unused column calls cancelled, or the like.
     fn check_status(&mut self, row: Row) -> Result<()> {
         let Table { layout, given, .. } = &self.table;
-        // A VM that has ended is rightly called stopped or deleted.
-        if [Role::End, Role::Duration, Role::Event]
-            .iter()
-            .any(|&role| layout.column(role).is_some())
-        {
-            return Ok(());
-        }
-        let is_withdrawn = |&column: &usize| {
-            [words::WITHDRAWN, words::GONE].iter().any(|list| words::says(list, row.cell(column)))
-        };
-        let Some(column) = layout.free().find(is_withdrawn) else { return Ok(()) };
+        let withdraws = |&column: &usize| is_withdrawn(row.cell(column), layout);
+        let Some(column) = layout.free().find(withdraws) else { return Ok(()) };
         let (position, title) = (column + 1, layout.title(column));
         let message = format!(
             "{title} says {}; set the columns to include:{position} to leave such rows out, or to ignore:{position}",

@@ -17,7 +17,8 @@ pub struct Switch {
 impl Switch {
     pub fn all(grid: &Grid, layout: &Layout) -> Vec<Self> {
         let switch = |role, column| {
-            let is_no = |row: Row| says(NO, row.cell(column)) || is_withdrawn(row.cell(column));
+            let is_no =
+                |row: Row| says(NO, row.cell(column)) || is_withdrawn(row.cell(column), layout);
             let mut data = grid.rows().skip(layout.header.map_or(0, |header| header.index + 1));
             Self { role, column, is_of_ticks: !data.any(is_no), is_chosen: layout.is_chosen(role) }
         };
@@ -31,7 +32,7 @@ impl Switch {
             "" if self.is_of_ticks || !includes => Ok(includes),
             _ if says(YES, cell) => Ok(!includes),
             _ if says(NO, cell) => Ok(includes),
-            _ if is_withdrawn(cell) => Ok(true),
+            _ if is_withdrawn(cell, layout) => Ok(true),
             _ if self.is_chosen => Ok(!includes),
             _ => {
                 let message = format!(
@@ -46,6 +47,9 @@ impl Switch {
     }
 }
 
-fn is_withdrawn(cell: &str) -> bool {
-    says(WITHDRAWN, cell) || says(GONE, cell)
+/// Whether a status says that its row is not wanted. A VM whose end is given is rightly called
+/// stopped or deleted.
+pub fn is_withdrawn(cell: &str, layout: &Layout) -> bool {
+    let mut ends = [Role::End, Role::Duration, Role::Event].into_iter();
+    says(WITHDRAWN, cell) || says(GONE, cell) && ends.all(|role| layout.column(role).is_none())
 }

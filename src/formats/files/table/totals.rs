@@ -177,7 +177,8 @@ fn unnamed_total<'a>(
     let is_suspect = is_nameless
         || counts_them && sums.rows > 2
         || evidence >= 5 && (counts_them || quantity(last).is_empty());
-    (sums.rows > 1 && (is_named_so || is_suspect) && sums.add_up_to(own)).then_some(is_named_so)
+    (sums.rows > 1 && (is_named_so || is_suspect) && sums.add_up_to(own))
+        .then_some(is_named_so && (counts_them || quantity(last).is_empty()))
 }
 
 /// The line of a row without a label that adds up a run of rows with labels.

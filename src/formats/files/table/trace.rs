@@ -1,6 +1,6 @@
 //! VM traces: one row for each VM or kind of VM, or a log of creations and deletions.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
 use super::demands::{CORES, MEMORY};
@@ -41,6 +41,7 @@ pub fn read(table: &Table, report: &mut Report) -> Result<Document> {
     if time::is_log(table) {
         trace.read_log()?;
     } else {
+        check_repeats(table, report)?;
         trace.read_lifetimes()?;
         match (has(Role::Start), has(Role::End) || has(Role::Duration)) {
             (false, _) => report.note("The table has no times, so all VMs run at once.".to_owned()),
@@ -49,6 +50,26 @@ pub fn read(table: &Table, report: &mut Report) -> Result<Document> {
         }
     }
     trace.finish(report)
+}
+
+/// Without ends, rows of one id are events or measurements of one VM more likely than several VMs.
+fn check_repeats(table: &Table, report: &mut Report) -> Result<()> {
+    const ROWS_JUDGED: usize = 50_000;
+    let layout = &table.layout;
+    let has_ends = layout.is_settled(Role::End) || layout.is_settled(Role::Duration);
+    let Some(column) = layout.column(Role::Id).filter(|_| !has_ends) else { return Ok(()) };
+    let (mut ids, mut seen) = (table.cells(&[Role::Id]).take(ROWS_JUDGED), BTreeSet::new());
+    let Some((line, id)) = ids.find(|(_, id)| !id.is_empty() && !seen.insert(*id)) else {
+        return Ok(());
+    };
+    let message = format!(
+        "the VM {} is listed again, and no column says which rows create or delete it; set the \
+         columns to event:N for a log, or to ignore:{} if each row is a VM of its own",
+        quoted(id),
+        column + 1
+    );
+    let offer = layout.offer(Role::Ignore, column, table.given);
+    report.doubt(table.given, Error::about("columns", message).on_line(line), [offer])
 }
 
 impl Trace<'_, '_> {
