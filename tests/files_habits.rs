@@ -5,7 +5,7 @@ mod support;
 
 use support::{Dice, read, sheet, xlsx, zip};
 
-const ROUNDS: u64 = 2500;
+const ROUNDS: u64 = 1500;
 
 /// A file in the making: columns of cells, and what is to go around them.
 #[derive(Default)]

@@ -112,8 +112,10 @@ pub fn read(text: &str, given: &Pairs, report: &mut Report) -> Result<Document> 
     });
     let settings = notes(text, given, report)?;
     let has_marks = text.contains(['.', ',']);
-    let sizes =
-        pieces.clone().take_while(|_| has_marks).map(|(line, size, _)| (line, unit::split(size).0));
+    let sizes = pieces
+        .clone()
+        .take(if has_marks { limits::ITEMS + 1 } else { 0 })
+        .map(|(line, size, _)| (line, unit::split(size).0));
     let mark = Mark::of(sizes, false, given, report)?;
     let mut survey = Survey::default();
     let is_plain = text.bytes().all(|byte| byte.is_ascii_digit() || b" \n\t.,;x".contains(&byte));
@@ -227,7 +229,7 @@ fn commas_separate(text: &str, given: &Pairs) -> Result<bool> {
     if let Some(separator) = options::chosen(given, &options::SEPARATOR)? {
         return Ok(separator == "comma");
     }
-    let all = numbered(text, false).take(if text.contains(',') { usize::MAX } else { 0 });
+    let all = numbered(text, false).take(if text.contains(',') { limits::ITEMS + 1 } else { 0 });
     let with_commas = all.clone().filter(|(_, entry)| entry.contains(','));
     let Some((line, entry)) = with_commas.clone().next() else { return Ok(true) };
     let decimal = options::chosen(given, &options::DECIMAL)?;

@@ -4,12 +4,13 @@ use super::exercises::{self, Exercise};
 use super::number::{Mark, is_numeric};
 use super::report::{Offer, Report};
 use super::{benchmarks, data, list, options, text};
-use crate::base::{Decimal, Error, Pairs, Result};
+use crate::base::{Decimal, Error, Pairs, Result, limits};
 use crate::formats::items;
 
 /// The name of the format, as the `format` key takes it.
 pub fn format(text: &str, given: &Pairs, report: &mut Report) -> Result<&'static str> {
     let lines: Vec<&str> = text::lines(text).take(8).map(|(_, line)| line).collect();
+    lines.iter().try_for_each(|line| check_length(line))?;
     let shape: Vec<usize> = lines.iter().map(|line| numbers_in(line)).collect();
     let first = lines.first().copied().unwrap_or_default();
     let has_columns = options::text(given, "columns").is_some();
@@ -38,6 +39,18 @@ pub fn format(text: &str, given: &Pairs, report: &mut Report) -> Result<&'static
         _ if list::is_list(text, given) => list_or_exercises(text, given, report)?,
         _ => "table",
     })
+}
+
+/// Refuses early a line of more plain numbers than any format allows, since telling the formats
+/// apart would take many passes over it. A size such as `1,200.5` has three runs of digits.
+fn check_length(line: &str) -> Result<()> {
+    let plain = line.bytes().take_while(|byte| byte.is_ascii_digit() || b" \t,;.".contains(byte));
+    let pairs = plain.zip(line.bytes().skip(1));
+    let mut ends = pairs.filter(|(one, next)| one.is_ascii_digit() && !next.is_ascii_digit());
+    match ends.nth(4 * limits::ITEMS) {
+        Some(_) => Err(Error::new("the numbers on one line are past the limit of 1,000,000 items")),
+        None => Ok(()),
+    }
 }
 
 fn capacity(given: &Pairs) -> Option<Decimal> {
@@ -110,9 +123,14 @@ impl Head {
         };
         let sizes =
             text::lines(text).skip(lines).filter_map(|(_, line)| line.split_whitespace().next());
-        let all_fit =
-            sizes.clone().all(|size| Decimal::parse(size).is_ok_and(|size| size <= capacity));
-        Some(Announced { count: count.whole()?, capacity, found: sizes.count() as u64, all_fit })
+        let (count, mut found, mut all_fit) = (count.whole()?, 0, true);
+        for size in sizes.take(limits::ITEMS + 1) {
+            found += 1;
+            all_fit = all_fit && Decimal::parse(size).is_ok_and(|size| size <= capacity);
+        }
+        // Past the limit the file is refused in any format, so the rest need not be counted.
+        let found = if found > limits::ITEMS as u64 { found.max(count) } else { found };
+        Some(Announced { count, capacity, found, all_fit })
     }
 }
 
@@ -173,7 +191,8 @@ fn check_first_line(text: &str, given: &Pairs, report: &mut Report) -> Result<()
     let mut numbers = text::lines(text).map(|(line, text)| (line, Decimal::parse(text).ok()));
     let Some((line, Some(first))) = numbers.next() else { return Ok(()) };
     let is_capacity = Some(first) == capacity(given);
-    let others = text::lines(text).count() as u64 - 1;
+    let mut numbers = numbers.take(limits::ITEMS);
+    let others = text::lines(text).skip(1).take(limits::ITEMS).count() as u64;
     let what = if is_capacity
         && others > 2
         && numbers.all(|(_, size)| size.is_some_and(|size| size < first))

@@ -18,7 +18,7 @@ pub fn decode(bytes: &[u8], given: &Pairs, report: &mut Report) -> Result<String
     if text.chars().take(1000).filter(is_binary).count() > 40 {
         return Err(Error::new("this is neither text nor a workbook, gzip, zip or tar file"));
     }
-    let text = tidy(&text);
+    let text = tidy(text);
     if text.trim().is_empty() {
         return Err(Error::new("the file is empty: there are no items"));
     }
@@ -82,8 +82,11 @@ fn decode_unknown(bytes: &[u8], report: &mut Report) -> (String, &'static Encodi
 }
 
 /// Drops what tools leave around data: a chat's code fence, and the end-of-file marks of DOS.
-fn tidy(text: &str) -> String {
-    let text = text.trim_end_matches(['\u{1a}', '\0']).replace("\r\n", "\n").replace('\r', "\n");
+fn tidy(mut text: String) -> String {
+    text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
+    if text.contains('\r') {
+        text = text.replace("\r\n", "\n").replace('\r', "\n");
+    }
     if !text.trim_start().starts_with("```") {
         return text;
     }
