@@ -54,6 +54,7 @@ fn a_total_is_known_by_its_numbers_whatever_it_is_called() {
     settles(&list(",2300,3\nLeg,70,1"), BARS, "line 4", "skip=4", "6000: 900x2,500,70");
     settles("Length\n900\n500\n300\n50\n1750\n", BARS, "line 6", "skip=6", "6000: 900,500,300,50");
     reads(list("All thread,1300,1"), BARS, "6000: 900x2,500,1300");
+    reads("Length,Qty\n600,1\n600,1\n1200,2\n", BARS, "6000: 600,600,1200x2");
     reads("size\n1\n2\n3\n6\n", BARS, "6000: 1,2,3,6");
 }
 
@@ -124,6 +125,7 @@ fn units_are_converted_or_asked_for() {
     let metres = "Length (m),Qty\n2.4,2\n";
     reads(metres, "capacity=6000mm&kerf=3 mm", "6 kerf 0.003: 2.4x2");
     settles(metres, BARS, "with its unit", "capacity=6000 m", "6000: 2.4x2");
+    settles(metres, "capacity=6&kerf=3", "with its unit", "kerf=3 mm", "6 kerf 0.003: 2.4x2");
     reads("Length,Qty\ncm,pcs\n90,2\n", "capacity=6m", "600: 90x2");
     reads("length_in\n24\n", "capacity=2400mm", "2400: 609.6");
     reads(
@@ -158,6 +160,7 @@ fn a_column_that_could_change_the_answer_is_used_or_asked_about() {
         ("Length (ft),Inches,Qty\n90,6,2\n", "part of each length", "ignore:2&unit=ft", "90x2"),
         ("Length,Qty,Spare\n900,2,\n50,1,x\n", "\"Spare\"", "exclude:3", "900x2"),
         ("Length,Status\n900,new\n50,later\n", "\"Status\"", "ignore:2", "900,50"),
+        ("Part,Length\n2x Rail,900\n", "\"2x Rail\"", "quantity:none", "900"),
         ("size,start,end\n60,0,5\n", "cores and memory", "ignore:2", "60"),
     ] {
         settles(file, BARS, words, &format!("columns={remedy}"), &format!("6000: {items}"));
@@ -188,6 +191,8 @@ fn materials_are_separate_instances() {
     );
     let typed = "Type,Length\nTube 40,900\nAngle 20,500\n";
     settles(typed, BARS, "\"Type\"", "columns=material:1", "6000: 900 | 6000: 500");
+    let several = "instance,size\nA,5\nA,4\nB,7\n";
+    settles(several, BARS, "several instances", "columns=material:1", "6000: 5,4 | 6000: 7");
     let labelled = "Part,Length\nOak rail,900\nPine post,500\n";
     settles(labelled, BARS, "several materials", "columns=material:none", "6000: 900,500");
     reads(labelled.replace("Pine", "oak"), BARS, "6000: 900,500");
@@ -284,6 +289,7 @@ fn a_trace_has_units_counts_and_times_of_any_kind() {
     );
     settles("cpu,ram,start,bye\n2,4,0,5\n", "", "\"bye\"", "columns=end:4", "2:4:0:5");
     settles("cpu,ram\n2,8192\n", "", "in MB", "unit=MB", "2:8:0:1");
+    reads("cpu,ram,start,end,duration\n2,4,2025-03-03,2025-03-04,24\n", "", "2:4:0:86400");
     let sampled = "vmid,time,cpu,ram\na,0,2,4\na,300,2,4\n";
     settles(sampled, "", "listed again", "columns=ignore:1", "2:4:0:301,2:4:300:301");
     refuses("cpu usage,memory,start,end\n2,4,0,5\n", "", "for the cores");

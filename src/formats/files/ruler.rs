@@ -95,7 +95,36 @@ impl<'a> Ruler<'a> {
         if let Some(unit) = ruler.unit {
             report.choices.set("unit", unit.symbol);
         }
+        ruler.check_kerf(settings, report)?;
         Ok(ruler)
+    }
+
+    /// Beside sizes in metres or feet, a kerf of 3 is hardly in the same unit.
+    fn check_kerf(&self, settings: &[Setting], report: &mut Report) -> Result<()> {
+        const WIDEST_IN_MILLIMETRES: f64 = 25.0;
+        let stated = settings.iter().find(|one| one.role == Role::Kerf);
+        let kerf = self.given(Role::Kerf).or_else(|| self.measure(stated?).ok());
+        let kerf = kerf.filter(|kerf| kerf.unit.is_none()).and_then(|kerf| kerf.to(None).ok());
+        let Some((kerf, unit)) = kerf.zip(self.large_unit()) else { return Ok(()) };
+        let width = kerf.approximate() * (unit.factor / MILLIMETRE.factor) as f64;
+        if width <= WIDEST_IN_MILLIMETRES {
+            return Ok(());
+        }
+        let smaller = if unit == FOOT { INCH } else { MILLIMETRE };
+        let spelled = [smaller, unit].map(|unit| format!("{kerf} {}", unit.symbol));
+        let message = format!(
+            "the sizes are in {}; give the kerf with its unit, as {} or {}",
+            unit.symbol,
+            quoted(&spelled[0]),
+            quoted(&spelled[1])
+        );
+        let offers = spelled.map(|text| Offer::new(format!("Use {text}"), "kerf", text));
+        report.doubt(self.given, Error::about("kerf", message), offers)
+    }
+
+    /// The unit, if it is a length in which people do not give everything.
+    fn large_unit(&self) -> Option<Unit> {
+        self.unit.filter(|unit| unit.dimension == Dimension::Length && unit.factor > INCH.factor)
     }
 
     /// The user's value for an option, unless it is something else than one amount.
@@ -201,9 +230,7 @@ impl<'a> Ruler<'a> {
 
     /// A list in metres with a capacity of 6000 most likely has stock in millimetres.
     fn check_capacity(&self, order: &Order, report: &mut Report) -> Result<()> {
-        let unit = self
-            .unit
-            .filter(|unit| unit.dimension == Dimension::Length && unit.factor > INCH.factor);
+        let unit = self.large_unit();
         let capacity = self.given(Role::Capacity).filter(|capacity| capacity.unit.is_none());
         let (Some(unit), Some(Ok(capacity))) = (unit, capacity.map(|one| one.to(None))) else {
             return Ok(());

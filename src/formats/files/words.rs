@@ -75,6 +75,8 @@ pub const SECTIONS: &str = "ipe ipn hea heb hem upn upe unp ub uc pfc rhs shs ch
 /// What takes room, or binds pieces together, in ways that are not solved.
 pub const UNSOLVED: &str = "trim trims allowance margin extra oversize overlength clamp grip \
     conflict conflicts incompatible affinity antiaffinity zugabe anschnitt aufmaß";
+/// What sets apart the instances of one table.
+pub const INSTANCES: &str = "instance problem exercise dataset testcase aufgabe exercice ejercicio";
 pub const MULTIPLIERS: &str = "sets assemblies multiplier batches kits";
 
 /// A piece or a VM may have a number of these, which is not its quantity.
@@ -88,7 +90,7 @@ pub const HARMLESS: &str = "id index idx row line pos position item part mark re
     comment comments remark remarks price cost costs rate profit value total sum area volume weight \
     mass kg angle mitre miter bevel rotate rotation grain painted drilled spot preemptible edge floor level room priority hole holes \
     bend bends disk disks storage nic nics socket sockets tenant user owner zone region cluster \
-    subscription deployment category rack host server ip port seed optimum optimal best objective bound nesting auftrag projekt datum \
+    bandwidth network iops numa subscription deployment category rack host server ip port seed optimum optimal best objective bound nesting auftrag projekt datum \
     preis seite kunde prix precio";
 
 pub const TOTALS: &str = "total totals subtotal subtotals grandtotal sum summe zwischensumme gesamt \

@@ -4,6 +4,7 @@ use super::materials::is_material;
 use crate::base::{Error, Pairs, Result, quoted};
 use crate::formats::files::names::Name;
 use crate::formats::files::report::{Offer, Report};
+use crate::formats::files::words;
 
 #[derive(Clone, Copy)]
 pub struct Heading<'a> {
@@ -33,8 +34,12 @@ pub fn materials<'a>(
         return Ok(all.iter().map(|heading| (heading.line, heading.text)).collect());
     }
     let divides = |heading: &&&Heading| {
-        let is_page = Name::new(heading.text).has("page seite continued");
-        heading.position > 0 && (is_material(heading.text) || heading.starts_a_table && !is_page)
+        let name = Name::new(heading.text);
+        let is_page = name.has("page seite continued");
+        heading.position > 0
+            && (is_material(heading.text)
+                || name.has(words::INSTANCES)
+                || heading.starts_a_table && !is_page)
     };
     if let Some(&&Heading { line, text, .. }) = all.iter().find(divides) {
         let message = format!(

@@ -12,6 +12,7 @@ pub mod grid;
 mod header;
 mod headings;
 mod instances;
+mod labels;
 mod materials;
 mod rows;
 mod sieve;

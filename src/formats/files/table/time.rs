@@ -104,7 +104,18 @@ impl Clock {
         } else {
             clock.units(table, &[Role::Start, Role::End])?
         };
-        let durations = clock.units(table, &[Role::Duration])?;
+        let has_all_ends = || {
+            table.layout.column(Role::End).is_some()
+                && table.cells(&[Role::End]).all(|(_, cell)| !is_never(cell))
+        };
+        let durations = match table.layout.column(Role::Duration) {
+            Some(column) if has_all_ends() => {
+                let title = table.layout.title(column);
+                report.note(format!("Not used, as every VM has an end: {title}."));
+                Vec::new()
+            }
+            _ => clock.units(table, &[Role::Duration])?,
+        };
         let first_start = table.cells(&[Role::Start]).next().map_or("", |(_, cell)| cell);
         let stated =
             |units: &[Option<Unit>]| units.iter().flatten().copied().collect::<Vec<Unit>>();

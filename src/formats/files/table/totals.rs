@@ -171,8 +171,12 @@ fn unnamed_total<'a>(
         || words::COMPOUND_TOTALS.split(' ').any(|start| first_word.starts_with(start));
     // The more numbers agree, and the larger they are, the less likely it is by chance.
     let is_large = own.sizes >= 100.0 * own.step;
-    let signs =
-        [counts_them, counts_them && is_large, is_large, !label(last).is_empty() && is_large];
+    let signs = [
+        counts_them,
+        is_large,
+        is_large && !label(last).is_empty(),
+        is_large && sums.weighted > sums.sizes,
+    ];
     let evidence = sums.rows.min(4) + signs.into_iter().filter(|&sign| sign).count();
     let is_suspect = is_nameless
         || counts_them && sums.rows > 2

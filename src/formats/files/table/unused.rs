@@ -1,11 +1,11 @@
 //! The columns without a role: each is harmless and reported, or else stops the reading.
 
 use super::rows::Table;
-use super::{materials, time};
+use super::{labels, materials, time};
 use crate::base::{Error, Result, fraction, quoted};
 use crate::formats::files::measure::{UNCOMPUTED, is_value, without_counter};
 use crate::formats::files::names::{Name, Role};
-use crate::formats::files::report::{Offer, Report};
+use crate::formats::files::report::Report;
 use crate::formats::files::unit::{self, Dimension};
 use crate::formats::files::{options, settings, words};
 
@@ -28,7 +28,7 @@ pub fn check(table: &Table, report: &mut Report) -> Result<()> {
     let columns: Vec<Column> = columns.filter(|column| column.cells().next().is_some()).collect();
     if !report.is_trace {
         check_times(table, &columns, report)?;
-        check_labels(table, report)?;
+        labels::check(table, report)?;
     }
     for column in columns.iter().filter(|_| !layout.is_own_export) {
         let own = if report.is_trace { column.of_trace() } else { column.of_cut_list() };
@@ -90,32 +90,6 @@ fn check_times(table: &Table, columns: &[Column], report: &mut Report) -> Result
     )
 }
 
-/// Labels such as "Oak rail" and "Pine post" may be all that a list says of its materials.
-fn check_labels(table: &Table, report: &mut Report) -> Result<()> {
-    let (layout, given) = (&table.layout, table.given);
-    let is_open =
-        !layout.is_settled(Role::Material) && table.headings.is_empty() && !layout.is_own_export;
-    let Some(column) = layout.column(Role::Label).filter(|_| is_open) else { return Ok(()) };
-    let labels = table.cells(&[Role::Label]).take(CELLS_JUDGED);
-    let named: Vec<_> = labels.map(|(line, cell)| (line, materials::named_in(cell))).collect();
-    if named.iter().any(|(_, name)| name.is_empty()) {
-        return Ok(());
-    }
-    let Some((line, other)) = named.iter().find(|(_, name)| *name != named[0].1) else {
-        return Ok(());
-    };
-    let message = format!(
-        "{} names several materials, such as {} and {}; give the table a column of materials, or \
-         set the columns to material:none to pack all together",
-        layout.title(column),
-        quoted(&named[0].1),
-        quoted(other)
-    );
-    let together = Offer::adding("Pack all together", given, "columns", "material:none");
-    let offers = [layout.offer(Role::Material, column, given), together];
-    report.doubt(given, Error::about("columns", message).on_line(*line), offers)
-}
-
 impl<'a> Column<'_, 'a> {
     fn of_cut_list(&self) -> Option<Doubt> {
         let (layout, name) = (&self.table.layout, self.name);
@@ -151,6 +125,8 @@ impl<'a> Column<'_, 'a> {
             && self.varies()
         {
             Some(("varies, so the pieces may not come from one stock", &[Role::Material]))
+        } else if name.has(words::INSTANCES) && !is_one_stock && self.varies() && self.repeats() {
+            Some(("may set several instances apart", &[Role::Material]))
         } else if is_size_open
             && is_size_vague
             && !self.is_harmless()
@@ -204,7 +180,9 @@ impl<'a> Column<'_, 'a> {
         let is_named_switch =
             [Role::Include, Role::Exclude].iter().any(|role| role.rank(name).is_some());
         let is_named_count = name.has(words::MULTIPLIERS)
-            || (name.has(words::QUANTITIES) || name.is_count_of("each"))
+            || (name.has(words::QUANTITIES)
+                || name.has("spare spares")
+                || name.is_count_of("each"))
                 && !name.has(words::COUNTED_PARTS)
                 && !name.has(words::LEFTOVERS);
         let is_named_like_a_count = words::among("total totalno totalnr totalnumber", &name.joined)
@@ -292,6 +270,10 @@ impl<'a> Column<'_, 'a> {
         let is_listed = |word: &String| words::among(words::CROSS_SECTIONS, word);
         is_listed(&self.name.bare)
             || self.name.words.iter().any(|word| word.len() > 2 && is_listed(word))
+    }
+
+    fn repeats(&self) -> bool {
+        self.cells().zip(self.cells().skip(1)).any(|(one, next)| one == next)
     }
 
     /// Whether it marks some rows, and leaves the others empty.
