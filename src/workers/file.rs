@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use web_sys::Blob;
 
-use crate::base::{Error, Pairs, Result, limits};
+use crate::base::{Error, Pairs, Result, Rounding, limits};
 use crate::formats::Problem;
 use crate::formats::files::{self, Report};
 use crate::run::link;
@@ -77,6 +77,8 @@ fn fill(reading: &mut Reading, file: &File) -> Result<()> {
         })
         .with("name", document.name.as_deref().unwrap_or(files::stem(file.name())));
     link::check_source(problem, &reading.pairs)?;
-    reading.description = problem.read(&reading.pairs)?.describe();
+    let instance = problem.read(&reading.pairs)?;
+    reading.report.notices.extend(instance.rounding().map(|_| Rounding::NOTICE.to_owned()));
+    reading.description = instance.describe();
     Ok(())
 }
