@@ -95,9 +95,9 @@ fn card(file: OpenFile) -> AnyView {
                 </button>
                 <button on:click=move |_| file.is_shown.set(false)>"Hide"</button>
             </div>
+            <ul hidden=move || reading.get().report.notices.is_empty() tabindex="0" aria-label="Notes on the file">{notices}</ul>
             <div class="file-actions offers" role="group" aria-label="Suggested corrections"
                 hidden=move || reading.get().report.offers.is_empty()>{offers}</div>
-            <ul hidden=move || reading.get().report.notices.is_empty() tabindex="0" aria-label="Notes on the file">{notices}</ul>
             {corrections::picker(file, reading)}
             {move || file.is_correcting.get().then(|| corrections::form(file, reading))}
         </section>
