@@ -7,7 +7,7 @@ import os from "node:os";
 import path from "node:path";
 import { after, test } from "node:test";
 import { serve } from "../../scripts/file-server.mjs";
-import { ROOT, atRest, drop, packscope, press, startSite } from "./harness.mjs";
+import { ROOT, atRest, drop, packscope, press, startSite, unfold } from "./harness.mjs";
 
 const site = await startSite();
 after(() => site.close());
@@ -40,6 +40,7 @@ test("a dropped file gives the command line's run, and its instances can be pick
 
 test("a chosen workbook says what it lacks and what was skipped, and changes nothing until it is whole", async () => {
   const page = await site.open(START);
+  await unfold(page, "instance");
   await press(page, "File");
   await page.getByLabel("Choose a file").setInputFiles(fixture("workbook.xlsx"));
   await says(page, "no capacity was given");
@@ -144,6 +145,7 @@ test("the catalogue makes links that ask before they fetch, and fails clearly", 
   t.after(mirror.close);
 
   const page = await site.open(START);
+  await unfold(page, "instance");
   await press(page, "File");
   await page.getByText("Public benchmarks").click();
   await page.getByLabel("Downloaded from").fill(mirror.url);
