@@ -242,6 +242,8 @@ fn the_limits_hold_also_once_decompressed() {
     solve("size,quantity\n1,99999999999\n", "--capacity 10").is_refused("limit of 1,000,000");
     solve("1x600000 2x600000", "--capacity 10").is_refused("limit of 1,000,000");
     solve("5,".repeat(4_100_000), "--capacity 10").is_refused("limit of 1,000,000");
+    solve(format!("size\n{}", "5\n".repeat(1_002_000)), "--capacity 10")
+        .is_refused("line 1001001: the table is past the limit of 1,000,000");
     solve("5", "--capacity 9007199254740993").is_refused("limit of 2^53");
     solve(gzip(&vec![b' '; 1_000_000]).repeat(101), "--capacity 10")
         .is_refused("100 MB once decompressed");

@@ -9,7 +9,7 @@ use super::materials::is_material;
 use super::switches::{Switch, is_withdrawn};
 use super::totals::{self, Claim};
 use super::{columns::Layout, rows::Table};
-use crate::base::{Error, Pairs, Result, quoted};
+use crate::base::{Error, Pairs, Result, limits, quoted};
 use crate::formats::files::measure::is_value;
 use crate::formats::files::names::{Name, Role};
 use crate::formats::files::report::{Offer, Report, Skipped};
@@ -141,7 +141,29 @@ impl<'a> Sieve<'a, '_> {
                 self.check_width(row)?;
                 self.check_merged(row)?;
                 self.table.rows.push(row);
+                self.check_count(row.line)?;
             }
+        }
+        Ok(())
+    }
+
+    /// Refuses a table as soon as it surely has too many items, before the passes over its columns.
+    fn check_count(&self, line: u64) -> Result<()> {
+        // Just once, and far enough past the limit for a total or two.
+        let Table { rows, layout, given, .. } = &self.table;
+        if rows.len() != limits::ITEMS + 1000 {
+            return Ok(());
+        }
+        let is_window = ["time-from", "time-until"].iter().any(|key| given.has(key));
+        if is_window || layout.column(Role::Event).is_some() {
+            return Ok(());
+        }
+        let columns = [Some(self.measure), layout.column(Role::Quantity)];
+        let is_positive = |cell: &str| cell.starts_with(|c| matches!(c, '1'..='9'));
+        let counts = |row: &&Row| columns.iter().flatten().all(|&at| is_positive(row.cell(at)));
+        if rows.iter().filter(counts).count() > limits::ITEMS + self.claims.len() + 1 {
+            return Err(Error::about("rows", "the table is past the limit of 1,000,000 items")
+                .on_line(line));
         }
         Ok(())
     }
