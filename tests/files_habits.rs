@@ -7,10 +7,13 @@ use support::{Dice, read, sheet, xlsx, zip};
 
 const ROUNDS: u64 = 1500;
 
+/// A name and its cells.
+type Column = (String, Vec<String>);
+
 /// A file in the making: columns of cells, and what is to go around them.
 #[derive(Default)]
 struct Draft {
-    columns: Vec<(String, Vec<String>)>,
+    columns: Vec<Column>,
     titles: Vec<String>,
     /// Rows that a spreadsheet hides, and that other files do not have.
     hidden: Vec<usize>,
@@ -68,7 +71,7 @@ impl Draft {
         for index in 1..self.columns.len() {
             self.columns.swap(index, dice.below(index + 1));
         }
-        let row = |cell: &dyn Fn(&(String, Vec<String>)) -> String| {
+        let row = |cell: &dyn Fn(&Column) -> String| {
             self.columns.iter().map(cell).collect::<Vec<_>>().join("\t")
         };
         let mut rows = self.titles.clone();
