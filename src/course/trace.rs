@@ -62,6 +62,9 @@ impl<'a> Trace<'a> {
         moves.dedup_by_key(|(number, _)| *number);
         let allowed = moves.first().map(|&(_, item)| self.choices(item)).unwrap_or_default();
         moves.retain(|&(number, _)| allowed.contains(&self.position(number)));
+        // Of bins that open alike, the one with the lowest number is the earliest.
+        let mut is_first = true;
+        moves.retain(|&(number, _)| self.has_bin(number) || std::mem::take(&mut is_first));
         let mut best = self.clone();
         for (tried, (number, item)) in moves.into_iter().enumerate() {
             if tried > 0 && (best.waiting.is_empty() || *detours == 0) {

@@ -185,8 +185,8 @@ impl Stacker<'_> {
         let (before, after) = (span.x - node.x, node.right() - span.right());
         let (class, x, room) = match before.max(after) {
             room if room < 90.0 => ("note bad halo", span.middle().0, node.width),
-            _ if before > after => ("note bad halo end", span.x - 4.0, before),
-            _ => ("note bad halo start", span.right() + 4.0, after),
+            _ if before > after => ("note bad halo start", node.x + 4.0, before),
+            _ => ("note bad halo end", node.right() - 4.0, after),
         };
         let shape = ghost.shape(picture.key("ghost", "tried here: it does not fit"));
         tag("g", "").and(shape).and(label(class, (x, node.y + 11.0), &fitting(room, &texts)))

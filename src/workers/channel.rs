@@ -90,12 +90,16 @@ impl Drop for Channel {
 fn spawn(script: &str) -> Result<Worker, JsValue> {
     let global = |key: &str| js_sys::Reflect::get(&js_sys::global(), &key.into());
     let here = global("location")?.unchecked_into::<js_sys::Object>().to_string().into();
-    let address = Url::new_with_base(script, &global("script")?.as_string().unwrap_or(here))?.href();
+    let address =
+        Url::new_with_base(script, &global("script")?.as_string().unwrap_or(here))?.href();
     if global("origin")? != "null" {
         return Worker::new(&address);
     }
-    let starter = format!("importScripts(self.script = {});", js_sys::JSON::stringify(&address.into())?);
-    Worker::new(&Url::create_object_url_with_blob(&Blob::new_with_str_sequence(&js_sys::Array::of1(&starter.into()))?)?)
+    let starter =
+        format!("importScripts(self.script = {});", js_sys::JSON::stringify(&address.into())?);
+    Worker::new(&Url::create_object_url_with_blob(&Blob::new_with_str_sequence(
+        &js_sys::Array::of1(&starter.into()),
+    )?)?)
 }
 
 fn deliver(worker: Option<&Worker>, message: &JsValue) {

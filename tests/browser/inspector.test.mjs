@@ -70,6 +70,7 @@ test("a bin is followed back to the birth that made it", async () => {
 
 test("a long search for a bin's origin shows its progress, and can be cancelled", async () => {
   const page = await site.open("#solver=gga-cgt&generator=triplets&n=300&capacity=1000000&step=500");
+  const { step } = await atRest(page);
   await page.evaluate(() => {
     new MutationObserver(() => {
       const bar = document.querySelector(".following progress");
@@ -79,7 +80,7 @@ test("a long search for a bin's origin shows its progress, and can be cancelled"
   await press(page, "Follow it");
   await page.waitForFunction(() => window.gone > 0 && !document.querySelector(".following"));
   await press(page, "Step back");
-  assert.equal((await atRest(page, { step: "499" })).pick, undefined);
+  assert.equal((await atRest(page, { step: `${step - 1}` })).pick, undefined);
 });
 
 test("a fit rule's story exports as one picture, and as a picture for each move", async () => {

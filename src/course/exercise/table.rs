@@ -34,7 +34,7 @@ fn is_link(cell: &str) -> bool {
 /// A link holds commas, so a file is a table only if it has tabs, quotes, or a cell before a link.
 fn separator(text: &str) -> Option<u8> {
     let leads =
-        text.lines().filter(|line| is_link(line)).filter_map(|line| line.split(['#', '=']).next());
+        text.lines().filter(|line| is_link(line)).filter_map(|line| line.split(['#', '&']).next());
     let heading = text.lines().next().filter(|line| !is_link(line));
     let leads = String::from_iter(leads.chain(heading));
     let is_quoted = leads.contains('"').then_some(b',');

@@ -141,7 +141,7 @@ fn a_name_has_the_same_instance_in_every_release_and_no_other_will_do() {
     let set = link::parse(&format!("{SIX}&set=7")).unwrap();
     let [ada, again, alan] =
         ["Ada King", " ada  KING", "Alan"].map(|name| similar::for_student(&set, name).unwrap());
-    assert_eq!([ada.get("items"), again.get("items")], [Some("PINNED"); 2]);
+    assert_eq!([ada.get("items"), again.get("items")], [Some("3,5,6,7,6,6"); 2]);
     assert_eq!(mark(&answered(&alan), Some(&set)).unwrap().mark, 1.0);
     let copied = mark(&answered(&alan).with("student", "Ada King"), Some(&set)).unwrap();
     assert!(copied.mark == 0.0 && copied.reason.contains("not the items"));

@@ -108,7 +108,7 @@ pub fn caption(fit: &Fit, packing: &Packing, placed: Placed, tried: Range<usize>
             room(a),
             room(b)
         ),
-        _ => format!("is too large for the {} bins outlined in red", refused.len()),
+        _ => format!("is too large for {} of the bins tried", refused.len()),
     };
     let left = match load(bin) == instance.capacity {
         true => "That fills it exactly".to_owned(),

@@ -309,7 +309,7 @@ fn every_story_of_every_solver_is_true_to_its_scenes() {
     assert!(found.is_empty(), "{}", found.join("\n"));
     unused.retain(|line| !line.is_empty() && !told.contains(line));
     // Only long runs get to these.
-    assert_eq!(Vec::from_iter(unused), ["evolution", "restarted", "search", "simplex"]);
+    assert_eq!(Vec::from_iter(unused), ["evolution", "restarted", "simplex"]);
 }
 
 #[test]

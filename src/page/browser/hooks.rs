@@ -57,7 +57,11 @@ pub fn fresh_seed() -> u32 {
 pub fn keep_storage() {
     let manager = window().navigator().storage();
     if !manager.is_undefined() {
-        _ = manager.persist().map(|asked| wasm_bindgen_futures::spawn_local(async { _ = wasm_bindgen_futures::JsFuture::from(asked).await }));
+        _ = manager.persist().map(|asked| {
+            wasm_bindgen_futures::spawn_local(async {
+                _ = wasm_bindgen_futures::JsFuture::from(asked).await
+            })
+        });
     }
 }
 

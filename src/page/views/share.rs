@@ -53,7 +53,10 @@ pub fn choices() -> AnyView {
     let snippet =
         Signal::derive(move || embedded().map(|address| iframe(&address)).unwrap_or_default());
     let save = move |_| {
-        let page = format!("<!doctype html><title>Packscope</title><a href=\"{}\">Open it in Packscope</a>\n", in_attribute(&plain.get()));
+        let page = format!(
+            "<!doctype html><title>Packscope</title><a href=\"{}\">Open it in Packscope</a>\n",
+            in_attribute(&plain.get())
+        );
         save_text(&page, "packscope", "link.html");
     };
     let warning = move || match pairs.get() {
@@ -61,7 +64,9 @@ pub fn choices() -> AnyView {
         Some(pairs) if pairs.has("hash") && !pairs.has("src") => Some(
             "The instance is too large for a link, so send its file too: the page will ask for it.",
         ),
-        Some(_) if plain.read().len() > LONGEST_SENT => Some("This link is long. Mail and chat programs may cut it, so send it as a file."),
+        Some(_) if plain.read().len() > LONGEST_SENT => {
+            Some("This link is long. Mail and chat programs may cut it, so send it as a file.")
+        }
         Some(_) => None,
     };
     view! {

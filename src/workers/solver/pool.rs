@@ -142,8 +142,7 @@ impl Pool {
         let wanted = pairs.get("workers").and_then(|text| text.parse().ok()).unwrap_or(cores);
         let parts = solver.jobs(wanted.clamp(1, MOST_WORKERS)).len();
         let helper = |index: usize| {
-            let channel =
-                Channel::start("start-worker.js", move |event| hear(index, event));
+            let channel = Channel::start("start-worker.js", move |event| hear(index, event));
             channel.send(&ToSolver::Run(protocol::Request::Load(pairs.clone())));
             Helper { channel, is_loaded: false, owed: 0 }
         };
