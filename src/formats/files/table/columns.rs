@@ -183,7 +183,9 @@ impl<'a> Layout<'a> {
         let is_length = |cell| unit::named(cell, &[Dimension::Length]).is_some();
         let is_numbers = || has_cells && self.cells(column).all(is_value);
         match role {
-            Role::Unit if has_cells && cells.all(is_length) => rank.or(Some(2)),
+            Role::Unit if has_cells && cells.all(is_length) => {
+                rank.or(Role::Label.rank(name).is_none().then_some(2))
+            }
             Role::Unit => rank.filter(|_| !is_numbers()),
             // "Required" and "off" may also head a yes or a no.
             Role::Quantity if name.has("off required needed ordered units") => {
