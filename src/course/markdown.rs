@@ -102,7 +102,11 @@ impl Reader {
         }
         let lost = || Error::new("the link has no instance, and no stage comes before it");
         let base = self.base.as_ref().ok_or_else(lost)?;
-        let is_kept = |key: &str| !link::is_page_key(key) || lanes::KEYS.contains(&key) || key == "curve" && !pairs.has("solver");
+        let is_kept = |key: &str| {
+            !link::is_page_key(key)
+                || lanes::KEYS.contains(&key)
+                || key == "curve" && !pairs.has("solver")
+        };
         Ok(lanes::vary(&base.only(is_kept), &pairs))
     }
 

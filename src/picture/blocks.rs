@@ -125,7 +125,12 @@ impl Laying<'_> {
     fn texts(&self, item: Item, amount: u64) -> [String; 4] {
         let plain = piece_text(self.instance, item, amount);
         let long = self.labels.of(item).map_or(plain.clone(), |label| format!("{label} {plain}"));
-        [long, plain.clone(), plain.replace(" of ", "/"), self.instance.scale.show(amount)]
+        [
+            long,
+            plain.clone(),
+            plain.split_once(" of ").map_or(plain.clone(), |(part, _)| format!("{part}…")),
+            self.instance.scale.show(amount),
+        ]
     }
 }
 

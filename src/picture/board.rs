@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::bin::{Pen, piece};
 use super::blocks::{Laying, tray};
 use super::pricing;
+use super::provenance::Provenance;
 use super::sheet::{Picture, Rect, Subject, clipped, fitting, listed};
 use super::shelf::Shelf;
 use super::stack::Stacker;
@@ -13,7 +14,7 @@ use crate::base::Item;
 use crate::formats::Instance;
 use crate::scene::window::Window;
 use crate::scene::words::{RESOURCES, counted};
-use crate::scene::{Focus, Group, Move, Origin, Part, Row, Scene, Shape, Spot, Status, Story};
+use crate::scene::{Focus, Group, Move, Part, Row, Scene, Shape, Spot, Status, Story};
 use crate::{fragment, temporal};
 
 /// The scene after the first `number` moves, with the last of those marked. `resource` overrides
@@ -33,7 +34,7 @@ pub fn story(
         _ => "put in by repair",
     };
     let area = picture.area();
-    Board { moves, resource, built, ..Board::new(subject) }.draw(
+    Board { subject, resource, provenance: Provenance { moves, built } }.draw(
         &mut picture,
         area,
         &story.scene_after(number),
@@ -52,16 +53,17 @@ pub fn scene(title: &str, scene: &Scene, subject: Subject, size: (f64, f64)) -> 
 #[derive(Clone, Copy)]
 pub(super) struct Board<'a> {
     subject: Subject<'a>,
-    /// The moves so far. A long row is drawn around the latest that was about it.
-    moves: &'a [Move],
     resource: Option<usize>,
-    /// What the colour of built groups and added items means.
-    pub built: &'a str,
+    pub provenance: Provenance<'a>,
 }
 
 impl<'a> Board<'a> {
     pub fn new(subject: Subject<'a>) -> Self {
-        Self { subject, moves: &[], resource: None, built: "put in by repair" }
+        Self {
+            subject,
+            resource: None,
+            provenance: Provenance { moves: &[], built: "put in by repair" },
+        }
     }
 
     pub fn draw(self, picture: &mut Picture, area: Rect, scene: &Scene) {
@@ -106,64 +108,23 @@ impl<'a> Board<'a> {
                 Instance::Fragment(fragment) => fragment.scale.show(fragment.size(item)),
                 Instance::Temporal(_) => format!("VM {item}"),
             };
-            (item, text, if self.is_marked(item) { "item waiting marked" } else { "item waiting" })
+            (
+                item,
+                text,
+                if self.provenance.is_marked(item) {
+                    "item waiting marked"
+                } else {
+                    "item waiting"
+                },
+            )
         };
         tray(picture, area, &title, free.iter().map(chip));
     }
 
-    fn is_marked(self, item: Item) -> bool {
-        self.moves
-            .last()
-            .is_some_and(|latest| latest.items.iter().take(200).any(|&own| own == item))
-    }
-
-    fn is_current(self, spot: Spot) -> bool {
-        self.moves.last().is_some_and(|latest| latest.spots.contains(&spot))
-    }
-
-    /// The class of an item in a group.
-    fn tone(self, group: &Group, item: Item) -> String {
-        let is_added = group.added.len() <= 200 && group.added.contains(&item);
-        let tone = match group.origin {
-            Origin::ParentA | Origin::ParentB if group.status == Status::Refused => "item dropped",
-            _ if is_added => "item active",
-            Origin::Built => "item active",
-            Origin::ParentA => "item from-a",
-            Origin::ParentB => "item from-b",
-            Origin::Given => "item",
-        };
-        if self.is_marked(item) { format!("{tone} marked") } else { tone.to_owned() }
-    }
-
-    fn keys(self, picture: &mut Picture, groups: &[Group]) {
-        for group in groups {
-            match group.origin {
-                _ if group.status == Status::Gone => picture.key("unused", "emptied, and gone"),
-                Origin::ParentA | Origin::ParentB if group.status == Status::Refused => {
-                    picture.key("item dropped", "✕ offered, and dropped")
-                }
-                Origin::Given if group.note == "perfect" => {
-                    picture.key("item", "perfect: in every solution")
-                }
-                Origin::ParentA => picture.key("item from-a", "from parent A"),
-                Origin::ParentB => picture.key("item from-b", "from parent B"),
-                Origin::Given => {
-                    picture.key("item", if self.moves.is_empty() { "item" } else { "as before" })
-                }
-                Origin::Built => picture.key("item active", self.built),
-            };
-            if group.items.iter().take(200).any(|&item| self.is_marked(item)) {
-                picture.key("walls marked", "the sentence's item");
-            }
-            if !group.added.is_empty() {
-                picture.key("item active", self.built);
-            }
-        }
-    }
-
-    /// The groups of a row that are drawn, if it has room for `most`, and its title.
+    /// The groups of a row that are drawn, if it has room for `most`, and its title. A long row is
+    /// drawn around the latest move that was about it.
     fn page(self, index: usize, row: &Row, most: usize) -> (Range<usize>, String) {
-        let mut spots = self.moves.iter().rev().flat_map(|one| one.spots.iter().rev());
+        let mut spots = self.provenance.moves.iter().rev().flat_map(|one| one.spots.iter().rev());
         let (count, most) = (row.groups.len(), most.max(1));
         let focus = spots.find(|spot| spot.0 == index).map_or(0, |spot| spot.1);
         let first = (focus / most * most).min(count.saturating_sub(most));
@@ -173,24 +134,6 @@ impl<'a> Board<'a> {
             String::new()
         };
         (first..count.min(first + most), format!("{}{part}", row.title))
-    }
-
-    /// A group's name and what became of it, longest first.
-    fn names(group: &Group, part: Part) -> (&'static str, [String; 3]) {
-        let (class, sign) = match group.status {
-            Status::Kept => ("note strong", "✓"),
-            Status::Refused => ("note bad", "✕"),
-            _ => ("note", ""),
-        };
-        let note = match (group.note.as_str(), part) {
-            ("", _) if group.status == Status::Gone => " gone".to_owned(),
-            ("", Part::Made) if group.origin == Origin::Built => " new".to_owned(),
-            ("", _) => String::new(),
-            (note, Part::Made) if !group.name.is_empty() => format!(" ← {note}"),
-            (note, _) => format!(" {note}"),
-        };
-        let name = format!("{sign}{}", group.name);
-        (class, [format!("{name}{note}"), format!("{name}{}", note.replace(" ← ", "←")), name])
     }
 
     /// `longest` is the most groups of any row, so that the rows line up.
@@ -216,9 +159,10 @@ impl<'a> Board<'a> {
         };
         let most = ((area.width / narrowest) as usize).max(1);
         let (shown, title) = self.page(index, row, most);
-        let slots = (longest + usize::from(!self.moves.is_empty())).min(most).max(shown.len());
+        let slots =
+            (longest + usize::from(!self.provenance.moves.is_empty())).min(most).max(shown.len());
         let (mut title, groups) = (title, &row.groups[shown.clone()]);
-        self.keys(picture, groups);
+        self.provenance.keys(picture, groups);
         let shelf = Shelf::in_rows(
             slots,
             1,
@@ -238,11 +182,12 @@ impl<'a> Board<'a> {
                     ..place
                 };
             }
-            let (class, names) = Self::names(group, row.part);
+            let (class, names) = Provenance::names(group, row.part);
             let frame = Rect { height: place.height + 15.0, ..place }.grown(3.0);
             let frame = self
+                .provenance
                 .is_current(spot)
-                .then(|| frame.shape(picture.key("current", "what the sentence names")));
+                .then(|| frame.shape(picture.key("current", "what the caption is about")));
             let body = match self.subject.instance {
                 _ if group.status == Status::Gone => place.shape("unused"),
                 Instance::Temporal(trace) => self.server(picture, place, (spot, group), trace),
@@ -278,8 +223,9 @@ impl<'a> Board<'a> {
         let rest = (used.width < place.width - 0.5)
             .then(|| place.shape(picture.key("unused", "the part of the bin not used")));
         let pieces = pen.places(&group.items, used).into_iter();
-        let pieces =
-            pieces.map(|(item, at)| piece(item, at, &self.tone(group, item), &pen.texts(item)));
+        let pieces = pieces.map(|(item, at)| {
+            piece(item, at, &self.provenance.tone(group, item), &pen.texts(item))
+        });
         let is_overfull = pen.instance.load(&group.items) > pen.instance.capacity;
         let rim = is_overfull.then(|| place.shape(picture.key("ghost", "overfull")));
         pen.vessel(picture, &group.name, &group.items, used)
@@ -289,7 +235,7 @@ impl<'a> Board<'a> {
     }
 
     fn resource(self, trace: &temporal::Instance) -> usize {
-        let obstacle = self.moves.last().and_then(|latest| latest.obstacles.first());
+        let obstacle = self.provenance.moves.last().and_then(|latest| latest.obstacles.first());
         let scarcer = || {
             let [cores, memory] = temporal::bounds::by_resource(trace);
             usize::from(memory.servers > cores.servers)
@@ -309,9 +255,10 @@ impl<'a> Board<'a> {
         if group.shape == Shape::Moment {
             return stacker.moment(picture, place, group, "item");
         }
-        let mut drawn = stacker.server(picture, place, group, &|vm| self.tone(group, vm));
+        let mut drawn =
+            stacker.server(picture, place, group, &|vm| self.provenance.tone(group, vm));
         drawn.children.insert(0, tag("g", "").and(place.grown(2.0).shape("node")));
-        if let Some(Move { obstacles, items, .. }) = self.moves.last() {
+        if let Some(Move { obstacles, items, .. }) = self.provenance.moves.last() {
             for (_, refusal) in obstacles.iter().filter(|(at, _)| *at == spot) {
                 drawn = drawn.and(stacker.obstacle(picture, place, items[0], refusal));
             }
@@ -341,17 +288,17 @@ impl<'a> Board<'a> {
             packing.add_block(instance, group.items.iter().copied(), own.iter().copied());
             owners.resize(packing.bin_count(), at);
         }
-        self.keys(picture, &row.groups[shown]);
+        self.provenance.keys(picture, &row.groups[shown]);
         let sections = vec![(title, 0..packing.bin_count())];
         let laying = Laying { instance, labels: self.subject.labels, packing: &packing, sections };
-        let placed =
-            laying.draw(picture, area, &|bin, item| self.tone(&row.groups[owners[bin]], item));
+        let placed = laying
+            .draw(picture, area, &|bin, item| self.provenance.tone(&row.groups[owners[bin]], item));
         let mut marks = Vec::new();
         for bins in placed.chunk_by(|a, b| owners[a.0] == owners[b.0]) {
             let (at, first) = (owners[bins[0].0], bins[0].1);
             let (group, width) =
                 (&row.groups[at], first.width + if bins.len() == 1 { 8.0 } else { -4.0 });
-            let (class, names) = Self::names(group, row.part);
+            let (class, names) = Provenance::names(group, row.part);
             let name = label(
                 &format!("{class} start"),
                 (first.x, first.y - 4.0),
@@ -360,13 +307,14 @@ impl<'a> Board<'a> {
             marks.push(
                 name.with("data-name", &group.name).with("data-items", &listed(&group.items)),
             );
-            for line in
-                bins.chunk_by(|a, b| a.1.y == b.1.y).filter(|_| self.is_current(Spot(index, at)))
+            for line in bins
+                .chunk_by(|a, b| a.1.y == b.1.y)
+                .filter(|_| self.provenance.is_current(Spot(index, at)))
             {
                 let whole =
                     Rect { width: line[line.len() - 1].1.right() - line[0].1.x, ..line[0].1 };
                 marks.push(
-                    whole.grown(2.0).shape(picture.key("current", "what the sentence names")),
+                    whole.grown(2.0).shape(picture.key("current", "what the caption is about")),
                 );
             }
         }

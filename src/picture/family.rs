@@ -172,7 +172,7 @@ pub fn what_if(
     let halves = bins.split_down(bins.height / 2.0);
     picture.key("item", "bin that both children have");
     let mut board = Board::new(subject);
-    board.built = "bin that only this child has";
+    board.provenance.built = "bin that only this child has";
     for (row, band) in rows.iter().zip([halves.0, halves.1]) {
         board.row(&mut picture, band, (0, row), longest);
     }

@@ -91,7 +91,7 @@ fn card(picture: &mut Picture, islands: &Islands, island: usize, place: Rect, pe
         .and(place.shape("node").with("rx", &5))
         .and(path(&format!("item{thin}"), &paths[0]));
     if !paths[1].is_empty() {
-        let class = picture.key("item migrant", "bin that its migrant has too");
+        let class = picture.key("item migrant", "bin that the island's migrant also has");
         drawn = drawn.and(path(&format!("{class}{thin}"), &paths[1]));
     }
     if has_text {

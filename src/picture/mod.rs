@@ -13,6 +13,7 @@ mod packing;
 pub mod plot;
 pub mod population;
 mod pricing;
+mod provenance;
 pub mod servers;
 mod sheet;
 mod shelf;

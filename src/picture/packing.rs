@@ -50,10 +50,11 @@ impl Drawing<'_> {
                 picture.key("item active", "just filled")
             }
             News::Improved { change, .. } if change.has(bin) && change.is_latest => {
-                picture.key("item active", "bin that the old best lacked")
+                picture.key("item active", "differs from the old best")
             }
-            News::Improved { change, .. } if change.has(bin) => picture
-                .key("item earlier", &format!("bin that changed back in step {}", change.step)),
+            News::Improved { change, .. } if change.has(bin) => {
+                picture.key("item earlier", "changed at the last improvement")
+            }
             _ => "item",
         }
     }

@@ -19,11 +19,13 @@ pub fn draw(picture: &mut Picture, area: Rect, scene: &Scene, pen: Pen) {
     let (head, band) = area.split_down(36.0);
     let band = band.split_down(band.height - 22.0).0;
     let groups = scene.rows.iter().flat_map(|row| &row.groups);
-    let (mut known, new): (Vec<&Group>, Vec<&Group>) = groups.partition(|group| group.share.is_some());
+    let (mut known, new): (Vec<&Group>, Vec<&Group>) =
+        groups.partition(|group| group.share.is_some());
     let mut drawing = Drawing { scene, pen, unit: band.height };
     drawing.unit /= new.first().map_or(1.0, |group| drawing.worth(group).max(1.0));
     // Those that share a size with the new one explain its prices.
-    let sizes = |group: &Group| Vec::from_iter(group.items.iter().map(|&item| pen.instance.size(item)));
+    let sizes =
+        |group: &Group| Vec::from_iter(group.items.iter().map(|&item| pen.instance.size(item)));
     let wanted = new.first().map(|group| sizes(group)).unwrap_or_default();
     known.sort_by_cached_key(|group| !sizes(group).iter().any(|size| wanted.contains(size)));
     let known = &known[..known.len().min(if area.width < 560.0 { 1 } else { 4 })];

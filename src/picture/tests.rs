@@ -109,7 +109,7 @@ fn a_cut_piece_is_labelled_with_its_own_size() {
     let words = Vec::from_iter(everything(&stage.shapes).into_iter().map(|tag| tag.words.as_str()));
     let parts = words
         .iter()
-        .filter_map(|text| text.split_once(" of ").or(text.split_once('/')))
+        .filter_map(|text| text.split_once(" of "))
         .filter_map(|(part, whole)| Some((part.parse().ok()?, whole.parse().ok()?)));
     let [(first, whole), (second, _)]: [(u32, u32); 2] = Vec::from_iter(parts).try_into().unwrap();
     assert_eq!(first + second, whole);

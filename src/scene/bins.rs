@@ -38,8 +38,7 @@ pub struct Change {
     /// The positions of the new bins or servers, in order.
     #[serde(with = "bulk")]
     pub fresh: Vec<u32>,
-    /// The step that made it, and whether that is the latest.
-    pub step: u64,
+    /// Whether the latest step made it.
     pub is_latest: bool,
 }
 

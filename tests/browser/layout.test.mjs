@@ -42,9 +42,12 @@ function faults() {
   ].filter(Boolean);
 }
 
+const page = await site.open("", { reducedMotion: "reduce" });
+
 for (const link of LINKS) {
   test(link || "the first visit", async () => {
-    const page = await site.open(link, { reducedMotion: "reduce" });
+    await page.goto("about:blank");
+    await page.goto(site.url + link);
     if (link.includes("lesson=")) await page.getByText(/^Page 1 of/).waitFor();
     await atRest(page);
     await page.locator("[data-stage] svg").first().waitFor();
@@ -56,7 +59,6 @@ for (const link of LINKS) {
       });
       found.push(...(await page.evaluate(faults)).map((fault) => `${width}×${height}: ${fault}`));
     }
-    await page.context().close();
     assert.deepEqual(found, []);
   });
 }

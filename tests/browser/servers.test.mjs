@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { atRest, captioned, drop, labels, packscope, press, startSite } from "./harness.mjs";
+import { atRest, captioned, drop, labels, packscope, startSite } from "./harness.mjs";
 
 const site = await startSite();
 after(() => site.close());

@@ -37,7 +37,9 @@ impl<'a> Birth<'a> {
         let mut rows = story.first.rows[..2].to_vec();
         for (row, letter) in rows.iter_mut().zip(["A", "B"]) {
             row.title = format!("Parent {letter}, fullest bin first");
-            row.groups.iter_mut().for_each(|bin| bin.note = format!("= {}", task.instance.show(task.instance.load(&bin.items))));
+            row.groups.iter_mut().for_each(|bin| {
+                bin.note = format!("= {}", task.instance.show(task.instance.load(&bin.items)))
+            });
         }
         Ok(Self { instance: &task.instance, parents: Scene::of(rows), offers })
     }

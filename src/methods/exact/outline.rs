@@ -59,7 +59,7 @@ pub fn outline(words: Words, tree: &tree::Tree, wanted: Option<u64>) -> (Tree, C
             "Every case is settled. "
         }
         (None, Decision::Fix(_) | Decision::Batch(_)) => {
-            "Real bins are whole, so the search bets on some. "
+            "The answer in fractions is no real packing, so the search bets on the bins that look best in it. "
         }
         (None, Decision::Forbid(_)) => {
             "Fixing that bin led to nothing better, so the search tries without it. "

@@ -78,11 +78,7 @@ impl Draw for Approximating {
         let titles = [e1, e2, "Triples that fill bins (B3)", "The rest, end to end (G+)"];
         let sections: Vec<_> = titles.into_iter().zip(method.made).collect();
         let step = method.made.iter().sum::<usize>() as u32;
-        let change = Change {
-            fresh: Vec::from_iter(step.checked_sub(1)),
-            step: step.into(),
-            is_latest: true,
-        };
+        let change = Change { fresh: Vec::from_iter(step.checked_sub(1)), is_latest: true };
         let blocks = stage::lay_out(method.reduction(), method.so_far(), &sections, change);
         Shown {
             caption: self.caption(&blocks),

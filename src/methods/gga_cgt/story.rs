@@ -33,7 +33,7 @@ const MUTATION: &str = "# Empty
     | for each other bin, in random order:
     swap|   swap two of its items for one or two free ones, if it gets no emptier
     # First Fit
-    freed| shuffle the free items (sort them if one is over half a bin)";
+    freed| shuffle the free items (sort them if one is half a bin or more)";
 
 const ENDING: &str = "
     | for each of them:

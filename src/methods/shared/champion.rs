@@ -69,7 +69,7 @@ impl<T> Champion<T> {
     }
 
     pub fn change(&self, step: u64) -> Change {
-        Change { fresh: self.fresh.to_vec(), step: self.since, is_latest: step == self.since }
+        Change { fresh: self.fresh.to_vec(), is_latest: step == self.since }
     }
 }
 
@@ -135,7 +135,7 @@ mod tests {
         let better = Vec::from([5, 9, 3, 1].map(|n| vec![n]));
         champion.replace((Member::default(), "mutation", 7), better, <[i32]>::to_vec);
         assert_eq!(champion.groups.concat(), [1, 5, 3, 9]);
-        assert_eq!(champion.change(8), Change { fresh: vec![3], step: 7, is_latest: false });
+        assert_eq!(champion.change(8), Change { fresh: vec![3], is_latest: false });
         assert_eq!(champion.credits, [("mutation".to_owned(), 1)]);
     }
 }

@@ -110,8 +110,8 @@ pub fn caption<T>(
             let (new, all) = (fresh.len(), counted(groups.len(), noun));
             let line = made_by.split(' ').next().unwrap_or_default();
             let text = format!(
-                "{unit} {step}: a {made_by} {how}. That is the new best: {why}. Of its {all}, \
-                 the old best lacked {new}."
+                "{unit} {step}: a {made_by} {how}. That is the new best: {why}. {new} of its {all} \
+                 differ from the old best's."
             );
             (line, text)
         }
