@@ -4,6 +4,7 @@ use super::checkpoints::Checkpoints;
 use super::solver::{Breed, Shown, Solver};
 use super::stepper::Run;
 use crate::evolution::Birth;
+use crate::formats::Instance;
 use crate::scene::history::{Chart, History, Mark};
 use crate::scene::{Caption, Focus, Frame, Stage, Story};
 
@@ -17,10 +18,16 @@ pub struct Timeline {
     bookmark: Option<(u64, Box<dyn Solver>)>,
 }
 
-fn record(history: &mut History, step: u64, solver: &dyn Solver) {
+fn record(history: &mut History, step: u64, solver: &dyn Solver, instance: &Instance) {
     let standing = solver.standing();
     let plain = || vec![standing.objective as f64, standing.lower_bound as f64];
-    let sample = solver.abilities().draw.map_or_else(plain, |draw| draw.sample());
+    let mut sample = solver.abilities().draw.map_or_else(plain, |draw| draw.sample());
+    if let Some(rounding) = instance.rounding() {
+        let series = history.charts.iter().flat_map(|chart| &chart.series);
+        for (value, _) in sample.iter_mut().zip(series).filter(|(_, series)| series.is_bound) {
+            *value = value.min(rounding.bound as f64);
+        }
+    }
     history.push(step, standing.evaluations, &sample);
     history.has_ended = solver.stop().is_some();
 }
@@ -31,7 +38,7 @@ impl Timeline {
         let plain = || vec![Chart::new("Objective", ["best"]).with_bound()];
         let mut history =
             History::new(solver.abilities().draw.map_or_else(plain, |it| it.charts()));
-        record(&mut history, 0, solver);
+        record(&mut history, 0, solver, &run.scenario.instance);
         let checkpoints = Checkpoints::new(solver, checkpoint_bytes);
         Self { run, history, checkpoints, bookmark: None }
     }
@@ -49,7 +56,7 @@ impl Timeline {
     }
 
     fn advance(&mut self, end: u64, mut take: impl FnMut(&mut Box<dyn Solver>)) {
-        let Run { solver, steps, .. } = &mut self.run;
+        let Run { solver, steps, scenario } = &mut self.run;
         let (known, mut standing) = (self.history.furthest(), solver.standing());
         let mut is_last = *steps >= end || solver.stop().is_some();
         while !is_last {
@@ -61,7 +68,7 @@ impl Timeline {
                 continue;
             }
             if is_last || self.history.keeps(*steps) {
-                record(&mut self.history, *steps, solver.as_ref());
+                record(&mut self.history, *steps, solver.as_ref(), &scenario.instance);
             }
             let fewer = !before.is_partial && standing.objective < before.objective;
             let own = solver.abilities().draw.and_then(|draw| draw.mark());
@@ -107,10 +114,16 @@ impl Timeline {
             caption: Caption::new("", scenario.solver.help),
             population: None,
         };
-        let Shown { stage, caption, population } =
+        let Shown { stage, mut caption, population } =
             solver.abilities().draw.map_or_else(plain, |draw| draw.show(focus));
         let (stop, standing, history) =
             (self.run.stop(), self.run.standing(), self.history.clone());
+        if standing.lower_bound < solver.standing().lower_bound {
+            caption.text += &format!(
+                " The solver sees rounded numbers. For yours as written, the proven bound is only {}.",
+                standing.lower_bound
+            );
+        }
         Frame { step: *steps, stop, standing, stage, caption, population, history }
     }
 }
@@ -149,5 +162,26 @@ impl Replay {
     pub fn crossovers(&self) -> Vec<Breed> {
         let explain = self.solver.abilities().explain;
         explain.map(|explain| explain.crossovers(self.birth.number)).unwrap_or_default()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::run::Scenario;
+
+    #[test]
+    fn a_bound_that_rounding_made_is_not_shown_as_proven() {
+        // The two fill one bin exactly, but not once each is rounded up.
+        let link = "solver=auto&capacity=1&items=0.33333333333333333333,0.66666666666666666667";
+        let run = Run::new(&Scenario::from_link(link).unwrap()).unwrap();
+        let mut timeline = Timeline::new(run, CHECKPOINT_BYTES);
+        timeline.step_to(100);
+        let frame = timeline.frame(&Focus::default());
+        assert_eq!((frame.standing.objective, frame.standing.lower_bound), (2, 1));
+        assert!(frame.caption.text.ends_with("the proven bound is only 1."), "{:?}", frame.caption);
+        let chart = &frame.history.charts[0];
+        let bound = 2 + chart.series.iter().position(|series| series.is_bound).unwrap();
+        assert!(frame.history.rows().all(|row| row[bound] == 1.0));
     }
 }
