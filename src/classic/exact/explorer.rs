@@ -43,7 +43,12 @@ pub struct Explorer {
 impl Explorer {
     /// The `reduced` bins are in a best packing, if that has at most `reduced_for` bins.
     pub fn new(best: &Incumbent, reduced: Arc<[Lot]>, reduced_for: u64, random: Random) -> Self {
-        let pricing = pricing::Settings { sectional: false, decrement: None, many_columns: true };
+        let pricing = pricing::Settings {
+            sectional: false,
+            decrement: None,
+            recheck: false,
+            many_columns: true,
+        };
         let settings = search::Settings { pricing, infers: true, reduced_for };
         let columns = best.lots.iter().map(|lot| lot.pattern.clone());
         let search = Search::new(best, settings, reduced, columns);

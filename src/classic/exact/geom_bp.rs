@@ -25,6 +25,8 @@ pub struct Settings {
     pub batch: bool,
     /// The δ of the decrement constraint; without it, pricing skips the forbidden bins.
     pub decrement: Option<f64>,
+    /// Follow a fruitless round under that constraint with an exact one.
+    pub recheck: bool,
 }
 
 #[derive(Clone)]
@@ -75,8 +77,8 @@ impl GeomBp {
     }
 
     fn new_search(&self, start: &[Lot]) -> Search {
-        let Settings { sectional, decrement, .. } = self.settings;
-        let pricing = pricing::Settings { sectional, decrement, many_columns: false };
+        let Settings { sectional, decrement, recheck, .. } = self.settings;
+        let pricing = pricing::Settings { sectional, decrement, recheck, many_columns: false };
         let order = &self.best.order;
         let singles = (0..order.kinds()).map(|kind| order.pattern([kind]));
         let columns = start.iter().map(|lot| lot.pattern.clone()).chain(singles);

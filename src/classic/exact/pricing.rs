@@ -18,6 +18,8 @@ pub struct Settings {
     pub sectional: bool,
     /// Get past a forbidden bin by the decrement constraint with this δ, instead of skipping it.
     pub decrement: Option<f64>,
+    /// When a knapsack under that constraint finds nothing, try once more by skipping.
+    pub recheck: bool,
     pub many_columns: bool,
 }
 
@@ -105,6 +107,12 @@ impl Pricing {
             }
             if let Some(lower) = self.decremented(knapsack, residual, observer) {
                 *knapsack = lower;
+                continue;
+            }
+            let has_skipped = knapsack.wanted != from_the_top(knapsack.wanted);
+            if self.settings.recheck && has_skipped && !round.is_binary && knapsack.found.is_empty()
+            {
+                round = self.new_round(residual, round.duals, false, Wanted::Best);
                 continue;
             }
             let one = knapsack.goods.one as f64;

@@ -32,12 +32,13 @@ fn example_1_bins(order: &Order) -> Vec<Share> {
 }
 
 fn every_switch() -> impl Iterator<Item = Settings> {
-    (0..96).map(|bits: usize| Settings {
+    (0..128).map(|bits: usize| Settings {
         subset_sum: bits & 1 != 0,
         sectional: bits & 2 != 0,
         batch: bits & 4 != 0,
         criterion: CRITERIA[bits >> 3 & 3],
-        decrement: [None, Some(1e-5), Some(0.2)][bits >> 5],
+        decrement: [None, Some(1e-5), Some(0.2), Some(0.2)][bits >> 5],
+        recheck: bits >> 5 == 3,
     })
 }
 

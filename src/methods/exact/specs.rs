@@ -88,7 +88,7 @@ const PARAMS: &[Param] = &[
         "Forbidden bins",
         Kind::Choice(ways_past),
         "skip",
-        "How the knapsack gets past a forbidden bin. Only skipping is exact.",
+        "How the knapsack gets past a forbidden bin. A decrement can miss an allowed one.",
     ),
     Param::new(
         "decrement",
@@ -96,6 +96,14 @@ const PARAMS: &[Param] = &[
         Kind::Real(1e-9, 1.0),
         "0.00001",
         "How much less than a forbidden bin the next column must be worth.",
+    )
+    .advanced(),
+    Param::new(
+        "recheck",
+        "Recheck after a decrement",
+        Kind::Switch,
+        "on",
+        "If the decrement constraint leaves no column, look again by skipping. The paper does not.",
     )
     .advanced(),
 ];
@@ -126,5 +134,6 @@ pub fn settings(values: &Values) -> Settings {
         criterion: chosen.expect("the choices come from this list").1,
         batch: values.switch("batch"),
         decrement: (values.text("forbidden") == "decrement").then(|| values.real("decrement")),
+        recheck: values.switch("recheck"),
     }
 }
