@@ -29,8 +29,7 @@ pub fn select(ranking: &Ranking, couples: usize, elite: usize, random: &mut Rand
 
 /// The slots to overwrite, duplicates and then the worst, leaving out the random parents.
 pub fn lowest<'a>(ranking: &'a Ranking, spared: &'a [Couple]) -> impl Iterator<Item = usize> + 'a {
-    let from_last = ranking.slots().iter().rev().copied();
-    from_last.filter(|&slot| spared.iter().all(|couple| couple.random != slot))
+    ranking.expendable().filter(|&slot| spared.iter().all(|couple| couple.random != slot))
 }
 
 #[cfg(test)]

@@ -7,9 +7,16 @@ pub struct Ranking {
     slots: Vec<usize>,
     distinct: usize,
     sorted: Vec<(f64, usize)>,
+    /// Present if duplicates keep their places: how many of the best are replaced last.
+    spared: Option<usize>,
 }
 
 impl Ranking {
+    /// Ranks by fitness alone, so that the `elite` are the best even if they are all equal.
+    pub fn by_fitness(elite: usize) -> Self {
+        Self { spared: Some(elite), ..Self::default() }
+    }
+
     /// Ranks the slots again, by the fitness of each.
     pub fn update(&mut self, fitness: impl Iterator<Item = f64>) {
         self.sorted.clear();
@@ -19,14 +26,34 @@ impl Ranking {
         self.slots.clear();
         self.slots.extend(equals.clone().map(|equal| equal[0].1));
         self.distinct = self.slots.len();
-        self.slots.extend(equals.flat_map(|equal| &equal[1..]).map(|&(_, slot)| slot));
+        if self.spared.is_some() {
+            self.slots.clear();
+            self.slots.extend(self.sorted.iter().map(|&(_, slot)| slot));
+        } else {
+            self.slots.extend(equals.flat_map(|equal| &equal[1..]).map(|&(_, slot)| slot));
+        }
     }
 
     pub fn slots(&self) -> &[usize] {
         &self.slots
     }
 
-    /// How many different fitness values there are; the ranks from here on are duplicates.
+    /// The slots in the order in which they are replaced: duplicates, and then the worst.
+    pub fn expendable(&self) -> impl Iterator<Item = usize> + '_ {
+        let goes_first = |&rank: &usize| self.is_duplicate(rank) && Some(rank) >= self.spared;
+        let from_last = (0..self.slots.len()).rev();
+        let others = from_last.clone().filter(move |rank| !goes_first(rank));
+        from_last.filter(goes_first).chain(others).map(|rank| self.slots[rank])
+    }
+
+    fn is_duplicate(&self, rank: usize) -> bool {
+        match self.spared {
+            Some(_) => rank > 0 && self.sorted[rank - 1].0 == self.sorted[rank].0,
+            None => rank >= self.distinct,
+        }
+    }
+
+    /// How many different fitness values there are.
     pub fn distinct(&self) -> usize {
         self.distinct
     }
@@ -36,7 +63,7 @@ impl Ranking {
         let marked = |(rank, &slot): (usize, &usize)| {
             let member = in_slot(slot);
             let roles = member.roles.and_if(rank < elite, Roles::ELITE);
-            Member { roles: roles.and_if(rank >= self.distinct, Roles::DUPLICATE), ..member }
+            Member { roles: roles.and_if(self.is_duplicate(rank), Roles::DUPLICATE), ..member }
         };
         self.slots.iter().enumerate().map(marked).collect()
     }
@@ -52,5 +79,14 @@ mod tests {
         ranking.update([0.5, 0.9, 0.9, 0.1, 0.5].into_iter());
         assert_eq!(ranking.slots(), [1, 0, 3, 2, 4]);
         assert_eq!(ranking.distinct(), 3);
+        assert_eq!(Vec::from_iter(ranking.expendable()), [4, 2, 3, 0, 1]);
+    }
+
+    #[test]
+    fn by_fitness_the_elite_are_the_best_and_their_duplicates_are_spared() {
+        let mut ranking = Ranking::by_fitness(2);
+        ranking.update([0.5, 0.9, 0.9, 0.1, 0.5, 0.9].into_iter());
+        assert_eq!(ranking.slots(), [1, 2, 5, 0, 4, 3]);
+        assert_eq!(Vec::from_iter(ranking.expendable()), [4, 5, 3, 0, 2, 1]);
     }
 }

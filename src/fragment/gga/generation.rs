@@ -22,6 +22,8 @@ pub struct Settings {
     pub crossed: usize,
     pub mutated: usize,
     pub elite: usize,
+    /// Rank by fitness alone, as the paper does. Otherwise duplicates rank last.
+    pub ranks_by_fitness: bool,
     pub life_span: u64,
     pub k: f64,
     pub k_clone: f64,
@@ -42,6 +44,7 @@ impl Settings {
             crossed,
             mutated,
             elite,
+            ranks_by_fitness: false,
             life_span,
             k,
             k_clone,
@@ -78,7 +81,12 @@ impl Gga {
         seed: u64,
         observer: &mut impl Observer<Event>,
     ) -> Self {
-        let (population, ranking, best, ledger, lines, spare) = Default::default();
+        let (population, best, ledger, lines, spare) = Default::default();
+        let ranking = if settings.ranks_by_fitness {
+            Ranking::by_fitness(settings.elite)
+        } else {
+            Ranking::default()
+        };
         let mut gga = Self {
             settings,
             population,

@@ -10,6 +10,11 @@ const HEURISTICS: [Choice; 2] = [
     Choice { name: "b3-g-plus", title: "Triples first (E1 E2 B3 G+)" },
 ];
 
+const RANKINGS: [Choice; 2] = [
+    Choice { name: "distinct", title: "One of each fitness first" },
+    Choice { name: "fitness", title: "By fitness alone, as in the paper" },
+];
+
 const fn advanced(
     key: &'static str,
     label: &'static str,
@@ -51,6 +56,13 @@ pub const GGA: &[Param] = &[
         "10",
         "This many of the best may be cloned.",
     ),
+    advanced(
+        "ranking",
+        "Ranking",
+        Kind::Choice(|| RANKINGS.into()),
+        "distinct",
+        "Who counts as the best, for the elite, the parents and mutation.",
+    ),
     advanced("life-span", "Life span", LONG, "10", "The age at which cloning stops."),
     advanced("k", "Mutation strength k", K, "1.3", "A higher k takes more blocks apart."),
     advanced("k-clone", "k after cloning", K, "4", "The same for an individual that has a clone."),
@@ -72,6 +84,7 @@ pub fn settings(values: &Values) -> Result<Settings> {
         crossed: share("crossover-rate"),
         mutated: share("mutation-rate"),
         elite: values.count("elite"),
+        ranks_by_fitness: values.text("ranking") == "fitness",
         life_span: values.whole("life-span"),
         k: values.real("k"),
         k_clone: values.real("k-clone"),
