@@ -3,6 +3,7 @@
 mod instances;
 mod journal;
 mod runner;
+mod shard;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -13,7 +14,7 @@ use crate::base::{Error, quoted};
 use crate::study::export::{self, Format};
 use crate::study::{Analysis, Measure, Optima, Study, ready};
 use journal::Journal;
-use runner::Shard;
+use shard::Shard;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -29,6 +30,9 @@ pub struct Arguments {
     /// Do only the I-th of N equal shares of the runs, from 1
     #[arg(long, value_name = "I/N", value_parser = Shard::parse, requires = "out")]
     shard: Option<Shard>,
+    /// Give each shard an equal part of every variant; use it on all shards or on none
+    #[arg(long, requires = "shard")]
+    balanced: bool,
     /// Run nothing, and report on these results files of one study together
     #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["study", "files", "shard"])]
     merge: Vec<PathBuf>,
@@ -92,7 +96,9 @@ pub fn run(arguments: &Arguments) -> Exit {
     let mut journal = Journal::open(arguments.out.as_deref(), &mut study)?;
     if arguments.study.is_some() {
         super::flags::use_threads(arguments.threads)?;
-        runner::run(&mut study, arguments.shard.unwrap_or_default(), &mut journal)?;
+        let mut shard = arguments.shard.unwrap_or_default();
+        shard.is_balanced = arguments.balanced;
+        runner::run(&mut study, shard, &mut journal)?;
     }
     // A shard's own figures would mislead; the merge reports.
     if arguments.shard.is_none() {

@@ -7,40 +7,16 @@ use std::time::Instant;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::journal::Journal;
+use super::shard::Shard;
 use crate::cli::failure::Exit;
 use crate::study::Study;
-
-/// Every `count`-th job, starting at `index`.
-#[derive(Clone, Copy)]
-pub struct Shard {
-    index: usize,
-    count: usize,
-}
-
-impl Default for Shard {
-    fn default() -> Self {
-        Self { index: 0, count: 1 }
-    }
-}
-
-impl Shard {
-    pub fn parse(text: &str) -> Result<Self, String> {
-        let numbers =
-            text.split_once('/').and_then(|(i, n)| i.parse::<usize>().ok().zip(n.parse().ok()));
-        match numbers {
-            Some((position, count)) if (1..=count).contains(&position) => {
-                Ok(Self { index: position - 1, count })
-            }
-            _ => Err("expected I/N with I from 1 to N, such as 3/8".to_owned()),
-        }
-    }
-}
 
 /// Does the shard's jobs that have no record yet. The first that fails ends the study, after the
 /// runs under way have been saved.
 pub fn run(study: &mut Study, shard: Shard, journal: &mut Journal) -> Exit {
-    let own = (shard.index..study.job_count()).step_by(shard.count);
-    let jobs: Vec<usize> = own.clone().filter(|job| !study.records.contains_key(job)).collect();
+    let own = shard.jobs(study.plan.arms.len(), study.job_count());
+    let jobs: Vec<usize> =
+        own.iter().copied().filter(|job| !study.records.contains_key(job)).collect();
     if jobs.len() < own.len() {
         eprintln!("Resuming: {} of {} runs are already done.", own.len() - jobs.len(), own.len());
     }
