@@ -139,3 +139,30 @@ fn folders_are_families_and_optima_score_them() {
         "{report}"
     );
 }
+
+#[test]
+fn files_are_read_as_the_study_says_or_it_is_refused() {
+    let start = "packscope-study: 1\nproblem: temporal\nvariant A: solver=ff\n";
+    let folder = folder("");
+    let here = folder.path();
+    let trace = "cores,memory,start,end\n8,8,0,50\n8,8,10,50\n8,8,20,50\n8,8,30,50\n8,8,40,50\n";
+    std::fs::write(here.join("trace.csv"), trace).unwrap();
+    let servers = |lines: &str, flags: &str| {
+        std::fs::write(here.join("study.txt"), format!("{start}all: node-cores=8\n{lines}"))
+            .unwrap();
+        let report = study(here, &format!("study.txt --report csv{flags} --files trace.csv"))?;
+        Ok::<_, String>(report.lines().nth(1).unwrap().split(',').nth(6).unwrap().to_owned())
+    };
+    assert_eq!(servers("", "").unwrap(), "3");
+    assert_eq!(servers("all: rows=2", "").unwrap(), "1");
+    assert_eq!(servers("all: time-until=35", "").unwrap(), "2");
+    for (lines, flags, words) in [
+        ("sweep rows: 2, 4", "", "belongs in `all`"),
+        ("variant B: solver=ff time-until=35", "", "belongs in `all`"),
+        ("", " --node-cores 16", "--node-cores cannot change"),
+        ("", " --problem classic", "--problem cannot change"),
+    ] {
+        let error = servers(lines, flags).unwrap_err();
+        assert!(error.contains(words), "{error}");
+    }
+}

@@ -97,7 +97,7 @@ impl Draft {
         let Some(stored) = stored else { return };
         let is_same = || {
             Study::new(&self.text, stored.cases.clone())
-                .is_ok_and(|own| own.header() == stored.header())
+                .is_ok_and(|own| own.identity() == stored.identity())
         };
         if self.files.is_empty() && stored.cases.iter().all(Case::has_data) && is_same() {
             self.cases.clone_from(&stored.cases);
@@ -111,7 +111,7 @@ impl Draft {
         let settings = if files.is_empty() {
             Pairs::default()
         } else {
-            Plan::read(&self.text, true)?.reading(&Pairs::default())
+            Plan::read(&self.text, true)?.reading(&Pairs::default())?
         };
         let (mut cases, mut skipped) = (Vec::new(), Vec::new());
         for file in &files {
@@ -129,7 +129,7 @@ impl Draft {
 
     pub fn study(&mut self) -> Result<Study> {
         if !self.files.is_empty()
-            && Plan::read(&self.text, true)?.reading(&Pairs::default()) != self.read_with
+            && Plan::read(&self.text, true)?.reading(&Pairs::default())? != self.read_with
         {
             self.set_files(self.files.clone())?;
         }
@@ -149,7 +149,7 @@ impl Draft {
         let action = match (&study, shown) {
             (Err(_), _) => "",
             (Ok(_), None) => "Run",
-            (Ok(study), Some(shown)) if study.header() != shown.header() => {
+            (Ok(study), Some(shown)) if study.identity() != shown.identity() => {
                 "Run, replacing the results"
             }
             (Ok(_), Some(shown)) if shown.is_finished() => "Run again",

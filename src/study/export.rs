@@ -1,8 +1,8 @@
 //! A study's results as tidy CSV, and as tables for a README or a paper.
 
 use super::analysis::Scored;
-use super::table::{latex, markdown};
-use super::{Analysis, Measure};
+use super::table::markdown;
+use super::{Analysis, Measure, latex};
 use crate::formats::files::write::Csv;
 use crate::run::link;
 
@@ -22,12 +22,16 @@ pub fn write(analysis: &Analysis, measure: Measure, format: Format) -> String {
         [analysis.summary(), verdict.table].into_iter().filter(|table| !table.rows.is_empty());
     let (done, all) = (analysis.study.records.len(), analysis.study.job_count());
     let unfinished = (done < all).then(|| format!("Only {done} of {all} runs have finished."));
-    let sentences =
-        unfinished.into_iter().chain(analysis.contradiction()).chain([verdict.sentence]);
+    let caveat = analysis.study.plan.caveat().map(str::to_owned);
+    let sentences = unfinished
+        .into_iter()
+        .chain(analysis.contradiction())
+        .chain([verdict.sentence])
+        .chain(caveat);
     let parts: Vec<String> = match format {
         Format::Latex => tables
-            .map(|table| table.latex())
-            .chain(sentences.map(|text| latex(&text) + "\n"))
+            .map(|table| latex::table(&table))
+            .chain(sentences.map(|text| latex::text(&text) + "\n"))
             .collect(),
         _ => tables
             .map(|table| table.markdown())

@@ -11,6 +11,8 @@ pub mod display;
 pub mod draft;
 pub mod edit;
 pub mod export;
+mod keys;
+mod latex;
 #[cfg_attr(not(feature = "page"), allow(dead_code))]
 mod optima;
 pub mod plan;

@@ -186,11 +186,10 @@ impl Plan {
         })
     }
 
-    /// What files are read with: the problem, the options that the first arm sets, and `given`.
-    pub fn reading(&self, given: &Pairs) -> Pairs {
-        let mut pairs = self.arms[0].settings.only(|key| self.problem.has_option(key));
-        pairs.overlay(given);
-        pairs.with("problem", self.problem.name())
+    /// What the study says of its small run on generated instances, if this is that run.
+    pub fn caveat(&self) -> Option<&str> {
+        let line = self.lines.iter().find(|line| line.is_quick && line.word == "about");
+        line.map(|line| line.value.as_str())
     }
 
     /// An arm's name where room is short, such as "ESX 0.5".

@@ -145,6 +145,7 @@ impl Study {
 
     /// Tries every arm on an instance of each family, so that a typo costs no hours.
     pub fn check(&self) -> Result<()> {
+        self.plan.refuse_unused_keys()?;
         let (arms, mut seen) = (self.plan.arms.len(), BTreeSet::new());
         let cases = (0..self.cases.len()).filter(|&case| seen.insert(&self.cases[case].family));
         cases.flat_map(|case| case * arms..(case + 1) * arms).try_for_each(|job| {
@@ -209,6 +210,15 @@ impl Study {
         format!("{FIRST_LINE}\n{plan}{}", self.cases.iter().map(case).collect::<String>())
     }
 
+    /// The header without the words for the reader, which change no run.
+    pub fn identity(&self) -> Vec<String> {
+        let is_words = |line: &&str| {
+            let line = line.strip_prefix("quick ").unwrap_or(line);
+            line.starts_with("title:") || line.starts_with("about:")
+        };
+        self.header().lines().filter(|line| !is_words(line)).map(str::to_owned).collect()
+    }
+
     /// A line of the results file. Its last word is a checksum, which a torn line fails.
     pub fn line(number: usize, record: &Record) -> String {
         let text = format!("{number} {}", record.write());
@@ -268,9 +278,9 @@ impl Study {
 
     /// Takes over the runs of the same study that were done elsewhere or earlier.
     pub fn absorb(&mut self, other: Self) -> Result<()> {
-        let (ours, theirs) = (self.header(), other.header());
+        let (ours, theirs) = (self.identity(), other.identity());
         if ours != theirs {
-            let differing = theirs.lines().zip(ours.lines()).find(|(one, other)| one != other);
+            let differing = theirs.iter().zip(&ours).find(|(one, other)| one != other);
             let place =
                 differing.map_or("the number of instances".to_owned(), |(line, _)| quoted(line));
             return Err(Error::new(format!(

@@ -47,21 +47,7 @@ impl Table {
         format!("{}\n\n{}{rule}{body}", markdown(&self.caption), padded(&rows[0]))
     }
 
-    /// Needs no package.
-    pub fn latex(&self) -> String {
-        let line = |row: &Vec<String>| {
-            row.iter().map(|cell| latex(cell)).collect::<Vec<_>>().join(" & ") + " \\\\\n"
-        };
-        let columns = "l".repeat(self.names) + &"r".repeat(self.header.len() - self.names);
-        format!(
-            "\\begin{{table}}\n\\centering\n\\caption{{{}}}\n\\begin{{tabular}}{{{columns}}}\n\\hline\n{}\\hline\n{}\\hline\n\\end{{tabular}}\n\\end{{table}}\n",
-            latex(&self.caption),
-            line(&self.header),
-            self.rows.iter().map(line).collect::<String>()
-        )
-    }
-
-    fn all_rows(&self) -> impl Iterator<Item = &Vec<String>> {
+    pub fn all_rows(&self) -> impl Iterator<Item = &Vec<String>> {
         std::iter::once(&self.header).chain(&self.rows)
     }
 }
@@ -75,15 +61,4 @@ pub fn markdown(text: &str) -> String {
     let opens =
         text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word.starts_with('_'));
     escaped(text, |c| ("\\`*[]<|&~$".contains(c) || c == '_' && opens).then(|| format!("\\{c}")))
-}
-
-pub fn latex(text: &str) -> String {
-    escaped(text, |c| match c {
-        '&' | '%' | '$' | '#' | '_' | '{' | '}' => Some(format!("\\{c}")),
-        '\\' => Some("\\textbackslash{}".to_owned()),
-        '~' | '^' => Some(format!("\\{c}{{}}")),
-        '<' | '>' | '|' => Some(format!("${c}$")),
-        '[' | ']' | '*' => Some(format!("{{{c}}}")),
-        _ => None,
-    })
 }

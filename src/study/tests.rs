@@ -69,6 +69,14 @@ fn later_versions_and_other_studies_are_refused() {
 }
 
 #[test]
+fn other_words_for_the_reader_do_not_make_another_study() {
+    let mut reworded =
+        Study::new(&STUDY.replace("small enough", "just right"), Vec::new()).unwrap();
+    reworded.absorb(Study::read(RESULTS).unwrap()).unwrap();
+    assert!(reworded.is_finished());
+}
+
+#[test]
 fn mistakes_are_named_before_anything_runs() {
     for (lines, words) in [
         ("variant A: solver=nope", "line 3: variant \"A\": solver"),
@@ -79,6 +87,11 @@ fn mistakes_are_named_before_anything_runs() {
         ("variant A: solver=ff\nseeds: 1-99999999999", "limit of 1000"),
         ("variant A: solver=ff\nseed: 3", "line 4"),
         ("variant A: solver=ff\nfamily t: generator=triplets n=10", "multiple of 3"),
+        ("variant A: solver=ff step=3", "variant cannot use \"step\""),
+        ("variant A: solver=ff\nall: rows=5", "how files are read, and there are none"),
+        ("variant A: solver=ff items=1,2", "instances come from files and families"),
+        ("variant A: solver=ff\nfamily s: generator=uniform seed=4", "`instance-seed`"),
+        ("variant A: solver=ff\nfamily s: generator=uniform solver=bf", "another value"),
         ("", "there is no variant"),
     ] {
         let error =

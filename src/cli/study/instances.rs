@@ -18,12 +18,13 @@ pub fn study(
     flags: &Pairs,
 ) -> Result<Study, Failure> {
     let plan = Plan::read(text, !sources.is_empty()).map_err(|error| refusal(path, error))?;
+    plan.refuse_unused_keys().map_err(|error| refusal(path, error))?;
     if let Some((flag, _)) = flags.iter().next().filter(|_| sources.is_empty()) {
         return Err(Failure::Input(format!(
             "--{flag} says how --files are read, and there are none"
         )));
     }
-    let settings = plan.reading(flags);
+    let settings = plan.reading(flags).map_err(|error| refusal(path, error))?;
     let mut cases = Vec::new();
     for source in sources {
         let before = cases.len();

@@ -179,7 +179,7 @@ impl Lab {
         let mut study = self.draft.study()?;
         if let Some(earlier) = self
             .study()
-            .filter(|earlier| !earlier.is_finished() && earlier.header() == study.header())
+            .filter(|earlier| !earlier.is_finished() && earlier.identity() == study.identity())
         {
             study.records = earlier.records.clone();
         }
