@@ -7,7 +7,7 @@ use crate::base::{Digest, Recorder, Result, Silent, Stop, Values, limits};
 use crate::formats::{Packing, Problem};
 use crate::fragment::gga::{Gga, Settings};
 use crate::fragment::{self, Kind, Reduction};
-use crate::methods::shared::{Champion, genetic};
+use crate::methods::shared::{Champion, genetic, hash_of_set};
 use crate::run::{Abilities, Draw, Explain, Shown, Solver};
 use crate::scene::history::Chart;
 use crate::scene::{Focus, Stage, Standing, Story};
@@ -34,7 +34,7 @@ pub fn start(reduction: Arc<Reduction>, values: &Values, seed: u64) -> Result<Bo
 }
 
 fn hash(block: &[Kind]) -> u64 {
-    genetic::hash_of_set(block.iter().map(|kind| kind.index() as u64))
+    hash_of_set(block.iter().map(|kind| kind.index() as u64))
 }
 
 fn best_blocks(gga: &Gga) -> Vec<Vec<Kind>> {
@@ -144,9 +144,8 @@ impl Draw for Evolving {
         let shown = stage::of_solution(reduction, &blocks, "The best individual", change);
         let shown = if settings.uses_l_plus { stage::with_l_plus(shown, reduction) } else { shown };
         let ranked = ranking.members(settings.elite, |slot| population[slot].member);
-        let key = |rank: usize| {
-            genetic::hash_of_set(population[ranking.slots()[rank]].blocks.iter().map(hash))
-        };
+        let key =
+            |rank: usize| hash_of_set(population[ranking.slots()[rank]].blocks.iter().map(hash));
         let copies = genetic::copies(&ranked, key);
         let first = format!(
             "This is the best of {} random solutions. A block of k bins costs k − 1 cuts, so every \

@@ -1,9 +1,9 @@
 //! The best solution so far, kept so that the stage can show what changed. A bin, block or server
 //! that a better solution also has stays in its place.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::set_hash::hash_of_set;
 use crate::base::Item;
 use crate::classic::{Instance, Packing};
 use crate::evolution::Member;
@@ -40,15 +40,21 @@ impl<T> Champion<T> {
         groups: Vec<Vec<T>>,
         key: impl Fn(&[T]) -> K,
     ) {
-        // Places past the new solution's end are given up, so that no gap is left.
-        let mut places: BTreeMap<K, Vec<usize>> = BTreeMap::new();
-        for (place, group) in self.groups.iter().enumerate().rev() {
-            places.entry(key(group)).or_default().push(place);
-        }
+        let mut places = Vec::from_iter(self.groups.iter().map(|group| key(group)).zip(0_usize..));
+        places.sort_unstable();
+        // At the first place of each key, how many of that key's places are taken.
+        let mut taken = vec![0; places.len() + 1];
+        let mut take_place = |key: K| {
+            let first = places.partition_point(|(other, _)| *other < key);
+            let (_, place) = places.get(first + taken[first]).filter(|(other, _)| *other == key)?;
+            taken[first] += 1;
+            Some(*place)
+        };
         let mut slots: Vec<Option<Vec<T>>> = groups.iter().map(|_| None).collect();
         let mut homeless = Vec::new();
         for group in groups {
-            match places.get_mut(&key(&group)).and_then(Vec::pop) {
+            // Places past the new solution's end are given up, so that no gap is left.
+            match take_place(key(&group)) {
                 Some(place) if place < slots.len() => slots[place] = Some(group),
                 place => homeless.push((place.is_none(), group)),
             }
@@ -90,7 +96,7 @@ impl Champion<Item> {
         packing: &Packing,
         instance: &Instance,
     ) {
-        let sizes = |bin: &[Item]| Vec::from_iter(bin.iter().map(|&item| instance.size(item)));
+        let sizes = |bin: &[Item]| hash_of_set(bin.iter().map(|&item| instance.size(item)));
         self.replace(by, Self::sorted(packing, instance), sizes);
     }
 

@@ -1,6 +1,7 @@
 //! What the genetic algorithms show in the same way.
 
 use super::champion::Champion;
+use super::set_hash::hash_of_set;
 use crate::base::{Error, Result};
 use crate::classic::Instance;
 use crate::classic::gga_cgt::Chromosome;
@@ -71,10 +72,6 @@ pub fn copies<K: Ord>(ranked: &[Member], key: impl Fn(usize) -> K) -> Vec<bool> 
 pub fn sizes(chromosome: &Chromosome, instance: &Instance) -> u64 {
     let bin = |bin: usize| hash_of_set(chromosome.items(bin).map(|item| instance.size(item)));
     hash_of_set((0..chromosome.genes.len()).map(bin))
-}
-
-pub fn hash_of_set(members: impl Iterator<Item = u64>) -> u64 {
-    members.map(|one| xxhash_rust::xxh64::xxh64(&one.to_le_bytes(), 0)).fold(0, u64::wrapping_add)
 }
 
 /// The last operator to work on an individual of a generational algorithm.

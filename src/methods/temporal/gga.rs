@@ -6,7 +6,7 @@ use super::{stage, story};
 use crate::base::{Digest, Item, Kind, Param, Result, Stop, limits};
 use crate::evolution::{Birth, Member, Roles};
 use crate::formats::{Packing, Problem};
-use crate::methods::shared::{Champion, genetic};
+use crate::methods::shared::{Champion, genetic, hash_of_set};
 use crate::run::{Abilities, Draw, Explain, Paper, Scenario, Shown, Solver, Spec};
 use crate::scene::history::{Chart, Mark};
 use crate::scene::{Focus, Population, Servers, Standing, Story};
@@ -127,7 +127,7 @@ impl Solver for Evolving {
 }
 
 fn hash(server: &[Item]) -> u64 {
-    genetic::hash_of_set(server.iter().map(|&vm| vm.into()))
+    hash_of_set(server.iter().map(|&vm| vm.into()))
 }
 
 impl Draw for Evolving {
@@ -193,9 +193,7 @@ impl Evolving {
         let title = if ga.is_full() { genetic::RANKED } else { "First population, so far" };
         let ranked: Vec<Member> = ga.population.iter().map(with_roles).collect();
         let key = |rank: usize| {
-            genetic::hash_of_set(
-                ga.population[rank].chromosome.packing.groups().iter().map(|vms| hash(vms)),
-            )
+            hash_of_set(ga.population[rank].chromosome.packing.groups().iter().map(|vms| hash(vms)))
         };
         Population {
             copies: genetic::copies(&ranked, key),
