@@ -40,7 +40,9 @@ fn separator(text: &str) -> Option<u8> {
     let is_quoted = leads.contains('"').then_some(b',');
     let commonest = [b',', b';'].into_iter().filter(|&mark| leads.contains(char::from(mark)));
     let commonest = commonest.max_by_key(|&mark| leads.matches(char::from(mark)).count());
-    text.contains('\t').then_some(b'\t').or(commonest).or(is_quoted)
+    let filled = text.lines().filter(|line| !line.trim().is_empty());
+    let has_tabs = 2 * filled.clone().filter(|line| line.contains('\t')).count() > filled.count();
+    has_tabs.then_some(b'\t').or(commonest).or(is_quoted)
 }
 
 fn records(text: &str) -> Result<Vec<Vec<String>>> {
@@ -97,7 +99,7 @@ impl Table {
         });
         let mut headings = match has_header {
             true => records.remove(0),
-            false => (1..=records.iter().map(Vec::len).min().unwrap_or(0).max(column + 1))
+            false => (1..=records.iter().map(Vec::len).max().unwrap_or(0).max(column + 1))
                 .map(|number| format!("column {number}"))
                 .collect(),
         };

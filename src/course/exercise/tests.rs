@@ -197,3 +197,13 @@ fn a_bad_exercise_names_its_key() {
         );
     }
 }
+
+#[test]
+fn a_title_or_a_stray_tab_costs_no_cell_and_no_mark() {
+    let link = format!("\"{SIX}&hand=1,1,2,2,2,3\"");
+    let text = format!("Week 3\nA\tda,{link},late\nBo,{link},early\n");
+    let table = Table::mark(text.as_bytes(), None).unwrap();
+    let rows: Vec<Vec<String>> = table.cells().collect();
+    assert_eq!(rows[1][..3], ["A\tda", "late", "1"]);
+    assert_eq!(rows[2][..3], ["Bo", "early", "1"]);
+}
