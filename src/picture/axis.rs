@@ -22,7 +22,11 @@ impl Axis {
         } else {
             0.01
         };
-        Self { low: low - extra, high: high + extra, pixels }
+        Self {
+            low: if (low, high) == (0.0, 0.0) { 0.0 } else { low - extra },
+            high: high + extra,
+            pixels,
+        }
     }
 
     pub fn pixel(&self, value: f64) -> f64 {
@@ -85,6 +89,7 @@ mod tests {
     fn a_flat_or_empty_curve_still_has_an_axis() {
         let flat = Axis::over([20.0, f64::NAN].into_iter(), 0.1, (0.0, 100.0));
         assert_eq!((flat.pixel(20.0), flat.value(1e9)), (50.0, 21.0));
+        assert_eq!(Axis::over([0.0].into_iter(), 0.1, (0.0, 100.0)).value(0.0), 0.0);
         assert_eq!(Axis::over(std::iter::empty(), 0.0, (0.0, 100.0)).pixel(1.0), 100.0);
     }
 }

@@ -101,7 +101,9 @@ fn card(picture: &mut Picture, islands: &Islands, island: usize, place: Rect, pe
             format!("Island {number}{star}: {bins} bins"),
             format!("{number}{star}: {bins}"),
         ];
-        drawn = drawn.and(label("heading", (head.x, head.y + 11.0), &fitting(head.width, &titles)));
+        // Whether the fitness is shown must not depend on a star or a digit, or islands would differ.
+        let titles = &titles[usize::from(head.width < 280.0)..];
+        drawn = drawn.and(label("heading", (head.x, head.y + 11.0), &fitting(head.width, titles)));
         drawn = drawn.and(label(
             if fate.len() as f64 * 6.2 < foot.width { "note start" } else { "note start small" },
             (foot.x, foot.bottom() - 1.0),

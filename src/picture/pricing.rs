@@ -102,11 +102,8 @@ impl Drawing<'_> {
             );
             let size = instance.show(instance.size(item));
             let count = || instance.sizes.iter().filter(|&&own| own == instance.size(item)).count();
-            let texts = if pitch >= 30.0 {
-                vec![format!("{} of size {size}", count()), format!("{}×{size}", count()), size]
-            } else {
-                vec![size]
-            };
+            let texts =
+                if pitch >= 30.0 { vec![format!("{}×{size}", count()), size] } else { vec![size] };
             let under = label(
                 "note",
                 (column.middle().0, band.bottom() + 15.0),

@@ -97,7 +97,10 @@ pub fn caption(fit: &Fit, packing: &Packing, placed: Placed, tried: Range<usize>
         tried.filter(|&other| other != bin && load(other) + size > instance.capacity).collect();
     let lead = match refused[..] {
         [] if let Some(class) = of_class(fit, size) => {
-            format!("is of class {class}, as {class} of its size fit a bin")
+            let fitting = instance.capacity / size;
+            let last = if fitting > class { ", the last" } else { "" };
+            let verb = if fitting == 1 { "fits" } else { "fit" };
+            format!("is of class {class}{last}, as {fitting} of its size {verb} a bin")
         }
         [] => "is next".to_owned(),
         [one] => format!("is too large for bin {}, which has {} free", one + 1, room(one)),

@@ -178,11 +178,13 @@ impl Draw for Evolving {
             let bins = Champion::sorted(&island.best().chromosome.packing(), &all.instance);
             Champion::first(island.best().member, bins)
         });
-        let first = format!(
-            "Each of {} starts with {} of its own, and breeds them apart from the others.",
-            counted(all.islands.len(), "island"),
-            counted(all.settings.population, "packing")
-        );
+        let packings = counted(all.settings.population, "packing");
+        let first = match all.islands.len() {
+            1 => format!("This is the best of the {packings} that the population starts with."),
+            islands => format!(
+                "Each of {islands} islands starts with {packings} of its own, and breeds them apart from the others."
+            ),
+        };
         let fuller = champion.fuller(&all.instance);
         let mut caption =
             genetic::caption(champion, Problem::Classic, ("Generation", step), first, &fuller);

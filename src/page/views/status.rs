@@ -23,10 +23,12 @@ pub fn goal() -> AnyView {
                 )
             }
             Instance::Fragment(own) => {
+                let of = if own.unequal.is_empty() { "of" } else { "of up to" };
                 format!(
-                    "Fit {} into {} with as few cuts as possible.",
+                    "Fit {} into {} {of} {} with as few cuts as possible.",
                     counted(own.count(), "item"),
-                    counted(own.bins, "bin")
+                    counted(own.bins, "bin"),
+                    own.scale.show(own.capacity)
                 )
             }
             Instance::Temporal(own) => {
