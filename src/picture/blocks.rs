@@ -122,14 +122,14 @@ impl Laying<'_> {
         placed
     }
 
-    fn texts(&self, item: Item, amount: u64) -> [String; 4] {
+    /// Never the bare amount of a part, which would read as a whole item.
+    fn texts(&self, item: Item, amount: u64) -> [String; 3] {
         let plain = piece_text(self.instance, item, amount);
         let long = self.labels.of(item).map_or(plain.clone(), |label| format!("{label} {plain}"));
         [
             long,
             plain.clone(),
             plain.split_once(" of ").map_or(plain.clone(), |(part, _)| format!("{part}…")),
-            self.instance.scale.show(amount),
         ]
     }
 }

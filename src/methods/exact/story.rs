@@ -175,7 +175,7 @@ fn hear(told: &mut Narrator, words: Words, event: &Event) {
 fn name(method: Method) -> &'static str {
     match method {
         Method::FirstFitDecreasing => "First Fit Decreasing",
-        Method::SubsetSum => "Subset-sum-ñ",
+        Method::SubsetSum => "A quick search for well-filled bins",
         Method::Genetic => "The genetic algorithm",
         Method::Grouping => "The LP on grouped sizes",
         Method::Repacking => "Repacking",

@@ -210,6 +210,11 @@ impl<'a> Moves<'a> {
     fn dropped(&mut self, parent: usize, block: usize, lacking: Option<Kind>) {
         let (from, score, offered) = self.offered(parent, block);
         let held = self.parents[parent][block].iter().copied();
+        // The solver tests the slack first, but an item that is gone shows in the picture.
+        let count = |all: &Held, kind: Kind| all.iter().filter(|one| one.0 == kind).count();
+        let is_gone =
+            |&kind: &Kind| count(&self.parents[parent][block], kind) > count(&self.free, kind);
+        let lacking = lacking.or_else(|| held.clone().map(|one| one.0).find(is_gone));
         let lacking: Held = held.filter(|one| Some(one.0) == lacking).take(1).collect();
         let why = match lacking.is_empty() {
             true => "it would leave more room unused than the child has slack left".to_owned(),
