@@ -122,7 +122,8 @@ test("a lesson sets a prediction beside what happened, and remembers how far the
   await press(page, "← All lessons");
   await page.getByText("at page 2").waitFor();
   await page.goto(`${site.url}#lesson=online&page=5`);
-  await marked(page, 0);
+  await page.getByText("into bins of 20 as Best Fit does").waitFor();
+  await atRest(page, { solver: "bf" });
   await type(page, "n n 2 1 n 3 3 n");
   await marked(page, 100);
   await press(page, "Finish");
