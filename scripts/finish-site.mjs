@@ -8,6 +8,7 @@ import path from "node:path";
 import { promisify } from "node:util";
 
 const WASM_OPT = path.resolve("node_modules/binaryen/bin/wasm-opt");
+const INTERPRETER = fs.readFileSync("www/interpreter.js", "utf8");
 const WASM_FEATURES = [
   "simd",
   "bulk-memory",
@@ -32,6 +33,7 @@ function optimise(file) {
  */
 function starter(program) {
   return `self.script ??= location.href;
+${INTERPRETER}
 importScripts(new URL("${program}.js", self.script));
 wasm_bindgen({ module_or_path: new URL("${program}_bg.wasm", self.script) }).catch((error) => setTimeout(() => { throw error; }));
 `;
@@ -59,6 +61,9 @@ if (process.env.TRUNK_PROFILE === "release") {
 
 const hash = createHash("sha256");
 names.filter((name) => fs.statSync(name).isFile()).forEach((name) => hash.update(fs.readFileSync(name)));
+const code = process.env.PACKSCOPE_CODE;
+if (code) fs.readdirSync(code).sort().forEach((name) => hash.update(fs.readFileSync(path.join(code, name))));
+hash.update(INTERPRETER);
 const version = hash.digest("hex").slice(0, 16);
 const folder = `workers-${version}`;
 fs.mkdirSync(folder);
@@ -72,3 +77,5 @@ const files = fs
   .readdirSync(".", { recursive: true, encoding: "utf8" })
   .filter((name) => fs.statSync(name).isFile() && !["index.html", "service-worker.js"].includes(name));
 fillIn("service-worker.js", '{ version: "", files: [] }', JSON.stringify({ version, files: ["./", ...files] }));
+// Last, so that the service worker does not store it on a first visit.
+if (code) fs.cpSync(code, `${folder}/code`, { recursive: true });

@@ -17,6 +17,7 @@
 // From the bottom up: a folder imports only from those before it. `tests/structure.rs` holds that.
 mod base;
 
+mod code;
 mod evolution;
 mod lp;
 

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-const FOLDERS: &str = "base evolution lp classic fragment temporal proof formats scene run methods \
+const FOLDERS: &str = "base code evolution lp classic fragment temporal proof formats scene run methods \
                        picture course study workers page cli";
 const PAGE: &str = "browser state parts stages views app";
 

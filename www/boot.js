@@ -29,6 +29,13 @@ addEventListener("unhandledrejection", sayItFailed);
 const workers = document.querySelector("meta[name=workers]")?.getAttribute("content");
 fetch(`${workers}/worker_bg.wasm`).then((response) => response.arrayBuffer()).catch(() => {});
 
+/** For the page's program. Whoever edits code will run it, so the interpreter is fetched too. */
+function loadEditor() {
+  fetch(`${workers}/code/interpreter_bg.wasm`).then((response) => response.arrayBuffer()).catch(() => {});
+  return import(new URL(`${workers}/code/editor.js`, document.baseURI).href);
+}
+Object.assign(window, { loadEditor });
+
 /** A new build takes this page's place at once, unless the visitor has begun to use it. */
 function followUpdates() {
   let isUntouched = navigator.serviceWorker.controller !== null;

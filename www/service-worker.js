@@ -42,7 +42,17 @@ async function dropOldBuilds() {
 async function answer(request) {
   const path = request.url.slice(scope.registration.scope.length).split(/[?#]/)[0];
   const wanted = ["", "index.html"].includes(path) ? "./" : request;
-  return (await stored(wanted, CACHE)) ?? (await stored(wanted)) ?? fetch(request);
+  return (await stored(wanted, CACHE)) ?? (await stored(wanted)) ?? (path.includes("/code/") ? fetchAndStore(request) : fetch(request));
+}
+
+/**
+ * The editor and the interpreter are stored only for those who use them.
+ * @param {Request} request
+ */
+async function fetchAndStore(request) {
+  const response = await fetch(request);
+  if (response.ok) await (await caches.open(CACHE)).put(request, response.clone()).catch(() => {});
+  return response;
 }
 
 scope.addEventListener("install", (event) => event.waitUntil(store()));

@@ -2,6 +2,7 @@
 
 pub mod bulk;
 mod decimal;
+pub mod deflated;
 mod digest;
 mod error;
 mod item;

@@ -28,6 +28,8 @@ pub enum Kind {
     Switch,
     /// Checked by whoever uses it, such as an exact decimal.
     Text,
+    /// Starlark, kept with all its white space.
+    Code,
 }
 
 #[derive(Clone, Copy)]
@@ -63,12 +65,18 @@ impl Param {
                 format!("one of {}", names.join(", "))
             }
             Kind::Switch => "on or off".to_owned(),
+            Kind::Code => "Starlark".to_owned(),
             Kind::Text => "a number".to_owned(),
         }
     }
 
     fn text<'a>(&self, pairs: &'a Pairs) -> &'a str {
         pairs.get(self.key).unwrap_or(self.default).trim()
+    }
+
+    /// Code that is not there is left out of links and lanes.
+    pub fn is_written(&self, value: &str) -> bool {
+        !(matches!(self.kind, Kind::Code) && value.is_empty() && self.default.is_empty())
     }
 
     /// For a switch.
@@ -91,6 +99,7 @@ impl Param {
             }
             Kind::Switch if self.is_on(pairs) => Some("on".to_owned()),
             Kind::Switch => ["off", "false", "no", "0"].contains(&text).then(|| "off".to_owned()),
+            Kind::Code => Some(pairs.get(self.key).unwrap_or(self.default).to_owned()),
             Kind::Text => Some(text.to_owned()),
         };
         spelled.ok_or_else(|| {

@@ -18,6 +18,8 @@ pub enum Stop {
     Steps,
     /// The time limit that the caller set.
     Time,
+    /// The user's code failed. Such a run has no outcome.
+    Fault,
 }
 
 impl Stop {
@@ -31,6 +33,7 @@ impl Stop {
             Self::Stall => "stall",
             Self::Steps => "steps",
             Self::Time => "time",
+            Self::Fault => "fault",
         }
     }
 
@@ -45,6 +48,7 @@ impl Stop {
             Self::Stall => "no improvement for too long",
             Self::Steps => "the step limit was reached",
             Self::Time => "the time limit was reached",
+            Self::Fault => "the code failed",
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Classic bin packing: whole items into the fewest bins of one capacity.
 
 pub mod bounds;
+pub mod coded;
 pub mod exact;
 pub mod fit;
 pub mod full_bin;

@@ -188,3 +188,8 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     };
     read().map_err(|error| Failure::Input(format!("{}: {error}", path.display())))
 }
+
+pub fn read_code(path: &Path) -> Result<String, Failure> {
+    String::from_utf8(read_bytes(path)?)
+        .map_err(|_| Failure::Input(format!("{}: the code is not UTF-8 text", path.display())))
+}

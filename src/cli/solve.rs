@@ -7,6 +7,7 @@ use super::failure::Exit;
 use super::input;
 use super::report::{self, Limits};
 use crate::base::Error;
+use crate::code;
 use crate::run::export::Export;
 use crate::scene::history::History;
 
@@ -24,6 +25,9 @@ pub struct Arguments {
     /// See `packscope solvers` [default: auto]
     #[arg(long, value_name = "NAME")]
     solver: Option<String>,
+    /// A Starlark file: a rule, or with --solver gga-cgt a crossover
+    #[arg(long, value_name = "FILE")]
+    code: Option<PathBuf>,
     /// The same seed gives the same run [default: 1]
     #[arg(long, value_name = "N")]
     seed: Option<String>,
@@ -60,6 +64,19 @@ pub fn run(arguments: &Arguments) -> Exit {
     settings
         .overlay(&super::flags::given([("solver", &arguments.solver), ("seed", &arguments.seed)]));
     settings.overlay(&arguments.set.iter().cloned().collect());
+    if let Some(path) = &arguments.code {
+        settings.set(code::KEY, input::read_code(path)?);
+        let (key, value) = if settings.get("solver") == Some("gga-cgt") {
+            ("crossover", "code")
+        } else {
+            ("solver", "rule")
+        };
+        settings.set(key, settings.get(key).unwrap_or(value).to_owned());
+    }
+    let blame = |error: Error| match &arguments.code {
+        Some(path) if error.key() == Some(code::KEY) => input::refusal(path, &error),
+        _ => error.into(),
+    };
     let scenarios = input::scenarios(&arguments.file, &settings)?;
     let export = EXPORTS
         .into_iter()
@@ -77,7 +94,8 @@ pub fn run(arguments: &Arguments) -> Exit {
     };
     for scenario in scenarios {
         let seconds = arguments.time_limit.or(scenario.solver.time_limit.map(f64::from));
-        let (outcome, seconds) = report::solve(&scenario, Limits { steps, seconds })?;
+        let (outcome, seconds) =
+            report::solve(&scenario, Limits { steps, seconds }).map_err(blame)?;
         match export {
             Some(kind) => {
                 write!(std::io::stdout(), "{}", kind.write(&outcome, &History::new(Vec::new())))?

@@ -9,12 +9,12 @@ mod shelf;
 #[cfg(test)]
 mod tests;
 mod trace;
+pub mod trial;
 
 use serde::{Deserialize, Serialize};
 
 pub use self::lesson::*;
-use crate::base::{Error, Result, quoted};
-use crate::run::link;
+use crate::base::{Error, Result, deflated, quoted};
 
 /// Starts the `lesson` key of a teacher's own lesson, which travels in the link, compressed.
 const PACKED: &str = "z:";
@@ -30,7 +30,9 @@ pub enum Source {
 
 pub fn read(source: &Source) -> Result<Lesson> {
     let (key, text) = match source {
-        Source::Text(text) => (format!("{PACKED}{}", link::pack(text.as_bytes())), text.clone()),
+        Source::Text(text) => {
+            (format!("{PACKED}{}", deflated::pack(text.as_bytes())), text.clone())
+        }
         Source::Key(key) => (key.clone(), text_of(key)?),
     };
     if text.len() > LONGEST_TEXT {
@@ -41,7 +43,7 @@ pub fn read(source: &Source) -> Result<Lesson> {
 
 fn text_of(key: &str) -> Result<String> {
     if let Some(packed) = key.strip_prefix(PACKED) {
-        let bytes = link::unpack("lesson", packed)?;
+        let bytes = deflated::unpack("lesson", packed)?;
         return Ok(String::from_utf8_lossy(&bytes).into_owned());
     }
     shelf::text(key).ok_or_else(|| {

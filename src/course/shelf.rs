@@ -1,8 +1,9 @@
 //! The lessons and the glossary that come with Packscope.
 
-pub const LESSONS: [(&str, &str); 11] = [
+pub const LESSONS: [(&str, &str); 12] = [
     ("fit", include_str!("../../assets/lessons/fit.md")),
     ("online", include_str!("../../assets/lessons/online.md")),
+    ("code", include_str!("../../assets/lessons/code.md")),
     ("worst", include_str!("../../assets/lessons/worst.md")),
     ("time", include_str!("../../assets/lessons/time.md")),
     ("bounds", include_str!("../../assets/lessons/bounds.md")),

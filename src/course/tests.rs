@@ -3,7 +3,7 @@ use crate::base::Pairs;
 use crate::formats::Instance;
 use crate::methods::lanes;
 use crate::methods::tests::contract;
-use crate::run::{Run, Scenario};
+use crate::run::{Run, Scenario, link};
 
 fn own(text: &str) -> Result<Lesson> {
     read(&Source::Text(text.to_owned()))
@@ -213,5 +213,5 @@ fn the_contents_link_to_every_lesson_and_the_glossary() {
         Style::Scenario(pairs) => read(&Source::Key(pairs.get("lesson")?.to_owned())).ok(),
         _ => None,
     });
-    assert_eq!(linked.count(), 12);
+    assert_eq!(linked.count(), 13);
 }

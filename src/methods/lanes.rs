@@ -2,6 +2,7 @@
 //! same instance.
 
 use crate::base::{Error, Pairs, Result, quoted};
+use crate::code;
 use crate::formats::Problem;
 use crate::run::{Run, SEED, Scenario};
 
@@ -12,7 +13,10 @@ pub const KEYS: [&str; 3] = ["lane2", "lane3", "lane4"];
 pub fn settings(pairs: &Pairs) -> Result<Pairs> {
     let solver = super::find(Problem::of(pairs)?, pairs)?;
     let params = solver.params.iter().chain([&SEED]);
-    let values = params.map(|param| (param.key, pairs.get(param.key).unwrap_or(param.default)));
+    let values = params.map(|param| (param, pairs.get(param.key).unwrap_or(param.default)));
+    let values = values
+        .filter(|(param, value)| param.is_written(value))
+        .map(|(param, value)| (param.key, value));
     Ok([("solver", solver.name)].into_iter().chain(values).collect())
 }
 
@@ -44,7 +48,7 @@ fn read(base: &Pairs, key: &str, text: &str) -> Result<Pairs> {
         .collect::<Result<_>>()?;
     let pairs = vary(base, &changes);
     let allowed = settings(&pairs).map_err(|error| Error::about(key, error.to_string()))?;
-    match changes.iter().find(|(changed, _)| !allowed.has(changed)) {
+    match changes.iter().find(|&pair| !allowed.has(pair.0) && pair != (code::KEY, "")) {
         Some((changed, _)) => {
             Err(Error::about(key, format!("{} is not a setting of its solver", quoted(changed))))
         }
@@ -86,7 +90,11 @@ pub fn count(keys: &Pairs) -> usize {
 
 /// The value of a lane's key.
 pub fn write(settings: &Pairs) -> String {
-    settings.iter().map(|(key, value)| format!("{key}:{value}")).collect::<Vec<_>>().join(",")
+    code::in_words(settings)
+        .iter()
+        .map(|(key, value)| format!("{key}:{value}"))
+        .collect::<Vec<_>>()
+        .join(",")
 }
 
 /// Makes `keys` hold these lanes after the first, and no others.
@@ -101,6 +109,7 @@ pub fn spell_out(keys: &mut Pairs, others: &[Pairs]) {
 
 /// For each lane's settings, those in which it differs from some other lane.
 pub fn differences(lanes: &[Pairs]) -> Vec<Pairs> {
+    let lanes = Vec::from_iter(lanes.iter().map(code::in_words));
     let varies = |lane: &Pairs, key: &str| {
         lanes.iter().any(|other| other.get(key).is_some_and(|value| Some(value) != lane.get(key)))
     };

@@ -28,6 +28,7 @@ macro_rules! methods {
 methods! {
     fit,
     full_bin,
+    rule,
     gga_cgt,
     island,
     exact,

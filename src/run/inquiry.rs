@@ -51,8 +51,13 @@ impl Inquiry {
                     return false;
                 }
                 let random = Random::new(children[0].len() as u64);
-                for (children, which) in children.iter_mut().zip([0, rival]) {
-                    children.push(self.crossovers[which](random.clone()));
+                let [Some(own), Some(other)] =
+                    [0, rival].map(|which| self.crossovers[which](random.clone()))
+                else {
+                    return false;
+                };
+                for (children, child) in children.iter_mut().zip([own, other]) {
+                    children.push(child);
                 }
                 return children[0].len() < REPEATS;
             }

@@ -1,9 +1,7 @@
 //! Links: pairs as the text of a URL fragment, and back. `docs/links.md` is the format.
 
-use base64::Engine;
-use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-
-use crate::base::{Digest, Error, Pairs, Result, limits, quoted};
+use crate::base::deflated::{CUT_SHORT, pack, unpack};
+use crate::base::{Digest, Error, Pairs, Result, quoted};
 use crate::formats::{Problem, files};
 
 /// Data up to this many bytes stays readable.
@@ -13,14 +11,13 @@ const LONGEST_COMPRESSED: usize = 30_000;
 /// Data longer than this is not worth trying to compress.
 const LONGEST_TRIED: usize = 400_000;
 const MOST_KEYS: usize = 200;
-const CUT_SHORT: &str = "the link may have been cut short";
 
 /// Keys that say what the page shows, and have no effect on the run.
 const PAGE_KEYS: &[&str] = &[
     "step", "check", "view", "pick", "move", "tab", "rival", "open", "zoom", "cursor", "axis",
     "study", "lesson", "page", "hand", "practice", "embed", "hide", "autoplay", "present",
     "workers", "lane2", "lane3", "lane4", "curve", "exercise", "set", "student", "excess", "bound",
-    "reason",
+    "reason", "beat",
 ];
 
 /// The keys that make up an instance come last, in this order. A link that loses its end then
@@ -161,25 +158,6 @@ fn check_digest(pairs: &Pairs, key: &str) -> Result<()> {
         }
         _ => Ok(()),
     }
-}
-
-/// Compresses a value into letters that a link can hold.
-pub fn pack(bytes: &[u8]) -> String {
-    URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(bytes, 6))
-}
-
-/// The reverse of [`pack`], for the value of `key`.
-pub fn unpack(key: &str, packed: &str) -> Result<Vec<u8>> {
-    use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
-    let damaged = || Error::about(key, format!("the compressed data is damaged; {CUT_SHORT}"));
-    let bytes = URL_SAFE_NO_PAD.decode(packed).map_err(|_| damaged())?;
-    decompress_to_vec_zlib_with_limit(&bytes, limits::FILE_BYTES).map_err(|error| {
-        if error.status == TINFLStatus::HasMoreOutput {
-            Error::about(key, "the data is past the limit of 100 MB once decompressed")
-        } else {
-            damaged()
-        }
-    })
 }
 
 fn decode(text: &[u8]) -> Result<Pairs> {

@@ -72,7 +72,10 @@ impl Scenario {
     /// The solver, its parameters and the seed.
     pub(crate) fn settings(&self) -> Pairs {
         let mut pairs = Pairs::from_iter([("solver", self.solver.name)]);
-        pairs.overlay(self.values.pairs());
+        let params = self.solver.params.iter().map(|param| (param, self.values.text(param.key)));
+        params
+            .filter(|(param, value)| param.is_written(value))
+            .for_each(|(param, value)| pairs.set(param.key, value));
         pairs.with(SEED.key, self.seed.to_string())
     }
 

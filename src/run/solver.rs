@@ -1,6 +1,6 @@
 //! What a solver offers to a run.
 
-use crate::base::{Digest, Random, Stop};
+use crate::base::{Digest, Error, Random, Stop};
 use crate::evolution::{Birth, Member};
 use crate::formats::Packing;
 use crate::scene::history::{Chart, Mark};
@@ -31,11 +31,13 @@ pub struct Abilities<'a> {
     pub draw: Option<&'a dyn Draw>,
     pub explain: Option<&'a dyn Explain>,
     pub split: Option<&'a dyn Split>,
+    /// Of a solver that runs a user's code, once that has failed.
+    pub fault: Option<&'a Error>,
 }
 
 impl<'a> Abilities<'a> {
     pub fn draw_and_explain(solver: &'a (impl Draw + Explain)) -> Self {
-        Self { draw: Some(solver), explain: Some(solver), split: None }
+        Self { draw: Some(solver), explain: Some(solver), ..Self::default() }
     }
 }
 
@@ -58,8 +60,8 @@ pub struct Shown {
     pub population: Option<Population>,
 }
 
-/// Makes a child of two given parents, with these random numbers.
-pub type Breed = Box<dyn Fn(Random) -> Member>;
+/// Makes a child of two given parents, with these random numbers. `None` if a user's code fails.
+pub type Breed = Box<dyn Fn(Random) -> Option<Member>>;
 
 /// Stories, told by taking a step again on a copy and listening.
 pub trait Explain {

@@ -40,6 +40,9 @@ impl Run {
 
     /// The outcome, with `interruption` as its reason unless the solver has one of its own.
     pub(crate) fn outcome_after(&self, interruption: Stop) -> Result<Outcome> {
+        if let Some(fault) = self.solver.abilities().fault {
+            return Err(fault.clone());
+        }
         let fault = |why: String| {
             let solver = self.scenario.solver.name;
             Error::new(format!("{solver} gave a wrong answer, which is a bug in Packscope: {why}"))

@@ -124,7 +124,8 @@ impl Timeline {
                 standing.lower_bound
             );
         }
-        Frame { step: *steps, stop, standing, stage, caption, population, history }
+        let fault = solver.abilities().fault.cloned();
+        Frame { step: *steps, stop, fault, standing, stage, caption, population, history }
     }
 }
 

@@ -9,7 +9,7 @@ use super::history::History;
 use super::islands::Islands;
 use super::proof::Proof;
 use super::servers::Servers;
-use crate::base::Stop;
+use crate::base::{Error, Stop};
 use crate::evolution::{Birth, Member};
 use crate::formats::{Instance, Packing};
 use crate::temporal::bounds;
@@ -18,6 +18,8 @@ use crate::temporal::bounds;
 pub struct Frame {
     pub step: u64,
     pub stop: Option<Stop>,
+    /// What went wrong in a user's code.
+    pub fault: Option<Error>,
     pub standing: Standing,
     pub stage: Stage,
     pub caption: Caption,

@@ -2,6 +2,7 @@
 
 use super::plan::{self, Line};
 use crate::base::{Kind, Pairs, Param, Result};
+use crate::code;
 use crate::formats::Problem;
 use crate::methods;
 
@@ -66,8 +67,15 @@ pub fn add_variant(text: &str, problem: Problem, settings: &Pairs) -> Result<Str
             .iter()
             .any(|param| param.key == key && settings.get(key) != Some(param.default))
     };
-    let changes = words(&settings.only(is_changed));
-    let name = format!("variant {} {}", solver.name, changes.replace('=', " "));
+    let changed = settings.only(is_changed);
+    let titled: Pairs = changed
+        .iter()
+        .map(|(key, value)| {
+            (key, if key == code::KEY { code::title(value) } else { value.to_owned() })
+        })
+        .collect();
+    let changes = words(&code::in_words(&changed));
+    let name = format!("variant {} {}", solver.name, words(&titled).replace('=', " "));
     let lines = plan::lines(text)?;
     let heads = (1..).map(|nth| {
         if nth == 1 { name.trim().to_owned() } else { format!("{} ({nth})", name.trim()) }

@@ -7,7 +7,8 @@ use super::exercise::{Ask, Told};
 use super::file::{File, Reading};
 use super::slides::Slides;
 use super::study::messages::{News, Order};
-use crate::base::{Result, packed};
+use crate::base::{Pairs, Result, packed};
+use crate::course::trial::Trial;
 use crate::course::{self, Lesson};
 use crate::run::protocol;
 use crate::study::{Record, Task};
@@ -31,6 +32,8 @@ pub enum FromSolver {
 pub enum ToReader {
     Lesson(#[serde(with = "packed")] course::Source),
     Exercise(#[serde(with = "packed")] Ask),
+    /// A rule's scenario, and a seed for fresh lists.
+    Trial(#[serde(with = "packed")] Pairs, u64),
     File(File),
     Slides(#[serde(with = "packed")] Box<Slides>),
     /// Answered by any number of replies, for as long as the worker is kept.
@@ -41,6 +44,7 @@ pub enum ToReader {
 pub enum FromReader {
     File(#[serde(with = "packed")] Box<Reading>),
     Exercise(#[serde(with = "packed")] Box<Result<Told>>),
+    Trial(#[serde(with = "packed")] Box<Result<Trial>>),
     /// A zip archive.
     Slides(ByteBuf),
     Lesson(#[serde(with = "packed")] Result<Lesson>),

@@ -8,6 +8,9 @@ use crate::course;
 pub fn handle(request: ToReader) {
     match request {
         ToReader::Exercise(ask) => post(&FromReader::Exercise(ask.answer().into())),
+        ToReader::Trial(pairs, seed) => {
+            post(&FromReader::Trial(course::trial::hold(&pairs, seed).into()))
+        }
         ToReader::File(file) => post(&FromReader::File(file::read(&file).into())),
         ToReader::Slides(slides) => post(&FromReader::Slides(slides.archive().into())),
         ToReader::Study(order) => study::handle(order),

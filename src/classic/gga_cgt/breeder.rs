@@ -3,20 +3,22 @@
 use std::sync::Arc;
 
 use super::chromosome::{Chromosome, Gene};
-use super::crossover::Offers;
+use super::crossover::{Author, Offers};
 use super::event::Event;
 use super::sorting::Sorter;
 use crate::base::{Item, Observer, Random};
 use crate::classic::Instance;
 use crate::classic::rooms::Rooms;
+use crate::code::Fault;
 
 /// Up to this many free items, scanning the bins is quicker than building a tree over them.
 const SCANNED_ITEMS: usize = 48;
 
-/// Buffers that are reused from one offspring to the next. Only `random` carries state over.
+/// Buffers that are reused from one offspring to the next. Only `random` and `author` carry state over.
 pub struct Breeder {
     pub instance: Arc<Instance>,
     pub random: Random,
+    pub author: Option<Author>,
     /// Items in no bin.
     pub free: Vec<Item>,
     pub(super) offers: Offers,
@@ -37,6 +39,7 @@ impl Breeder {
         Self {
             instance,
             random,
+            author: None,
             free,
             offers,
             packed,
@@ -48,6 +51,19 @@ impl Breeder {
             in_vain,
             rooms,
         }
+    }
+
+    /// Another with the same instance and code.
+    pub fn with_random(&self, random: Random) -> Self {
+        Self {
+            author: self.author.clone().map(Author::afresh),
+            ..Self::new(self.instance.clone(), random)
+        }
+    }
+
+    /// What went wrong in the user's crossover.
+    pub fn fault(&self) -> Option<Fault> {
+        self.author.as_ref()?.fault.clone()
     }
 
     /// FF-ñ: items above half the capacity open a bin each; the rest follow in random order.
@@ -109,6 +125,9 @@ impl Breeder {
 
 impl Clone for Breeder {
     fn clone(&self) -> Self {
-        Self::new(self.instance.clone(), self.random.clone())
+        Self {
+            author: self.author.clone(),
+            ..Self::new(self.instance.clone(), self.random.clone())
+        }
     }
 }

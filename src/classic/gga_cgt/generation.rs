@@ -32,7 +32,7 @@ pub struct GgaCgt {
     pub best: Individual,
     pub ledger: Ledger,
     nursery: Vec<Individual>,
-    breeder: Breeder,
+    pub breeder: Breeder,
 }
 
 impl GgaCgt {

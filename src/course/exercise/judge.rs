@@ -2,7 +2,7 @@
 
 use super::task::{Kind, Task, sizes};
 use super::verdict::{Marking, Model};
-use super::{bound, crossover, fool, optimal, similar, tracing};
+use super::{bound, coding, crossover, fool, optimal, similar, tracing};
 use crate::base::{Pairs, Result, quoted};
 use crate::course::hand::Hand;
 
@@ -39,6 +39,7 @@ pub fn mark(pairs: &Pairs, set: Option<&Pairs>) -> Result<Marking> {
         (Kind::Trace, _) => tracing::mark(&task, &hand),
         (Kind::Optimal, _) => optimal::mark(&task.instance, &hand),
         (Kind::Bound, _) => bound::mark(&task.instance, pairs)?,
+        (Kind::Rule, _) => coding::mark(&task),
         (Kind::Fool, _) => fool::mark(&task),
         (Kind::Crossover, _) => crossover::Birth::of(&task)?.mark(&hand),
     };
@@ -52,6 +53,7 @@ pub fn model(pairs: &Pairs) -> Result<Model> {
         Kind::Trace => Ok(tracing::model(&task, &hand)),
         Kind::Optimal => Ok(optimal::model(&task.instance, &hand)),
         Kind::Bound => Ok(bound::model(&task.instance)),
+        Kind::Rule => coding::model(&task),
         Kind::Fool => fool::model(&task),
         Kind::Crossover => Ok(crossover::Birth::of(&task)?.model(&hand)),
     }

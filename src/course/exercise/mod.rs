@@ -2,6 +2,7 @@
 //! the keys and the marks.
 
 mod bound;
+pub mod coding;
 mod crossover;
 mod fool;
 mod judge;
@@ -15,6 +16,8 @@ mod tracing;
 mod verdict;
 
 pub use bound::REASONS;
+pub use fool::counterexample;
 pub use judge::{mark, model};
+pub use optimal::solve as optimum;
 pub use task::{ANSWER_KEYS, KINDS, Kind, TASK_KEYS};
 pub use verdict::{Marking, Model};

@@ -35,6 +35,9 @@ fn with_instance(pairs: &Pairs, seed: u64) -> Result<Pairs> {
             .with("capacity", instance.capacity.to_string())
             .with("items", sizes(instance, ","))
     };
+    if task.kind == Kind::Rule {
+        return Ok(reordered(&task, link.only(|key| key != "beat"), seed));
+    }
     if task.kind == Kind::Fool {
         let capacity = random.between(12, 60);
         return Ok(written(&Instance::new(capacity, vec![capacity])));
@@ -57,6 +60,19 @@ fn with_instance(pairs: &Pairs, seed: u64) -> Result<Pairs> {
         }
     }
     Ok(candidate)
+}
+
+/// The same recipe with another seed, or the same sizes in another order.
+fn reordered(task: &Task, mut link: Pairs, seed: u64) -> Pairs {
+    if task.scenario.source.has("generator") {
+        link.overlay(&task.scenario.source);
+        return link.with("instance-seed", (seed >> 32).to_string());
+    }
+    let mut instance = Instance::clone(&task.instance);
+    instance.sizes.sort_unstable();
+    Random::new(seed).shuffle(&mut instance.sizes);
+    link.overlay(&task.scenario.instance.options());
+    link.with("items", sizes(&instance, ","))
 }
 
 fn draw(kind: Kind, like: &Instance, count: usize, random: &mut Random) -> Instance {
@@ -103,6 +119,6 @@ pub(super) fn is_telling(task: &Task) -> bool {
                 birth.model(&Hand::of(&[], instance.count())).steps.len() > birth.offers.len() + 1;
             gives(0) && gives(1) && needs_repair
         }),
-        Kind::Fool => true,
+        Kind::Fool | Kind::Rule => true,
     }
 }

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::base::{Error, Kind as Range, Pairs, Param, Result, Values, quoted};
+use crate::base::{Digest, Error, Kind as Range, Pairs, Param, Result, Values, quoted};
 use crate::classic::Instance;
-use crate::classic::fit::Rule;
+use crate::classic::fit::{Fit, Rule};
 use crate::course::hand::MOST_ITEMS;
 use crate::formats::Problem;
 use crate::methods::fit;
@@ -18,23 +18,27 @@ pub enum Kind {
     Bound,
     Fool,
     Crossover,
+    Rule,
 }
 
 /// Each with its name in a link, and its title.
-pub const KINDS: [(Kind, &str, &str); 5] = [
+pub const KINDS: [(Kind, &str, &str); 6] = [
     (Kind::Trace, "trace", "Perform a rule"),
     (Kind::Optimal, "optimal", "Find a best packing"),
     (Kind::Bound, "bound", "Give a lower bound"),
     (Kind::Fool, "fool", "Fool a rule"),
     (Kind::Crossover, "crossover", "Make the child of two parents"),
+    (Kind::Rule, "rule", "Write a rule that beats Best Fit"),
 ];
 
-/// The page keys that set a task, and those that answer one. For `fool`, the items are the answer.
-pub const TASK_KEYS: [&str; 4] = ["exercise", "set", "student", "excess"];
+/// The page keys that set a task, and those that answer one. For `fool` the items are the answer, and for `rule` the code.
+pub const TASK_KEYS: [&str; 5] = ["exercise", "set", "student", "excess", "beat"];
 pub const ANSWER_KEYS: [&str; 3] = ["hand", "bound", "reason"];
 pub const MOST_TO_FOOL: usize = 30;
+const MOST_TO_CODE: usize = 10_000;
 
 const EXCESS: Param = Param::new("excess", "Excess", Range::Whole(1, 5), "1", "");
+const BEAT: Param = Param::new("beat", "Beat", Range::Whole(1, u64::MAX), "1", "");
 const SET: Param = Param::new("set", "Set", Range::Whole(0, u64::MAX), "0", "");
 
 #[derive(Clone, Copy)]
@@ -52,6 +56,8 @@ pub struct Task {
     pub method: Method,
     /// The bins by which the rule is to miss the optimum.
     pub excess: u64,
+    /// A rule of the student's has to use fewer bins than this.
+    pub beat: u64,
     /// The seed of a set, in which each name has an instance of its own.
     pub set: Option<u64>,
 }
@@ -71,8 +77,11 @@ impl Kind {
         matches!(self, Self::Trace | Self::Fool)
     }
 
-    /// A `fool` link that lists no items starts with one that fills a bin.
+    /// A `fool` link that lists no items starts with one that fills a bin. A `rule` link needs no solver.
     pub fn complete(pairs: &mut Pairs) {
+        if Self::of(pairs) == Ok(Self::Rule) && !pairs.has("solver") {
+            pairs.set("solver", "rule");
+        }
         let has_items =
             ["items", "count", "generator", "hash", "src"].iter().any(|key| pairs.has(key));
         if let (Ok(Self::Fool), Some(capacity), false) =
@@ -92,10 +101,17 @@ impl Task {
         Kind::complete(&mut pairs);
         let scenario = Scenario::new(&pairs)?;
         let (instance, name) = (scenario.instance.classic(), scenario.solver.name);
-        if instance.count() > MOST_ITEMS {
+        if kind == Kind::Rule && name != "rule" {
+            return Err(Error::about(
+                "solver",
+                format!("must be rule for this exercise, not {name}"),
+            ));
+        }
+        let most = if kind == Kind::Rule { MOST_TO_CODE } else { MOST_ITEMS };
+        if instance.count() > most {
             return Err(Error::about(
                 "items",
-                format!("an exercise has at most {MOST_ITEMS}, not {}", instance.count()),
+                format!("an exercise has at most {most}, not {}", instance.count()),
             ));
         }
         let rule = fit::rule(name, &scenario.values);
@@ -106,10 +122,23 @@ impl Task {
                 format!("must be one of {names}, full-bin for this exercise, not {name}"),
             ));
         }
-        let values = Values::read(&[EXCESS, SET], &pairs)?;
+        let values = Values::read(&[EXCESS, BEAT, SET], &pairs)?;
         let set = (pairs.has(SET.key) && kind != Kind::Fool).then(|| values.whole(SET.key));
         let method = rule.map_or(Method::FullBin, Method::Fit);
-        Ok(Self { kind, scenario, instance, method, excess: values.whole(EXCESS.key), set })
+        let (excess, beat) = (values.whole(EXCESS.key), values.whole(BEAT.key));
+        let mut task = Self { kind, scenario, instance, method, excess, beat, set };
+        // In a set, each name has a figure of its own.
+        if kind == Kind::Rule && (set.is_some() || !pairs.has(BEAT.key)) {
+            task.beat = Fit::new(task.instance.clone(), Rule::Best, task.is_decreasing())
+                .finish()
+                .bin_count() as u64;
+        }
+        Ok(task)
+    }
+
+    /// Whether a rule of the student's gets the largest items first.
+    pub fn is_decreasing(&self) -> bool {
+        self.scenario.values.pairs().get("order") == Some("decreasing")
     }
 
     pub fn prompt(&self) -> String {
@@ -131,6 +160,13 @@ impl Task {
                 "Choose up to {MOST_TO_FOOL} items for {bins}, so that {solver} uses {} more than they need.",
                 counted(self.excess, "bin")
             ),
+            Kind::Rule => {
+                let order = if self.is_decreasing() { ", largest first," } else { "" };
+                format!(
+                    "Write a rule that packs the items{order} into fewer than {} {bins}.",
+                    self.beat
+                )
+            }
             Kind::Crossover => {
                 format!("Make the child of A and B by gene-level crossover, in {bins}.")
             }
@@ -146,6 +182,23 @@ impl Task {
         };
         match self.set {
             _ if self.kind == Kind::Fool => self.prompt(),
+            Some(set) if self.kind == Kind::Rule => {
+                let order = if self.is_decreasing() { " Decreasing" } else { "" };
+                format!(
+                    "Write a rule that beats Best Fit{order}. Set {set}, of {}.",
+                    self.scenario.instance.describe()
+                )
+            }
+            None if self.kind == Kind::Rule => {
+                let mut digest = Digest::default();
+                self.instance.digest(&mut digest);
+                format!(
+                    "{} {}, with the digest {}.",
+                    self.prompt(),
+                    counted(self.instance.count(), "item"),
+                    digest.finish()
+                )
+            }
             Some(set) => format!(
                 "{}{seed} Set {set}, of {}.",
                 self.prompt(),

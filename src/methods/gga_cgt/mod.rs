@@ -7,12 +7,12 @@ mod tests;
 mod what_if;
 
 use super::shared::{Champion, genetic};
-use crate::base::{Digest, Item, Recorder, Result, Silent, Stop, limits};
+use crate::base::{Digest, Error, Item, Recorder, Result, Silent, Stop, limits};
 use crate::classic::gga_cgt::{Event, GgaCgt};
 use crate::formats::{Packing, Problem};
 use crate::run::{Abilities, Breed, Draw, Explain, Paper, Scenario, Shown, Solver, Spec};
 use crate::scene::history::{Chart, Mark};
-use crate::scene::{Focus, Stage, Standing, Story};
+use crate::scene::{Caption, Focus, Stage, Standing, Story};
 
 pub const SPECS: &[Spec] = &[Spec {
     code: "first| make a population of packings by First Fit
@@ -41,12 +41,15 @@ pub fn start(scenario: &Scenario) -> Result<Box<dyn Solver>> {
     let (instance, settings) = (scenario.instance.classic(), params::settings(&scenario.values)?);
     // At worst every item has a bin of its own, and there are as many children as individuals.
     limits::check_population(settings.population as u64, 40 * instance.count() as u64, "auto")?;
-    let ga = GgaCgt::new(instance, settings, scenario.seed, &mut Silent);
+    let author = params::author(&scenario.values)?;
+    let mut ga = GgaCgt::new(instance, settings, scenario.seed, &mut Silent);
+    ga.breeder.author = author;
     let bins = Champion::sorted(&ga.best.chromosome.packing(), ga.instance());
     Ok(Box::new(Evolving {
         champion: Champion::first(ga.best.member, bins),
         ga,
         seed: scenario.seed,
+        fault: None,
     }))
 }
 
@@ -55,19 +58,29 @@ struct Evolving {
     ga: GgaCgt,
     seed: u64,
     champion: Champion<Item>,
+    fault: Option<Error>,
 }
 
 impl Evolving {
     fn events_of(&self, subject: u32) -> Vec<Event> {
         let mut recorder = Recorder::of(subject);
-        self.ga.clone().step(&mut recorder);
-        recorder.events
+        let mut ga = self.ga.clone();
+        ga.step(&mut recorder);
+        if ga.breeder.fault().is_some() { Vec::new() } else { recorder.events }
     }
 }
 
 impl Solver for Evolving {
     fn step(&mut self) {
+        let before = self.ga.breeder.author.is_some().then(|| self.ga.clone());
         self.ga.step(&mut Silent);
+        if let Some((before, fault)) = before.zip(self.ga.breeder.fault()) {
+            self.fault = Some(fault.at(&format!("generation {}", self.ga.generation())));
+            let author = self.ga.breeder.author.take();
+            self.ga = before;
+            self.ga.breeder.author = author;
+            return;
+        }
         let (ga, best) = (&self.ga, self.ga.best.member);
         if best.birth != self.champion.member.birth {
             let by = (best, genetic::operator(&best), ga.generation());
@@ -76,7 +89,7 @@ impl Solver for Evolving {
     }
 
     fn stop(&self) -> Option<Stop> {
-        self.ga.stop()
+        self.fault.as_ref().map(|_| Stop::Fault).or_else(|| self.ga.stop())
     }
 
     fn fork(&self) -> Box<dyn Solver> {
@@ -102,7 +115,7 @@ impl Solver for Evolving {
     }
 
     fn abilities(&self) -> Abilities<'_> {
-        Abilities::draw_and_explain(self)
+        Abilities { fault: self.fault.as_ref(), ..Abilities::draw_and_explain(self) }
     }
 }
 
@@ -147,15 +160,19 @@ impl Draw for Evolving {
             ranked.len()
         );
         let (step, fuller) = (ga.generation(), champion.fuller(ga.instance()));
+        let mut caption = match &self.fault {
+            Some(fault) => Caption::new("crossover", format!("Your code failed. {fault}")),
+            None => {
+                genetic::caption(champion, Problem::Classic, ("Generation", step), first, &fuller)
+            }
+        };
+        if let Some(author) = ga.breeder.author.as_ref().filter(|author| !author.printed.is_empty())
+        {
+            caption = caption.value("printed", author.printed.trim_end());
+        }
         Shown {
             stage: Stage::Bins(champion.bins(step)),
-            caption: genetic::caption(
-                champion,
-                Problem::Classic,
-                ("Generation", step),
-                first,
-                &fuller,
-            ),
+            caption,
             population: Some(genetic::generation(ranked, copies, &ga.ledger, champion)),
         }
     }

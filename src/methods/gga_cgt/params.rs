@@ -2,7 +2,8 @@
 
 use crate::base::{Choice, Kind, Param, Result, Values};
 use crate::classic::gga_cgt::Settings;
-use crate::classic::gga_cgt::crossover::CROSSOVERS;
+use crate::classic::gga_cgt::crossover::{Author, CODED, CROSSOVERS, Crossover};
+use crate::code::{self, Function, Program};
 use crate::methods::shared::genetic;
 
 const RATE: Kind = Kind::Real(0.0, 1.0);
@@ -65,14 +66,29 @@ pub const PARAMS: &[Param] = &[
     Param::new("k", "Mutation strength k", K, "1.3", "A higher k empties more bins.").advanced(),
     Param::new("k-clone", "k for clones", K, "4", "The same for clones, whose original is kept.")
         .advanced(),
+    Param::new(code::KEY, "Code", Kind::Code, "", "It defines cross(parents, sizes, capacity, random), for the crossover `code` and for \"What if\".").advanced(),
 ];
 
+fn all() -> impl Iterator<Item = &'static Crossover> {
+    CROSSOVERS.iter().chain([&CODED])
+}
+
+/// The user's crossover, if there is code or the run needs some.
+pub fn author(values: &Values) -> Result<Option<Author>> {
+    let value = match values.text(code::KEY) {
+        "" if values.text("crossover") != CODED.name => return Ok(None),
+        "" => "example:gene-level",
+        value => value,
+    };
+    Ok(Some(Author::new(Program::new(&code::source(value)?, Function::Cross)?)))
+}
+
 fn crossovers() -> Vec<Choice> {
-    CROSSOVERS.iter().map(|one| Choice { name: one.name, title: one.title }).collect()
+    all().map(|one| Choice { name: one.name, title: one.title }).collect()
 }
 
 pub fn settings(values: &Values) -> Result<Settings> {
-    let crossover = CROSSOVERS.iter().find(|one| one.name == values.text("crossover"));
+    let crossover = all().find(|one| one.name == values.text("crossover"));
     let settings = Settings {
         population: values.count("population"),
         generations: values.whole("generations"),

@@ -1,11 +1,9 @@
 //! The events of one birth, as the inspector's moves.
 
-use std::sync::Arc;
-
 use super::what_if;
 use crate::base::{Item, Random};
 use crate::classic::Instance;
-use crate::classic::gga_cgt::{Breeder, Elimination, Event, GgaCgt, Individual};
+use crate::classic::gga_cgt::{Elimination, Event, GgaCgt, Individual};
 use crate::formats;
 use crate::methods::shared::Narrator;
 use crate::scene::words::{counted, item_named, sizes_listed};
@@ -93,7 +91,7 @@ impl<'a> Birth<'a> {
         random: &Random,
     ) -> Self {
         let crossover = ga.settings.crossover;
-        let mut breeder = Breeder::new(Arc::clone(ga.instance()), random.clone());
+        let mut breeder = ga.breeder.with_random(random.clone());
         let offers =
             breeder.plan_crossover(crossover, parents.each_ref().map(|one| &one.chromosome));
         let lines = [0, 1].map(|parent| offers.line(parent));
@@ -113,6 +111,9 @@ impl<'a> Birth<'a> {
         let mut told = Narrator::of_birth(title, code, rows.into(), any);
         let clash = "A bin is dropped if the child already has one of its items.";
         told.say("parents", format!("{} {clash}", crossover.rule));
+        if let Some(author) = breeder.author.filter(|author| !author.printed.is_empty()) {
+            told.value("printed", author.printed.trim_end());
+        }
         Self { lines, ..Self::new(ga.instance(), told) }
     }
 

@@ -43,8 +43,12 @@ fn the_recorded_events_applied_to_the_parents_give_the_child() {
             k_clone: 4.0,
         };
         let ga = GgaCgt::new(instance.clone(), settings, 5, &mut Silent);
-        let mut run =
-            Evolving { champion: Champion::first(ga.best.member, Vec::new()), ga, seed: 5 };
+        let mut run = Evolving {
+            champion: Champion::first(ga.best.member, Vec::new()),
+            ga,
+            seed: 5,
+            fault: None,
+        };
         for one in &run.ga.population {
             assert_tells(&run.explain_start(one.member.birth.number).unwrap(), one);
         }

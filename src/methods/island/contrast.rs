@@ -84,7 +84,7 @@ pub fn what_if(all: &Archipelago, parents: [&Individual; 2], random: &Random) ->
 pub fn crossovers(all: &Archipelago, parents: &[Individual; 2]) -> Vec<Breed> {
     let under = |settings: Settings| -> Breed {
         let (instance, parents) = (all.instance.clone(), parents.clone());
-        Box::new(move |random| by_bins(&instance, &settings, parents.each_ref(), random).1)
+        Box::new(move |random| Some(by_bins(&instance, &settings, parents.each_ref(), random).1))
     };
     both_crossovers(all).map(under).collect()
 }

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use leptos::prelude::*;
 
 use crate::base::{Error, Kind, Pairs, Param};
+use crate::code;
 use crate::page::browser::fresh_seed;
 
 /// Where a set of fields reads its values and errors, and sends its edits.
@@ -92,6 +93,11 @@ impl Form {
                     on:change=move |event| edit(if event_target_checked(&event) { "on" } else { "off" }.to_owned()) />
             }
             .into_any(),
+            Kind::Code => view! {
+                <textarea id=id.clone() class="source" rows="8" wrap="off" spellcheck="false" aria-describedby=help_id.clone()
+                    prop:value=move || code::source(&value.get()).unwrap_or_default() on:change=move |event| edit(event_target_value(&event)) />
+            }
+            .into_any(),
             _ => view! {
                 <input id=id.clone() type="text" autocomplete="off" spellcheck="false" aria-describedby=help_id.clone()
                     aria-invalid=move || complaint.with(Option::is_some).to_string()
@@ -103,7 +109,7 @@ impl Form {
             view! { <button title="Draw another at random" on:click=move |_| edit(fresh_seed().to_string())>"New"</button> }
         });
         view! {
-            <div class="field inline">
+            <div class="field" class:inline=!matches!(param.kind, Kind::Code)>
                 <label for=id>{param.label}</label>
                 <span class="control">{another}{control}</span>
                 <small id=help_id class:complaint=move || complaint.with(Option::is_some)>

@@ -9,7 +9,7 @@ pub fn shortcut(event: &web_sys::KeyboardEvent) -> Option<String> {
     let inside = |selector: &str| {
         target.as_ref().is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
     };
-    let is_taken = inside("input, textarea, select, dialog, .fold[open]")
+    let is_taken = inside("input, textarea, select, dialog, .editor, .fold[open]")
         || event.key() == " " && inside("button, summary");
     let is_modified = event.ctrl_key() || event.meta_key() || event.alt_key();
     (!is_taken && !is_modified && !event.default_prevented()).then(|| event.key())

@@ -9,6 +9,7 @@ use leptos::prelude::*;
 use super::player::Player;
 use super::proposal::{self, Capacity};
 use crate::base::{Error, Pairs};
+use crate::code;
 use crate::course::exercise::{self, ANSWER_KEYS, TASK_KEYS};
 use crate::evolution::Birth;
 use crate::formats::Problem;
@@ -116,6 +117,10 @@ impl App {
 
     /// Replaces the scenario and starts it at step 0, keeping the view.
     pub fn set_draft(self, draft: Pairs) {
+        self.set_draft_at(draft, 0);
+    }
+
+    pub fn set_draft_at(self, draft: Pairs, step: u64) {
         if ["items", "name", "generator"]
             .iter()
             .any(|key| self.draft.read_untracked().get(key) != draft.get(key))
@@ -123,7 +128,7 @@ impl App {
             self.capacity.set(Capacity::Inherited);
         }
         self.change_draft(draft);
-        self.load(0, false);
+        self.load(step, false);
     }
 
     /// Sets one key of the scenario from a field; the run follows once the typing pauses.
@@ -266,10 +271,13 @@ impl App {
         let same_problem = self.draft.with_untracked(Problem::of) == Problem::of(&draft);
         let is_by_hand = self.keys.with_untracked(|keys| keys.get("view") == Some("hand"));
         let keeps_lanes = same_problem && !is_by_hand;
+        let is_same_task = self.draft.with_untracked(|old| {
+            old.only(|key| key != code::KEY) == draft.only(|key| key != code::KEY)
+        });
         let is_kept = |key: &str| {
             !RUN_KEYS.contains(&key)
                 && !ANSWER_KEYS.contains(&key)
-                && !["set", "student"].contains(&key)
+                && (is_same_task || !["set", "student"].contains(&key))
                 && !INSPECTOR_KEYS.contains(&key)
                 && (keeps_lanes || !lanes::KEYS.contains(&key))
         };

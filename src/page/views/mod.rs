@@ -1,5 +1,6 @@
 //! The screens, and the dialogs of the header.
 
+mod code;
 pub mod compare;
 pub mod explore;
 mod export;

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::follow::Follow;
 use super::population;
+use crate::code::Function;
 use crate::page::parts::buttons::segment;
 use crate::page::parts::code;
 use crate::page::parts::patch::drawn;
@@ -11,16 +12,24 @@ use crate::page::state::app;
 use crate::picture::tables;
 use crate::scene::Stage;
 
+const OWN: &str = "Your code";
+
 pub fn panel(follow: Follow) -> AnyView {
     let app = app();
+    let function = super::code::wanted(app);
     let tabs = Memo::new(move |_| {
         let frame = app.player.frame(0);
         let has_population = frame.as_ref().is_some_and(|frame| frame.population.is_some());
         let has_ladder = frame.is_some_and(|frame| matches!(frame.stage, Stage::Blocks(_)));
         Vec::from_iter(
-            [has_population.then_some("Population"), Some("Code"), has_ladder.then_some("Bounds")]
-                .into_iter()
-                .flatten(),
+            [
+                function.get().map(|_| OWN),
+                has_population.then_some("Population"),
+                (function.get() != Some(Function::Choose)).then_some("Code"),
+                has_ladder.then_some("Bounds"),
+            ]
+            .into_iter()
+            .flatten(),
         )
     });
     let wanted = RwSignal::new("");
@@ -35,6 +44,7 @@ pub fn panel(follow: Follow) -> AnyView {
     };
     let body = move || match shown.get() {
         "Population" => population::view(follow),
+        OWN => function.get().map(|function| untrack(|| super::code::panel(function))).into_any(),
         title => {
             let content = drawn(move || {
                 let (Some(frame), Some(solver)) = (app.player.frame(0), app.solver(0)) else {
@@ -49,8 +59,8 @@ pub fn panel(follow: Follow) -> AnyView {
         }
     };
     view! {
-        <aside class="side panel" aria-label="Beside the stage">
-            <div class="segmented" role="group" aria-label="What the panel shows">{move || tabs.get().into_iter().map(tab).collect_view()}</div>
+        <aside class="side panel" class:coding=move || shown.get() == OWN aria-label="Beside the stage">
+            <div class="segmented" hidden=move || tabs.get() == [OWN] role="group" aria-label="What the panel shows">{move || tabs.get().into_iter().map(tab).collect_view()}</div>
             {body}
         </aside>
     }

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::files;
 use crate::base::{Pairs, Stop};
+use crate::code;
 use crate::formats::Instance;
 use crate::page::browser::DOWNLOAD_FAILED;
 use crate::page::parts::sentence;
@@ -66,7 +67,12 @@ pub fn figures(lane: usize) -> impl IntoView {
             Stop::Done if is_optimal => Stop::Bound,
             stop => stop,
         };
-        Some((is_optimal, if is_optimal { "✓ Optimal" } else { "Not proven optimal" }, why.words()))
+        let verdict = match why {
+            Stop::Fault => "✕ Stopped",
+            _ if is_optimal => "✓ Optimal",
+            _ => "Not proven optimal",
+        };
+        Some((is_optimal, verdict, why.words()))
     });
     let badge = |(good, verdict, why): (bool, &'static str, &'static str)| {
         view! { <span class="badge" class:good=good title=why>{verdict}<span class="why">": "{why}</span></span> }
@@ -99,6 +105,7 @@ pub fn notices() -> impl IntoView {
         let is_failure = [DOWNLOAD_FAILED, KEEPS_FAILING].contains(&error.message());
         let lead = match (from_link, is_failure) {
             (true, true) => "",
+            (true, _) if error.key() == Some(code::KEY) => "The code cannot be run. ",
             (true, false) => "This link cannot be opened. ",
             (false, _) => "The last valid run is shown, until this is put right. ",
         };
@@ -108,7 +115,7 @@ pub fn notices() -> impl IntoView {
         Some(view! {
             <div class="notice" role="alert">
                 <p>{lead}{error.to_string()}</p>
-                {(from_link && !is_failure).then_some(start_over)}
+                {(from_link && !is_failure && error.key() != Some(code::KEY)).then_some(start_over)}
             </div>
         })
     };

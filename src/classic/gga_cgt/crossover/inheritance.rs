@@ -1,5 +1,6 @@
 //! From the offers of any crossover to a child.
 
+use super::coded::CODED;
 use super::definition::Crossover;
 use super::offers::Offers;
 use crate::base::{Item, Observer};
@@ -10,6 +11,9 @@ impl Breeder {
     pub fn plan_crossover(&mut self, crossover: &Crossover, parents: [&Chromosome; 2]) -> &Offers {
         self.offers.clear();
         (crossover.offer)(&mut self.offers, parents, &mut self.random);
+        if let Some(author) = self.author.as_mut().filter(|_| crossover.name == CODED.name) {
+            author.offer(&mut self.offers, parents, &self.instance, &mut self.random);
+        }
         &self.offers
     }
 

@@ -1,6 +1,7 @@
 //! The crossovers of the paper's sections 4 and 5. They differ only in the order in which the
 //! parents' bins are offered to a child, and in where the children go.
 
+mod coded;
 mod definition;
 mod exon_shuffling;
 mod gene_level;
@@ -11,10 +12,11 @@ mod offers;
 mod tests;
 mod uniform;
 
+pub use coded::{Author, CODED};
 pub use definition::{Crossover, Replaces};
 pub use offers::Offers;
 
-/// Every crossover. The form, links, the inspector and the command line all read this list.
+/// Every built-in crossover. The form, links, the inspector and the command line all read this list.
 pub const CROSSOVERS: &[Crossover] = &[
     gene_level::GLX,
     uniform::UX,

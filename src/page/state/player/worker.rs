@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 
-use super::signals::{Load, Player};
+use super::signals::{Line, Load, Player};
 use crate::base::{Error, Pairs};
 use crate::page::browser::{DOWNLOAD_FAILED, program};
 use crate::run::protocol::{Goal, Request};
@@ -15,6 +15,7 @@ use crate::workers::messages::FromSolver;
 /// Milliseconds of silence after which a worker is replaced. It doubles each time, so that a solver
 /// with long steps gets there in the end.
 const FIRST_PATIENCE: f64 = 4000.0;
+const LOADING_PATIENCE: f64 = 30_000.0;
 /// A worker this late is not waited for when the scenario changes.
 const STUCK: f64 = 1000.0;
 const MOST_PANICS: u32 = 3;
@@ -59,7 +60,16 @@ impl Player {
     }
 
     fn watch(self) {
-        if self.is_awaited() && self.line.with_value(|line| now() - line.last_heard > line.patience)
+        // A worker cannot speak while it downloads the interpreter.
+        let patience = |line: &Line| {
+            if line.loading.is_empty() {
+                line.patience
+            } else {
+                line.patience.max(LOADING_PATIENCE)
+            }
+        };
+        if self.is_awaited()
+            && self.line.with_value(|line| now() - line.last_heard > patience(line))
         {
             self.line.update_value(|line| line.patience *= 2.0);
             self.replace_worker();

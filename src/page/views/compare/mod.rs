@@ -6,6 +6,7 @@ use leptos::prelude::*;
 
 use super::{setup, status};
 use crate::base::{Kind, Pairs};
+use crate::code;
 use crate::methods::{self, lanes};
 use crate::page::parts::dialog::fold;
 use crate::page::parts::transport;
@@ -65,6 +66,7 @@ fn headings(loaded: &Loaded) -> Vec<String> {
             .chain([&SEED])
             .find(|param| param.key == key)
         {
+            Some(_) if key == code::KEY => format!("Code: {}", code::title(value)),
             Some(param) => {
                 let choices =
                     if let Kind::Choice(choices) = param.kind { choices() } else { Vec::new() };

@@ -27,8 +27,9 @@ pub fn listen(app: App) {
     let take = move |event: &web_sys::Event, data: Option<web_sys::DataTransfer>| {
         let Some(data) = data else { return };
         let target = event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
-        let is_in_field = target
-            .is_some_and(|target| matches!(target.closest("input, textarea, dialog"), Ok(Some(_))));
+        let is_in_field = target.is_some_and(|target| {
+            matches!(target.closest("input, textarea, dialog, .editor"), Ok(Some(_)))
+        });
         let is_paste = event.type_() == "paste";
         let text = data.get_data("text/plain").unwrap_or_default();
         // A spreadsheet puts a picture of the cells on the clipboard beside their text.

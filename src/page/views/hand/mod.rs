@@ -6,7 +6,7 @@ mod table;
 
 use leptos::prelude::*;
 
-use super::{compare, setup, status};
+use super::{code, compare, setup, status};
 use crate::base::Pairs;
 use crate::course::hand;
 use crate::formats::Instance;
@@ -49,12 +49,13 @@ pub fn view() -> AnyView {
     let title = Signal::derive(move || {
         practice.get().map_or("Pack freely".to_owned(), |name| format!("Playing {name}"))
     });
+    let is_exercise = Memo::new(move |_| app.keys.read().has("exercise"));
     let folds = (
-        view! { <div class="rules-fold" hidden=move || app.keys.read().has("exercise")>{fold("rules", title, |_| rules)}</div> },
+        view! { <div class="rules-fold" hidden=is_exercise>{fold("rules", title, |_| rules)}</div> },
         fold("setting", "Set an exercise".into(), |_| exercise::setting::form()),
         dialog("Mark links", "", exercise::marking::form),
     );
-    view! { <main class="workbench">{theatre(setup::line(folds))}</main> }.into_any()
+    view! { <main class="workbench">{theatre(setup::line(folds))}{move || is_exercise.get().then(code::aside)}</main> }.into_any()
 }
 
 pub fn theatre(setup: impl IntoView + 'static) -> AnyView {

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use self::opening::{follow, read};
-use super::{compare, explore, hand, setup};
+use super::{code, compare, explore, hand, setup};
 use crate::course::{Answer, BlockKind, Lesson, Source};
 use crate::methods::lanes;
 use crate::page::parts::keys::shortcut;
@@ -69,6 +69,7 @@ pub fn view() -> AnyView {
                 {move || key.with(Option::is_none).then(own::chooser)}
             </article>
             {theatre}
+            {move || (!has_lanes.get()).then(code::aside)}
         </main>
     }
     .into_any()

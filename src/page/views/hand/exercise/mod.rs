@@ -16,6 +16,8 @@ use crate::base::Pairs;
 use crate::course::exercise::Kind;
 use crate::page::browser::fresh_seed;
 use crate::page::parts::figure::Figure;
+use crate::page::parts::transport;
+use crate::page::stages;
 use crate::page::state::app;
 use crate::picture::{Subject, board};
 use crate::workers::exercise::Ask;
@@ -39,8 +41,11 @@ pub fn view(game: Memo<Option<Game>>) -> AnyView {
                 .map(|(model, at)| (model.steps[*at].0.clone(), *at + 1 < model.steps.len()))
         });
         game.get().inspect(|game| {
-            game.shown
-                .set(step.clone().map(|step| step.0).filter(|_| kind.get() != Some(Kind::Fool)))
+            game.shown.set(
+                step.clone()
+                    .map(|step| step.0)
+                    .filter(|_| !matches!(kind.get(), Some(Kind::Fool | Kind::Rule))),
+            )
         });
         let go_on =
             move || tutor.model.update(|shown| shown.iter_mut().for_each(|(_, at)| *at += 1));
@@ -53,13 +58,14 @@ pub fn view(game: Memo<Option<Game>>) -> AnyView {
     let work = move || match (kind.get()?, needs_name.get()) {
         (_, true) => Some(answers::name(tutor)),
         (Kind::Fool, _) => Some(answers::items(tutor)),
+        (Kind::Rule, _) => Some((stages::lane(0, None), transport::bar()).into_any()),
         (Kind::Bound, _) => Some((table::stage(game.get()?), answers::bound(tutor)).into_any()),
         (kind, _) => Some(
             ((kind == Kind::Crossover).then(|| parents(tutor)), table::stage(game.get()?))
                 .into_any(),
         ),
     };
-    let is_by_hand = move || !matches!(kind.get(), Some(Kind::Fool | Kind::Bound));
+    let is_by_hand = move || !matches!(kind.get(), Some(Kind::Fool | Kind::Bound | Kind::Rule));
     let is_modelling = move || tutor.model.with(Option::is_some);
     let toggle =
         move |_| if is_modelling() { tutor.model.set(None) } else { tutor.ask(Ask::Model) };
@@ -67,7 +73,7 @@ pub fn view(game: Memo<Option<Game>>) -> AnyView {
     view! {
         <div class="standing">
             <p class="goal">{move || tutor.marking.read().prompt.clone()}</p>
-            <span class="badge mark" class:good=is_right hidden=needs_name>
+            <span class="badge mark" class:good=is_right hidden=move || needs_name.get() || tutor.marking.read().prompt.is_empty()>
                 {move || format!("{}Mark: {}%", if is_right() { "✓ " } else { "" }, (100.0 * tutor.marking.read().mark).floor())}
             </span>
         </div>

@@ -21,7 +21,13 @@ pub fn form() -> AnyView {
         .chain(full_bin::SPECS)
         .map(|spec| (spec.name.to_owned(), spec.title.to_owned()));
     let make = move |_| {
-        let solver = if chosen().has_rule() { rule.get() } else { "ff".to_owned() };
+        let solver = if chosen().has_rule() {
+            rule.get()
+        } else if chosen() == Kind::Rule {
+            "rule".to_owned()
+        } else {
+            "ff".to_owned()
+        };
         let mut link = lanes::vary(&app.draft.get(), &Pairs::default().with("solver", solver));
         if chosen() == Kind::Fool {
             let options = app.player.loaded.get().map(|loaded| loaded.instance.options());

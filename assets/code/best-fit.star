@@ -1,0 +1,8 @@
+# Of the bins with room, take the tightest.
+def choose(size, rooms, capacity):
+    best = None
+    for i in range(len(rooms)):
+        if rooms[i] - size >= 0:
+            if best == None or rooms[i] < rooms[best]:
+                best = i
+    return best

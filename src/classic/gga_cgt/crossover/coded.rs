@@ -1,0 +1,74 @@
+//! The crossover that a user wrote.
+
+use std::sync::Arc;
+
+use super::definition::{Crossover, TWO_CHILDREN};
+use super::offers::Offers;
+use crate::base::Random;
+use crate::classic::Instance;
+use crate::classic::gga_cgt::Chromosome;
+use crate::code::{Arguments, Fault, Program, Returned};
+
+/// It lines the bins up, and [`Author::offer`] does the rest.
+pub const CODED: Crossover = Crossover {
+    name: "code",
+    title: "Your own code",
+    rule: "Your code says in which order the parents' bins are offered.",
+    steps: &["call cross(parents, sizes, capacity, random)", "offer the bins that it lists"],
+    children: TWO_CHILDREN,
+    offer: |offers, parents, _| _ = offers.line_up(parents),
+};
+
+/// The user's code, and what came of its calls.
+#[derive(Clone)]
+pub struct Author {
+    program: Program,
+    /// By the latest call.
+    pub printed: String,
+    /// Once there is one, the code is not called again.
+    pub fault: Option<Fault>,
+}
+
+impl Author {
+    pub fn new(program: Program) -> Self {
+        Self { program, printed: String::new(), fault: None }
+    }
+
+    pub fn afresh(self) -> Self {
+        Self::new(self.program)
+    }
+
+    pub fn offer(
+        &mut self,
+        offers: &mut Offers,
+        parents: [&Chromosome; 2],
+        instance: &Arc<Instance>,
+        random: &mut Random,
+    ) {
+        if self.fault.is_some() {
+            return;
+        }
+        let bins = |parent: &Chromosome| {
+            (0..parent.genes.len())
+                .map(|bin| parent.items(bin).map(|item| item.0).collect())
+                .collect()
+        };
+        let (sizes, capacity) = (instance.sizes.clone(), instance.capacity);
+        let reply = self.program.call(Arguments::Cross {
+            parents: parents.map(bins),
+            sizes,
+            capacity,
+            random: random.clone(),
+        });
+        self.printed = reply.printed;
+        match reply.returned {
+            Ok(Returned::Offers(children, drawn)) => {
+                *random = drawn;
+                for (child, listed) in children.into_iter().enumerate() {
+                    listed.into_iter().for_each(|(parent, bin)| offers.offer(child, parent, bin));
+                }
+            }
+            other => self.fault = other.err(),
+        }
+    }
+}

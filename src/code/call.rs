@@ -1,0 +1,54 @@
+//! One call of a user's function, as it travels to the interpreter and back. `docs/code.md` has the contracts.
+
+use serde::{Deserialize, Serialize};
+
+use crate::base::Random;
+
+pub const SOURCE_BYTES: usize = 20_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Function {
+    Choose,
+    Cross,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Arguments {
+    /// Only loads the code, and looks for the function.
+    Check(Function),
+    Choose {
+        size: u64,
+        rooms: Vec<u64>,
+        capacity: u64,
+    },
+    Cross {
+        parents: [Vec<Vec<u32>>; 2],
+        sizes: Vec<u64>,
+        capacity: u64,
+        random: Random,
+    },
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Returned {
+    Nothing,
+    /// An index into `rooms`, or a new bin.
+    Bin(Option<usize>),
+    /// For each child, the parent and the bin of each offer; and the generator after its draws.
+    Offers([Vec<(usize, usize)>; 2], Random),
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Reply {
+    pub returned: Result<Returned, Fault>,
+    pub printed: String,
+    pub steps: u64,
+}
+
+/// What went wrong in a user's code, as a sentence.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Fault {
+    /// From 1.
+    pub line: Option<usize>,
+    pub sentence: String,
+}
