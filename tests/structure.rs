@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-const FOLDERS: &str = "base code evolution lp classic fragment temporal proof formats scene run methods \
-                       picture course study workers page cli";
+const FOLDERS: &str = "base code evolution lp proof classic fragment temporal formats scene run methods \
+                       picture api course study workers page cli";
 const PAGE: &str = "browser state parts stages views app";
 
 type Module = Vec<String>;

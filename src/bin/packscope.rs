@@ -1,3 +1,3 @@
 fn main() -> std::process::ExitCode {
-    packscope::cli::main()
+    packscope::cli::main(std::env::args_os()).into()
 }

@@ -4,6 +4,8 @@ use crate::base::Error;
 pub enum Failure {
     /// Bad input or usage: exit status 2.
     Input(String),
+    /// A certificate does not hold: exit status 1.
+    Unproven(Error),
     Output(std::io::Error),
 }
 

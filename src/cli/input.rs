@@ -127,6 +127,16 @@ pub fn scenarios(path: &Path, settings: &Pairs) -> Result<Vec<Scenario>, Failure
     Ok(scenarios)
 }
 
+/// The one instance that `asker`, a command or a flag, needs.
+pub fn only<'a>(scenarios: &'a [Scenario], asker: &str) -> Result<&'a Scenario, Error> {
+    let [one] = scenarios else {
+        let message =
+            format!("the file has {} instances; pick one with --instance", scenarios.len());
+        return Err(Error::about(asker, message));
+    };
+    Ok(one)
+}
+
 /// The file's instances, and `settings` with the file's name added unless they have one.
 pub fn documents(
     path: &Path,

@@ -11,8 +11,9 @@ mod report;
 mod solve;
 mod solvers;
 mod study;
+mod verify;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use clap::Parser;
 
@@ -24,6 +25,8 @@ use self::failure::Failure;
 enum Command {
     /// Solve every instance in a file
     Solve(Box<solve::Arguments>),
+    /// Check that a certificate proves its packing optimal for an instance
+    Verify(Box<verify::Arguments>),
     /// Run a link again, and compare the result with its check
     Replay(replay::Arguments),
     /// Write a generated instance to standard output
@@ -36,9 +39,11 @@ enum Command {
     Solvers(solvers::Arguments),
 }
 
-pub fn main() -> ExitCode {
-    let done = match Command::parse() {
+/// Takes the program's name and its arguments, and returns the exit status.
+pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let done = match Command::parse_from(arguments) {
         Command::Solve(arguments) => solve::run(&arguments),
+        Command::Verify(arguments) => verify::run(&arguments),
         Command::Replay(arguments) => replay::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Study(arguments) => study::run(&arguments),
@@ -46,18 +51,20 @@ pub fn main() -> ExitCode {
         Command::Solvers(arguments) => solvers::run(&arguments),
     };
     match done {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(()) => 0,
         // The reader, such as `head`, has all it wants.
-        Err(Failure::Output(error)) if error.kind() == std::io::ErrorKind::BrokenPipe => {
-            ExitCode::SUCCESS
-        }
+        Err(Failure::Output(error)) if error.kind() == std::io::ErrorKind::BrokenPipe => 0,
         Err(Failure::Output(error)) => {
             eprintln!("packscope: cannot write the result: {error}");
-            ExitCode::FAILURE
+            1
+        }
+        Err(Failure::Unproven(why)) => {
+            eprintln!("packscope: {why}");
+            1
         }
         Err(Failure::Input(message)) => {
             eprintln!("packscope: {message}");
-            ExitCode::from(2)
+            2
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::io::Write;
 use std::path::PathBuf;
+use std::time::Instant;
 
 use super::failure::Exit;
 use super::input;
@@ -47,10 +48,17 @@ pub struct Arguments {
     #[arg(long)]
     json: bool,
     /// Print this file instead; `instance` is in the problem's usual format, such as BPPLIB
-    #[arg(long, value_name = "KIND", value_parser = EXPORTS.map(|(name, _)| name), conflicts_with = "json")]
+    #[arg(long, value_name = "KIND", value_parser = export_names(), conflicts_with = "json")]
     export: Option<String>,
+    /// Also write the proof that the packing is optimal, for `packscope verify`
+    #[arg(long, value_name = "OUT")]
+    certificate: Option<PathBuf>,
     #[command(flatten)]
     input: input::Flags,
+}
+
+fn export_names() -> Vec<&'static str> {
+    EXPORTS.iter().map(|export| export.0).chain(["svg"]).collect()
 }
 
 fn seconds(text: &str) -> Result<f64, String> {
@@ -82,10 +90,11 @@ pub fn run(arguments: &Arguments) -> Exit {
         .into_iter()
         .find(|(name, _)| Some(*name) == arguments.export.as_deref())
         .map(|(_, kind)| kind);
-    if export.is_some() && scenarios.len() > 1 {
-        let message =
-            format!("the file has {} instances; pick one with --instance", scenarios.len());
-        return Err(Error::about("--export", message).into());
+    if arguments.export.is_some() {
+        input::only(&scenarios, "--export")?;
+    }
+    if arguments.certificate.is_some() {
+        input::only(&scenarios, "--certificate")?.instance.certifiable()?;
     }
     let steps = if matches!(export, Some(Export::Instance | Export::InstanceCsv)) {
         Some(0)
@@ -100,7 +109,21 @@ pub fn run(arguments: &Arguments) -> Exit {
             Some(kind) => {
                 write!(std::io::stdout(), "{}", kind.write(&outcome, &History::new(Vec::new())))?
             }
+            None if arguments.export.is_some() => write!(
+                std::io::stdout(),
+                "{}",
+                outcome.cut_plan().unwrap_or_else(|| outcome.svg())
+            )?,
             None => report::print(&outcome, seconds, arguments.json)?,
+        }
+        if let Some(path) = &arguments.certificate {
+            let (start, limit) = (Instant::now(), arguments.time_limit.unwrap_or(60.0));
+            match outcome.certificate(|| start.elapsed().as_secs_f64() < limit) {
+                Ok(text) => std::fs::write(path, text).map_err(|error| {
+                    std::io::Error::other(format!("{}: {error}", path.display()))
+                })?,
+                Err(why) => eprintln!("packscope: no certificate was written: {why}"),
+            }
         }
     }
     Ok(())

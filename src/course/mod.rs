@@ -10,6 +10,7 @@ mod shelf;
 mod tests;
 mod trace;
 pub mod trial;
+pub mod why;
 
 use serde::{Deserialize, Serialize};
 

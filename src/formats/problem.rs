@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Generator;
 use crate::base::{Digest, Error, Pairs, Param, Result, Rounding, quoted};
+use crate::proof::Certificate;
 use crate::{classic, formats, fragment, temporal};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -149,6 +150,25 @@ impl Instance {
 
     pub fn temporal(&self) -> Arc<temporal::Instance> {
         if let Self::Temporal(own) = self { own.clone() } else { unreachable!("another problem") }
+    }
+
+    /// The instance, if a certificate can speak of it.
+    pub fn certifiable(&self) -> Result<&classic::Instance> {
+        match self {
+            Self::Classic(own) if own.rounding.is_none() => Ok(own),
+            Self::Classic(_) => {
+                Err(Error::new("numbers that had to be rounded get no certificate"))
+            }
+            _ => Err(Error::new("only classic bin packing has certificates")),
+        }
+    }
+
+    /// The number of bins that the certificate proves optimal.
+    pub fn verify(&self, certificate: &Certificate) -> Result<u64> {
+        let own = self.certifiable()?;
+        certificate
+            .check(own.capacity, &own.sizes)
+            .map_err(|why| Error::new(format!("not proven: {why}")))
     }
 
     /// Items or VMs, quantities expanded.

@@ -1,6 +1,7 @@
 //! Scenes into shapes, and shapes into SVG, in plain functions. `style/picture.css` gives every
 //! class its look, on the page and in files.
 
+pub mod argument;
 pub mod axis;
 mod bin;
 pub mod blocks;
@@ -10,6 +11,7 @@ pub mod family;
 mod heat;
 mod islands;
 mod packing;
+pub mod plan;
 pub mod plot;
 pub mod population;
 mod pricing;

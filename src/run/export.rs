@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Outcome;
-use crate::formats::files::write::{self, Solution};
+use crate::formats::files::write;
 use crate::scene::history::History;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -25,16 +25,9 @@ impl Export {
     }
 
     pub fn write(self, outcome: &Outcome, history: &History) -> String {
-        let Outcome { scenario, packing, objective, lower_bound, .. } = outcome;
-        let (name, instance, labels) = (&scenario.name(), &scenario.instance, &*scenario.labels);
-        let solution = Solution {
-            name,
-            instance,
-            labels,
-            packing,
-            objective: *objective,
-            lower_bound: *lower_bound,
-        };
+        let (name, instance, labels) =
+            (outcome.scenario.name(), &outcome.scenario.instance, &*outcome.scenario.labels);
+        let solution = outcome.named(&name);
         let series = history
             .charts
             .iter()

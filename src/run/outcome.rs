@@ -3,6 +3,7 @@ use serde::Serialize;
 use super::{Scenario, link};
 use crate::base::Stop;
 use crate::formats::Packing;
+use crate::formats::files::write::Solution;
 
 /// Where a run got to: a complete packing that the problem's checker has passed.
 #[derive(Clone)]
@@ -54,6 +55,19 @@ impl Outcome {
     pub fn link(&self) -> String {
         let pairs = self.scenario.link_pairs().with("step", self.steps.to_string());
         link::write(&pairs.with("check", self.digest.as_str()))
+    }
+
+    pub(crate) fn named<'a>(&'a self, name: &'a str) -> Solution<'a> {
+        let Self { scenario, packing, objective, lower_bound, .. } = self;
+        let (instance, labels) = (&scenario.instance, &*scenario.labels);
+        Solution {
+            name,
+            instance,
+            labels,
+            packing,
+            objective: *objective,
+            lower_bound: *lower_bound,
+        }
     }
 
     /// The command line's JSON object, packing included, with the time that the caller measured.

@@ -8,7 +8,7 @@ use super::export::Export;
 use crate::base::{Error, Item, Pairs, packed};
 use crate::evolution::Birth;
 use crate::formats::items::Labels;
-use crate::formats::{Instance, Problem};
+use crate::formats::{Instance, Packing, Problem};
 use crate::scene::family::{Ancestor, Repeats, Trail};
 use crate::scene::{Focus, Frame, Story};
 
@@ -28,6 +28,8 @@ pub enum Request {
     Cancel,
     /// A file of this lane, from 0.
     Export(usize, Export),
+    /// The best packing of this lane.
+    Packing(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -54,6 +56,7 @@ pub enum Reply {
     },
     Found(#[serde(with = "packed")] Finding),
     Export(#[serde(with = "packed")] (Export, Result<String, Error>)),
+    Packing(#[serde(with = "packed")] Result<Arc<Packed>, Error>),
     /// Still at work, with nothing to show.
     Busy,
 }
@@ -69,6 +72,13 @@ pub struct Loaded {
     pub description: String,
     pub instance: Instance,
     pub labels: Arc<Labels>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Packed {
+    pub packing: Packing,
+    pub objective: u64,
+    pub lower_bound: u64,
 }
 
 /// Each is about one individual of the first lane.

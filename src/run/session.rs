@@ -4,8 +4,9 @@
 use std::sync::Arc;
 
 use super::inquiry::Inquiry;
+use super::outcome::Outcome;
 use super::pace::Pace;
-use super::protocol::{Finding, Goal, Loaded, Question, Reply, Request};
+use super::protocol::{Finding, Goal, Loaded, Packed, Question, Reply, Request};
 use super::solver::Split;
 use super::stepper::Run;
 use super::timeline::{CHECKPOINT_BYTES, Timeline};
@@ -72,6 +73,12 @@ impl Session {
                 self.inquiries[slot] = Some(Inquiry::new(question, self.lanes.first()?));
             }
             Request::Cancel => self.inquiries[1] = None,
+            Request::Packing(lane) => {
+                let packed = |Outcome { packing, objective, lower_bound, .. }| {
+                    Packed { packing, objective, lower_bound }.into()
+                };
+                return Some(Reply::Packing(self.lanes.get(lane)?.run.outcome().map(packed)));
+            }
             Request::Export(lane, kind) => {
                 let lane = self.lanes.get(lane)?;
                 let text = lane.run.outcome().map(|outcome| kind.write(&outcome, &lane.history));

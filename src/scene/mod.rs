@@ -1,5 +1,7 @@
 //! Plain data for everything that is drawn: frames with their stages, stories, and curves.
 
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
+pub mod argument;
 mod bins;
 mod blocks;
 mod board;

@@ -9,7 +9,9 @@ use super::slides::Slides;
 use super::study::messages::{News, Order};
 use crate::base::{Pairs, Result, packed};
 use crate::course::trial::Trial;
+use crate::course::why::Why;
 use crate::course::{self, Lesson};
+use crate::formats::Instance;
 use crate::run::protocol;
 use crate::study::{Record, Task};
 
@@ -34,6 +36,10 @@ pub enum ToReader {
     Exercise(#[serde(with = "packed")] Ask),
     /// A rule's scenario, and a seed for fresh lists.
     Trial(#[serde(with = "packed")] Pairs, u64),
+    /// The reason for this lower bound.
+    Why(#[serde(with = "packed")] Instance, u64),
+    /// The bytes of a certificate.
+    Verify(#[serde(with = "packed")] Instance, ByteBuf),
     File(File),
     Slides(#[serde(with = "packed")] Box<Slides>),
     /// Answered by any number of replies, for as long as the worker is kept.
@@ -45,6 +51,8 @@ pub enum FromReader {
     File(#[serde(with = "packed")] Box<Reading>),
     Exercise(#[serde(with = "packed")] Box<Result<Told>>),
     Trial(#[serde(with = "packed")] Box<Result<Trial>>),
+    Why(#[serde(with = "packed")] Result<Why>),
+    Verified(#[serde(with = "packed")] Result<String>),
     /// A zip archive.
     Slides(ByteBuf),
     Lesson(#[serde(with = "packed")] Result<Lesson>),

@@ -4,12 +4,26 @@ use super::channel::post;
 use super::messages::{FromReader, ToReader};
 use super::{file, study};
 use crate::course;
+use crate::proof::Certificate;
 
 pub fn handle(request: ToReader) {
     match request {
         ToReader::Exercise(ask) => post(&FromReader::Exercise(ask.answer().into())),
         ToReader::Trial(pairs, seed) => {
             post(&FromReader::Trial(course::trial::hold(&pairs, seed).into()))
+        }
+        ToReader::Why(instance, bound) => {
+            post(&FromReader::Why(course::why::find(&instance, bound)))
+        }
+        ToReader::Verify(instance, bytes) => {
+            let bins = Certificate::read(&bytes).and_then(|read| instance.verify(&read));
+            let words = |bins| {
+                format!(
+                    "Proven: its packing has {}, and none has fewer.",
+                    instance.problem().amount(bins)
+                )
+            };
+            post(&FromReader::Verified(bins.map(words)))
         }
         ToReader::File(file) => post(&FromReader::File(file::read(&file).into())),
         ToReader::Slides(slides) => post(&FromReader::Slides(slides.archive().into())),

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use super::covering::Covering;
 use super::explorer::Explorer;
 use super::forcing::Forcing;
 use super::genetic::Genetic;
+use super::grid::Grid;
 use super::grouping::{Grouping, Rounded};
 use super::incumbent::Incumbent;
 use super::repacking::Repacking;
@@ -25,11 +27,14 @@ const MOST_GROUPS: usize = 1000;
 /// The heuristics get this much work before the search starts, and then one part in this many.
 const FIRST_CREDIT: i64 = 2_000_000;
 const SEARCH_PER_CREDIT: u64 = 8;
+/// Covering starts once the search has worked this long, and then gets as much work as that does.
+const BEFORE_COVERING: u64 = 12 * STEP_WORK;
 
 #[derive(Clone)]
 enum Phase {
     Reducing,
     Filling(SubsetSum),
+    Bounding(Box<Grid>),
     /// With this many groups.
     Grouping(usize, Rounded, Box<Grouping>),
     Forcing(Forcing),
@@ -48,6 +53,9 @@ pub struct Auto {
     rest: Arc<Stock>,
     genetic: Option<Genetic>,
     repacking: Option<Repacking>,
+    covering: Option<Covering>,
+    /// Whether rounding sizes down has raised the bound each time so far.
+    rounding_down_pays: bool,
     /// The work that the heuristics are owed.
     credit: i64,
 }
@@ -63,6 +71,8 @@ impl Auto {
             reduced: Arc::default(),
             genetic: None,
             repacking: None,
+            covering: None,
+            rounding_down_pays: true,
             credit: 0,
         }
     }
@@ -75,6 +85,7 @@ impl Auto {
         self.phase = match std::mem::replace(&mut self.phase, Phase::Improving) {
             Phase::Reducing => self.reduce(observer),
             Phase::Filling(filling) => self.fill(filling, observer),
+            Phase::Bounding(grid) => self.bound(grid, observer),
             Phase::Grouping(groups, rounded, grouping) => {
                 self.group(groups, rounded, grouping, observer)
             }
@@ -93,11 +104,16 @@ impl Auto {
 
     pub fn bytes(&self) -> usize {
         let phase = match &self.phase {
+            Phase::Bounding(grid) => grid.bytes(),
             Phase::Grouping(.., grouping) => grouping.bytes(),
             Phase::Searching(explorer) => explorer.search.bytes(),
             _ => 8 * self.best.order.kinds(),
         };
-        phase + self.genetic.as_ref().map_or(0, Genetic::bytes) + 100 * self.best.lots.len()
+        let covering = self.covering.as_ref().map_or(0, Covering::bytes);
+        phase
+            + covering
+            + self.genetic.as_ref().map_or(0, Genetic::bytes)
+            + 100 * self.best.lots.len()
     }
 
     fn reduce(&mut self, observer: &mut impl Observer<Event>) -> Phase {
@@ -117,7 +133,17 @@ impl Auto {
         }
         self.offer(Method::SubsetSum, filling.lots, observer);
         self.credit = FIRST_CREDIT;
+        if self.residual().kinds().count() > lp::MOST_ROWS && !self.best.is_optimal() {
+            return Phase::Bounding(Box::new(Grid::new(&self.rest)));
+        }
         self.begin_grouping(FIRST_GROUPS, Rounded::Up)
+    }
+
+    fn bound(&mut self, mut grid: Box<Grid>, observer: &mut impl Observer<Event>) -> Phase {
+        observer.see(|| Event::Tried(Method::Grouping));
+        let is_done = grid.advance();
+        self.best.raise_bound(bin_count(&self.reduced) + grid.lower_bound());
+        if is_done { self.begin_grouping(FIRST_GROUPS, Rounded::Up) } else { Phase::Bounding(grid) }
     }
 
     /// Groups while that is much cheaper than the real LP, or the real LP is out of reach.
@@ -149,14 +175,16 @@ impl Auto {
             return Phase::Grouping(groups, rounded, grouping);
         }
         let reduced = bin_count(&self.reduced);
-        self.best.raise_bound(reduced + grouping.lower_bound());
+        let bound = reduced + grouping.lower_bound();
+        self.rounding_down_pays &= rounded == Rounded::Up || bound > self.best.lower_bound;
+        self.best.raise_bound(bound);
         if let Some(lots) = grouping.lots(&self.rest, self.best.bins - reduced) {
             self.offer(Method::Grouping, lots, observer);
         }
         self.credit += (groups * groups * 5000).min(1 << 30) as i64;
         match rounded {
-            Rounded::Up => self.begin_grouping(groups, Rounded::Down),
-            Rounded::Down => self.begin_grouping(2 * groups, Rounded::Up),
+            Rounded::Up if self.rounding_down_pays => self.begin_grouping(groups, Rounded::Down),
+            _ => self.begin_grouping(2 * groups, Rounded::Up),
         }
     }
 
@@ -186,12 +214,31 @@ impl Auto {
         observer: &mut impl Observer<Event>,
     ) -> Phase {
         let before = explorer.search.work();
+        if let Some(covering) = self.covering.take_if(|covering| covering.work < before) {
+            self.cover(covering, observer);
+            return Phase::Searching(explorer);
+        }
         explorer.step(&mut self.best, observer);
         self.credit += ((explorer.search.work() - before) / SEARCH_PER_CREDIT) as i64;
+        if (before..explorer.search.work()).contains(&BEFORE_COVERING) {
+            let residual = self.residual();
+            let may_be_full = residual.size_bound() == self.best.lower_bound;
+            self.covering =
+                may_be_full.then(|| Covering::new(&residual, self.random.clone())).flatten();
+        }
         if explorer.search.is_outdated(&self.best) && !self.best.is_optimal() {
+            self.covering = None;
             return self.begin_search(self.reduced.clone(), u64::MAX);
         }
         Phase::Searching(explorer)
+    }
+
+    fn cover(&mut self, mut covering: Covering, observer: &mut impl Observer<Event>) {
+        observer.see(|| Event::Tried(Method::Covering));
+        match covering.advance(STEP_WORK) {
+            Some(lots) => self.offer(Method::Covering, lots, observer),
+            None => self.covering = (!covering.is_spent()).then_some(covering),
+        }
     }
 
     /// One turn of a heuristic. Returns the work that it took.

@@ -16,6 +16,8 @@ pub enum Method {
     /// Branch-and-price on sizes rounded into groups.
     Grouping,
     Repacking,
+    /// A search among the bins that are exactly full.
+    Covering,
     /// The fixed bins and the LP's whole bins, with First Fit Decreasing for any items left.
     Rounding,
 }
@@ -57,6 +59,8 @@ pub enum Event {
     },
     /// The items left are worth `total`, and no allowed bin more than `most`, in integer prices.
     Bounded {
+        /// By kind.
+        prices: Vec<u64>,
         total: u64,
         most: u64,
         fixed: u64,

@@ -12,6 +12,8 @@ pub struct Forcing {
     /// With the waste capped by the target. Forced bins are full, so the cap never changes.
     residual: Residual,
     pub lots: Vec<Lot>,
+    /// For each, the kind that forced it.
+    pub causes: Vec<usize>,
     /// The kinds that were left when this pass began, and the position reached in them.
     kinds: Vec<usize>,
     next: usize,
@@ -21,7 +23,14 @@ pub struct Forcing {
 impl Forcing {
     pub fn new(residual: Residual) -> Self {
         let kinds = residual.kinds().collect();
-        Self { residual, lots: Vec::new(), kinds, next: 0, found_before_pass: 0 }
+        Self {
+            residual,
+            lots: Vec::new(),
+            causes: Vec::new(),
+            kinds,
+            next: 0,
+            found_before_pass: 0,
+        }
     }
 
     /// Looks for about `work`. True once a whole pass has forced nothing.
@@ -40,6 +49,7 @@ impl Forcing {
                 Some(pattern) => {
                     self.residual.fix(&pattern.times(1));
                     self.lots.push(pattern.times(1));
+                    self.causes.push(kind);
                 }
                 None => self.next += 1,
             }

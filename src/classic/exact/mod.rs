@@ -2,6 +2,8 @@
 //! these files cite, and `auto`, which adds whatever else pays.
 
 mod auto;
+pub mod certify;
+mod covering;
 mod diving;
 mod dominance;
 mod event;
@@ -9,6 +11,7 @@ mod explorer;
 mod forcing;
 mod genetic;
 pub mod geom_bp;
+mod grid;
 mod grouping;
 mod incumbent;
 mod knapsack;

@@ -23,6 +23,11 @@ pub struct Settings {
     pub many_columns: bool,
 }
 
+impl Settings {
+    pub const QUICKEST: Self =
+        Self { sectional: false, decrement: None, recheck: false, many_columns: true };
+}
+
 /// What a round of pricing found.
 pub struct Priced {
     pub columns: Vec<Pattern>,
@@ -170,7 +175,11 @@ impl Pricing {
         let saw_every_bin = !round.is_binary && knapsack.wanted == from_the_top(knapsack.wanted);
         let (total, most) = (knapsack.goods.total, knapsack.most_worth() as u64);
         if saw_every_bin {
-            observer.see(|| Event::Bounded { total, most, fixed: residual.fixed });
+            observer.see(|| {
+                let mut prices = vec![0; residual.demands.len()];
+                knapsack.goods.list.iter().for_each(|good| prices[good.kind] = good.price as u64);
+                Event::Bounded { prices, total, most, fixed: residual.fixed }
+            });
         }
         Priced {
             bound: if saw_every_bin { total.div_ceil(most) } else { 0 },

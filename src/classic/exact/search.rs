@@ -74,6 +74,13 @@ impl Search {
         }
     }
 
+    /// One that is only taken as far as the root's LP, whose prices then hold for every bin.
+    pub fn for_prices(best: &Incumbent) -> Self {
+        let settings =
+            Settings { pricing: pricing::Settings::QUICKEST, infers: false, reduced_for: u64::MAX };
+        Self::new(best, settings, Arc::default(), best.lots.iter().map(|lot| lot.pattern.clone()))
+    }
+
     pub fn is_over(&self) -> bool {
         self.tree.path.is_empty()
     }

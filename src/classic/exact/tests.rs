@@ -1,11 +1,13 @@
 use std::sync::Arc;
 
+use super::covering::Covering;
 use super::diving::{batch, rank};
 use super::dominance::dominates;
 use super::explorer::Explorer;
 use super::forcing::Forcing;
 use super::genetic::Genetic;
 use super::geom_bp::Settings;
+use super::grid::Grid;
 use super::grouping::{Grouping, Rounded};
 use super::knapsack::{Goods, Knapsack, Wanted};
 use super::repacking::Repacking;
@@ -64,14 +66,14 @@ fn tight(cases: u64) -> impl Iterator<Item = Instance> {
     })
 }
 
-fn small_instances(cases: u64) -> impl Iterator<Item = (Instance, u64)> {
+pub fn small_instances(cases: u64) -> impl Iterator<Item = (Instance, u64)> {
     let loose = samples::random(cases / 2, 12).map(Arc::unwrap_or_clone);
     let all = loose.chain(tight(cases)).chain(above_the_lp());
     all.map(|instance| (instance.clone(), samples::optimum(&instance)))
 }
 
 /// Each needs one bin more than its LP's value, rounded up.
-fn above_the_lp() -> [Instance; 3] {
+pub fn above_the_lp() -> [Instance; 3] {
     [
         Instance::new(18, vec![9, 9, 9, 7, 7, 7, 6, 6, 6, 6, 6, 4, 4, 4]),
         Instance::new(16, vec![10, 10, 8, 8, 8, 7, 7, 7, 3, 3, 3, 2, 2, 2]),
@@ -343,4 +345,37 @@ fn grouping_and_repacking_close_in_on_many_sizes_from_both_sides() {
     repacking.advance(5 * STEP_WORK);
     assert_eq!(order.packing(&repacking.lots()).check(&instance), Ok(()));
     assert!(repacking.bins() < first.bins);
+}
+
+#[test]
+fn covering_finds_full_bins_that_were_cut_at_random() {
+    for (seed, pieces) in [(1, 3), (2, 3), (3, 4)] {
+        let (mut random, capacity) = (Random::new(seed), if pieces == 3 { 3000 } else { 100_000 });
+        let mut sizes = Vec::new();
+        for _ in 0..90 / pieces {
+            let first = Vec::from_iter(
+                (1..pieces).map(|_| random.between(capacity / 7, capacity / pieces)),
+            );
+            sizes.extend(first.iter().copied().chain([capacity - first.iter().sum::<u64>()]));
+        }
+        let instance = Instance::new(capacity, sizes);
+        let order = Arc::new(Order::new(&instance));
+        let mut covering = Covering::new(&Residual::new(order.clone()), random).unwrap();
+        let packing = order.packing(&covering.advance(u64::MAX / 2).unwrap());
+        assert_eq!((packing.check(&instance), packing.bin_count() as u64), (Ok(()), 90 / pieces));
+    }
+}
+
+#[test]
+fn the_grid_bounds_the_optimum_and_sees_more_than_the_sum() {
+    let bound = |instance: &Instance| {
+        let mut grid = Grid::new(&Residual::new(Arc::new(Order::new(instance))).stock());
+        while !grid.advance() {}
+        grid.lower_bound()
+    };
+    for (instance, optimum) in small_instances(100) {
+        assert!(bound(&instance) <= optimum, "{instance:?}");
+    }
+    // Only two of these share a bin.
+    assert_eq!(bound(&Instance::new(100_000, (35_000..38_000).collect())), 1500);
 }

@@ -4,17 +4,20 @@ use super::verdict::{Marking, Model};
 use crate::base::{Error, Pairs, Result, quoted};
 use crate::classic::{Instance, bounds};
 use crate::course::hand::Hand;
+use crate::course::why::weighing::{self, Weighing};
+use crate::proof::Case;
 use crate::scene::words::counted;
 
 /// Each one's name in a link, and its words. The simplest come first.
-pub const REASONS: [(&str, &str); 4] = [
+pub const REASONS: [(&str, &str); 5] = [
     ("sum", "The sizes add up to that much"),
     ("large", "Each item over half a bin needs its own"),
     ("count", "Only so many of the largest items share a bin"),
     ("gaps", "The gaps beside large items are too small for the others"),
+    ("weights", "Weights of my own show it"),
 ];
 
-/// What each reason proves, and how.
+/// What each reason but the last proves, and how.
 pub fn proofs(instance: &Instance) -> [(u64, String); 4] {
     let (capacity, sizes) = (
         instance.capacity,
@@ -68,12 +71,16 @@ pub fn mark(instance: &Instance, pairs: &Pairs) -> Result<Marking> {
         )
     })?;
     let proofs = proofs(instance);
-    let ((proven, how), best) = (&proofs[reason], proofs[strongest(&proofs)].0);
+    let (proven, how) = &match proofs.get(reason) {
+        Some(proof) => proof.clone(),
+        None => by_weights(instance, given("weights"))?,
+    };
+    let best = proofs[strongest(&proofs)].0;
     Ok(match claim {
         _ if claim > *proven => {
             Marking::wrong(0.0, format!("That reason does not prove {claim}. {how}."))
         }
-        _ if claim == best => Marking::right(format!(
+        _ if claim >= best => Marking::right(format!(
             "{how}, so no packing has fewer than {}.",
             counted(claim, "bin")
         )),
@@ -82,6 +89,28 @@ pub fn mark(instance: &Instance, pairs: &Pairs) -> Result<Marking> {
             format!("{claim} is a lower bound, but a higher one can be proven."),
         ),
     })
+}
+
+/// Every item weighs 1 until the student says otherwise.
+pub fn weights(instance: &Instance, given: Option<&str>) -> (Case, String) {
+    let case = Case::new(instance.capacity, &instance.sizes, u64::MAX);
+    let text = given.map_or_else(|| vec!["1"; case.sizes.len()].join(","), str::to_owned);
+    (case, text)
+}
+
+fn by_weights(instance: &Instance, given: Option<&str>) -> Result<(u64, String)> {
+    let (case, text) = weights(instance, given);
+    let weights = weighing::read(&text, &case)?;
+    let total = case.total(&weights);
+    let too_many = || Error::about("weights", "there are too many bins to find the heaviest");
+    let proven = Weighing::new(case, weights).proven().ok_or_else(too_many)?;
+    Ok((
+        proven,
+        format!(
+            "The items weigh {total}, which is the weight of {} as heavy as the heaviest, rounded up",
+            counted(proven, "bin")
+        ),
+    ))
 }
 
 pub fn model(instance: &Instance) -> Model {

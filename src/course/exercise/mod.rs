@@ -15,7 +15,7 @@ mod tests;
 mod tracing;
 mod verdict;
 
-pub use bound::REASONS;
+pub use bound::{REASONS, weights};
 pub use fool::counterexample;
 pub use judge::{mark, model};
 pub use optimal::solve as optimum;

@@ -33,7 +33,7 @@ pub const KINDS: [(Kind, &str, &str); 6] = [
 
 /// The page keys that set a task, and those that answer one. For `fool` the items are the answer, and for `rule` the code.
 pub const TASK_KEYS: [&str; 5] = ["exercise", "set", "student", "excess", "beat"];
-pub const ANSWER_KEYS: [&str; 3] = ["hand", "bound", "reason"];
+pub const ANSWER_KEYS: [&str; 4] = ["hand", "bound", "reason", "weights"];
 pub const MOST_TO_FOOL: usize = 30;
 const MOST_TO_CODE: usize = 10_000;
 

@@ -30,6 +30,7 @@ mod table;
 mod text;
 mod unit;
 mod words;
+#[cfg_attr(not(feature = "spreadsheets"), path = "no_workbooks.rs")]
 mod workbook;
 pub mod write;
 

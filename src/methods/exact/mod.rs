@@ -210,7 +210,7 @@ impl Draw for Proving {
         for event in &self.round {
             match *event {
                 Event::Solved { value, .. } => lp = value,
-                Event::Bounded { total, most, fixed } => {
+                Event::Bounded { total, most, fixed, .. } => {
                     safe = fixed as f64 + total as f64 / most as f64;
                 }
                 _ => {}

@@ -123,7 +123,7 @@ fn hear(told: &mut Narrator, words: Words, event: &Event) {
                 .value("columns", columns.len());
             told.value("1 − worth", number(1.0 - worth)).edit(Edit::Show(scene))
         }
-        &Event::Bounded { total, most, fixed } => {
+        &Event::Bounded { total, most, fixed, .. } => {
             let beside =
                 if fixed == 0 { String::new() } else { format!(" beside the {fixed} fixed") };
             let (ratio, bound) = (number(total as f64 / most as f64), total.div_ceil(most));
@@ -179,6 +179,7 @@ fn name(method: Method) -> &'static str {
         Method::Genetic => "The genetic algorithm",
         Method::Grouping => "The LP on grouped sizes",
         Method::Repacking => "Repacking",
+        Method::Covering => "A search among the exactly full bins",
         Method::Rounding => "Completing the fixed bins and the LP's whole bins",
     }
 }
@@ -188,6 +189,7 @@ fn tried(method: Method) -> String {
         Method::SubsetSum => "fills one bin after another as full as the items left allow",
         Method::Grouping => "stands in for the real LP, which has too many sizes to be quick",
         Method::Repacking => "trades items between a few bins at a time, to empty one",
+        Method::Covering => "follows the likeliest ways to use every item once",
         _ => "looks for a better packing",
     };
     format!("{} {does}.", name(method))

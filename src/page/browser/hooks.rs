@@ -5,6 +5,8 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, ResizeObserver};
 
+use crate::base::{Error, Result, limits};
+
 /// The width and height of an element in CSS pixels; zero until it is laid out.
 pub fn size_of(node: NodeRef<Div>) -> Memo<(f64, f64)> {
     let size = RwSignal::new((0.0, 0.0));
@@ -47,6 +49,18 @@ pub fn pointer_at(event: &web_sys::MouseEvent) -> (f64, f64) {
 pub fn attribute_at(event: &web_sys::Event, key: &str) -> Option<String> {
     let target = event.target()?.dyn_into::<Element>().ok()?;
     target.closest(&format!("[{key}]")).ok()??.get_attribute(key)
+}
+
+/// Gives `then` the bytes of a file, unless that is past the limit.
+pub fn read_blob(blob: web_sys::Blob, then: impl FnOnce(Result<Vec<u8>>) + 'static) {
+    if let Err(error) = limits::check_file(blob.size() as u64) {
+        return then(Err(error));
+    }
+    wasm_bindgen_futures::spawn_local(async move {
+        let buffer = wasm_bindgen_futures::JsFuture::from(blob.array_buffer()).await;
+        let bytes = buffer.map(|buffer| js_sys::Uint8Array::new(&buffer).to_vec());
+        then(bytes.map_err(|_| Error::new("The file could not be read.")));
+    });
 }
 
 pub fn fresh_seed() -> u32 {

@@ -5,7 +5,11 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
 /// A button that opens a dialog, whose body is built each time it opens.
-pub fn dialog(title: &'static str, class: &'static str, body: fn() -> AnyView) -> impl IntoView {
+pub fn dialog(
+    title: &'static str,
+    class: &'static str,
+    body: impl Fn() -> AnyView + Copy + Send + 'static,
+) -> impl IntoView {
     let node = NodeRef::<Dialog>::new();
     let is_open = RwSignal::new(false);
     let open = move |_| {

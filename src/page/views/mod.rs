@@ -17,3 +17,4 @@ mod share;
 mod side;
 mod status;
 pub mod study;
+mod why;

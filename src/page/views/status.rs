@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::files;
+use super::{files, why};
 use crate::base::{Pairs, Stop};
 use crate::code;
 use crate::formats::Instance;
@@ -95,6 +95,7 @@ pub fn figures(lane: usize) -> impl IntoView {
             {move || ending.get().map(badge)}
             {verdict}
         </div>
+        {why::button(lane)}
     }
 }
 

@@ -8,5 +8,6 @@ mod packing;
 mod tests;
 
 pub use csv::{Csv, history_csv};
+pub use groups::{Bin, Piece};
 pub use instance::instance_csv;
 pub use packing::Solution;

@@ -121,7 +121,7 @@ impl<'a> Solution<'a> {
         patterns.iter().map(pattern).collect()
     }
 
-    fn patterns(&self) -> (Vec<(Bin<'a>, usize)>, Scale) {
+    pub fn patterns(&self) -> (Vec<(Bin<'a>, usize)>, Scale) {
         match (self.packing, self.instance) {
             (Packing::Classic(packing), Instance::Classic(instance)) => (
                 patterns(packing.bins().map(|items| self.classic_bin(items, instance))),

@@ -27,6 +27,7 @@ impl Player {
                 answer: Answer::Story(story),
                 is_whole: true,
             }) if is_current => self.story.set(Some((birth, story))),
+            Reply::Packing(packed) => self.packed.set(Some(packed)),
             Reply::Export(file) => self.exported.set(Some(file)),
             Reply::Found(finding)
                 if self

@@ -3,12 +3,25 @@
 use leptos::prelude::*;
 
 use super::signals::{Line, Player};
-use crate::run::protocol::{Goal, Question, Request};
+use crate::run::protocol::{Goal, Loaded, Packed, Question, Request};
 use crate::scene::Focus;
 use crate::workers::channel::{Channel, now};
 use crate::workers::messages::ToSolver;
 
 impl Player {
+    /// Returns a function that asks for a lane's packing, which `take` is then given.
+    pub fn with_packing(self, take: impl Fn(&Loaded, &Packed) + 'static) -> impl Fn(usize) + Copy {
+        self.packed.set(None);
+        Effect::new(move || {
+            if let (Some(Ok(packed)), Some(loaded)) =
+                (self.packed.get(), self.loaded.get_untracked())
+            {
+                take(&loaded, &packed);
+            }
+        });
+        move |lane| self.send(Request::Packing(lane))
+    }
+
     pub fn send(self, request: Request) {
         self.line.with_value(|line| {
             if let Some(channel) = &line.channel {

@@ -9,7 +9,7 @@ use crate::evolution::Birth;
 use crate::formats::Problem;
 use crate::run::export::Export;
 use crate::run::link::{self, Verdict};
-use crate::run::protocol::{Finding, Goal, Loaded, Question};
+use crate::run::protocol::{Finding, Goal, Loaded, Packed, Question};
 use crate::scene::{Focus, Frame, Story};
 use crate::workers::channel::Channel;
 
@@ -36,6 +36,8 @@ pub struct Player {
     pub finding: RwSignal<Option<Arc<Finding>>>,
     /// The latest file that the worker was asked to write.
     pub exported: RwSignal<Option<(Export, Result<String, Error>)>>,
+    /// The latest packing that it was asked for.
+    pub packed: RwSignal<Option<Result<Arc<Packed>, Error>>>,
     pub(super) line: StoredValue<Line, LocalStorage>,
 }
 
@@ -80,6 +82,7 @@ impl Player {
             story: RwSignal::default(),
             finding: RwSignal::default(),
             exported: RwSignal::default(),
+            packed: RwSignal::default(),
             line: StoredValue::new_local(Line::default()),
         }
     }

@@ -3,12 +3,14 @@
 use leptos::prelude::*;
 
 use super::row::{Action, row};
+use crate::formats::files::write::Solution;
 use crate::formats::{Instance, Problem};
 use crate::page::browser::save_text;
 use crate::page::parts::fields::select;
 use crate::page::state::app;
+use crate::picture::plan;
 use crate::run::export::Export;
-use crate::run::protocol::{Loaded, Request};
+use crate::run::protocol::{Loaded, Packed, Request};
 
 pub fn files(loaded: &Loaded, failure: RwSignal<Option<String>>) -> AnyView {
     let player = app().player;
@@ -28,6 +30,27 @@ pub fn files(loaded: &Loaded, failure: RwSignal<Option<String>>) -> AnyView {
             }),
         )
     };
+    let draw = player.with_packing(|loaded, Packed { packing, objective, lower_bound }| {
+        let Loaded { name, instance, labels, .. } = loaded;
+        let solution = Solution {
+            name,
+            instance,
+            labels,
+            packing,
+            objective: *objective,
+            lower_bound: *lower_bound,
+        };
+        save_text(&plan::document(&solution, &instance.classic()), name, "plan.svg");
+    });
+    let plan = (loaded.problem == Problem::Classic).then(|| {
+        let draw: Action =
+            ("SVG", Box::new(move || draw(lane.get_untracked().parse().unwrap_or(0))));
+        row(
+            "Cut plan".into(),
+            "To print: equal bars grouped, with names, lengths and offcuts.",
+            vec![draw],
+        )
+    });
     let lanes = (0..loaded.lanes.len())
         .zip('A'..)
         .map(|(index, letter)| (index.to_string(), letter.to_string()));
@@ -56,6 +79,7 @@ pub fn files(loaded: &Loaded, failure: RwSignal<Option<String>>) -> AnyView {
         <section>
             <h3>"Data"</h3>
             {row("Packing".into(), packing, vec![action("CSV", Export::PackingCsv), action("JSON", Export::PackingJson)])}
+            {plan}
             {row("History".into(), "The values behind every curve.", vec![action("CSV", Export::History)])}
             {row("Instance".into(), caveat, instance)}
         </section>

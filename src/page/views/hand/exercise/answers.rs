@@ -3,10 +3,14 @@
 use leptos::prelude::*;
 
 use super::tutor::Tutor;
-use crate::course::exercise::REASONS;
+use crate::classic::bounds;
+use crate::course::exercise::{self, REASONS};
+use crate::formats::Instance;
 use crate::methods::lanes;
 use crate::page::parts::fields::select;
 use crate::page::views::compare;
+use crate::page::views::why::board;
+use crate::proof::Case;
 use crate::workers::exercise::Ask;
 
 /// The search for the optimum on the stage ends here, proven or not.
@@ -64,6 +68,25 @@ pub fn bound(tutor: Tutor) -> AnyView {
         </div>
     }
     .into_any()
+}
+
+/// The student's weights, against one bin less than they claim.
+pub fn weights(tutor: Tutor) -> AnyView {
+    let (app, claim, given) = (tutor.app, tutor.app.key("bound"), tutor.app.key("weights"));
+    let board = move || {
+        let Instance::Classic(instance) = app.player.loaded.get()?.instance.clone() else {
+            return None;
+        };
+        let (case, first) = exercise::weights(&instance, None);
+        let claim =
+            claim.get().and_then(|claim| claim.parse().ok()).unwrap_or(bounds::l1(&instance) + 1);
+        let text = Signal::derive(move || given.get().unwrap_or_else(|| first.clone()));
+        let case = Case { bins: claim.clamp(2, 1000) - 1, ..case };
+        Some(board::view(instance, case, None, text, move |text| {
+            app.set_key("weights", Some(text))
+        }))
+    };
+    view! { <div class="argument">{board}</div> }.into_any()
 }
 
 /// The rule and the exact solver pack the items side by side.

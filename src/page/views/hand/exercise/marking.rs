@@ -1,11 +1,10 @@
 //! A teacher marks the links that were handed in.
 
 use leptos::prelude::*;
-use wasm_bindgen_futures::{JsFuture, spawn_local};
 
-use crate::base::{Error, Result, limits};
+use crate::base::Result;
 use crate::course::exercise::table::Table;
-use crate::page::browser::{ask_reader, save_text};
+use crate::page::browser::{ask_reader, read_blob, save_text};
 use crate::page::parts::chooser::chooser;
 use crate::page::parts::patch::drawn;
 use crate::page::state::{address, app};
@@ -36,14 +35,9 @@ pub fn form() -> AnyView {
     };
     let take = move |files: Vec<File>| {
         let Some(File { blob, .. }) = files.into_iter().next() else { return };
-        if let Err(error) = limits::check_file(blob.size() as u64) {
-            return marked.set(Some(Err(error)));
-        }
-        spawn_local(async move {
-            match JsFuture::from(blob.array_buffer()).await {
-                Ok(buffer) => mark(js_sys::Uint8Array::new(&buffer).to_vec()),
-                Err(_) => _ = marked.try_set(Some(Err(Error::new("The file could not be read.")))),
-            }
+        read_blob(blob, move |bytes| match bytes {
+            Ok(bytes) => mark(bytes),
+            Err(error) => _ = marked.try_set(Some(Err(error))),
         });
     };
     let rows = drawn(move || {

@@ -55,11 +55,21 @@ pub fn view(game: Memo<Option<Game>>) -> AnyView {
             on_cleanup(move || timer.clear());
         }
     });
+    let by_weights = Memo::new(move |_| tutor.link.read().get("reason") == Some("weights"));
     let work = move || match (kind.get()?, needs_name.get()) {
         (_, true) => Some(answers::name(tutor)),
         (Kind::Fool, _) => Some(answers::items(tutor)),
         (Kind::Rule, _) => Some((stages::lane(0, None), transport::bar()).into_any()),
-        (Kind::Bound, _) => Some((table::stage(game.get()?), answers::bound(tutor)).into_any()),
+        (Kind::Bound, _) => {
+            let shown = move || {
+                Some(if by_weights.get() {
+                    answers::weights(tutor)
+                } else {
+                    table::stage(game.get()?).into_any()
+                })
+            };
+            Some((shown, answers::bound(tutor)).into_any())
+        }
         (kind, _) => Some(
             ((kind == Kind::Crossover).then(|| parents(tutor)), table::stage(game.get()?))
                 .into_any(),

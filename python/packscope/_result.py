@@ -1,0 +1,81 @@
+"""What a run came to."""
+
+import html
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from ._native import Error, Outcome
+
+
+@dataclass
+class Result:
+    """A packing that has been checked.
+
+    `bins` lists the items of each bin, or the VMs of each server, as indexes into the input.
+    Fragments also have `pieces`, each bin's (item, amount), and VMs have `placements`, each VM's
+    (server, nodes). `link` is the fragment, from `#`, that replays the run.
+    """
+
+    objective: int
+    lower_bound: int
+    optimal: bool
+    link: str = field(repr=False)
+    bins: list[list[int]] = field(repr=False)
+    pieces: list[list[tuple[int, Fraction]]] | None = field(default=None, repr=False)
+    placements: list[tuple[int, list[int]]] | None = field(default=None, repr=False)
+    names: list[Hashable] | None = field(default=None, repr=False)
+    # Once it has been pickled, only the pictures are left.
+    _outcome: Outcome | tuple[str, str | None] = field(
+        default=("", None), repr=False, compare=False
+    )
+
+    @property
+    def named_bins(self) -> list[list[Hashable]]:
+        """`bins` with a dict's keys, or a pandas index, in the place of the indexes."""
+        return [[self.names[item] if self.names else item for item in one] for one in self.bins]
+
+    def svg(self) -> str:
+        """The page's picture of the packing."""
+        return self._outcome[0] if isinstance(self._outcome, tuple) else self._outcome.svg()
+
+    def cut_plan(self) -> str:
+        """An SVG file to follow at the saw, with equal bars grouped."""
+        plan = self._pictures()[1]
+        if plan is None:
+            raise Error("only classic bin packing has a cut plan")
+        return plan
+
+    def certificate(self, time_limit: float = 60) -> str:
+        """The text of a proof that the packing is optimal, for `verify`."""
+        if isinstance(self._outcome, tuple):
+            raise Error("a result that was pickled has no certificate; replay its link first")
+        return self._outcome.certificate(time_limit)
+
+    def _pictures(self) -> tuple[str, str | None]:
+        own = self._outcome
+        return own if isinstance(own, tuple) else (own.svg(), own.cut_plan())
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "_outcome": self._pictures()}
+
+    def _repr_html_(self) -> str:
+        link = f'<code style="overflow-wrap:anywhere">{html.escape(self.link)}</code>'
+        return f"<div>{self.svg()}<details><summary>Link</summary>{link}</details></div>"
+
+
+def result_of(outcome: Outcome, names: list[Hashable] | None, scale: int) -> Result:
+    objective, bound, link = outcome.summary()
+    problem, packing = outcome.solution()
+    result = Result(objective, bound, objective == bound, link, packing, names=names)
+    result._outcome = outcome
+    if problem == "fragment":
+        result.pieces = [[(item, Fraction(part) / scale) for item, part in one] for one in packing]
+        result.bins = [[item for item, _ in one] for one in packing]
+    elif problem == "temporal":
+        result.placements = packing
+        result.bins = [[] for _ in range(1 + max(server for server, _ in packing))]
+        for vm, (server, _) in enumerate(packing):
+            result.bins[server].append(vm)
+    return result

@@ -1,0 +1,93 @@
+//! Solving, watching and certifying.
+
+use std::time::Duration;
+
+use crate::base::{Error, Result};
+use crate::classic::exact::certify;
+use crate::formats::Packing;
+use crate::proof::Certificate;
+use crate::run::{Outcome, Run, Scenario};
+
+impl Scenario {
+    /// The time that the command line gives a solver which searches until it has a proof.
+    ///
+    /// ```
+    /// let scenario = packscope::Scenario::from_link("#capacity=10&items=5,4&solver=ffd")?;
+    /// assert_eq!(scenario.time_limit(), None);
+    /// # Ok::<(), packscope::Error>(())
+    /// ```
+    pub fn time_limit(&self) -> Option<Duration> {
+        self.solver.time_limit.map(|seconds| Duration::from_secs(seconds.into()))
+    }
+
+    /// The number of bins that the certificate proves optimal for this instance, or else what fails.
+    ///
+    /// ```
+    /// let certificate = br#"{"packscope-certificate":1,"packing":[[0],[1]],"proof":[{"weights":[1]}]}"#;
+    /// let scenario = |size| packscope::Setup::classic(10, [size, size]).scenario();
+    /// assert_eq!(scenario(6)?.verify(certificate), Ok(2));
+    /// assert!(scenario(5)?.verify(certificate).is_err());
+    /// # Ok::<(), packscope::Error>(())
+    /// ```
+    pub fn verify(&self, certificate: &[u8]) -> Result<u64> {
+        self.instance.verify(&Certificate::read(certificate)?)
+    }
+}
+
+impl Run {
+    /// Steps to the end, or for as long as `limit`, which is [`Scenario::time_limit`] by default.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// let scenario = packscope::Scenario::from_link("#generator=triplets")?;
+    /// let outcome = packscope::Run::new(&scenario)?.solve(Some(Duration::ZERO))?;
+    /// assert!(outcome.objective() > outcome.lower_bound());
+    /// # Ok::<(), packscope::Error>(())
+    /// ```
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn solve(&mut self, limit: Option<Duration>) -> Result<Outcome> {
+        let (start, limit) = (std::time::Instant::now(), limit.or(self.scenario.time_limit()));
+        let is_late = |_: &Self| limit.is_some_and(|limit| start.elapsed() >= limit);
+        let stop = self.step_until(|run| is_late(run).then_some(crate::base::Stop::Time));
+        self.outcome_after(stop)
+    }
+
+    /// The steps taken, and the objective and the lower bound that a curve would show now. While a
+    /// rule is still placing items, the objective counts only those.
+    ///
+    /// ```
+    /// let scenario = packscope::Scenario::from_link("#capacity=10&items=6,6,6&solver=ff")?;
+    /// let mut run = packscope::Run::new(&scenario)?;
+    /// run.step();
+    /// assert_eq!(run.progress(), (1, 1, 3));
+    /// # Ok::<(), packscope::Error>(())
+    /// ```
+    pub fn progress(&self) -> (u64, u64, u64) {
+        let standing = self.standing();
+        (self.steps, standing.objective, standing.lower_bound)
+    }
+}
+
+impl Outcome {
+    /// The text of a certificate that the packing is optimal. Finding one can take as long as
+    /// solving did, so `goes_on` is asked every few milliseconds.
+    ///
+    /// ```
+    /// let scenario = packscope::Setup::classic(100, [35; 9]).scenario()?;
+    /// let certificate = packscope::Run::new(&scenario)?.solve(None)?.certificate(|| true)?;
+    /// assert_eq!(scenario.verify(certificate.as_bytes()), Ok(5));
+    /// # Ok::<(), packscope::Error>(())
+    /// ```
+    pub fn certificate(&self, mut goes_on: impl FnMut() -> bool) -> Result<String> {
+        let instance = self.scenario.instance.certifiable()?;
+        let (Packing::Classic(packing), true) = (&self.packing, self.optimal()) else {
+            return Err(Error::new("the packing is not proven optimal"));
+        };
+        let none =
+            "the run has a proof, but none in a certificate's terms was found within the limits";
+        let proof = certify::prove(instance, self.objective, &mut goes_on)
+            .ok_or_else(|| Error::new(none))?;
+        Ok(certify::with_packing(proof, packing).write())
+    }
+}

@@ -1,0 +1,134 @@
+//! A packing as types, and as a picture.
+
+use crate::formats::{Instance, Packing};
+use crate::picture::stage::{self, Look};
+use crate::picture::{Subject, plan, svg};
+use crate::run::Outcome;
+use crate::scene::{Focus, Stage};
+use crate::temporal::Place;
+
+/// Where everything is. Items and VMs are indexes into the input.
+///
+/// ```
+/// use packscope::{Run, Setup, Solution};
+///
+/// let scenario = Setup::classic(10, [6, 7, 4, 3]).set("solver", "ff").scenario()?;
+/// let solution = Run::new(&scenario)?.solve(None)?.solution();
+/// assert_eq!(solution, Solution::Bins(vec![vec![0, 2], vec![1, 3]]));
+/// # Ok::<(), packscope::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Solution {
+    /// The items of each bin.
+    Bins(Vec<Vec<usize>>),
+    /// The pieces in each bin, in the order of the bins' capacities.
+    Pieces(Vec<Vec<Piece>>),
+    /// The place of each VM.
+    Placements(Vec<Placement>),
+}
+
+/// An item, or a part that was cut off one.
+///
+/// ```
+/// use packscope::{Run, Setup, Solution};
+///
+/// let outcome = Run::new(&Setup::fragment(1, [1.5]).scenario()?)?.solve(None)?;
+/// let Solution::Pieces(bins) = outcome.solution() else { unreachable!() };
+/// assert_eq!((bins[1][0].item, bins[1][0].amount.parse()), (0, Ok(0.5)));
+/// # Ok::<(), packscope::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Piece {
+    pub item: usize,
+    /// An exact decimal, to be parsed into the type that the sizes had.
+    pub amount: String,
+}
+
+/// A server, from 0, and one or both of its nodes 0 and 1.
+///
+/// ```
+/// use packscope::{Run, Setup, Solution, Vm};
+///
+/// let scenario = Setup::temporal([Vm { cores: 8, memory: 32, start: 0, end: None }]).scenario()?;
+/// let Solution::Placements(all) = Run::new(&scenario)?.solve(None)?.solution() else { unreachable!() };
+/// assert_eq!((all[0].server, all[0].nodes.clone()), (0, vec![0, 1]));
+/// # Ok::<(), packscope::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Placement {
+    pub server: usize,
+    pub nodes: Vec<usize>,
+}
+
+impl Outcome {
+    /// The packing: see [`Solution`] for an example.
+    pub fn solution(&self) -> Solution {
+        match &self.packing {
+            Packing::Classic(packing) => Solution::Bins(
+                packing.bins().map(|bin| bin.iter().map(|item| item.index()).collect()).collect(),
+            ),
+            Packing::Fragment(packing) => {
+                let scale = self.scenario.instance.fragment().scale;
+                let mut bins = vec![Vec::new(); packing.bin_count()];
+                for position in 0..bins.len() {
+                    let pieces = packing.pieces(position);
+                    bins[packing.bin(position) as usize] = pieces
+                        .map(|(item, amount)| Piece {
+                            item: item.index(),
+                            amount: scale.show(amount),
+                        })
+                        .collect();
+                }
+                Solution::Pieces(bins)
+            }
+            Packing::Temporal(packing) => {
+                let placement = |place: &Place| Placement {
+                    server: place.nodes().start / 2,
+                    nodes: place.nodes().map(|node| node % 2).collect(),
+                };
+                Solution::Placements(packing.places.iter().map(placement).collect())
+            }
+        }
+    }
+
+    /// The page's picture of the packing, as an SVG file that stands alone.
+    ///
+    /// ```
+    /// let scenario = packscope::Setup::classic(10, [6, 4]).scenario()?;
+    /// assert!(packscope::Run::new(&scenario)?.solve(None)?.svg().contains("1 bin, optimal"));
+    /// # Ok::<(), packscope::Error>(())
+    /// ```
+    pub fn svg(&self) -> String {
+        let Self { scenario, objective, lower_bound, .. } = self;
+        let subject = Subject { instance: &scenario.instance, labels: &scenario.labels };
+        let shown = Stage::of(self.packing.clone(), subject.instance, &Focus::default());
+        let picture = stage::draw(&shown, *lower_bound, subject, &Look::default(), (900.0, 440.0));
+        let verdict = if self.optimal() {
+            "optimal".to_owned()
+        } else {
+            format!("lower bound {lower_bound}")
+        };
+        let caption = format!(
+            "{}: {}, {verdict}.",
+            subject.instance.describe(),
+            scenario.problem.amount(*objective)
+        );
+        svg::document(&picture, &scenario.name(), &caption, false).0
+    }
+
+    /// For a classic instance, an SVG file to follow at the saw, with equal bars grouped.
+    ///
+    /// ```
+    /// let scenario = packscope::Setup::classic(2400, [1100; 6]).labels(["leg"; 6]).scenario()?;
+    /// let plan = packscope::Run::new(&scenario)?.solve(None)?.cut_plan().unwrap();
+    /// assert!([">3 ×<", ">leg<", ">1100<", ">200<"].iter().all(|text| plan.contains(text)));
+    /// # Ok::<(), packscope::Error>(())
+    /// ```
+    pub fn cut_plan(&self) -> Option<String> {
+        let Instance::Classic(instance) = &self.scenario.instance else { return None };
+        Some(plan::document(&self.named(&self.scenario.name()), instance))
+    }
+}

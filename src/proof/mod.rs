@@ -1,0 +1,14 @@
+//! The certificate that a packing is optimal, and its checker: see `docs/certificates.md`.
+//! All of it is in integers, and it comes before every solver, so it can use none of their code.
+
+mod case;
+mod certificate;
+mod knapsack;
+#[cfg(test)]
+mod tests;
+
+pub use case::Case;
+#[cfg(feature = "page")]
+pub use case::Walk;
+pub use certificate::{Certificate, Step, refute};
+pub use knapsack::{Budget, heaviest};
