@@ -60,5 +60,6 @@ export async function measure(site) {
   return [
     { Part: "A first visit, until its picture runs", "gzip, kB": size([...sent]), "At 10 Mbit/s, ms": Math.round(wait) },
     { Part: "When needed: files, lessons, exercises and studies", "gzip, kB": size(names.filter((file) => file.includes("reader"))), "At 10 Mbit/s, ms": "" },
+    { Part: "When code is opened: the interpreter and the editor", "gzip, kB": size(names.filter((file) => file.includes("/code/"))), "At 10 Mbit/s, ms": "" },
   ];
 }

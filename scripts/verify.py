@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-MOST_CELLS = 60_000_000
+MOST_CELLS = 30_000_000
 
 
 class Unproven(Exception):

@@ -90,3 +90,48 @@ fn the_reference_page_is_what_the_parameter_tables_say() {
     let fresh = printed(&["solvers", "--markdown"], "");
     assert!(page.unwrap() == fresh, "run: cargo run -- solvers --markdown > docs/reference.md");
 }
+
+#[test]
+fn a_certificate_proves_only_its_own_optimum() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("proof.json");
+    let (out, nine) = (path.to_str().unwrap(), |size: &str| format!("9\n100\n{}", size.repeat(9)));
+    let unproven = packscope(&["solve", "-", "--solver", "ffd", "--certificate", out], SIX_ITEMS);
+    assert!(String::from_utf8_lossy(&unproven.stderr).contains("no certificate") && !path.exists());
+    printed(&["solve", "-", "--certificate", out], &nine("35\n"));
+    let status = |input: &str| packscope(&["verify", "-", out], input).status.code();
+    assert_eq!(
+        [nine("35\n"), nine("34\n"), nine("33\n"), nine("x")].map(|one| status(&one)),
+        [0, 0, 1, 2].map(Some)
+    );
+    std::fs::write(&path, "{").unwrap();
+    assert_eq!(status(&nine("35\n")), Some(2));
+}
+
+#[test]
+fn each_problem_is_drawn_and_a_cut_list_as_a_plan() {
+    let cuts = "name,length,quantity\n<door>,1100,6\nwedge with a long name,20,3\n";
+    let plan =
+        printed(&["solve", "-", "--capacity", "2230", "--kerf", "3", "--export", "svg"], cuts);
+    for words in
+        [">3 ×<", "&lt;door&gt;", "1 × 20 (wedge with a long name)", ">1<", "3 bars of 2230"]
+    {
+        assert!(plan.contains(words), "{words}: {plan}");
+    }
+    let fragments =
+        printed(&["solve", "-", "--problem", "fragment", "--export", "svg"], "3\n10\n7\n7\n6\n");
+    let servers = printed(&["solve", "-", "--export", "svg"], "cores,memory,start,end\n4,8,0,5\n");
+    assert!(fragments.contains("1 cut, optimal") && servers.contains("1 server, optimal"));
+}
+
+#[test]
+fn code_that_fails_or_never_ends_is_bad_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("rule.star");
+    for body in ["return 7", "for i in range(1 << 30): pass", "return ("] {
+        std::fs::write(&path, format!("def choose(size, rooms, capacity):\n    {body}")).unwrap();
+        let output = packscope(&["solve", "-", "--code", path.to_str().unwrap()], SIX_ITEMS);
+        let error = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.code() == Some(2) && error.contains("rule.star: line 2"), "{error}");
+    }
+}

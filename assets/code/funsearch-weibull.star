@@ -8,9 +8,11 @@ def worth(room, size, capacity):
     return -value if room > size else value
 
 def choose(size, rooms, capacity):
-    best, highest, before = None, -math.inf, 0
-    # Two empty bins compete too.
-    for i, room in enumerate(rooms + [capacity, capacity]):
+    # The original always leaves its very first bin
+    # empty. A new bin competes too, after the others.
+    best, highest = None, -math.inf
+    before = worth(capacity, size, capacity)
+    for i, room in enumerate(rooms + [capacity]):
         if room >= size:
             own = worth(room, size, capacity)
             if own - before > highest:

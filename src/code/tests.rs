@@ -48,7 +48,7 @@ fn rewritten_code_means_what_python_means() {
             "12 1180591620717411303424 2.0 2 -1 True",
         ),
         (
-            "f = lambda *a, **k: (a, k)\nprint(f(*rooms[:1], x=2), (lambda: 0)(), not 0 in rooms, 1 if [] else 2)",
+            "f = lambda *a, **k: (a, k)\nprint(f(x=2, *rooms[:1]), (lambda: 0)(), not 0 in rooms, 1 if [] else 2)",
             "((3,), {\"x\": 2}) 0 False 2",
         ),
         (

@@ -155,8 +155,11 @@ mod tests {
 
     #[test]
     fn best_fit_ties_with_itself_and_is_shown_a_small_defeat() {
-        let trial =
-            hold(&link::parse("code=example:best-fit&generator=uniform&n=30").unwrap(), 5).unwrap();
+        let trial = hold(
+            &link::parse("solver=rule&code=example:best-fit&generator=uniform&n=30").unwrap(),
+            5,
+        )
+        .unwrap();
         assert!(
             trial.rows.iter().all(|row| row.bins[0] == row.bins[2] && row.bins[3] <= row.bins[0])
         );

@@ -29,6 +29,8 @@ export const VIEWS = {
   exercise: ["#exercise=crossover&capacity=40&items=21,9,14,17,6,25,12,19,8&hand=1,1"],
   family: [`${FIRST}&step=12&pick=12.0&tab=family`],
   presenter: [`${FIRST}&step=20&present=1`],
+  code: ["#solver=rule&capacity=10&items=6,7,3,4&step=3"],
+  why: ["#capacity=100&items=70x3,35x3", "Why?"],
   share: [SIX, "Share"],
   export: [`${SIX}&step=6`, "Export"],
 };
@@ -46,5 +48,7 @@ export async function openView(site, name) {
   if (link.includes("study=")) await page.getByText(/= \d+ runs/).waitFor();
   for (const button of buttons) await press(page, button);
   if (link.includes("study=")) await page.waitForSelector("[data-finished]");
+  if (name === "code") await page.waitForSelector(".cm-content");
+  if (name === "why") await page.waitForSelector(".argument svg text");
   return page;
 }

@@ -38,7 +38,6 @@ pub struct Explorer {
     /// Whether this attempt has branched yet, and the search's dead ends when it began.
     has_branched: bool,
     dead_ends_before: u64,
-    only_proves: bool,
 }
 
 impl Explorer {
@@ -48,19 +47,7 @@ impl Explorer {
         let settings = search::Settings { pricing, infers: true, reduced_for };
         let columns = best.lots.iter().map(|lot| lot.pattern.clone());
         let search = Search::new(best, settings, reduced, columns);
-        Self {
-            search,
-            random,
-            attempts: 0,
-            has_branched: false,
-            dead_ends_before: 0,
-            only_proves: false,
-        }
-    }
-
-    /// One that never guesses, so that every node it closes is part of a proof.
-    pub fn refuting(best: &Incumbent, reduced: Arc<[Lot]>, random: Random) -> Self {
-        Self { attempts: 2, only_proves: true, ..Self::new(best, reduced, u64::MAX, random) }
+        Self { search, random, attempts: 0, has_branched: false, dead_ends_before: 0 }
     }
 
     pub fn has_dived(&self) -> bool {
@@ -107,7 +94,7 @@ impl Explorer {
             self.search.tree.path[1..].iter().take_while(|node| is_lesson(&node.decision));
         self.search.retreat(1 + lessons.count());
         self.search.target = best.lower_bound;
-        self.attempts += if self.only_proves { self.attempts } else { 1 };
+        self.attempts += 1;
         (self.has_branched, self.dead_ends_before) = (false, self.search.dead_ends);
     }
 

@@ -66,22 +66,22 @@ impl Weighing {
         Some(if most == 0 && self.total > 0 { u64::MAX } else { self.total.div_ceil(most.max(1)) })
     }
 
-    fn is_sum(&self) -> bool {
-        self.weights == self.case.sizes
+    fn is_sum(&self, instance: &Instance) -> bool {
+        self.weights == self.case.sizes && self.case.capacity * self.case.unit == instance.capacity
     }
 
     /// Where the heaviest bin is not known, this is what the checker has confirmed.
     fn most(&self) -> u64 {
         match &self.heaviest {
             Some((most, _)) => *most,
-            None if self.is_sum() => self.case.capacity,
+            None if self.weights == self.case.sizes => self.case.capacity,
             None => self.total.saturating_sub(1) / self.case.bins.max(1),
         }
     }
 
     fn show(&self, instance: &Instance, weight: u128) -> String {
         match self.most() {
-            _ if self.is_sum() => {
+            _ if self.is_sum(instance) => {
                 instance.scale.show((weight as u64).saturating_mul(self.case.unit))
             }
             ..=MOST_SHOWN => weight.to_string(),
@@ -164,7 +164,7 @@ impl Weighing {
 
     fn rule(&self, instance: &Instance) -> &'static str {
         let large = self.case.sizes.iter().map(|size| u64::from(2 * size > self.case.capacity));
-        match (self.is_sum(), instance.kerf) {
+        match (self.is_sum(instance), instance.kerf) {
             (true, 0) => "Let each item weigh its own size.",
             (true, _) => "Let each item weigh its own size and one kerf.",
             _ if large.eq(self.weights.iter().copied()) => {

@@ -8,7 +8,7 @@ use crate::classic::exact::forcing::Forcing;
 use crate::classic::exact::residual::Residual;
 use crate::classic::exact::search::Search;
 use crate::classic::exact::tree::{Decision, Verdict};
-use crate::classic::exact::{Event, Incumbent, Lot, Order, STEP_WORK};
+use crate::classic::exact::{Event, Incumbent, Lot, Order, STEP_WORK, reduction};
 use crate::proof::Step;
 
 /// Asked before each step of work. The search is given up at the first no.
@@ -23,13 +23,14 @@ pub struct Log {
     prices: Vec<u64>,
     /// Where each supposition that is still open stands in `steps`.
     open: Vec<usize>,
-    is_broken: bool,
+    /// Whether the search is below a guess, from which nothing is learnt.
+    guesses: bool,
 }
 
 impl Log {
     fn new(order: &Arc<Order>, bins: u64) -> Option<(Self, Incumbent)> {
         let (steps, prices, open) = Default::default();
-        let mut log = Self { order: order.clone(), steps, prices, open, is_broken: false };
+        let mut log = Self { order: order.clone(), steps, prices, open, guesses: false };
         let first = Incumbent::of(order.clone(), &mut log);
         (first.bins > bins).then(|| (log, Incumbent { bins: bins + 1, lower_bound: bins, ..first }))
     }
@@ -45,7 +46,8 @@ impl Log {
         Some(prices)
     }
 
-    /// The whole tree. With `forces`, it begins with the bins that so little waste forces.
+    /// The whole tree. It begins with the bins of the reduction, and if `forces` with those that so
+    /// little waste forces.
     pub fn cases(
         order: &Arc<Order>,
         bins: u64,
@@ -54,24 +56,39 @@ impl Log {
     ) -> Option<Vec<Step>> {
         let (mut log, mut best) = Self::new(order, bins)?;
         let mut residual = Residual::new(order.clone());
+        let pairs = reduction::take_pairs(&mut residual.stock());
+        pairs.iter().for_each(|lot| residual.fix(lot));
+        let most = MOST_NUMBERS / order.kinds();
+        (residual.fixed < most as u64).then_some(())?;
+        let mut forced = Vec::from_iter(pairs.iter().flat_map(|lot| {
+            std::iter::repeat_n(
+                (lot.pattern.times(1), lot.pattern.parts[0].kind()),
+                lot.copies as usize,
+            )
+        }));
         residual.cap_waste(bins);
         let mut forcing = Forcing::new(residual);
         while forces && !forcing.advance(STEP_WORK) {
-            (goes_on() && forcing.lots.len() * order.kinds() < MOST_NUMBERS).then_some(())?;
+            (goes_on() && forcing.lots.len() < most).then_some(())?;
         }
-        let mut explorer = Explorer::refuting(&best, forcing.lots.clone().into(), Random::new(1));
+        forced.extend(forcing.lots.into_iter().zip(forcing.causes));
+        let reduced = forced.iter().map(|(lot, _)| lot.clone()).collect();
+        let mut explorer = Explorer::new(&best, reduced, u64::MAX, Random::new(1));
         while !explorer.search.is_over() {
             explorer.step(&mut best, &mut log);
-            let numbers = (log.steps.len() / 2 + forcing.lots.len()) * order.kinds();
-            (goes_on() && best.bins > bins && !log.is_broken && numbers < MOST_NUMBERS)
-                .then_some(())?;
+            let path = &explorer.search.tree.path;
+            if !path.iter().any(|node| matches!(node.decision, Decision::Batch(_))) {
+                log.guesses = false;
+            }
+            let is_short = log.steps.len() / 2 + forced.len() < most;
+            (goes_on() && best.bins > bins && is_short).then_some(())?;
         }
         // Once a forced bin is excluded, no bin is left for the item that forced it.
-        let stranded = |&cause: &usize| {
-            Step::Weights((0..order.kinds()).map(|kind| u64::from(kind == cause)).collect())
+        let stranded = |(_, cause): &(Lot, usize)| {
+            Step::Weights((0..order.kinds()).map(|kind| u64::from(kind == *cause)).collect())
         };
-        let forced = forcing.lots.iter().map(supposition);
-        Some(forced.chain(log.steps).chain(forcing.causes.iter().rev().map(stranded)).collect())
+        let supposed = forced.iter().map(|(lot, _)| supposition(lot));
+        Some(supposed.chain(log.steps).chain(forced.iter().rev().map(stranded)).collect())
     }
 
     fn close(&mut self, weights: Vec<u64>) {
@@ -87,6 +104,13 @@ fn supposition(lot: &Lot) -> Step {
 impl Observer<Event> for Log {
     fn see(&mut self, event: impl FnOnce() -> Event) {
         match event() {
+            // The search keeps what it has excluded at the root, and so does the proof.
+            Event::Restarted => {
+                self.steps.truncate(self.open.first().copied().unwrap_or(usize::MAX));
+                (self.open, self.guesses) = Default::default();
+            }
+            _ if self.guesses => {}
+            Event::Opened { decision: Decision::Batch(_), .. } => self.guesses = true,
             Event::Bounded { prices, .. } => self.prices = prices,
             Event::Opened { decision: Decision::Fix(lot), .. } => {
                 for _ in 0..lot.copies {
@@ -96,12 +120,6 @@ impl Observer<Event> for Log {
             }
             Event::Closed { verdict: Verdict::Bound, .. } => self.close(self.prices.clone()),
             Event::Closed { verdict: Verdict::Size, .. } => self.close(self.order.sizes.clone()),
-            Event::Closed { .. } => self.is_broken = true,
-            // The search keeps what it has excluded at the root, and so does the proof.
-            Event::Restarted => {
-                self.steps.truncate(self.open.first().copied().unwrap_or(usize::MAX));
-                self.open.clear();
-            }
             _ => {}
         }
     }
