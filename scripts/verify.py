@@ -30,19 +30,20 @@ def wholes(numbers: Any) -> list[int]:
     return numbers
 
 
-def fits_into(items: list[int], rooms: list[int]) -> bool:
+def spare(items: list[int], rooms: list[int]) -> int:
+    """The largest room that is left once the items have gone in, or -1 if they do not."""
     for size in sorted(items, reverse=True):
         roomy = [room for room in rooms if room >= size]
         if not roomy:
-            return False
+            return -1
         rooms[rooms.index(min(roomy))] -= size
-    return True
+    return max(rooms, default=-1)
 
 
 def heavy_bins(
-    goods: list[tuple[int, int]], capacity: int, waste: int, least: int
+    goods: list[tuple[int, int]], capacity: int, waste: int, least: int, excluded: list[list[int]]
 ) -> Iterator[list[int]]:
-    """Every bin of these (size, weight) that wastes at most `waste` and weighs at least `least`."""
+    """Every bin of these (size, weight) that is heavy, and goes into no excluded bin."""
     need(len(goods) * capacity <= MOST_CELLS, "the knapsack is too large to check")
     # best[at][room] is the most that the goods from `at` on can add, if they can fill enough.
     best = [[0 if room <= waste else -(2**64) for room in range(capacity + 1)]]
@@ -53,16 +54,17 @@ def heavy_bins(
     stack: list[tuple[int, int, int, list[int]]] = [(0, capacity, least, [])]
     while stack:
         at, room, lacking, items = stack.pop()
-        if best[at][room] < max(lacking, 0):
-            continue
-        if at == len(goods):
-            yield items
-            continue
-        size, weight = goods[at]
-        after = next((later for later in range(at, len(goods)) if goods[later][0] != size), None)
-        stack.append((after or len(goods), room, lacking, items))
-        if size <= room:
-            stack.append((at + 1, room - size, lacking - weight, [*items, size]))
+        if lacking <= 0:
+            most = max((spare(items, list(one)) for one in excluded), default=-1)
+            if most < 0 and room <= waste:
+                yield items
+            if most >= room:
+                continue
+        for later in range(at, len(goods)):
+            size, weight = goods[later]
+            is_first = later == at or size != goods[later - 1][0]
+            if is_first and size <= room and best[later + 1][room - size] >= lacking - weight:
+                stack.append((later + 1, room - size, lacking - weight, [*items, size]))
 
 
 def weigh(
@@ -76,8 +78,8 @@ def weigh(
     if waste < 0:
         return
     goods = [(s, weight[s]) for s, count in left.items() for _ in range(min(count, capacity // s))]
-    for items in heavy_bins(goods, capacity, waste, -(-total // bins)):
-        need(any(fits_into(items, list(one)) for one in excluded), f"the bin {items} is too heavy")
+    for items in heavy_bins(goods, capacity, waste, -(-total // bins), excluded):
+        raise Unproven(f"the bin {items} is too heavy")
 
 
 def check(capacity: int, sizes: list[int], certificate: Any) -> int:

@@ -37,16 +37,17 @@ impl Case {
         Some(space.checked_sub(self.total(&self.sizes))?.min(self.capacity.into()) as u64)
     }
 
-    /// Whether the items of `bin`, largest first, go by Best Fit into the *items* of an excluded
-    /// bin. Swapping would then turn a packing with `bin` into one with the excluded bin.
-    pub fn excludes(&self, bin: &[usize]) -> bool {
-        self.excluded.iter().any(|excluded| {
+    /// If the items of `bin`, largest first, go by Best Fit into the *items* of an excluded bin, swapping
+    /// would turn a packing with `bin` into one with that. Returns the most room that is then left in one item.
+    pub fn exclusion(&self, bin: &[usize]) -> Option<u64> {
+        let within = |excluded: &Vec<usize>| {
             let mut rooms: Vec<u64> = excluded.iter().map(|&kind| self.sizes[kind]).collect();
-            bin.iter().map(|&kind| self.sizes[kind]).all(|size| {
-                let tightest = rooms.iter_mut().filter(|room| **room >= size).min();
-                tightest.map(|room| *room -= size).is_some()
-            })
-        })
+            for size in bin.iter().map(|&kind| self.sizes[kind]) {
+                *rooms.iter_mut().filter(|room| **room >= size).min()? -= size;
+            }
+            rooms.into_iter().max()
+        };
+        self.excluded.iter().filter_map(within).max()
     }
 }
 

@@ -151,14 +151,19 @@ impl Search<'_> {
             }
             let is_new = taken.last().is_some_and(|&(position, _)| position == next);
             next += 1;
-            if is_new && weight >= least.into() && room <= self.waste {
+            if is_new && weight >= least.into() {
                 spent += taken.iter().map(|one| one.1).sum::<u64>().saturating_mul(excluded + 1);
                 let kinds = |&(position, count): &(usize, u64)| {
                     std::iter::repeat_n(self.goods[position].kind, count as usize)
                 };
                 let bin: Vec<usize> = taken.iter().flat_map(kinds).collect();
-                if spent <= tries && !self.case.excludes(&bin) {
-                    (found.bin, least) = (Some((weight as u64, bin)), weight as u64 + 1);
+                match (spent <= tries).then(|| self.case.exclusion(&bin)) {
+                    // Whatever more goes into this bin, it stays excluded.
+                    Some(Some(spare)) if spare >= room => next = self.goods.len(),
+                    Some(None) if room <= self.waste => {
+                        (found.bin, least) = (Some((weight as u64, bin)), weight as u64 + 1);
+                    }
+                    _ => {}
                 }
             }
         }

@@ -7,8 +7,6 @@ mod knapsack;
 #[cfg(test)]
 mod tests;
 
-pub use case::Case;
-#[cfg(feature = "page")]
-pub use case::Walk;
+pub use case::{Case, Walk};
 pub use certificate::{Certificate, Step, refute};
 pub use knapsack::{Budget, heaviest};

@@ -28,7 +28,8 @@ fn the_heaviest_bin_is_that_of_a_list_of_all_bins_with_any_table() {
         let weights = Vec::from_iter(case.sizes.iter().map(near));
         let sum = |bin: &[usize], values: &[u64]| bin.iter().map(|&kind| values[kind]).sum::<u64>();
         let is_allowed = |bin: &&Vec<usize>| {
-            Some(case.capacity - sum(bin, &case.sizes)) <= case.most_waste() && !case.excludes(bin)
+            Some(case.capacity - sum(bin, &case.sizes)) <= case.most_waste()
+                && case.exclusion(bin).is_none()
         };
         let expected = all
             .iter()

@@ -61,18 +61,20 @@ test("a fault names its line and item, and the text survives it and a reload", a
 test("the text survives a crashed worker", async () => {
   const page = await site.open(FOUR);
   await write(page, `${HEAD}    return None  # mine\n`);
-  await page.workers()[0].evaluate(() => void setTimeout(() => self.close()));
+  const faults = site.faults.length;
+  await Promise.all([page.waitForEvent("worker"), page.workers()[0].evaluate(() => void setTimeout(() => { throw new Error("crash"); }))]);
   await press(page, "Run my code");
   await atRest(page, { step: "4" });
   assert.match(await page.locator(".figures").innerText(), /^4 bins/);
   assert.match(await typed(page), /# mine/);
+  site.faults.length = faults;
 });
 
 test("huge and endless code is refused, and the page goes on", async () => {
   const page = await site.open(FOUR);
   for (const [body, why] of [
     ["for i in range(1000000000): pass", /limit/],
-    ["return choose(size, rooms, capacity)", /deep/],
+    ["return choose(size, rooms, capacity)", /Calls are past/],
     ["return [0] * 1000000000", /limit/],
     ["return 'ab' * 1000000000", /limit/],
     [`return ${"(".repeat(3000)}0${")".repeat(3000)}`, /nest/],
@@ -90,7 +92,7 @@ test("huge and endless code is refused, and the page goes on", async () => {
 test("How good is mine? sets it beside Best Fit, and opens a list on which it loses", async () => {
   const page = await site.open(`${FOUR}&code=example:best-fit`);
   await press(page, "How good is mine?");
-  await page.getByText(/beats Best Fit in 0 rows, ties in 5/).waitFor();
+  await page.getByText(/beats Best Fit in 0 rows, ties in 4/).waitFor();
   await press(page, "Show it on the stage");
   await atRest(page, { lane2: "solver:auto" });
   const [own, best] = (await page.locator(".lane .figures strong").allInnerTexts()).map((text) => parseInt(text));

@@ -221,10 +221,10 @@ impl Auto {
         explorer.step(&mut self.best, observer);
         self.credit += ((explorer.search.work() - before) / SEARCH_PER_CREDIT) as i64;
         if (before..explorer.search.work()).contains(&BEFORE_COVERING) {
-            let residual = self.residual();
-            let may_be_full = residual.size_bound() == self.best.lower_bound;
+            let order = self.best.order.clone();
+            let may_be_full = Residual::new(order.clone()).size_bound() == self.best.lower_bound;
             self.covering =
-                may_be_full.then(|| Covering::new(&residual, self.random.clone())).flatten();
+                may_be_full.then(|| Covering::new(order, self.random.clone())).flatten();
         }
         if explorer.search.is_outdated(&self.best) && !self.best.is_optimal() {
             self.covering = None;
@@ -236,7 +236,7 @@ impl Auto {
     fn cover(&mut self, mut covering: Covering, observer: &mut impl Observer<Event>) {
         observer.see(|| Event::Tried(Method::Covering));
         match covering.advance(STEP_WORK) {
-            Some(lots) => self.offer(Method::Covering, lots, observer),
+            Some(lots) => self.best.offer(Method::Covering, lots, observer),
             None => self.covering = (!covering.is_spent()).then_some(covering),
         }
     }

@@ -69,10 +69,12 @@ pub struct Covering {
 
 impl Covering {
     /// Uses the full bins that have no more items than the mean bin must. `None` if they are many.
-    pub fn new(residual: &Residual, mut random: Random) -> Option<Self> {
-        let order = residual.order.clone();
+    /// It starts from all the items, because a reduction could call for a longer bin.
+    pub fn new(order: Arc<Order>, mut random: Random) -> Option<Self> {
+        let residual = Residual::new(order.clone());
         let count: usize = residual.demands.iter().map(|&demand| demand as usize).sum();
-        let most = count.div_ceil((residual.load / order.capacity).max(1) as usize);
+        let bins = (residual.load / order.capacity).max(1) as usize;
+        let most = count.div_ceil(bins);
         if !residual.load.is_multiple_of(order.capacity) || most > MOST_IN_BIN || count > 5000 {
             return None;
         }
@@ -84,6 +86,7 @@ impl Covering {
         let mut listing = Listing { sizes, most, links: Vec::new(), lookups: 0 };
         let empty = Link { items: [0; MOST_IN_BIN], count: 0, messages: [0.3; MOST_IN_BIN] };
         listing.complete(empty, 0, order.capacity)?;
+        listing.links.retain(|link| usize::from(link.count) + most * (bins - 1) >= count);
         let (first, beam, next) = Default::default();
         let mut covering =
             Self { order, items, first, width: 2, beam, next, has_dropped: true, work: 0 };

@@ -360,7 +360,7 @@ fn covering_finds_full_bins_that_were_cut_at_random() {
         }
         let instance = Instance::new(capacity, sizes);
         let order = Arc::new(Order::new(&instance));
-        let mut covering = Covering::new(&Residual::new(order.clone()), random).unwrap();
+        let mut covering = Covering::new(order.clone(), random).unwrap();
         let packing = order.packing(&covering.advance(u64::MAX / 2).unwrap());
         assert_eq!((packing.check(&instance), packing.bin_count() as u64), (Ok(()), 90 / pieces));
     }

@@ -107,7 +107,7 @@ fn by_weights(instance: &Instance, given: Option<&str>) -> Result<(u64, String)>
     Ok((
         proven,
         format!(
-            "The items weigh {total}, which is the weight of {} as heavy as the heaviest, rounded up",
+            "The items weigh {total}, and it takes {} like the heaviest to carry that",
             counted(proven, "bin")
         ),
     ))

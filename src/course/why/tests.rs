@@ -26,8 +26,14 @@ fn each_problem_gets_its_simplest_reason_with_the_right_numbers() {
     for (link, parts) in [
         ("#capacity=1&items=0.5,0.4,0.4,0.3,0.2,0.2", ["its own size", "weigh 2.", "1 × 1 = 1."]),
         ("#capacity=10&items=6,6,6,1", ["over half a bin", "weigh 3.", "2 × 1 = 2."]),
-        ("#capacity=100&items=35x9", ["weigh 9.", "35 + 35. It weighs 2.", "4 × 2 = 8."]),
-        ("#capacity=100&items=70x3,35x3", ["weigh 9.", "It weighs 2.", "more than 4 bins"]),
+        (
+            "#capacity=100&items=35x9",
+            ["weigh 9.", "than 2. One that weighs so much holds [35 + 35].", "4 × 2 = 8."],
+        ),
+        (
+            "#capacity=100&items=70x3,35x3",
+            ["weigh 9.", "none weighs more than 2.", "more than 4 bins"],
+        ),
         ("#problem=fragment&capacity=10&items=25,5", ["larger than a bin", "takes 2 cuts", ""]),
         (
             "#problem=temporal&vms=30:8:0:9,30:8:1:9,30:8:2:9",

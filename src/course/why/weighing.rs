@@ -103,7 +103,7 @@ impl Weighing {
             None => "but it is overfull",
             Some(_) if weight < self.most().into() => "which is less than the heaviest",
             Some(_) if weight == self.most().into() => "as much as the heaviest",
-            Some(_) if self.case.excludes(bin) => "but an earlier case has ruled it out",
+            Some(_) if self.case.exclusion(bin).is_some() => "but an earlier case has ruled it out",
             Some(_) => "but it wastes too much room",
         };
         format!(
@@ -119,7 +119,7 @@ impl Weighing {
         let (total, most) = (show(self.total), show(self.most()));
         let thing = |kind: usize| Thing {
             name: self.sizes(instance, &[kind]),
-            share: case.sizes[kind] as f64 / case.capacity as f64,
+            share: (case.sizes[kind] * case.unit) as f64 / instance.capacity as f64,
             count: case.counts[kind],
             weight: show(self.weights[kind]),
         };
@@ -170,7 +170,9 @@ impl Weighing {
             _ if large.eq(self.weights.iter().copied()) => {
                 "Let each item over half a bin weigh 1, and the others nothing."
             }
-            _ => "Give each size a weight. Any weights will do, if the next two steps come out.",
+            _ => {
+                "In the place of its size, give each item a weight. Weights may be chosen freely, and can prove more than sizes do."
+            }
         }
     }
 
@@ -188,7 +190,10 @@ impl Weighing {
         match &self.heaviest {
             Some((0, _)) => format!("{all}, none weighs anything."),
             Some((_, bin)) => {
-                format!("{all}, the heaviest is {}. It weighs {most}.", self.sizes(instance, bin))
+                format!(
+                    "{all}, none weighs more than {most}. One that weighs so much holds [{}].",
+                    self.sizes(instance, bin)
+                )
             }
             None => format!("{all}, none weighs more than {most}."),
         }

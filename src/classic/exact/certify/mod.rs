@@ -31,10 +31,10 @@ pub fn prove(instance: &Instance, bins: u64, goes_on: Patience) -> Option<Vec<St
     let order = Arc::new(Order::new(instance));
     let is_small = order.kinds() <= MANY_KINDS;
     if let Some(prices) = is_small.then(|| Log::prices(&order, too_few, goes_on)).flatten() {
-        return alone(simple::rounded(&case, &prices).unwrap_or(prices));
+        return checked(simple::rounded(&case, vec![Step::Weights(prices)]));
     }
     (order.kinds() <= lp::MOST_ROWS).then_some(())?;
-    checked(Log::cases(&order, too_few, !is_small, goes_on)?)
+    checked(simple::rounded(&case, Log::cases(&order, too_few, !is_small, goes_on)?))
 }
 
 pub fn with_packing(proof: Vec<Step>, packing: &Packing) -> Certificate {

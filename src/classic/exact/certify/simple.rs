@@ -1,11 +1,11 @@
 //! Weights that a person can follow.
 
-use crate::proof::{self, Budget, Case, Step};
+use crate::proof::{self, Budget, Case, Step, Walk};
 
-/// Small weights are those with which no bin weighs more than this.
-const MOST_SMALL: u64 = 60;
+const MOST_SMALL: u128 = 60;
 const MOST_STEPPED: u64 = 12;
-const MOST_KINDS_ROUNDED: usize = 40;
+/// Sizes, and steps of a proof.
+const MOST_ROUNDED: usize = 40;
 
 /// Those that need no LP, simplest first: the sizes; 1 for the largest items and 0 for the others;
 /// sizes rounded to a few steps; and Martello and Toth's L2.
@@ -58,13 +58,30 @@ fn with_threshold(case: &Case, mut weights: Vec<u64>, most: u64) -> Option<Vec<u
     None
 }
 
-/// The smallest whole weights that lie near these prices and still do.
-pub fn rounded(case: &Case, prices: &[u64]) -> Option<Vec<u64>> {
-    let one = proof::heaviest(case, prices, 1, &mut { Budget::BRIEF }).bin?.0;
-    let scales = (1..=MOST_SMALL).filter(|_| prices.len() <= MOST_KINDS_ROUNDED);
-    let near =
-        |most: u64| Vec::from_iter(prices.iter().map(|price| (price * most + one / 2) / one));
-    scales.map(near).find(|weights| {
+/// A short proof gets the smallest whole weights that lie near its prices and still do.
+pub fn rounded(case: &Case, mut steps: Vec<Step>) -> Vec<Step> {
+    let is_short = case.sizes.len() <= MOST_ROUNDED && steps.len() <= MOST_ROUNDED;
+    let mut walk = Walk::new(case.clone());
+    for step in steps.iter_mut().filter(|_| is_short) {
+        match step {
+            Step::Suppose(bin) => _ = walk.suppose(bin),
+            Step::Weights(prices) => {
+                small(&walk.case, prices).into_iter().for_each(|weights| *prices = weights);
+                walk.close();
+            }
+        }
+    }
+    steps
+}
+
+fn small(case: &Case, prices: &[u64]) -> Option<Vec<u64>> {
+    let highest = u128::from(*prices.iter().max().filter(|&&highest| highest > 0)?);
+    let near = |most: u128| {
+        Vec::from_iter(
+            prices.iter().map(|&price| ((u128::from(price) * most + highest / 2) / highest) as u64),
+        )
+    };
+    (1..=MOST_SMALL).map(near).find(|weights| {
         proof::refute(case.clone(), &[Step::Weights(weights.clone())], Budget::BRIEF).is_ok()
     })
 }

@@ -73,7 +73,10 @@ pub fn view(
     });
     let remark = move || match (&*weighed.read(), &own.read()[..]) {
         (Err(why), _) => format!("✕ {why}"),
-        (_, []) => "Can you build a heavier bin? Press items to put them into yours.".to_owned(),
+        (_, []) => {
+            "Can you build a heavier bin? Press items in the picture to put them into yours."
+                .to_owned()
+        }
         (Ok(weighing), bin) => weighing.judge(&instance.get_value(), bin),
     };
     let add = move |kind: usize| {
