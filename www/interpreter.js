@@ -18,6 +18,7 @@ function download() {
   return new WebAssembly.Module(request.response);
 }
 
+/** @param {Uint8Array} call */
 worker.interpret = (call) => {
   compiled ??= download();
   try {
