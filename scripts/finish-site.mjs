@@ -7,7 +7,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { promisify } from "node:util";
 
-const WASM_OPT = path.resolve("node_modules/binaryen/bin/wasm-opt");
+const NATIVE = process.env.PACKSCOPE_WASM_OPT ?? "";
+const [PROGRAM, ...SCRIPT] = fs.existsSync(NATIVE) ? [NATIVE] : [process.execPath, path.resolve("node_modules/binaryen/bin/wasm-opt")];
 const INTERPRETER = fs.readFileSync("www/interpreter.js", "utf8");
 const WASM_FEATURES = [
   "simd",
@@ -23,7 +24,7 @@ const WASM_FEATURES = [
 function optimise(file) {
   // By name, the copies of a generic function lie side by side, where gzip can see them.
   const passes = [file.startsWith("worker") ? "-O2" : "-Oz", "--reorder-functions-by-name"];
-  return promisify(execFile)(process.execPath, [WASM_OPT, ...passes, ...WASM_FEATURES, file, "-o", file]);
+  return promisify(execFile)(PROGRAM, [...SCRIPT, ...passes, ...WASM_FEATURES, file, "-o", file]);
 }
 
 /**

@@ -2,7 +2,7 @@
 def choose(size, rooms, capacity):
     best = None
     for i in range(len(rooms)):
-        if rooms[i] - size >= 0:
+        if rooms[i] >= size:
             if best == None or rooms[i] < rooms[best]:
                 best = i
     return best

@@ -15,6 +15,7 @@ mod random;
 mod rounding;
 #[cfg(test)]
 mod seeded;
+pub mod sorting;
 mod stop;
 
 pub use decimal::{Decimal, Scale, fraction};

@@ -6,6 +6,7 @@ use super::axis::figure;
 use super::plot::{Line, Plot};
 use super::tables;
 use super::tag::Tag;
+use crate::base::sorting;
 use crate::scene::Frame;
 use crate::scene::history::History;
 
@@ -119,7 +120,7 @@ pub fn gather(frames: &[Arc<Frame>], title: &str, across: usize) -> Plot {
     // Any lane's bound holds for all, and for the whole length of the axis.
     let mut points: Vec<(f64, f64)> =
         bounds.iter().flat_map(|line| line.points.iter().copied()).collect();
-    points.sort_by(|a, b| a.0.total_cmp(&b.0));
+    sorting::by(&mut points, |a, b| a.0.total_cmp(&b.0));
     (1..points.len()).for_each(|at| points[at].1 = points[at].1.max(points[at - 1].1));
     points.extend(points.last().map(|last| (plot.end, last.1)));
     plot.lines.extend(bounds.pop().map(|line| Line { points, ..line }));

@@ -3,7 +3,7 @@
 use super::bin::{Pen, piece};
 use super::sheet::{Picture, Rect, clipped, fitting};
 use super::tag::{Tag, label, path, tag};
-use crate::base::Item;
+use crate::base::{Item, sorting};
 use crate::scene::words::{number, sizes_listed};
 use crate::scene::{Group, Scene};
 
@@ -27,7 +27,7 @@ pub fn draw(picture: &mut Picture, area: Rect, scene: &Scene, pen: Pen) {
     let sizes =
         |group: &Group| Vec::from_iter(group.items.iter().map(|&item| pen.instance.size(item)));
     let wanted = new.first().map(|group| sizes(group)).unwrap_or_default();
-    known.sort_by_cached_key(|group| !sizes(group).iter().any(|size| wanted.contains(size)));
+    sorting::by_key(&mut known, |group| !sizes(group).iter().any(|size| wanted.contains(size)));
     let known = &known[..known.len().min(if area.width < 560.0 { 1 } else { 4 })];
     let pitch = (area.width / if area.width < 560.0 { 5.6 } else { 12.0 }).min(110.0);
     let (left, right) =

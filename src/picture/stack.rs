@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::sheet::{Picture, Rect, fitting};
 use super::tag::{Tag, label, path, tag, tenths};
-use crate::base::Item;
+use crate::base::{Item, sorting};
 use crate::scene::window::Window;
 use crate::scene::words::{amount, counted, time_named, vm_named};
 use crate::scene::{Group, Shape};
@@ -60,7 +60,7 @@ impl Stacker<'_> {
             };
             let mut vms: Vec<Item> = on_node.map(|(&vm, _)| vm).filter(is_in_sight).collect();
             // Large VMs lie at the bottom, where their two halves look alike.
-            vms.sort_by_cached_key(|&vm| {
+            sorting::by_key(&mut vms, |&vm| {
                 let is_added = group.added.len() <= MOST_SINGLE && group.added.contains(&vm);
                 (
                     is_added,

@@ -4,7 +4,7 @@ use super::bin::Pen;
 use super::blocks::piece_text;
 use super::sheet::{Subject, listed};
 use super::tag::{Tag, tag};
-use crate::base::Item;
+use crate::base::{Item, sorting};
 use crate::formats::Instance;
 use crate::scene::heat::{COLUMNS, FULL};
 use crate::scene::proof::Proof;
@@ -148,7 +148,7 @@ fn of_blocks(
 /// The lower bounds on the cuts, highest first.
 pub fn ladder(blocks: &Blocks) -> Tag {
     let mut rungs: Vec<_> = blocks.ladder.iter().rev().collect();
-    rungs.sort_by_key(|rung| std::cmp::Reverse(rung.cuts));
+    sorting::by_key(&mut rungs, |rung| std::cmp::Reverse(rung.cuts));
     let rows = rungs.iter().map(|rung| row([&rung.name, &rung.cuts.to_string(), &rung.reason]));
     table(&["Bound", "Cuts", "Why"], rungs.len(), rows)
 }

@@ -94,7 +94,8 @@ test("How good is mine? sets it beside Best Fit, and opens a list on which it lo
   await press(page, "How good is mine?");
   await page.getByText(/beats Best Fit in 0 rows, ties in 4/).waitFor();
   await press(page, "Show it on the stage");
-  await atRest(page, { lane2: "solver:auto" });
+  await page.locator(".lane .badge.good").waitFor();
+  await atRest(page);
   const [own, best] = (await page.locator(".lane .figures strong").allInnerTexts()).map((text) => parseInt(text));
   assert.equal(own, best + 1);
 });

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::residual::Residual;
 use super::{Lot, Order};
-use crate::base::Random;
+use crate::base::{Random, sorting};
 
 const MOST_IN_BIN: usize = 4;
 const MOST_BINS: usize = 30_000;
@@ -139,7 +139,7 @@ impl Covering {
             (self.next, self.width, self.has_dropped) = (self.first.clone(), 2 * self.width, false);
         }
         let (mut next, mut seen) = (std::mem::take(&mut self.next), BTreeSet::new());
-        next.sort_by(|a, b| b.chance.total_cmp(&a.chance));
+        sorting::by(&mut next, |a, b| b.chance.total_cmp(&a.chance));
         next.retain(|choice| seen.insert(choice.key));
         self.has_dropped |= next.len() > self.width;
         next.truncate(self.width);

@@ -2,6 +2,7 @@
 
 use super::master::Share;
 use super::{Lot, Order, Pattern};
+use crate::base::sorting;
 
 /// An LP value this close to a whole number is taken for it.
 pub const NEARLY: f64 = 1e-6;
@@ -46,7 +47,7 @@ impl Criterion {
 pub fn rank(shares: Vec<Share>, mut score: impl FnMut(&Share) -> f64) -> Vec<Candidate> {
     let mut candidates: Vec<_> =
         shares.into_iter().map(|share| Candidate { score: score(&share), share }).collect();
-    candidates.sort_by(|a, b| b.score.total_cmp(&a.score));
+    sorting::by(&mut candidates, |a, b| b.score.total_cmp(&a.score));
     candidates
 }
 

@@ -7,7 +7,7 @@ use super::residual::Residual;
 use super::stock::Stock;
 use super::subset_sum::{SubsetSum, first_fit_decreasing};
 use super::{Lot, Order, Pattern};
-use crate::base::Random;
+use crate::base::{Random, sorting};
 use crate::classic::Instance;
 
 const OPEN_BINS: usize = 6;
@@ -86,7 +86,7 @@ impl Repacking {
             .bins()
             .map(|bin| self.order.pattern(bin.iter().map(|item| kinds[item.index()])))
             .collect();
-        bins.sort_by_key(|bin| std::cmp::Reverse(bin.load));
+        sorting::by_key(&mut bins, |bin| std::cmp::Reverse(bin.load));
         let is_fuller =
             bins.len() == self.open.len() + 1 && bins[0].load >= self.closed[visited].load;
         if is_fuller || bins.len() <= self.open.len() {

@@ -10,7 +10,7 @@ use super::residual::Residual;
 use super::subset_sum::first_fit_decreasing;
 use super::tree::{Decision, Tree, Verdict};
 use super::{Event, Lot, Method, Pattern};
-use crate::base::Observer;
+use crate::base::{Observer, sorting};
 
 const MOST_FIRST_COLUMNS: usize = 6000;
 
@@ -57,7 +57,7 @@ impl Search {
         let usable =
             columns.into_iter().filter(|pattern| pattern.is_within(&tree.residual.demands));
         let mut columns: Vec<Pattern> = usable.take(MOST_FIRST_COLUMNS).collect();
-        columns.sort_by(|a, b| a.parts.cmp(&b.parts));
+        sorting::by(&mut columns, |a, b| a.parts.cmp(&b.parts));
         columns.dedup();
         columns.into_iter().for_each(|pattern| master.add(pattern));
         let pricing = Pricing::new(settings.pricing);

@@ -1,6 +1,6 @@
 //! The rules as a textbook states them, by looking at every bin.
 
-use crate::base::Item;
+use crate::base::{Item, sorting};
 use crate::classic::Instance;
 
 /// Which bin takes an item, of those it fits.
@@ -55,7 +55,7 @@ impl Rule {
         };
         let least = (0..=new).filter_map(cost).min();
         let mut choices = Vec::from_iter((0..=new).filter(|&bin| cost(bin) == least));
-        choices.sort_by_key(|&bin| rooms[bin]);
+        sorting::by_key(&mut choices, |&bin| rooms[bin]);
         choices
     }
 }

@@ -134,7 +134,7 @@ pub fn guards(builder: &mut GlobalsBuilder) {
     }
 
     fn __seen<'v>(#[starlark(require = pos)] value: Value<'v>) -> starlark::Result<Value<'v>> {
-        look_at(value).map(|_| value)
+        if value.unpack_i32().is_some() { Ok(value) } else { look_at(value).map(|_| value) }
     }
 
     /// What follows `in`.

@@ -4,7 +4,7 @@
 use std::f64::consts::TAU;
 
 use super::vms::{OPTIONS, Servers};
-use crate::base::{Decimal, Error, Kind, Pairs, Param, Random, Result, Values, limits};
+use crate::base::{Decimal, Error, Kind, Pairs, Param, Random, Result, Values, limits, sorting};
 use crate::formats::Generator;
 
 const SHARE: Kind = Kind::Real(0.0, 1.0);
@@ -126,7 +126,7 @@ fn trace(style: &Style, recipe: &Values, random: &mut Random) -> Result<Pairs> {
         let vm = (start, format!("{flavour}:{start}:{}", end.unwrap_or_default()));
         vms.extend(std::iter::repeat_n(vm, (batch as usize).min(count - vms.len())));
     }
-    vms.sort_by_key(|&(start, _)| start);
+    sorting::by_key(&mut vms, |&(start, _)| start);
     let words: Vec<String> = vms.into_iter().map(|(_, word)| word).collect();
     Ok(Pairs::default().with("vms", words.join(",")))
 }

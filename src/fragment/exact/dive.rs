@@ -2,7 +2,7 @@
 
 use super::master::{self, Master, ROUNDING};
 use super::pricing::Pattern;
-use crate::base::Random;
+use crate::base::{Random, sorting};
 use crate::fragment::stock::{Kind, Stock};
 use crate::fragment::{Blocks, Reduction};
 
@@ -37,7 +37,7 @@ impl Dive {
         if self.earlier > 0 {
             used.iter_mut().for_each(|(_, times)| *times *= 1.0 - random.unit() / 2.0);
         }
-        used.sort_by(|a, b| b.1.total_cmp(&a.1));
+        sorting::by(&mut used, |a, b| b.1.total_cmp(&a.1));
         let bins_before = self.stock.bins;
         for (pattern, times) in &used {
             let at_least = u32::from(self.stock.bins == bins_before);

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use crate::base::sorting;
 use crate::fragment::Blocks;
 use crate::fragment::stock::{Kind, Sizes, Stock};
 
@@ -22,7 +23,7 @@ pub fn keep_fullest(sizes: &Sizes, stock: &mut Stock) -> Blocks {
         }
         bins.push((room, kinds));
     }
-    bins.sort_by_key(|&(room, _)| room);
+    sorting::by_key(&mut bins, |&(room, _)| room);
     let mut blocks = Blocks::default();
     for (room, kinds) in bins {
         if room <= stock.slack {

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::set_hash::hash_of_set;
-use crate::base::Item;
+use crate::base::{Item, sorting};
 use crate::classic::{Instance, Packing};
 use crate::evolution::Member;
 use crate::scene::{Bins, Change, News};
@@ -86,7 +86,7 @@ impl Champion<Item> {
         let mut bins: Vec<Vec<Item>> = packing.bins().map(<[Item]>::to_vec).collect();
         bins.iter_mut().for_each(|bin| instance.sort_decreasing(bin));
         let key = |bin: &Vec<Item>| (instance.load(bin), instance.size(bin[0]), bin[0]);
-        bins.sort_by_cached_key(|bin| std::cmp::Reverse(key(bin)));
+        sorting::by_key(&mut bins, |bin| std::cmp::Reverse(key(bin)));
         bins
     }
 

@@ -2,7 +2,7 @@
 
 use super::champion::Champion;
 use super::set_hash::hash_of_set;
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, sorting};
 use crate::classic::Instance;
 use crate::classic::gga_cgt::Chromosome;
 use crate::evolution::{Ledger, Member, Ranking, Roles};
@@ -60,7 +60,7 @@ pub fn generation<T>(
 pub fn copies<K: Ord>(ranked: &[Member], key: impl Fn(usize) -> K) -> Vec<bool> {
     let fitness = |rank: &usize| ranked[*rank].fitness as f32;
     let (mut ranks, mut copies) = (Vec::from_iter(0..ranked.len()), vec![false; ranked.len()]);
-    ranks.sort_by(|a, b| fitness(a).total_cmp(&fitness(b)));
+    sorting::by(&mut ranks, |a, b| fitness(a).total_cmp(&fitness(b)));
     for equals in ranks.chunk_by(|a, b| fitness(a) == fitness(b)).filter(|all| all.len() > 1) {
         let mut seen = std::collections::BTreeSet::new();
         equals.iter().for_each(|&rank| copies[rank] = !seen.insert(key(rank)));

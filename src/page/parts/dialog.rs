@@ -8,8 +8,16 @@ use wasm_bindgen::JsCast;
 pub fn dialog(
     title: &'static str,
     class: &'static str,
-    body: impl Fn() -> AnyView + Copy + Send + 'static,
-) -> impl IntoView {
+    body: impl Fn() -> AnyView + Send + 'static,
+) -> AnyView {
+    opener(title, class, Box::new(body))
+}
+
+fn opener(
+    title: &'static str,
+    class: &'static str,
+    body: Box<dyn Fn() -> AnyView + Send>,
+) -> AnyView {
     let node = NodeRef::<Dialog>::new();
     let is_open = RwSignal::new(false);
     let open = move |_| {
@@ -23,9 +31,9 @@ pub fn dialog(
                 <h2>{title}</h2>
                 <button on:click=move |_| node.get().iter().for_each(|dialog| dialog.close())>"Close"</button>
             </div>
-            {move || is_open.get().then(body)}
+            {move || is_open.get().then(&body)}
         </dialog>
-    }
+    }.into_any()
 }
 
 /// A button whose panel lies over the page. `body` is told whether that is open. A press elsewhere,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::ejection::{self, Ejection, Residents};
 use super::pressure::Pressure;
-use crate::base::{Item, Observer, Random};
+use crate::base::{Item, Observer, Random, sorting};
 use crate::temporal::{CORES, Fleet, Instance, MEMORY, Packing, Place, Refusal, Utilisation};
 
 /// A VM that fits nowhere tries to clear this many places that have something to spare when room
@@ -82,7 +82,7 @@ impl Emptying {
         let costs: Vec<f64> =
             Item::all(instance.count()).map(|vm| awkwardness(instance, &pressure, vm)).collect();
         let mut waiting = fleet.packing().unplaced();
-        waiting.sort_by(|a, b| costs[a.index()].total_cmp(&costs[b.index()]));
+        sorting::by(&mut waiting, |a, b| costs[a.index()].total_cmp(&costs[b.index()]));
         observer.see(|| Event::Emptied { server, vms: waiting.clone() });
         Self {
             residents: Residents::of(instance, fleet.packing()),

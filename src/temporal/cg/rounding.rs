@@ -1,7 +1,7 @@
 //! From the fractional solution of the busiest moment to servers.
 
 use super::{Pattern, Relaxation};
-use crate::base::Item;
+use crate::base::{Item, sorting};
 use crate::temporal::Fleet;
 use crate::temporal::first_fit::{FirstFit, largest_first};
 
@@ -11,7 +11,7 @@ pub fn round(relaxation: &Relaxation) -> FirstFit {
     let mut running = relaxation.grid.running(instance, busiest.moment);
     // Long-lived VMs share servers, so that the others fall free together.
     for vms in &mut running {
-        vms.sort_by_key(|&vm| instance.vm(vm).lifetime());
+        sorting::by_key(vms, |&vm| instance.vm(vm).lifetime());
     }
     let mut fleet = Fleet::new(instance.clone());
     for (pattern, servers) in &busiest.patterns {
@@ -21,7 +21,7 @@ pub fn round(relaxation: &Relaxation) -> FirstFit {
     }
     let mut waiting = fleet.packing().unplaced();
     largest_first(&mut waiting, instance);
-    waiting.sort_by_key(|&vm| !instance.vm(vm).span.contains(busiest.moment));
+    sorting::by_key(&mut waiting, |&vm| !instance.vm(vm).span.contains(busiest.moment));
     FirstFit::in_order(fleet, waiting)
 }
 

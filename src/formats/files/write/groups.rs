@@ -1,5 +1,7 @@
 //! Identical bins as one pattern, which is how a saw is set.
 
+use crate::base::sorting;
+
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
@@ -26,6 +28,6 @@ pub fn patterns<'a>(bins: impl Iterator<Item = Bin<'a>>) -> Vec<(Bin<'a>, usize)
         *counts.entry(bin).or_insert(0) += 1;
     }
     let mut patterns: Vec<_> = counts.into_iter().collect();
-    patterns.sort_by_key(|(_, count)| Reverse(*count));
+    sorting::by_key(&mut patterns, |(_, count)| Reverse(*count));
     patterns
 }
