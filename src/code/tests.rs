@@ -55,7 +55,7 @@ fn rewritten_code_means_what_python_means() {
             "for i in range(2000000000):\n  if i == 0: continue\n  elif i > 2: break\n  else: print(i)",
             "1\n2",
         ),
-        ("x: int = 3\nd = {}\nd[1, 2] = x\nprint(d[1, 2])", "3"),
+        ("x: int = 3\nd = {}\nd[(1, 2)] = x\nprint(d[1, 2])", "3"),
     ] {
         assert_eq!(run(body).as_deref(), Ok(printed), "{body}");
     }

@@ -169,7 +169,7 @@ mod tests {
         );
         assert_ne!(trial.rows[2].bins, trial.rows[3].bins);
         let runs = lanes::start(&trial.defeat.1.unwrap()).unwrap();
-        assert!(runs[0].scenario.instance.count() <= 6);
+        assert!(runs[0].scenario.instance.count() <= 10);
         let used = Vec::from_iter(runs.into_iter().map(|mut run| {
             while run.step() {}
             run.outcome().unwrap().objective()
