@@ -9,6 +9,7 @@ import { promisify } from "node:util";
 
 const NATIVE = process.env.PACKSCOPE_WASM_OPT ?? "";
 const [PROGRAM, ...SCRIPT] = fs.existsSync(NATIVE) ? [NATIVE] : [process.execPath, path.resolve("node_modules/binaryen/bin/wasm-opt")];
+const RESULTS = path.resolve("results");
 const INTERPRETER = fs.readFileSync("www/interpreter.js", "utf8");
 const WASM_FEATURES = [
   "simd",
@@ -63,7 +64,9 @@ if (process.env.TRUNK_PROFILE === "release") {
 const hash = createHash("sha256");
 names.filter((name) => fs.statSync(name).isFile()).forEach((name) => hash.update(fs.readFileSync(name)));
 const code = process.env.PACKSCOPE_CODE;
-if (code) fs.readdirSync(code).sort().forEach((name) => hash.update(fs.readFileSync(path.join(code, name))));
+for (const later of code ? [code, RESULTS] : [RESULTS]) {
+  fs.readdirSync(later).sort().forEach((name) => hash.update(fs.readFileSync(path.join(later, name))));
+}
 hash.update(INTERPRETER);
 const version = hash.digest("hex").slice(0, 16);
 const folder = `workers-${version}`;
@@ -78,5 +81,6 @@ const files = fs
   .readdirSync(".", { recursive: true, encoding: "utf8" })
   .filter((name) => fs.statSync(name).isFile() && !["index.html", "service-worker.js"].includes(name));
 fillIn("service-worker.js", '{ version: "", files: [] }', JSON.stringify({ version, files: ["./", ...files] }));
-// Last, so that the service worker does not store it on a first visit.
+// Last, so that the service worker does not store them on a first visit.
+fs.cpSync(RESULTS, `${folder}/results`, { recursive: true });
 if (code) fs.cpSync(code, `${folder}/code`, { recursive: true });

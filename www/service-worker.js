@@ -42,11 +42,11 @@ async function dropOldBuilds() {
 async function answer(request) {
   const path = request.url.slice(scope.registration.scope.length).split(/[?#]/)[0];
   const wanted = ["", "index.html"].includes(path) ? "./" : request;
-  return (await stored(wanted, CACHE)) ?? (await stored(wanted)) ?? (path.includes("/code/") ? fetchAndStore(request) : fetch(request));
+  return (await stored(wanted, CACHE)) ?? (await stored(wanted)) ?? (/\/(code|results)\//.test(path) ? fetchAndStore(request) : fetch(request));
 }
 
 /**
- * The editor and the interpreter are stored only for those who use them.
+ * The editor, the interpreter and our results are stored only for those who use them.
  * @param {Request} request
  */
 async function fetchAndStore(request) {

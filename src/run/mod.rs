@@ -18,6 +18,6 @@ pub mod timeline;
 
 pub use outcome::Outcome;
 pub use scenario::{SEED, Scenario};
-pub use solver::{Abilities, Breed, Draw, Explain, Shown, Solver, Split};
+pub use solver::{Abilities, Breed, Count, Draw, Explain, Shown, Solver, Split};
 pub use spec::{Paper, Spec};
 pub use stepper::Run;

@@ -31,6 +31,7 @@ pub struct Abilities<'a> {
     pub draw: Option<&'a dyn Draw>,
     pub explain: Option<&'a dyn Explain>,
     pub split: Option<&'a dyn Split>,
+    pub count: Option<&'a dyn Count>,
     /// Of a solver that runs a user's code, once that has failed.
     pub fault: Option<&'a Error>,
 }
@@ -80,6 +81,11 @@ pub trait Explain {
     fn crossovers(&self, _subject: u32) -> Vec<Breed> {
         Vec::new()
     }
+}
+
+/// Figures of a solver's own, which a study can ask for by name.
+pub trait Count {
+    fn counts(&self) -> Vec<(&'static str, f64)>;
 }
 
 /// A step that other workers can share.

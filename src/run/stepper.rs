@@ -81,6 +81,11 @@ impl Run {
         }
     }
 
+    #[cfg(any(feature = "cli", feature = "browser"))]
+    pub(crate) fn counts(&self) -> Vec<(&'static str, f64)> {
+        self.solver.abilities().count.map(|count| count.counts()).unwrap_or_default()
+    }
+
     /// The link's `check`: a digest of the instance, the step and the solver's state.
     pub(crate) fn digest(&self) -> String {
         let mut digest = Digest::default();

@@ -7,6 +7,7 @@ use crate::base::{Error, Pairs, Result, quoted};
 use crate::formats::Problem;
 use crate::formats::files::{self, Document};
 use crate::run::link;
+use crate::study::paper::Paper;
 use crate::study::plan::{self, Line};
 use crate::study::{Case, Optima, Plan, Study, edit, ready};
 
@@ -38,7 +39,7 @@ pub struct Draft {
     files: Vec<File>,
     /// The instances that replace the generated ones, and what they were read with.
     cases: Vec<Case>,
-    read_with: Pairs,
+    read_with: Vec<(Option<String>, Pairs)>,
     /// Why some of the files gave no instance.
     skipped: Vec<String>,
 }
@@ -109,13 +110,15 @@ impl Draft {
         files.retain(|file| !file.name.as_str().starts_with('.'));
         files.sort_by_cached_key(|file| file.path.replace('/', "\0"));
         let settings = if files.is_empty() {
-            Pairs::default()
+            Vec::new()
         } else {
-            Plan::read(&self.text, true)?.reading(&Pairs::default())?
+            Plan::read(&self.text, true)?.readings(&Pairs::default())?
         };
         let (mut cases, mut skipped) = (Vec::new(), Vec::new());
-        for file in &files {
-            match read(file, &settings) {
+        for (file, (family, reading)) in
+            files.iter().flat_map(|file| settings.iter().map(move |one| (file, one)))
+        {
+            match read(file, family.as_deref(), reading) {
                 Ok(found) => cases.extend(found),
                 Err(error) => skipped.push(format!("{}: {error}", quoted(file.name.as_str()))),
             }
@@ -129,11 +132,12 @@ impl Draft {
 
     pub fn study(&mut self) -> Result<Study> {
         if !self.files.is_empty()
-            && Plan::read(&self.text, true)?.reading(&Pairs::default())? != self.read_with
+            && Plan::read(&self.text, true)?.readings(&Pairs::default())? != self.read_with
         {
             self.set_files(self.files.clone())?;
         }
         let study = Study::new(&self.text, self.cases.clone())?;
+        Paper::read(&study.plan)?;
         study.check().map(|()| study)
     }
 
@@ -170,8 +174,7 @@ impl Draft {
             key: self.name.as_ref().unwrap_or(&self.text).to_owned(),
             text: self.text.clone(),
             about: find("about").map(|line| line.value.clone()).unwrap_or_default(),
-            studies: ready::STUDIES
-                .iter()
+            studies: ready::all()
                 .map(|(name, text)| ((*name).to_owned(), ready::title(text).to_owned()))
                 .collect(),
             fields: fields(&lines),
@@ -202,13 +205,13 @@ impl Draft {
     }
 }
 
-fn read(file: &File, settings: &Pairs) -> Result<Vec<Case>> {
+fn read(file: &File, family: Option<&str>, settings: &Pairs) -> Result<Vec<Case>> {
     let mut named =
         Pairs::from_iter([("name", files::stem(file.name.as_str())), ("file", file.name.as_str())]);
     named.overlay(settings);
     let documents = files::read(&(file.bytes)()?, &named)?;
     let folder = file.path.rsplit('/').nth(1);
-    let family = folder.unwrap_or(if documents.len() > 1 {
+    let family = family.or(folder).unwrap_or(if documents.len() > 1 {
         files::stem(file.name.as_str())
     } else {
         "files"
@@ -219,7 +222,7 @@ fn read(file: &File, settings: &Pairs) -> Result<Vec<Case>> {
 
 fn fields(lines: &[Line]) -> Vec<Field> {
     let mut fields: Vec<Field> = Vec::new();
-    for line in lines {
+    for line in lines.iter().filter(|line| !line.is_published()) {
         let standing = STANDING.iter().find(|(word, _)| *word == line.word);
         let label = match line.word.as_str() {
             "all" if line.is_quick => "And on generated instances",

@@ -1,6 +1,7 @@
 //! A study's results as tidy CSV, and as tables for a README or a paper.
 
 use super::analysis::Scored;
+use super::paper::{Beside, Paper};
 use super::table::markdown;
 use super::{Analysis, Measure, latex};
 use crate::formats::files::write::Csv;
@@ -13,21 +14,28 @@ pub enum Format {
     Csv,
 }
 
-pub fn write(analysis: &Analysis, measure: Measure, format: Format) -> String {
+/// A study that holds a paper's figures is reported beside those, in the place of our own tests.
+pub fn write(analysis: &Analysis, paper: &Paper, measure: Measure, format: Format) -> String {
     if format == Format::Csv {
         return tidy(analysis);
     }
-    let verdict = analysis.verdict(measure);
-    let tables =
-        [analysis.summary(), verdict.table].into_iter().filter(|table| !table.rows.is_empty());
+    let (tables, conclusion) = if paper.exhibits.is_empty() {
+        let verdict = analysis.verdict(measure);
+        (vec![analysis.summary(), verdict.table], verdict.sentence)
+    } else {
+        let beside = Beside { paper, analysis };
+        let (claims, sentence) = beside.conclusions();
+        (
+            paper.exhibits.iter().map(|exhibit| beside.table(exhibit)).chain([claims]).collect(),
+            sentence,
+        )
+    };
+    let tables = tables.into_iter().filter(|table| !table.rows.is_empty());
     let (done, all) = (analysis.study.records.len(), analysis.study.job_count());
     let unfinished = (done < all).then(|| format!("Only {done} of {all} runs have finished."));
     let caveat = analysis.study.plan.caveat().map(str::to_owned);
-    let sentences = unfinished
-        .into_iter()
-        .chain(analysis.contradiction())
-        .chain([verdict.sentence])
-        .chain(caveat);
+    let sentences =
+        unfinished.into_iter().chain(analysis.contradiction()).chain([conclusion]).chain(caveat);
     let parts: Vec<String> = match format {
         Format::Latex => tables
             .map(|table| latex::table(&table))
@@ -46,7 +54,8 @@ fn tidy(analysis: &Analysis) -> String {
     let study = analysis.study;
     let header = "family instance variant sweep value seed objective lower_bound reference \
                   reference_kind gap reached steps evaluations stop seconds digest link";
-    let mut csv = Csv::new(&header.split(' ').collect::<Vec<_>>());
+    let counted = study.plan.counts.iter().map(String::as_str);
+    let mut csv = Csv::new(&header.split(' ').chain(counted).collect::<Vec<_>>());
     let mut runs: Vec<&Scored> = analysis.runs.iter().flatten().collect();
     runs.sort_unstable_by_key(|run| run.number);
     for run in runs {
@@ -68,6 +77,8 @@ fn tidy(analysis: &Analysis) -> String {
             record.digest.clone(),
             link,
         ];
+        let own = (0..study.plan.counts.len())
+            .map(|place| record.count(place).map(|count| count.to_string()).unwrap_or_default());
         csv.row(
             &[
                 &names[..],
@@ -75,6 +86,7 @@ fn tidy(analysis: &Analysis) -> String {
                 &[kind.to_owned()],
                 &scores,
                 &rest,
+                &Vec::from_iter(own),
             ]
             .concat(),
         );

@@ -6,9 +6,23 @@ use crate::formats::files::READING_KEYS;
 use crate::run::link;
 
 impl Plan {
-    /// What files are read with: the problem, the reading keys of `all`, the options that the
-    /// first arm sets, and the `flags`.
-    pub fn reading(&self, flags: &Pairs) -> Result<Pairs> {
+    /// The ways in which each file is read: one for each `read` line, with the family that that
+    /// names, or else just one.
+    pub fn readings(&self, flags: &Pairs) -> Result<Vec<(Option<String>, Pairs)>> {
+        let (common, mut all) = (self.reading(flags)?, Vec::new());
+        for line in self.lines.iter().filter(|line| line.word == "read") {
+            let (own, mut pairs) = (line.pairs()?, common.clone());
+            if let Some((key, _)) = own.iter().find(|(key, _)| flags.has(key)) {
+                return Err(line.refuse(format!("sets {key}, which --{key} cannot change")));
+            }
+            pairs.overlay(&own);
+            all.push((Some(line.name.clone()), pairs));
+        }
+        Ok(if all.is_empty() { vec![(None, common)] } else { all })
+    }
+
+    /// The problem, the reading keys of `all`, the options that the first arm sets, and the `flags`.
+    fn reading(&self, flags: &Pairs) -> Result<Pairs> {
         for (key, given) in flags.iter() {
             let mut own = self.arms.iter().filter_map(|arm| arm.settings.get(key));
             if let Some(own) = own.find(|&own| own != given) {
@@ -27,7 +41,7 @@ impl Plan {
     pub fn refuse_unused_keys(&self) -> Result<()> {
         for line in &self.lines {
             let pairs = match line.word.as_str() {
-                "all" | "variant" | "family" => line.pairs()?,
+                "all" | "variant" | "family" | "read" => line.pairs()?,
                 "sweep" => Pairs::default().with(&line.name, ""),
                 _ => continue,
             };
@@ -49,13 +63,15 @@ impl Plan {
         };
         let has_files = self.lines.iter().all(|line| line.word != "family");
         if READING_KEYS.contains(&key) {
-            match (has_files, line.word == "all") {
+            match (has_files, ["all", "read"].contains(&line.word.as_str())) {
                 (true, true) => None,
                 (true, false) => {
                     Some("files are read once for all variants, so it belongs in `all`")
                 }
                 (false, _) => Some("it says how files are read, and there are none"),
             }
+        } else if line.word == "read" {
+            Some("it does not say how files are read")
         } else if link::is_source_key(self.problem, key) || key == "z" {
             Some("instances come from files and families")
         } else if link::is_page_key(key) {

@@ -15,7 +15,10 @@ mod keys;
 mod latex;
 #[cfg_attr(not(feature = "page"), allow(dead_code))]
 mod optima;
+mod packing;
+pub mod paper;
 pub mod plan;
+mod proofs;
 pub mod ready;
 mod record;
 #[cfg_attr(not(feature = "page"), allow(dead_code))]
@@ -28,6 +31,7 @@ mod tests;
 pub use analysis::{Analysis, Measure};
 pub use optima::Optima;
 pub use plan::Plan;
+pub use proofs::Proofs;
 pub use record::{Record, Task};
 pub use results::{Case, Study};
 pub use table::Table;

@@ -5,7 +5,10 @@ use crate::formats::Problem;
 use crate::methods;
 
 pub const FIRST_LINE: &str = "packscope-study: 1";
-const WORDS: &str = "title about problem all variant sweep seeds steps time-limit family";
+const WORDS: &str =
+    "title about problem all variant sweep seeds steps time-limit family read prove count";
+/// The words of the lines that hold what a paper printed.
+const PUBLISHED: &str = "paper instances table figure columns row claim";
 const MOST_ARMS: usize = 100;
 const MOST_NUMBERS: u64 = 1000;
 
@@ -42,6 +45,10 @@ pub struct Plan {
     pub seeds: Vec<u64>,
     pub steps: Option<u64>,
     pub time_limit: Option<f64>,
+    /// The steps that `auto` gets on each instance, to prove a bound at which runs may end.
+    pub prove: Option<u64>,
+    /// The names of the solvers' own figures that are kept.
+    pub counts: Vec<String>,
 }
 
 impl Line {
@@ -51,6 +58,10 @@ impl Line {
             .join(" ")
             .trim()
             .to_owned()
+    }
+
+    pub fn is_published(&self) -> bool {
+        PUBLISHED.split(' ').any(|word| word == self.word)
     }
 
     pub fn refuse(&self, why: impl std::fmt::Display) -> Error {
@@ -109,11 +120,11 @@ pub fn lines(text: &str) -> Result<Vec<Line>> {
         let rest = head.strip_prefix("quick ").map(str::trim);
         let (word, name) =
             rest.unwrap_or(head).split_once(' ').unwrap_or((rest.unwrap_or(head), ""));
-        if !WORDS.split(' ').any(|known| known == word) {
+        if !WORDS.split(' ').chain(PUBLISHED.split(' ')).any(|known| known == word) {
             let message = format!(
                 "{} is not of the form word: value, with one of {}",
                 quoted(&text),
-                WORDS.replace(' ', ", ")
+                [WORDS, PUBLISHED].join(" ").replace(' ', ", ")
             );
             return Err(Error::new(message).on_line(number));
         }
@@ -168,8 +179,12 @@ impl Plan {
         });
         let problem = problem.transpose()?.unwrap_or_default();
         let limit = |word| find(word).filter(|line| !line.value.is_empty());
-        let steps = limit("steps")
-            .map(|line| line.value.parse().map_err(|_| line.refuse("must be a whole number")));
+        let whole = |word| {
+            let read =
+                |line: &Line| line.value.parse().map_err(|_| line.refuse("must be a whole number"));
+            limit(word).map(read).transpose()
+        };
+        let counts = find("count").map_or("", |line| &line.value).split([',', ' ']);
         let seconds = limit("time-limit").map(|line| {
             let seconds = line.value.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
             seconds.ok_or_else(|| line.refuse("must be a number of seconds"))
@@ -180,15 +195,20 @@ impl Plan {
             arms: arms(&lines, problem)?,
             sweep: find("sweep").map(|line| line.name.clone()),
             seeds: limit("seeds").map_or(Ok(vec![1]), |line| line.numbers(&line.value))?,
-            steps: steps.transpose()?,
+            steps: whole("steps")?,
             time_limit: seconds.transpose()?,
+            prove: whole("prove")?,
+            counts: counts.filter(|name| !name.is_empty()).map(str::to_owned).collect(),
             lines,
         })
     }
 
-    /// What the study says of its small run on generated instances, if this is that run.
+    /// What the study says of its small run on generated instances, if this is that run, or of how
+    /// it differs from its paper.
     pub fn caveat(&self) -> Option<&str> {
-        let line = self.lines.iter().find(|line| line.is_quick && line.word == "about");
+        let has_paper = self.lines.iter().any(Line::is_published);
+        let line =
+            self.lines.iter().find(|line| line.word == "about" && (line.is_quick || has_paper));
         line.map(|line| line.value.as_str())
     }
 
@@ -211,12 +231,14 @@ impl Plan {
 
 fn refuse_repeats(lines: &[Line]) -> Result<()> {
     for (index, line) in lines.iter().enumerate() {
-        let is_named = ["variant", "family"].contains(&line.word.as_str());
+        let is_named = ["variant", "family", "read"].contains(&line.word.as_str());
+        let may_repeat =
+            ["all", "table", "figure", "columns", "row", "claim"].contains(&line.word.as_str());
         let is_alike =
             |other: &Line| other.word == line.word && (!is_named || other.name == line.name);
         if line.name.is_empty() && (is_named || line.word == "sweep") {
             return Err(line.refuse("needs a name before the colon"));
-        } else if line.word != "all" && lines[..index].iter().any(is_alike) {
+        } else if !may_repeat && lines[..index].iter().any(is_alike) {
             return Err(line.refuse(if is_named {
                 "has the name of an earlier one"
             } else {

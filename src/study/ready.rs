@@ -1,17 +1,30 @@
-//! The studies that repeat each paper's experiment.
+//! The ready-made studies.
 
 macro_rules! studies {
-    ($($name:literal),*) => {
-        &[$(($name, include_str!(concat!("../../assets/studies/", $name, ".txt")))),*]
+    ($folder:literal: $($name:literal),*) => {
+        &[$(($name, include_str!(concat!("../../assets/", $folder, "/", $name, ".txt")))),*]
     };
 }
 
-/// Each study's name and file.
+/// Each one's name and file. These are small on generated instances, and full-size on files.
 pub const STUDIES: &[(&str, &str)] =
-    studies!("robustness", "crossover-rate", "islands", "diving", "fragments", "vms");
+    studies!("studies": "robustness", "crossover-rate", "islands", "diving", "fragments", "vms");
+
+/// The papers' own experiments, with the figures that they print. `results/` holds a run of each.
+pub const PAPERS: &[(&str, &str)] = studies!("papers":
+    "amador-rates", "amador-seeds", "amador-generations",
+    "dokeroglu-population", "dokeroglu-generations", "dokeroglu-sequential", "dokeroglu-parallel",
+    "ataei", "ataei-random", "ataei-decrement",
+    "byholm-p1", "byholm-p2", "byholm-p3",
+    "sakhno", "sakhno-evolution"
+);
+
+pub fn all() -> impl Iterator<Item = &'static (&'static str, &'static str)> {
+    STUDIES.iter().chain(PAPERS)
+}
 
 pub fn find(name: &str) -> Option<&'static str> {
-    STUDIES.iter().find(|(known, _)| *known == name).map(|(_, text)| *text)
+    all().find(|(known, _)| *known == name).map(|(_, text)| *text)
 }
 
 pub fn title(text: &str) -> &str {

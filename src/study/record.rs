@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Proofs;
 use crate::base::{Pairs, Result, Stop};
 use crate::run::{Run, Scenario};
 
@@ -13,6 +14,9 @@ pub struct Task {
     pub pairs: Pairs,
     pub steps: Option<u64>,
     pub time_limit: Option<f64>,
+    /// The steps that `auto` gets, to prove a bound at which the run may end.
+    pub prove: Option<u64>,
+    pub counts: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -27,21 +31,28 @@ pub struct Record {
     pub digest: String,
     /// The steps at which the objective fell, each with its new value. Never empty.
     pub curve: Vec<(u64, u64)>,
+    /// Those that the study asks for; `None` for one that this solver lacks.
+    pub counts: Vec<Option<f64>>,
 }
 
 impl Task {
     /// `clock` gives seconds since any fixed moment.
-    pub fn perform(&self, clock: &dyn Fn() -> f64) -> Result<Record> {
+    pub fn perform(&self, clock: &dyn Fn() -> f64, proofs: &Proofs) -> Result<Record> {
         let scenario = Scenario::new(&self.pairs)?;
         // A step limit makes a study the same on every machine, so no default time limit spoils it.
         let default_limit = scenario.solver.time_limit.filter(|_| self.steps.is_none());
         let time_limit = self.time_limit.or(default_limit.map(f64::from));
+        let proven = self.prove.map(|steps| proofs.bound(&scenario, steps)).transpose()?;
         let start = clock();
         let mut run = Run::new(&scenario)?;
         let mut curve = Vec::new();
         let stop = run.step_until(|run| {
-            if !run.solver.standing().is_partial {
-                note(&mut curve, run.steps, run.solver.standing().objective);
+            let standing = run.solver.standing();
+            if !standing.is_partial {
+                note(&mut curve, run.steps, standing.objective);
+                if proven == Some(standing.objective) {
+                    return Some(Stop::Bound);
+                }
             }
             let by_steps = self.steps.is_some_and(|most| run.steps >= most).then_some(Stop::Steps);
             by_steps
@@ -50,15 +61,18 @@ impl Task {
         let seconds = ((clock() - start) * 1e6).round() / 1e6;
         let outcome = run.outcome_after(stop)?;
         note(&mut curve, outcome.steps, outcome.objective);
+        let own = run.counts();
+        let count = |name: &String| own.iter().find(|own| own.0 == name).map(|own| own.1);
         Ok(Record {
             objective: outcome.objective,
-            lower_bound: outcome.lower_bound,
+            lower_bound: outcome.lower_bound.max(proven.unwrap_or(0)),
             steps: outcome.steps,
             evaluations: run.solver.standing().evaluations,
             stop: outcome.stop.name().to_owned(),
             seconds,
             digest: outcome.digest,
             curve,
+            counts: self.counts.iter().map(count).collect(),
         })
     }
 }
@@ -78,23 +92,28 @@ impl Record {
         self.curve[self.curve.partition_point(|point| point.0 <= step).saturating_sub(1)].1
     }
 
+    pub fn count(&self, place: usize) -> Option<f64> {
+        *self.counts.get(place)?
+    }
+
     /// The words of a `run` line in a results file, after the job's number.
     pub fn write(&self) -> String {
         let Self { objective, lower_bound, steps, evaluations, stop, seconds, digest, .. } = self;
         let curve: Vec<String> =
             self.curve.iter().map(|(step, value)| format!("{step}:{value}")).collect();
-        format!(
-            "{objective} {lower_bound} {steps} {evaluations} {stop} {seconds} {digest} {}",
+        let count = |count: &Option<f64>| count.map_or("-".to_owned(), |count| count.to_string());
+        let counts = Vec::from_iter(self.counts.iter().map(count)).join(",");
+        let text = format!(
+            "{objective} {lower_bound} {steps} {evaluations} {stop} {seconds} {digest} {} {counts}",
             curve.join(",")
-        )
+        );
+        text.trim_end().to_owned()
     }
 
-    pub fn read(text: &str) -> Option<Self> {
-        let words: Vec<&str> = text.splitn(8, ' ').collect();
-        let [objective, lower_bound, steps, evaluations, stop, seconds, digest, curve] = words[..]
-        else {
-            return None;
-        };
+    pub fn of_words<'a>(mut words: impl Iterator<Item = &'a str>) -> Option<Self> {
+        let [objective, lower_bound, steps, evaluations, stop, seconds, digest, curve, counts] =
+            std::array::from_fn(|_| words.next().unwrap_or_default());
+        let count = |text: &str| if text == "-" { Some(None) } else { text.parse().ok().map(Some) };
         let point = |text: &str| {
             let (step, value) = text.split_once(':')?;
             Some((step.parse().ok()?, value.parse().ok()?))
@@ -108,6 +127,7 @@ impl Record {
             seconds: seconds.parse().ok().filter(|seconds: &f64| seconds.is_finite())?,
             digest: digest.to_owned(),
             curve: curve.split(',').map(point).collect::<Option<_>>()?,
+            counts: counts.split_terminator(',').map(count).collect::<Option<_>>()?,
         })
     }
 }

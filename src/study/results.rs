@@ -10,7 +10,7 @@ use super::{Record, Task};
 use crate::base::{Digest, Error, Pairs, Result, quoted};
 use crate::formats::files::Document;
 use crate::formats::{Generator, Problem};
-use crate::run::{Scenario, link};
+use crate::run::{Run, Scenario, link};
 
 pub const FIRST_LINE: &str = "packscope-results: 1";
 const DATA_FIRST_LINE: &str = "packscope-instances: 1";
@@ -146,6 +146,7 @@ impl Study {
     /// Tries every arm on an instance of each family, so that a typo costs no hours.
     pub fn check(&self) -> Result<()> {
         self.plan.refuse_unused_keys()?;
+        self.refuse_unknown_counts()?;
         let (arms, mut seen) = (self.plan.arms.len(), BTreeSet::new());
         let cases = (0..self.cases.len()).filter(|&case| seen.insert(&self.cases[case].family));
         cases.flat_map(|case| case * arms..(case + 1) * arms).try_for_each(|job| {
@@ -153,6 +154,26 @@ impl Study {
                 .map(|_| ())
                 .map_err(|error| self.refuse(job, &error))
         })
+    }
+
+    fn refuse_unknown_counts(&self) -> Result<()> {
+        let Some(line) = self.plan.lines.iter().find(|line| line.word == "count") else {
+            return Ok(());
+        };
+        let mut known = Vec::new();
+        for job in 0..self.plan.arms.len() {
+            let run = Scenario::new(&self.task(job).pairs).and_then(|scenario| Run::new(&scenario));
+            let counts = run.map_err(|error| self.refuse(job, &error))?.counts();
+            known.extend(Vec::from_iter(
+                counts.into_iter().map(|(name, _)| name).filter(|name| !known.contains(name)),
+            ));
+        }
+        let Some(name) = self.plan.counts.iter().find(|name| !known.contains(&name.as_str()))
+        else {
+            return Ok(());
+        };
+        let known = if known.is_empty() { "nothing".to_owned() } else { known.join(", ") };
+        Err(line.refuse(format!("cannot use {}: these solvers count {known}", quoted(name))))
     }
 
     /// Arms change fastest and seeds slowest, so that a study half done is still a fair one.
@@ -164,7 +185,8 @@ impl Study {
     pub fn task(&self, number: usize) -> Task {
         let mut pairs = self.link_pairs(number);
         pairs.overlay(&self.cases[self.job(number).case].data);
-        Task { pairs, steps: self.plan.steps, time_limit: self.plan.time_limit }
+        let Plan { steps, time_limit, prove, ref counts, .. } = self.plan;
+        Task { pairs, steps, time_limit, prove, counts: counts.clone() }
     }
 
     /// The scenario of a job, without the data of a file.
@@ -203,20 +225,23 @@ impl Study {
 
     /// The start of the results file.
     pub fn header(&self) -> String {
-        let plan = plan::write(&self.plan.lines);
+        self.header_with(self.plan.lines.iter())
+    }
+
+    fn header_with<'a>(&self, lines: impl Iterator<Item = &'a plan::Line>) -> String {
         let case = |case: &Case| {
             format!("instance: {}\t{}\t{}\n", case.family, case.name, link::write(&case.source))
         };
-        format!("{FIRST_LINE}\n{plan}{}", self.cases.iter().map(case).collect::<String>())
+        let cases: String = self.cases.iter().map(case).collect();
+        format!("{FIRST_LINE}\n{}{cases}", plan::write(lines))
     }
 
-    /// The header without the words for the reader, which change no run.
+    /// The header without what is there for the reader, and changes no run.
     pub fn identity(&self) -> Vec<String> {
-        let is_words = |line: &&str| {
-            let line = line.strip_prefix("quick ").unwrap_or(line);
-            line.starts_with("title:") || line.starts_with("about:")
-        };
-        self.header().lines().filter(|line| !is_words(line)).map(str::to_owned).collect()
+        let is_words =
+            |line: &plan::Line| line.is_published() || ["title", "about"].contains(&&*line.word);
+        let header = self.header_with(self.plan.lines.iter().filter(|line| !is_words(line)));
+        header.lines().map(str::to_owned).collect()
     }
 
     /// A line of the results file. Its last word is a checksum, which a torn line fails.
@@ -306,5 +331,5 @@ fn read_run(line: &str) -> Option<(usize, Record)> {
         .rsplit_once(' ')
         .filter(|(text, sum)| checksum(text) == *sum)?;
     let (number, record) = text.split_once(' ')?;
-    Some((number.parse().ok()?, Record::read(record)?))
+    Some((number.parse().ok()?, Record::of_words(record.split(' '))?))
 }

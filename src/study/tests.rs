@@ -16,8 +16,9 @@ fn study(lines: &str) -> crate::base::Result<Study> {
 fn with_objectives(objectives: &[[u64; 2]]) -> Study {
     let variants = "variant A: solver=ffd\nvariant B: solver=bfd\nfamily u: generator=uniform";
     let mut study = study(&format!("{variants}\nseeds: 1-{}", objectives.len())).unwrap();
-    let record =
-        |objective| Record::read(&format!("{objective} 10 5 5 done 0 - 0:{objective}")).unwrap();
+    let record = |objective| {
+        Record::of_words(format!("{objective} 10 5 5 done 0 - 0:{objective}").split(' ')).unwrap()
+    };
     study.records = objectives.iter().flatten().map(record).enumerate().collect();
     study
 }
@@ -33,7 +34,7 @@ fn version_1_files_open_and_their_runs_repeat() {
     assert!(stored.is_finished());
     assert_eq!(fresh.header(), stored.header());
     for (&job, record) in &stored.records {
-        let again = fresh.task(job).perform(&|| 0.0).unwrap();
+        let again = fresh.task(job).perform(&|| 0.0, &Proofs::default()).unwrap();
         assert_eq!(Record { seconds: record.seconds, ..again }, *record);
     }
 }
@@ -133,7 +134,9 @@ fn scores_say_what_they_are_against() {
 fn a_bound_is_not_shared_between_different_instances() {
     let mut study =
         study("variant A: solver=ffd\nsweep n: 10, 100\nfamily u: generator=uniform").unwrap();
-    study.records = (0..2).map(|job| (job, study.task(job).perform(&|| 0.0).unwrap())).collect();
+    study.records = (0..2)
+        .map(|job| (job, study.task(job).perform(&|| 0.0, &Proofs::default()).unwrap()))
+        .collect();
     let analysis = Analysis::new(&study, &Optima::default(), None);
     assert!(analysis.runs.iter().flatten().all(|run| run.reference == run.record.lower_bound));
 }
@@ -143,7 +146,12 @@ fn names_stay_text_in_every_report() {
     let mut study = with_objectives(&[[10, 11]; 2]);
     study.plan.arms[0].variant = "=a_b|<i>&\\".to_owned();
     let report = |format| {
-        export::write(&Analysis::new(&study, &Optima::default(), None), Measure::Gap, format)
+        export::write(
+            &Analysis::new(&study, &Optima::default(), None),
+            &Default::default(),
+            Measure::Gap,
+            format,
+        )
     };
     assert!(report(Format::Csv).contains(",'=a_b|<i>&\\,"));
     assert!(report(Format::Markdown).contains(r"| =a_b\|\<i>\&\\ "));
@@ -190,7 +198,7 @@ fn every_ready_made_study_runs_and_is_the_same_on_every_machine() {
                 || task.steps.is_none()
                     && Scenario::new(&task.pairs).unwrap().solver.time_limit.is_some();
             assert!(!has_clock, "{name}");
-            Task { steps: Some(1), ..task }.perform(&|| 0.0).unwrap();
+            Task { steps: Some(1), ..task }.perform(&|| 0.0, &Proofs::default()).unwrap();
         }
     }
 }

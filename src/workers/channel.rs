@@ -86,12 +86,19 @@ impl Drop for Channel {
     }
 }
 
+fn global(key: &str) -> Result<JsValue, JsValue> {
+    js_sys::Reflect::get(&js_sys::global(), &key.into())
+}
+
+/// The address of a file, from that of this page or of this worker's script.
+pub fn address_of(file: &str) -> Result<String, JsValue> {
+    let here = global("location")?.unchecked_into::<js_sys::Object>().to_string().into();
+    Ok(Url::new_with_base(file, &global("script")?.as_string().unwrap_or(here))?.href())
+}
+
 /// A sandboxed frame has no origin, and may start a worker only from a blob, which then loads `script`.
 fn spawn(script: &str) -> Result<Worker, JsValue> {
-    let global = |key: &str| js_sys::Reflect::get(&js_sys::global(), &key.into());
-    let here = global("location")?.unchecked_into::<js_sys::Object>().to_string().into();
-    let address =
-        Url::new_with_base(script, &global("script")?.as_string().unwrap_or(here))?.href();
+    let address = address_of(script)?;
     if global("origin")? != "null" {
         return Worker::new(&address);
     }

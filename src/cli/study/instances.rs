@@ -18,17 +18,23 @@ pub fn study(
     flags: &Pairs,
 ) -> Result<Study, Failure> {
     let plan = Plan::read(text, !sources.is_empty()).map_err(|error| refusal(path, error))?;
+    // Before any file is read, since a misplaced key may be why one cannot be.
     plan.refuse_unused_keys().map_err(|error| refusal(path, error))?;
     if let Some((flag, _)) = flags.iter().next().filter(|_| sources.is_empty()) {
         return Err(Failure::Input(format!(
             "--{flag} says how --files are read, and there are none"
         )));
     }
-    let settings = plan.reading(flags).map_err(|error| refusal(path, error))?;
+    let readings = plan.readings(flags).map_err(|error| refusal(path, error))?;
     let mut cases = Vec::new();
-    for source in sources {
+    for (source, (family, settings)) in
+        sources.iter().flat_map(|source| readings.iter().map(move |one| (source, one)))
+    {
         let before = cases.len();
-        gather(source, &settings, 0, &mut cases)?;
+        gather(source, settings, 0, &mut cases)?;
+        if let Some(family) = family {
+            cases[before..].iter_mut().for_each(|case| case.family.clone_from(family));
+        }
         if cases.len() == before {
             return Err(refusal(source, "the folder holds no instance"));
         }

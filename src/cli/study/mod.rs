@@ -1,7 +1,9 @@
 //! `packscope study`
 
+mod arguments;
 mod instances;
 mod journal;
+mod report;
 mod runner;
 mod shard;
 
@@ -11,52 +13,10 @@ use std::path::{Path, PathBuf};
 use super::failure::{Exit, Failure};
 use super::input;
 use crate::base::{Error, quoted};
-use crate::study::export::{self, Format};
-use crate::study::{Analysis, Measure, Optima, Study, ready};
+use crate::study::paper::Paper;
+use crate::study::{Optima, Study, ready};
+pub use arguments::Arguments;
 use journal::Journal;
-use shard::Shard;
-
-#[derive(clap::Args)]
-pub struct Arguments {
-    /// A study file, or robustness, crossover-rate, islands, diving, fragments or vms
-    #[arg(required_unless_present = "merge")]
-    study: Option<PathBuf>,
-    /// Run at full size on these files and folders instead of generated instances
-    #[arg(long, value_name = "PATH", num_args = 1..)]
-    files: Vec<PathBuf>,
-    /// Append each run to this file as it ends, and skip the runs that it already holds
-    #[arg(long, value_name = "FILE")]
-    out: Option<PathBuf>,
-    /// Do only the I-th of N equal shares of the runs, from 1
-    #[arg(long, value_name = "I/N", value_parser = Shard::parse, requires = "out")]
-    shard: Option<Shard>,
-    /// Give each shard an equal part of every variant; use it on all shards or on none
-    #[arg(long, requires = "shard")]
-    balanced: bool,
-    /// Run nothing, and report on these results files of one study together
-    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["study", "files", "shard"])]
-    merge: Vec<PathBuf>,
-    /// Print the study file, to start your own from
-    #[arg(long, conflicts_with = "merge")]
-    show: bool,
-    /// Runs at the same time [default: all cores]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    threads: Option<u16>,
-    /// A table with the columns name and optimum, for scoring [default: the proven bound]
-    #[arg(long, value_name = "FILE")]
-    optima: Option<PathBuf>,
-    /// Tables in markdown or latex, or csv with one row a run
-    #[arg(long, value_parser = ["markdown", "latex", "csv"], default_value = "markdown")]
-    report: String,
-    /// What the tests compare
-    #[arg(long, value_parser = Measure::ALL.map(Measure::name), default_value = "gap")]
-    measure: String,
-    /// Report on this family only
-    #[arg(long, value_name = "NAME")]
-    family: Option<String>,
-    #[command(flatten)]
-    input: input::Flags,
-}
 
 pub fn run(arguments: &Arguments) -> Exit {
     let optima = arguments.optima.as_deref().map(|path| {
@@ -64,6 +24,9 @@ pub fn run(arguments: &Arguments) -> Exit {
     });
     let optima = optima.transpose()?.unwrap_or_default();
     let mut study = match &arguments.study {
+        Some(path) if path == "list" && !path.is_file() => {
+            return Ok(write!(std::io::stdout(), "{}", ready_made())?);
+        }
         Some(path) if arguments.show => {
             return Ok(write!(std::io::stdout(), "{}", study_text(path)?)?);
         }
@@ -93,32 +56,48 @@ pub fn run(arguments: &Arguments) -> Exit {
         )
         .into());
     }
+    let source = arguments.study.as_ref().unwrap_or_else(|| &arguments.merge[0]);
+    let mut paper = Paper::read(&study.plan).map_err(|error| journal::refusal(source, error))?;
+    if let Some(name) = &arguments.only {
+        paper = paper.only(name).map_err(|error| Error::about("--only", error.message()))?;
+    }
+    report::check(&paper, arguments)?;
     let mut journal = Journal::open(arguments.out.as_deref(), &mut study)?;
     if arguments.study.is_some() {
         super::flags::use_threads(arguments.threads)?;
-        let mut shard = arguments.shard.unwrap_or_default();
-        shard.is_balanced = arguments.balanced;
-        runner::run(&mut study, shard, &mut journal)?;
+        let own = jobs(&study, &paper, arguments);
+        runner::run(&mut study, &own, &mut journal)?;
     }
     // A shard's own figures would mislead; the merge reports.
-    if arguments.shard.is_none() {
-        report(&study, &optima, arguments)?;
+    match arguments.shard {
+        Some(_) => Ok(()),
+        None => report::write(&study, &paper, &optima, arguments),
     }
-    Ok(())
+}
+
+fn jobs(study: &Study, paper: &Paper, arguments: &Arguments) -> Vec<usize> {
+    let mut shard = arguments.shard.unwrap_or_default();
+    shard.is_balanced = arguments.balanced;
+    let needs = arguments.only.is_some().then(|| paper.needs(study));
+    let mut jobs = shard.jobs(study.plan.arms.len(), study.job_count());
+    jobs.retain(|&number| {
+        let job = study.job(number);
+        arguments.first_seeds.is_none_or(|seeds| job.seed < seeds.into())
+            && needs.as_ref().is_none_or(|needs| needs[job.arm][job.case])
+    });
+    jobs
+}
+
+fn ready_made() -> String {
+    ready::all().map(|(name, text)| format!("  {name}: {}\n", ready::title(text))).collect()
 }
 
 fn study_text(path: &Path) -> Result<String, Failure> {
     match path.to_str().and_then(ready::find).filter(|_| !path.is_file()) {
         Some(text) => Ok(text.to_owned()),
         None if path != "-" && !path.exists() => {
-            let names = ready::STUDIES
-                .iter()
-                .map(|(name, text)| format!("\n  {name}: {}", ready::title(text)));
-            let names: String = names.collect();
-            Err(Failure::Input(format!(
-                "{}: no such file; the ready-made studies are{names}",
-                path.display()
-            )))
+            let why = format!("no such file; the ready-made studies are\n{}", ready_made());
+            Err(journal::refusal(path, why.trim_end()))
         }
         None => crate::formats::files::plain_text(&input::read_bytes(path)?)
             .map_err(|error| input::refusal(path, &error)),
@@ -128,7 +107,7 @@ fn study_text(path: &Path) -> Result<String, Failure> {
 fn merge(paths: &[PathBuf]) -> Result<Study, Failure> {
     let read = |path: &PathBuf| {
         let bytes = std::fs::read(path).map_err(|error| journal::refusal(path, error))?;
-        Study::read(&String::from_utf8_lossy(&bytes)).map_err(|error| journal::refusal(path, error))
+        Study::open(&bytes).map_err(|error| journal::refusal(path, error))
     };
     let mut study = read(&paths[0])?;
     for path in &paths[1..] {
@@ -142,18 +121,4 @@ fn merge(paths: &[PathBuf]) -> Result<Study, Failure> {
         );
     }
     Ok(study)
-}
-
-fn report(study: &Study, optima: &Optima, arguments: &Arguments) -> std::io::Result<()> {
-    let format = match arguments.report.as_str() {
-        "csv" => Format::Csv,
-        "latex" => Format::Latex,
-        _ => Format::Markdown,
-    };
-    let analysis = Analysis::new(study, optima, arguments.family.as_deref());
-    write!(
-        std::io::stdout(),
-        "{}",
-        export::write(&analysis, Measure::named(&arguments.measure), format)
-    )
 }

@@ -7,14 +7,12 @@ use std::time::Instant;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::journal::Journal;
-use super::shard::Shard;
 use crate::cli::failure::Exit;
-use crate::study::Study;
+use crate::study::{Proofs, Study};
 
-/// Does the shard's jobs that have no record yet. The first that fails ends the study, after the
+/// Does those of the `own` jobs that have no record yet. The first that fails ends the study, after the
 /// runs under way have been saved.
-pub fn run(study: &mut Study, shard: Shard, journal: &mut Journal) -> Exit {
-    let own = shard.jobs(study.plan.arms.len(), study.job_count());
+pub fn run(study: &mut Study, own: &[usize], journal: &mut Journal) -> Exit {
     let jobs: Vec<usize> =
         own.iter().copied().filter(|job| !study.records.contains_key(job)).collect();
     if jobs.len() < own.len() {
@@ -23,7 +21,7 @@ pub fn run(study: &mut Study, shard: Shard, journal: &mut Journal) -> Exit {
     let progress = progress_bar(jobs.len());
     let (next, has_failed, start) = (AtomicUsize::new(0), AtomicBool::new(false), Instant::now());
     let (sender, receiver) = mpsc::channel();
-    let (mut records, mut outcome) = (Vec::new(), Ok(()));
+    let (mut records, mut outcome, proofs) = (Vec::new(), Ok(()), &Proofs::default());
     std::thread::scope(|scope| {
         // Threads of our own: in rayon's pool, a run that waits for its islands could take on
         // another whole run meanwhile, and be charged that one's time.
@@ -32,7 +30,7 @@ pub fn run(study: &mut Study, shard: Shard, journal: &mut Journal) -> Exit {
             scope.spawn(move || {
                 let take = || jobs.get(next.fetch_add(1, Ordering::Relaxed));
                 while let Some(&job) = take().filter(|_| !has_failed.load(Ordering::Relaxed)) {
-                    let record = study.task(job).perform(&|| start.elapsed().as_secs_f64());
+                    let record = study.task(job).perform(&|| start.elapsed().as_secs_f64(), proofs);
                     sender.send((job, record.map_err(|error| study.refuse(job, &error)))).ok();
                 }
             });

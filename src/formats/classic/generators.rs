@@ -84,6 +84,13 @@ pub const GENERATORS: &[Generator] = &[
         make: uniform,
     },
     Generator {
+        name: "delorme",
+        title: "Delorme's random class",
+        help: "Instance seeds go through its 48 pairs of a capacity and a range of sizes in turn.",
+        params: &[count("100")],
+        make: delorme,
+    },
+    Generator {
         name: "weibull",
         title: "Weibull",
         help: "Sizes in a skewed bell, as jobs in a data centre have, held to 1 and the capacity.",
@@ -175,6 +182,16 @@ fn uniform(recipe: &Values, random: &mut Random) -> Result<Pairs> {
         return Err(Error::about("largest", message));
     }
     Ok(drawn(recipe.count("n"), low, high, random))
+}
+
+/// Delorme, Iori and Martello (2016): sizes from 10 or 20% of the capacity up to 70 or 80%.
+fn delorme(recipe: &Values, random: &mut Random) -> Result<Pairs> {
+    const CAPACITIES: [u64; 12] = [50, 75, 100, 120, 125, 150, 200, 300, 400, 500, 750, 1000];
+    let class = recipe.whole(Generator::SEED.key) % 48;
+    let capacity = CAPACITIES[class as usize / 4];
+    let (low, high) =
+        ((capacity * (1 + class % 2)).div_ceil(10), capacity * (7 + class / 2 % 2) / 10);
+    Ok(drawn(recipe.count("n"), low, high, random).with("capacity", capacity.to_string()))
 }
 
 fn around_a_mean(recipe: &Values, random: &mut Random) -> Result<Pairs> {

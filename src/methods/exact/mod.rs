@@ -4,6 +4,7 @@ mod outline;
 mod scenes;
 mod specs;
 mod story;
+mod tally;
 #[cfg(test)]
 mod tests;
 mod words;
@@ -11,6 +12,7 @@ mod words;
 use std::sync::Arc;
 
 pub use specs::SPECS;
+use tally::Tally;
 use words::Words;
 
 use super::shared::Champion;
@@ -21,7 +23,7 @@ use crate::classic::exact::{Auto, Event, GeomBp, Incumbent, Search};
 use crate::evolution::Birth;
 use crate::formats::Packing;
 use crate::lp;
-use crate::run::{Abilities, Draw, Explain, Scenario, Shown, Solver};
+use crate::run::{Abilities, Count, Draw, Explain, Scenario, Shown, Solver};
 use crate::scene::history::Chart;
 use crate::scene::proof::Proof;
 use crate::scene::{Bins, Caption, Focus, Open, Stage, Standing, Story};
@@ -37,7 +39,8 @@ pub fn start(scenario: &Scenario) -> Result<Box<dyn Solver>> {
         Method::GeomBp(Box::new(solver))
     };
     let events = recorder.events.into();
-    Ok(Box::new(Proving { instance, method, steps: 0, events, round: Vec::new() }))
+    let (round, tally) = Default::default();
+    Ok(Box::new(Proving { instance, method, steps: 0, events, round, tally }))
 }
 
 fn check_rows(best: &Incumbent) -> Result<()> {
@@ -89,6 +92,7 @@ struct Proving {
     events: Arc<[Event]>,
     /// The latest LP solution, and what has come of it.
     round: Vec<Event>,
+    tally: Tally,
 }
 
 impl Proving {
@@ -148,6 +152,7 @@ impl Solver for Proving {
         let mut recorder = Recorder::of(0);
         self.method.step(&mut recorder);
         for event in &recorder.events {
+            self.tally.see(event, self.method.search());
             match event {
                 Event::Solved { .. } => self.round = vec![event.clone()],
                 Event::Priced { .. } | Event::Bounded { .. } | Event::Scored(_) => {
@@ -196,7 +201,14 @@ impl Solver for Proving {
     }
 
     fn abilities(&self) -> Abilities<'_> {
-        Abilities::draw_and_explain(self)
+        let count = matches!(self.method, Method::GeomBp(_)).then_some(self as &dyn Count);
+        Abilities { count, ..Abilities::draw_and_explain(self) }
+    }
+}
+
+impl Count for Proving {
+    fn counts(&self) -> Vec<(&'static str, f64)> {
+        self.tally.counts(self.method.search().is_some())
     }
 }
 

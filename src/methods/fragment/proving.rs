@@ -8,7 +8,7 @@ use crate::formats::Packing;
 use crate::fragment::exact::{Exact, Progress};
 use crate::fragment::{Kind, Reduction};
 use crate::methods::shared::Narrator;
-use crate::run::{Abilities, Draw, Explain, Shown, Solver};
+use crate::run::{Abilities, Count, Draw, Explain, Shown, Solver};
 use crate::scene::history::Chart;
 use crate::scene::{Caption, Change, Focus, Part, Row, Scene, Stage, Standing, Story};
 
@@ -63,7 +63,20 @@ impl Solver for Exact {
     }
 
     fn abilities(&self) -> Abilities<'_> {
-        Abilities::draw_and_explain(self)
+        Abilities { count: Some(self), ..Abilities::draw_and_explain(self) }
+    }
+}
+
+/// Section 7.4: how L3* compares with this solution, in fragments of what E1 and E2 leave.
+impl Count for Exact {
+    fn counts(&self) -> Vec<(&'static str, f64)> {
+        let Reduction { stock, ladder, forced_cuts, .. } = &**self.reduction();
+        let fragments = |cuts: u64| (stock.item_count() + cuts - forced_cuts).max(1) as f64;
+        vec![
+            ("l3-ratio", fragments(ladder.l3_star()) / fragments(self.cuts)),
+            ("l3-met", (ladder.l3_star() == self.cuts).into()),
+            ("l0-suffices", (ladder.l0 >= ladder.l3).into()),
+        ]
     }
 }
 

@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::charts;
 use super::shown::Board;
+use super::{beside, charts};
 use crate::study::analysis::{Scored, fixed};
+use crate::study::paper::{Beside, Paper};
 use crate::study::{Analysis, Measure, Optima, Study, Table};
 
 const MOST_TESTS_SHOWN: usize = 100;
@@ -16,6 +17,7 @@ pub struct Look {
     /// By name; one that the study lacks means all, and the default.
     pub family: String,
     pub measure: String,
+    pub exhibit: String,
     /// The arm whose runs are listed, and how many of them.
     pub arm: usize,
     pub rows: usize,
@@ -35,6 +37,14 @@ pub fn of(study: &Study, optima: &Optima, look: &Look, running: Option<Option<f6
         verdict.table.rows.truncate(MOST_TESTS_SHOWN);
         verdict.table.caption += " Export has the tests that are not shown.";
     }
+    let (paper, whole) = (Paper::read(&study.plan), Analysis::new(study, optima, None));
+    let fault =
+        paper.as_ref().err().map(|error| format!("The paper's figures cannot be read: {error}."));
+    let (paper, width) = (paper.unwrap_or_default(), look.width.max(240).into());
+    let beside = Beside { paper: &paper, analysis: &whole };
+    let (claims, sentence) = beside.conclusions();
+    let exhibits = || paper.exhibits.iter().filter(|exhibit| !exhibit.rows.is_empty());
+    let exhibit = exhibits().find(|one| one.name == look.exhibit).or(exhibits().next());
     let arm = analysis.runs.get(look.arm).unwrap_or(&analysis.runs[0]);
     let listed = &arm[..arm.len().min(look.rows)];
     let (done, all) = (study.records.len(), study.job_count());
@@ -49,8 +59,8 @@ pub fn of(study: &Study, optima: &Optima, look: &Look, running: Option<Option<f6
         all,
         is_running: running.is_some(),
         progress: format!("{done} of {all} runs{}", left.unwrap_or_default()),
-        sentence: verdict.sentence,
-        cautions: analysis.contradiction().into_iter().chain(timed).collect(),
+        sentence: if claims.rows.is_empty() { verdict.sentence } else { sentence },
+        cautions: analysis.contradiction().into_iter().chain(timed).chain(fault).collect(),
         families: study
             .families()
             .into_iter()
@@ -59,9 +69,14 @@ pub fn of(study: &Study, optima: &Optima, look: &Look, running: Option<Option<f6
         arms: (0..analysis.runs.len())
             .map(|arm| (arm.to_string(), study.plan.arm_name(arm)))
             .collect(),
+        claims,
+        exhibits: exhibits()
+            .map(|one| (one.name.clone(), format!("{}: {}", one.title(), one.caption)))
+            .collect(),
+        beside: exhibit.and_then(|one| beside::plot(&beside, one, width)).unwrap_or_default(),
         summary: analysis.summary(),
         tests: verdict.table,
-        charts: charts::all(&analysis, measure, look.width.max(240).into()),
+        charts: charts::all(&analysis, measure, width),
         runs: runs(study, listed),
         jobs: listed.iter().map(|run| run.number).collect(),
         has_more_runs: listed.len() < arm.len(),

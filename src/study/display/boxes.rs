@@ -1,9 +1,8 @@
 //! Box plots: a row for each arm, with points that open their runs.
 
 use super::shown::Chart;
-use super::sketch::{RIGHT, Sketch};
-use crate::picture::axis::{Axis, figure};
-use crate::picture::{LETTER, label};
+use super::sketch::Sketch;
+use crate::picture::axis::figure;
 use crate::study::analysis::{Scored, mean_of};
 use crate::study::statistics::five_numbers;
 use crate::study::{Analysis, Measure, Table};
@@ -30,37 +29,17 @@ pub fn plot(analysis: &Analysis, measure: Measure, by_seed: bool, width: f64) ->
     };
     let all: Vec<Vec<Point>> = (0..count).map(points).collect();
     let names: Vec<String> = (0..count).map(|arm| plan.short_arm_name(arm)).collect();
-    let letters = names
-        .iter()
-        .map(|name| name.chars().count())
-        .max()
-        .unwrap_or(0)
-        .min((width * 0.4 / LETTER) as usize);
-    let left = (letters as f64 * LETTER).round() + 14.0;
-    let x = Axis::over(all.iter().flatten().map(|point| point.0), 0.04, (left, width - RIGHT));
-    let row_height = if count > 12 { 15.0 } else { 26.0 };
-    let y = Axis {
-        low: count as f64 - 0.5,
-        high: -0.5,
-        pixels: (4.0 + row_height * count as f64, 4.0),
-    };
     let title = if by_seed {
         format!("Each seed's mean {}", measure.words())
     } else {
         format!("Each run's {}", measure.words())
     };
-    let ticks = x.ticks(56.0, if by_seed || measure == Measure::Seconds { 0.0 } else { 1.0 });
-    let mut sketch = Sketch::new(title, x, y, measure.words(), ticks);
+    let least = if by_seed || measure == Measure::Seconds { 0.0 } else { 1.0 };
+    let values = all.iter().flatten().map(|point| point.0);
+    let mut sketch = Sketch::of_rows(title, &names, values, (measure.words(), least), width);
     sketch.picture.key("box", "middle half, median and range");
     let mut rows = Vec::new();
     for (arm, points) in all.iter().enumerate().filter(|(_, points)| !points.is_empty()) {
-        let cut = if names[arm].chars().count() > letters { "…" } else { "" };
-        let name: String = names[arm].chars().take(letters - cut.chars().count()).collect();
-        sketch.picture.add(label(
-            "note end",
-            (left - 6.0, y.pixel(arm as f64) + 4.0),
-            &(name + cut),
-        ));
         rows.push(row(&mut sketch, analysis, arm, points, measure));
     }
     let header = ["Variant", "Least", "Lower quartile", "Median", "Upper quartile", "Greatest"];

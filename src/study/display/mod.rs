@@ -1,5 +1,6 @@
 //! A study's form and results, laid out for the page.
 
+pub mod beside;
 pub mod board;
 mod boxes;
 mod charts;

@@ -48,6 +48,10 @@ pub struct Board {
     pub cautions: Vec<String>,
     pub families: Options,
     pub arms: Options,
+    /// Of a study that holds a paper's figures: its conclusions, its tables, and the chosen one.
+    pub claims: Table,
+    pub exhibits: Options,
+    pub beside: Chart,
     pub summary: Table,
     pub tests: Table,
     pub charts: Vec<Chart>,

@@ -2,7 +2,7 @@
 
 use super::shown::Chart;
 use crate::picture::axis::Axis;
-use crate::picture::{Picture, path, plot};
+use crate::picture::{LETTER, Picture, label, path, plot};
 use crate::study::Table;
 
 /// The room below a chart's lines, for its ticks and its label, and to the right of them.
@@ -20,6 +20,33 @@ impl Sketch {
         let mut picture = Picture::new(title, (x.pixels.1 + RIGHT, y.pixels.0 + FOOT));
         picture.shapes = vec![plot::frame(x, y, across), plot::columns(x, y, ticks)];
         Self { picture, x, y }
+    }
+
+    /// A row for each name, and across them an axis over `values`, with its label and its least tick.
+    pub fn of_rows(
+        title: String,
+        names: &[String],
+        values: impl Iterator<Item = f64>,
+        (across, least): (&str, f64),
+        width: f64,
+    ) -> Self {
+        let longest = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
+        let letters = longest.min((width * 0.4 / LETTER) as usize);
+        let (left, count) = ((letters as f64 * LETTER).round() + 14.0, names.len() as f64);
+        let x = Axis::over(values, 0.04, (left, width - RIGHT));
+        let row_height = if names.len() > 12 { 15.0 } else { 26.0 };
+        let y = Axis { low: count - 0.5, high: -0.5, pixels: (4.0 + row_height * count, 4.0) };
+        let mut sketch = Self::new(title, x, y, across, x.ticks(56.0, least));
+        for (row, name) in names.iter().enumerate() {
+            let cut = if name.chars().count() > letters { "…" } else { "" };
+            let name: String = name.chars().take(letters - cut.chars().count()).collect();
+            sketch.picture.add(label(
+                "note end",
+                (left - 6.0, y.pixel(row as f64) + 4.0),
+                &(name + cut),
+            ));
+        }
+        sketch
     }
 
     pub fn path(&mut self, class: &str, outline: String) {

@@ -12,6 +12,7 @@ use super::messages::{FromSolver, ToSolver};
 use crate::methods::lanes;
 use crate::run::protocol;
 use crate::run::session::Session;
+use crate::study::Proofs;
 
 struct State {
     session: Session,
@@ -20,6 +21,7 @@ struct State {
 }
 
 thread_local! {
+    static PROOFS: Proofs = Proofs::default();
     static STATE: RefCell<State> =
         RefCell::new(State { session: Session::default(), pool: Pool::default(), alarm: Alarm::new(work) });
 }
@@ -30,7 +32,9 @@ pub fn handle(request: ToSolver) {
         ToSolver::Job(job) => {
             post(&FromSolver::Job(STATE.with_borrow(|state| state.session.do_job(&job)).into()))
         }
-        ToSolver::Study(task) => post(&FromSolver::Study(task.perform(&|| now() / 1000.0))),
+        ToSolver::Study(task) => {
+            post(&FromSolver::Study(PROOFS.with(|proofs| task.perform(&|| now() / 1000.0, proofs))))
+        }
     }
 }
 

@@ -8,12 +8,13 @@ use wasm_bindgen::prelude::*;
 
 use super::messages::{News, Order};
 use super::pool::Pool;
-use super::store;
+use super::{ours, store};
 use crate::base::{Error, Result, quoted};
 use crate::formats::files;
 use crate::study::display::board::{self, Look};
 use crate::study::draft::{self, Draft};
 use crate::study::export::{self, Format};
+use crate::study::paper::Paper;
 use crate::study::{Optima, Study, edit, plan};
 use crate::workers::channel::{Event, now, post, set_timeout};
 use crate::workers::file::File;
@@ -112,7 +113,10 @@ impl Lab {
         self.held = Some(Vec::new());
         let slot = self.draft.slot();
         wasm_bindgen_futures::spawn_local(async move {
-            let (study, optima) = (store::study(&slot).await, store::optima().await);
+            let (mut study, optima) = (store::study(&slot).await, store::optima().await);
+            if study.is_none() {
+                study = ours::results(&slot).await;
+            }
             LAB.with_borrow_mut(|lab| {
                 lab.optima = optima.unwrap_or(std::mem::take(&mut lab.optima));
                 lab.shown =
@@ -131,8 +135,10 @@ impl Lab {
             let about = |error: Error| Error::new(format!("{}: {error}", quoted(file.name())));
             let bytes = file.bytes().unwrap_or_default();
             let own = files::plain_text(&bytes).unwrap_or_default();
-            if own.starts_with("packscope-results") {
-                let study = Study::read(&own).map_err(about)?;
+            if let Some(bytes) =
+                [&bytes, own.as_bytes()].into_iter().find(|bytes| Study::is_results(bytes))
+            {
+                let study = Study::open(bytes).map_err(about)?;
                 match &mut results {
                     Some(first) => first.absorb(study).map_err(about)?,
                     None => results = Some(study),
@@ -242,8 +248,11 @@ impl Lab {
         let ending = format.map_or("results.txt", |format| {
             ["tables.md", "tables.tex", "runs.csv"][format as usize]
         });
-        let text = format
-            .map_or_else(|| study.write(), |format| export::write(&analysis, measure, format));
+        let paper = Paper::read(&study.plan).unwrap_or_default();
+        let text = format.map_or_else(
+            || study.write(),
+            |format| export::write(&analysis, &paper, measure, format),
+        );
         tell(News::File(ending.to_owned(), text));
     }
 }

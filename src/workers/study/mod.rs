@@ -2,6 +2,7 @@
 
 mod laboratory;
 pub mod messages;
+mod ours;
 mod pool;
 mod store;
 

@@ -83,6 +83,12 @@ fn board(study: StudyLink, look: RwSignal<Look>) -> AnyView {
         </div>
         <p class="conclusion" role="status" aria-busy=move || board().is_running.to_string()>{text(|board| &board.sentence)}</p>
         {move || board().cautions.iter().map(|caution| view! { <p class="notice">{caution.clone()}</p> }).collect_view()}
+        <div class="study-paper" hidden=move || board().exhibits.is_empty()>
+            {table::view("The paper's conclusions", part(|board| &board.claims), None)}
+            <div class="study-filters">{filter("Beside the paper's", |look, name| look.exhibit = name, |board| board.exhibits.clone())}</div>
+            {table::view("Ours beside the paper's", part(|board| &board.beside.table), None)}
+            <div class="study-charts">{chart::view(study, Memo::new(move |_| board().beside.clone()))}</div>
+        </div>
         <div class="study-filters">{filter("Compare by", |look, name| look.measure = name, measures)}{filter("Family", |look, name| look.family = name, families)}</div>
         {table::view("Summary", part(|board| &board.summary), None)}
         <div class="study-charts">{charts}</div>
