@@ -1,6 +1,8 @@
 // The island GA on one core and on two: threads natively, and workers in the browser.
 
-import { atRest, packscope } from "../tests/browser/harness.mjs";
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
+import { BINARY, atRest, packscope } from "../tests/browser/harness.mjs";
 
 /** Neither instance meets its bound, so every generation runs. The first spends its time searching
  * for subsets; the second makes many cheap children, so that sending them between workers shows.
@@ -26,6 +28,19 @@ function natively({ generator, recipe, generations }, threads) {
   const file = packscope(["generate", generator, ...flags(recipe)]);
   const settings = flags({ islands: ISLANDS, generations });
   return JSON.parse(packscope(["solve", "-", "--solver", "island", "--threads", `${threads}`, "--json", ...settings], file));
+}
+
+/**
+ * The most that two cores of this machine could give: whole runs on one thread, alone or two at once.
+ * @param {typeof CASES[number]} one
+ * @param {number} copies
+ * @returns {Promise<Timing>}
+ */
+async function apart({ generator, recipe, generations }, copies) {
+  const link = `#${new URLSearchParams({ solver: "island", islands: ISLANDS, generations, generator, ...recipe, step: generations })}`;
+  const replay = () => promisify(execFile)(BINARY, ["replay", link, "--json"], { env: { RAYON_NUM_THREADS: "1" } });
+  const all = (await Promise.all(Array.from({ length: copies }, replay))).map(({ stdout }) => JSON.parse(stdout));
+  return { seconds: 1 / all.reduce((rate, run) => rate + 1 / run.seconds, 0), digest: all[0].digest };
 }
 
 /**
@@ -61,7 +76,11 @@ export async function measure(site) {
   for (const one of CASES) {
     const { digest } = natively(one, 2);
     /** @type {[string, (cores: number) => Timing | Promise<Timing>][]} */
-    const places = [["native threads", (cores) => natively(one, cores)], ["browser workers", (cores) => inBrowser(site, one, cores)]];
+    const places = [
+      ["separate programs", (cores) => apart(one, cores)],
+      ["native threads", (cores) => natively(one, cores)],
+      ["browser workers", (cores) => inBrowser(site, one, cores)],
+    ];
     for (const [where, run] of places) {
       const least = [Infinity, Infinity];
       for (let turn = 0; turn < 2 * REPEATS; turn++) {

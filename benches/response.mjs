@@ -1,41 +1,79 @@
-// How quickly the page answers: pausing, seeking, and the main thread's longest task.
+// How quickly the page answers, with every solver on 1000 items: pausing, seeking, and its longest task.
 
 import { atRest } from "../tests/browser/harness.mjs";
 import { click, untilRest, watchTasks } from "./support/timing.mjs";
 
-const RUNS = {
-  "`gga-cgt`, 200 items": "#solver=gga-cgt&generator=uniform&n=200&smallest=30&instance-seed=3",
-  "`gga-cgt`, 1000 items": "#solver=gga-cgt&generator=uniform&n=1000&smallest=30",
-  "`island`, 1000 items": "#solver=island&generator=uniform&n=1000&smallest=30",
-  "`geom-bp`, 999 items": "#solver=geom-bp&generator=triplets&n=999",
-  "fragment `gga`, 1000 items": "#problem=fragment&solver=gga&generator=p3&n=1000",
-};
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const [PAUSES, SEEKS] = [4, 8];
+/** A run that has not ended after this many milliseconds at full speed is paused there. */
+const LONGEST = 5000;
+const RULES = "nf ff bf wf nfd ffd bfd wfd harmonic sum-of-squares full-bin rule mbs gga-cgt island";
+const RUNS = [
+  ...RULES.split(" ").map((solver) => `solver=${solver}&generator=uniform&n=1000&smallest=30`),
+  ...["geom-bp", "auto"].map((solver) => `solver=${solver}&generator=triplets&n=999`),
+  ...["g-plus", "b3-g-plus", "gga", "auto"].map((solver) => `problem=fragment&solver=${solver}&generator=p3&n=1000`),
+  ...["ff", "gga", "cg", "auto"].map((solver) => `problem=temporal&solver=${solver}&generator=day&n=1000`),
+].filter((run) => new RegExp(process.env.ONLY ?? "").test(run));
+
+/**
+ * @param {number[]} values
+ * @param {number} share
+ */
+const quantile = (values, share) => Math.round(values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1]);
+
+/**
+ * One visit: pauses, the rest of the run, and seeks all over it.
+ * @param {import("./run.mjs").Site} site
+ * @param {string} run
+ * @param {number} round
+ */
+async function visit(site, run, round) {
+  const page = await site.open(`#${run}`);
+  const longest = await watchTasks(page);
+  const speed = (/** @type {number} */ index) =>
+    page.evaluate((index) => {
+      const control = /** @type {HTMLInputElement} */ (document.querySelector(".speed input"));
+      control.value = String(index);
+      control.dispatchEvent(new Event("input", { bubbles: true }));
+    }, index);
+  const pauses = [];
+  // A run that is over before it can be paused is played more slowly.
+  for (let index = 8; pauses.length < PAUSES && index >= 0; ) {
+    await speed(index);
+    await click(page, ".play");
+    await page.waitForTimeout(100 + 17 * pauses.length);
+    const took = await untilRest(page, ".play");
+    if (Number.isFinite(took)) pauses.push(took);
+    else index -= 2;
+  }
+  await click(page, "[aria-label='Run to end']");
+  await page.evaluate(async (end) => {
+    for (end += performance.now(); performance.now() < end && !document.querySelector(".page[data-resting]"); ) {
+      await new Promise((resolve) => setTimeout(resolve, 50));
+    }
+  }, LONGEST);
+  await untilRest(page, ".play");
+  const last = Number((await atRest(page)).step);
+  const seeks = [];
+  for (let seek = 1; seek <= SEEKS; seek++) seeks.push(await untilRest(page, Math.floor((((round * SEEKS + seek) * 0.618) % 1) * last)));
+  const task = await longest();
+  await page.context().close();
+  return { pauses, seeks, task, last };
+}
 
 /** @param {import("./run.mjs").Site} site */
 export async function measure(site) {
   const rows = [];
-  for (const [name, link] of Object.entries(RUNS)) {
-    const page = await site.open(link);
-    await page.getByLabel("Speed").fill("8");
-    const longTasks = await watchTasks(page);
-    const pauses = [];
-    for (let round = 0; round < 3; round++) {
-      await click(page, ".play");
-      await page.waitForTimeout(10);
-      pauses.push(await untilRest(page, ".play"));
-    }
-    await untilRest(page, "[aria-label='Run to end']");
-    const long = await longTasks();
-    const last = Number((await atRest(page)).step);
-    const seeks = [];
-    for (let round = 1; round <= 40; round++) seeks.push(await untilRest(page, (round * 193) % last));
-    await page.context().close();
+  for (const run of RUNS) {
+    const visits = [];
+    for (let round = 0; round < ROUNDS; round++) visits.push(await visit(site, run, round));
+    const keys = new URLSearchParams(run);
     rows.push({
-      Run: name,
-      Steps: last,
-      "Slowest of 3 pauses, ms": Math.round(Math.max(...pauses.filter(Number.isFinite))),
-      "Slowest of 40 seeks, ms": Math.round(Math.max(...seeks)),
-      "Tasks over 50 ms while running": long,
+      Solver: `${keys.get("problem") ?? "classic"} \`${keys.get("solver")}\``,
+      Steps: quantile(visits.map((one) => one.last), 0.5),
+      "95% of pauses, ms": quantile(visits.flatMap((one) => one.pauses), 0.95),
+      "95% of seeks, ms": quantile(visits.flatMap((one) => one.seeks), 0.95),
+      "Longest task, ms": quantile(visits.map((one) => one.task), 0.5) || "under 50",
     });
   }
   return rows;

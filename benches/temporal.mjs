@@ -106,20 +106,20 @@ async function useHardServers(page) {
 export async function measure(site) {
   const file = data("temporal/huawei-east-1-finished.csv");
   const trace = file ? fs.readFileSync(file, "utf8") : packscope(GENERATE);
-  /** @type {[string, string, string][]} */
-  const rows = [["Trace", file ? "Huawei-East-1, 116,313 VMs" : "generated, 116,313 VMs", ""]];
-  for (const order of ["arrival", "random", "size"]) rows.push([`First Fit, ${order} order, native`, firstFit(trace, order), "0.3 s"]);
+  /** @type {[string, string | number][]} */
+  const rows = [["Trace", file ? "Huawei-East-1, 116,313 VMs" : "generated, 116,313 VMs"]];
+  for (const order of ["arrival", "random", "size"]) rows.push([`First Fit, ${order} order, native`, firstFit(trace, order)]);
 
   const { page, seconds } = await dropped(site, trace);
-  rows.push(["From the drop to the heat map", `${seconds.toFixed(2)} s`, "3 s"]);
+  rows.push(["From the drop to the heat map", `${seconds.toFixed(2)} s`]);
   await atRest(page);
   const longTasks = await watchTasks(page);
-  rows.push(["Frames a second while panning", await pan(page), ""]);
-  rows.push(["Tasks over 50 ms while panning", await longTasks(), "none"]);
+  rows.push(["Frames a second while panning", await pan(page)]);
+  rows.push(["Longest task while panning, ms", (await longTasks()) || "under 50"]);
   await useHardServers(page);
   const tasksWhileEvolving = await watchTasks(page);
   const steps = await evolve(page);
-  rows.push(["Tasks over 50 ms while the GA runs", await tasksWhileEvolving(), "none"]);
-  rows.push([`Peak memory, population 100, ${steps} steps`, await peakMemory(site), "1 GB"]);
-  return rows.map(([what, measured, target]) => ({ what, measured, target }));
+  rows.push(["Longest task while the GA runs, ms", (await tasksWhileEvolving()) || "under 50"]);
+  rows.push([`Peak memory, population 100, ${steps} steps`, await peakMemory(site)]);
+  return rows.map(([what, measured]) => ({ what, measured }));
 }

@@ -23,8 +23,8 @@ const WASM_FEATURES = [
 
 /** @param {string} file */
 function optimise(file) {
-  // By name, the copies of a generic function lie side by side, where gzip can see them.
-  const passes = [file.startsWith("worker") ? "-O2" : "-Oz", "--reorder-functions-by-name"];
+  // By name, the copies of a generic function lie side by side, where gzip can see them. Inlining would part them.
+  const passes = [file.startsWith("reader") ? "-Oz" : "-O2", "--one-caller-inline-max-function-size=15", "--reorder-functions-by-name"];
   return promisify(execFile)(PROGRAM, [...SCRIPT, ...passes, ...WASM_FEATURES, file, "-o", file]);
 }
 

@@ -166,3 +166,33 @@ fn files_are_read_as_the_study_says_or_it_is_refused() {
         assert!(error.contains(words), "{error}");
     }
 }
+
+#[test]
+fn one_table_of_a_paper_is_run_reported_drawn_and_packed() {
+    let folder = folder(
+        "packscope-study: 1\nproblem: temporal\nall: node-cores=8\nvariant FF: solver=ff\nvariant CG: solver=cg\n\
+         read two: rows=2\nread five: rows=5\nseeds: 1-3\npaper: Sakhno\n\
+         table I = FF: Servers.\ncolumns: servers = mean result\nrow two: 1\nrow five: 4\n\
+         claim More VMs need more: mean result, FF, five > mean result, FF, two\n\
+         table II = CG: Time.\ncolumns: mean seconds\nrow all: 1\n",
+    );
+    let here = folder.path();
+    let trace = "cores,memory,start,end\n8,8,0,50\n8,8,10,50\n8,8,20,50\n8,8,30,50\n8,8,40,50\n";
+    std::fs::write(here.join("trace.csv"), trace).unwrap();
+    let only = |name: &str| {
+        let flags =
+            "study.txt --first-seeds 2 --out out --pack packed --plots plots --files trace.csv";
+        command(here, flags).args(["--only", name]).output().unwrap()
+    };
+    assert!(
+        String::from_utf8(only("table 3").stderr).unwrap().contains("it has table I, table II")
+    );
+    let report = String::from_utf8(only("Table I").stdout).unwrap().replace(' ', "");
+    for words in ["|two|1(1)|", "|five|3(4)|", "|holds|3>1|"] {
+        assert!(report.contains(words) && !report.contains("TableII"), "{report}");
+    }
+    assert_eq!(runs_in(&here.join("out")).len(), 4);
+    assert!(std::fs::read_to_string(here.join("plots/table-I.svg")).unwrap().contains(">Sakhno<"));
+    assert_eq!(rows(here, "--merge packed"), rows(here, "--merge out"));
+    assert!(String::from_utf8(only("Table I").stderr).unwrap().contains("this name is taken"));
+}

@@ -55,7 +55,7 @@ export async function inWorker(page, link) {
 }
 
 /**
- * Records the page's tasks of over 50 ms from now on, and returns a function that lists them.
+ * Records the page's tasks of over 50 ms from now on, and returns a function that gives the longest, or 0.
  * @param {Page} page
  */
 export async function watchTasks(page) {
@@ -65,7 +65,7 @@ export async function watchTasks(page) {
     new PerformanceObserver((list) => all.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
     return all;
   });
-  return () => tasks.evaluate((all) => (all.length > 0 ? `${all.length}, the longest ${Math.max(...all)} ms` : "none"));
+  return () => tasks.evaluate((all) => Math.max(0, ...all));
 }
 
 /**

@@ -42,13 +42,15 @@ def instance(items: Items, parameters: Mapping[str, object]) -> Instance:
     if problem not in ("classic", "fragment", "temporal"):
         raise Error(f"problem: must be classic, fragment or temporal, not {problem!r}")
     names, values = _listed(items, problem == "temporal")
-    scale = 1
+    scale, kinds = 1, set(map(type, values))
     if problem == "temporal":
         values = [number for index, vm in enumerate(values) for number in _vm(index, vm)]
-    elif Fraction in {*map(type, values), *map(type, _lengths(parameters))}:
+    elif Fraction in {*kinds, *map(type, _lengths(parameters))}:
         scale, values = _scaled(values, names, parameters, problem == "classic")
+        kinds = set()
     labels = [str(name) for name in names or []]
-    numbers = list(map(str, values))
+    is_plain = kinds == {float} or (kinds == {int} and min(values) >= 0 and max(values) < 2**64)
+    numbers = values if is_plain else list(map(str, values))
     return Instance(Scenario.of(str(problem), numbers, labels, settings(parameters)), names, scale)
 
 

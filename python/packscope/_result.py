@@ -1,5 +1,6 @@
 """What a run came to."""
 
+import gc
 import html
 from collections.abc import Hashable
 from dataclasses import dataclass, field
@@ -42,7 +43,8 @@ class Result:
 
     def cut_plan(self) -> str:
         """An SVG file to follow at the saw, with equal bars grouped."""
-        plan = self._pictures()[1]
+        own = self._outcome
+        plan = own[1] if isinstance(own, tuple) else own.cut_plan()
         if plan is None:
             raise Error("only classic bin packing has a cut plan")
         return plan
@@ -53,12 +55,10 @@ class Result:
             raise Error("a result that was pickled has no certificate; replay its link first")
         return self._outcome.certificate(time_limit)
 
-    def _pictures(self) -> tuple[str, str | None]:
-        own = self._outcome
-        return own if isinstance(own, tuple) else (own.svg(), own.cut_plan())
-
     def __getstate__(self) -> dict[str, Any]:
-        return {**self.__dict__, "_outcome": self._pictures()}
+        own = self._outcome
+        pictures = own if isinstance(own, tuple) else (own.svg(), own.cut_plan())
+        return {**self.__dict__, "_outcome": pictures}
 
     def _repr_html_(self) -> str:
         link = f'<code style="overflow-wrap:anywhere">{html.escape(self.link)}</code>'
@@ -67,7 +67,14 @@ class Result:
 
 def result_of(outcome: Outcome, names: list[Hashable] | None, scale: int) -> Result:
     objective, bound, link = outcome.summary()
-    problem, packing = outcome.solution()
+    # The collector would go through all the lists again and again while they are being made.
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        problem, packing = outcome.solution()
+    finally:
+        if was_collecting:
+            gc.enable()
     result = Result(objective, bound, objective == bound, link, packing, names=names)
     result._outcome = outcome
     if problem == "fragment":

@@ -1,6 +1,7 @@
-//! The module `packscope._native`: the crate's public API, with numbers as text.
+//! The module `packscope._native`: the crate's public API.
 
 use std::ffi::OsString;
+use std::fmt::Display;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
@@ -41,6 +42,18 @@ fn heeding<T: Send>(
     signals.map(|()| result)
 }
 
+/// A list of only ints, or only floats, comes without the text of each.
+#[derive(FromPyObject)]
+enum Numbers {
+    Whole(Vec<u64>),
+    Real(Vec<f64>),
+    Texts(Vec<String>),
+}
+
+fn of_sizes(problem: &str, sizes: impl IntoIterator<Item: Display>) -> Setup {
+    if problem == "fragment" { Setup::fragment("", sizes) } else { Setup::classic("", sizes) }
+}
+
 #[pyclass(frozen, module = "packscope._native")]
 struct Scenario(packscope::Scenario);
 
@@ -51,7 +64,7 @@ impl Scenario {
     fn of(
         py: Python,
         problem: &str,
-        numbers: Vec<String>,
+        numbers: Numbers,
         labels: Vec<String>,
         settings: Settings,
     ) -> PyResult<Self> {
@@ -60,10 +73,16 @@ impl Scenario {
             Vm { cores: cores.clone(), memory: memory.clone(), start: start.clone(), end }
         };
         py.detach(|| {
-            let setup = match problem {
-                "temporal" => Setup::temporal(numbers.as_chunks().0.iter().map(vm)),
-                "fragment" => Setup::fragment("", &numbers),
-                _ => Setup::classic("", &numbers),
+            let setup = match numbers {
+                Numbers::Texts(texts) if problem == "temporal" => {
+                    Setup::temporal(texts.as_chunks().0.iter().map(vm))
+                }
+                Numbers::Texts(texts) => of_sizes(problem, texts),
+                Numbers::Whole(sizes) => of_sizes(problem, sizes),
+                // Like Python, `Debug` writes the fewest digits that give the number back.
+                Numbers::Real(sizes) => {
+                    of_sizes(problem, sizes.iter().map(|size| format!("{size:?}")))
+                }
             };
             let setup = settings.iter().fold(setup, |setup, (key, value)| setup.set(key, value));
             setup.labels(&labels).scenario().map(Self).map_err(refusal)

@@ -8,6 +8,10 @@ pub fn by<T>(values: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
     arrange(sources, &mut |a, b| values.swap(a, b));
 }
 
+pub fn in_order<T: Ord>(values: &mut [T]) {
+    by(values, T::cmp);
+}
+
 pub fn by_key<T, K: Ord>(values: &mut [T], key: impl Fn(&T) -> K) {
     let keys: Vec<K> = values.iter().map(key).collect();
     arrange(order(keys.len(), &|a, b| keys[a].cmp(&keys[b])), &mut |a, b| values.swap(a, b));

@@ -10,7 +10,6 @@ use super::report::{self, Limits};
 use crate::base::Error;
 use crate::code;
 use crate::run::export::Export;
-use crate::scene::history::History;
 
 const EXPORTS: [(&str, Export); 4] = [
     ("packing-csv", Export::PackingCsv),
@@ -107,7 +106,7 @@ pub fn run(arguments: &Arguments) -> Exit {
             report::solve(&scenario, Limits { steps, seconds }).map_err(blame)?;
         match export {
             Some(kind) => {
-                write!(std::io::stdout(), "{}", kind.write(&outcome, &History::new(Vec::new())))?
+                write!(std::io::stdout(), "{}", kind.write(&outcome.named(&scenario.name())))?
             }
             None if arguments.export.is_some() => write!(
                 std::io::stdout(),

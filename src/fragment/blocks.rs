@@ -1,7 +1,7 @@
 //! A solution whose genes are blocks (section 3.2).
 
 use super::stock::{Kind, Sizes, Stock};
-use crate::base::Digest;
+use crate::base::{Digest, sorting};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Block {
@@ -62,6 +62,10 @@ impl Blocks {
     /// The length of the array of items, with what released blocks left behind.
     pub fn footprint(&self) -> usize {
         self.kinds.len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.list[..]) + size_of_val(&self.kinds[..])
     }
 
     pub fn clear(&mut self) {
@@ -153,7 +157,7 @@ impl Blocks {
     pub fn sorted(&self) -> Self {
         let mut sorted = self.clone();
         let kinds = |block: &Block| &self.kinds[block.start as usize..block.end as usize];
-        sorted.list.sort_by_key(|block| (block.bins, block.slack, kinds(block)));
+        sorting::by_key(&mut sorted.list, |block| (block.bins, block.slack, kinds(block)));
         sorted
     }
 

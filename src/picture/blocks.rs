@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::bin::piece;
+use super::bin::{Bulk, piece};
 use super::sheet::{Picture, Rect, clipped, fitting};
 use super::strips::{self, Strips};
 use super::tag::{label, path, tag};
@@ -14,6 +14,8 @@ use crate::scene::words::counted;
 
 /// Pieces narrower than this many pixels are drawn together with those after them.
 const THINNEST: f64 = 2.0;
+/// With more pieces than this, they are drawn as a few paths.
+const MOST_SINGLE: usize = 300;
 
 /// "7", or "3 of 7" for part of an item.
 pub fn piece_text(instance: &Instance, item: Item, amount: u64) -> String {
@@ -75,6 +77,9 @@ impl Laying<'_> {
         }
         let (mut walls, mut unused, mut cuts, mut pieces) =
             (String::new(), String::new(), String::new(), Vec::new());
+        let used = placed.iter().filter(|(bin, _)| *bin < packing.bin_count());
+        let is_bulk = used.map(|&(bin, _)| packing.pieces(bin).len()).sum::<usize>() > MOST_SINGLE;
+        let (mut bulk, mut slacks) = (Bulk::default(), Vec::new());
         for &(bin, rect) in &placed {
             if bin >= packing.bin_count() {
                 unused += &rect.outline();
@@ -96,22 +101,29 @@ impl Laying<'_> {
                 (pending, slack) = (pending + amount as f64 * unit, slack.saturating_sub(amount));
                 if pending >= THINNEST || index + 1 == all.len() {
                     let place = Rect { x: left, width: pending, ..rect };
-                    pieces.push(
-                        piece(item, place, &tone(bin, item), &self.texts(item, amount))
-                            .with("data-bin", &bin),
-                    );
+                    if is_bulk {
+                        bulk.add(&tone(bin, item), place);
+                    } else {
+                        let drawn = piece(item, place, &tone(bin, item), &self.texts(item, amount));
+                        pieces.push(drawn.with("data-bin", &bin));
+                    }
                     left += std::mem::take(&mut pending);
                 }
             }
             let slack =
                 [format!("slack {}", instance.scale.show(slack)), instance.scale.show(slack)];
             let at = ((left + rect.right()) / 2.0, rect.middle().1 + 4.0);
-            pieces.push(label("note halo", at, &fitting(rect.right() - left - 2.0, &slack)));
+            let slack = fitting(rect.right() - left - 2.0, &slack);
+            slacks.extend((!slack.is_empty()).then(|| label("note halo", at, &slack)));
+            let target = || rect.shape("target").with("data-bin", &bin);
+            pieces.extend(is_bulk.then(target));
         }
         let waste = picture.key("waste", "slack");
         picture.shapes.extend([
             path(waste, &walls),
+            bulk.paths(""),
             tag("g", "").holding(pieces),
+            tag("g", "").holding(slacks),
             path("walls", &walls),
         ]);
         picture.shapes.extend(
@@ -175,7 +187,7 @@ pub(super) fn draw(picture: &mut Picture, blocks: &Blocks, instance: &Instance, 
     let placed = Laying { instance, labels, packing, sections: sections.collect() }
         .draw(picture, area, &tone);
     let starts = placed.iter().filter(|&&(bin, _)| bin < used && !packing.continues(bin));
-    let costs = starts.map(|&(bin, rect)| {
+    let costs = starts.filter_map(|&(bin, rect)| {
         let cuts = (bin + 1..used).take_while(|&next| packing.continues(next)).count();
         let cost = if cuts == 0 { "no cut".to_owned() } else { counted(cuts, "cut") };
         let texts = [
@@ -183,7 +195,8 @@ pub(super) fn draw(picture: &mut Picture, blocks: &Blocks, instance: &Instance, 
             format!("block: {cost}"),
             cost,
         ];
-        label("note start", (rect.x, rect.y - 4.0), &fitting(rect.width + 4.0, &texts))
+        let text = fitting(rect.width + 4.0, &texts);
+        (!text.is_empty()).then(|| label("note start", (rect.x, rect.y - 4.0), &text))
     });
     picture.add(tag("g", "").holding(costs));
     if blocks.waiting_count > 0 {

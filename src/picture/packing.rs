@@ -1,6 +1,6 @@
 //! A classic packing on the stage, with what the latest step did to it.
 
-use super::bin::{Pen, piece};
+use super::bin::{Bulk, Pen, piece};
 use super::sheet::{Picture, Rect, fitting};
 use super::shelf::Shelf;
 use super::tag::{Tag, label, path, tag, tenths};
@@ -247,13 +247,9 @@ impl Drawing<'_> {
         let (head, rest) = area.split_down(18.0);
         let shelf = Shelf::new(slots.div_ceil(stride), rest, (8.0, 4.0)).centred(area.width);
         let is_wide = shelf.pitch.0 >= 5.0;
-        let mut paths: Vec<(&str, String)> =
-            vec![(picture.key("spare", "free room"), String::new())];
-        let mut draw =
-            |class: &'static str, rect: Rect| match paths.iter_mut().find(|one| one.0 == class) {
-                Some((_, outline)) => *outline += &rect.outline(),
-                None => paths.push((class, rect.outline())),
-            };
+        let (mut bulk, spare) = (Bulk::default(), picture.key("spare", "free room"));
+        bulk.add(spare, Rect::default());
+        let mut draw = |class: &str, rect: Rect| bulk.add(class, rect);
         let mut targets = Vec::new();
         for (position, (index, items)) in packing.bins().enumerate().step_by(stride).enumerate() {
             let (place, load) = (shelf.bin(position), instance.load(items));
@@ -269,7 +265,7 @@ impl Drawing<'_> {
                 let room = place.slice(load, instance.capacity - load, instance.capacity);
                 // Any free room at all can be seen.
                 draw(
-                    "spare",
+                    spare,
                     Rect {
                         y: room.y.min(room.bottom() - 2.0),
                         height: room.height.max(2.0),
@@ -294,12 +290,11 @@ impl Drawing<'_> {
             .filter(|key| key.class == "item")
             .for_each(|key| key.words = "items".to_owned());
         let thin = if is_wide { "" } else { " thin" };
-        let paths = paths.iter().map(|(class, outline)| path(&format!("{class}{thin}"), outline));
         let part =
             if stride > 1 { format!(", of which one in {stride} is drawn") } else { String::new() };
         let full = packing.bins().filter(|items| instance.load(items) == instance.capacity).count();
         let heading = format!("{} bins{part}; {full} are full", packing.bin_count());
-        picture.shapes.extend([tag("g", "").holding(paths), tag("g", "").holding(targets)]);
+        picture.shapes.extend([bulk.paths(thin), tag("g", "").holding(targets)]);
         picture.add(label("note start", (head.x, head.y + 12.0), &heading));
         (shelf.bin(self.bound.saturating_sub(1) / stride), shelf.gap())
     }
@@ -308,7 +303,7 @@ impl Drawing<'_> {
 /// Lets an item travel in three phases: out of its old place, across at the height `top`, and in.
 fn moving(piece: Tag, from: Rect, to: Rect, top: f64) -> Tag {
     let [x, y, lift] = [from.x - to.x, from.y - to.y, top - to.y].map(tenths);
-    let lift = if x == 0.0 { y } else { lift };
+    let lift = if x.0 == 0 { y } else { lift };
     let style = format!("--x:{x}px;--y:{y}px;--lift:{lift}px");
     piece
         .with("class", &"moving")

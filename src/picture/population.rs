@@ -4,6 +4,7 @@
 use super::axis::{Axis, figure};
 use super::sheet::{LETTER, Picture};
 use super::tag::{label, path, tag};
+use crate::base::sorting;
 use crate::evolution::{Birth, Member};
 use crate::formats::Problem;
 use crate::scene::Population;
@@ -74,7 +75,7 @@ pub fn draw(
     }
     // Under the dots, the objective of each crowd.
     let mut objectives: Vec<u32> = shown.iter().map(|(_, member)| member.objective).collect();
-    objectives.sort_unstable();
+    sorting::in_order(&mut objectives);
     let (mut names, mut free) = (Vec::new(), size.0);
     for equals in objectives.chunk_by(|a, b| a == b) {
         let own = shown.iter().filter(|(_, member)| member.objective == equals[0]);

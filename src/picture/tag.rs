@@ -62,9 +62,38 @@ impl Tag {
     }
 }
 
-/// Rounded, which is much quicker to write than with a format's precision.
-pub fn tenths(value: f64) -> f64 {
-    (value * 10.0).round() / 10.0
+/// A length to a tenth of a pixel, which is much quicker to write than a float.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Tenths(pub i32);
+
+pub fn tenths(value: f64) -> Tenths {
+    Tenths((value * 10.0).round() as i32)
+}
+
+impl Display for Tenths {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let (mut letters, mut start) = ([0; 12], 12);
+        let mut put = |letter: u8| {
+            start -= 1;
+            letters[start] = letter;
+        };
+        let (mut whole, tenth) = (self.0.unsigned_abs() / 10, self.0.unsigned_abs() % 10);
+        if tenth > 0 {
+            put(b'0' + tenth as u8);
+            put(b'.');
+        }
+        loop {
+            put(b'0' + (whole % 10) as u8);
+            whole /= 10;
+            if whole == 0 {
+                break;
+            }
+        }
+        if self.0 < 0 {
+            put(b'-');
+        }
+        out.write_str(str::from_utf8(&letters[start..]).unwrap_or_default())
+    }
 }
 
 pub fn label(class: &str, (x, y): (f64, f64), words: &dyn Display) -> Tag {
@@ -73,4 +102,15 @@ pub fn label(class: &str, (x, y): (f64, f64), words: &dyn Display) -> Tag {
 
 pub fn path(class: &str, outline: &dyn Display) -> Tag {
     tag("path", class).with("d", outline)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn tenths_are_written_as_a_float_would_be() {
+        for value in [0.0, 0.04, 0.25, -0.5, 7.0, 10.0, -120.07, 99_999.96, -214_748_364.8] {
+            let rounded = (value * 10.0_f64).round() / 10.0;
+            assert_eq!(super::tenths(value).to_string(), rounded.to_string());
+        }
+    }
 }

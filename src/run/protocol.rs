@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::export::Export;
 use crate::base::{Error, Item, Pairs, packed};
 use crate::evolution::Birth;
 use crate::formats::items::Labels;
@@ -18,6 +17,8 @@ pub enum Request {
     Load(Pairs),
     /// `order` comes back with every frame that results.
     Go { order: u32, goal: Goal },
+    /// Like a halt, where the page has come to rest at this step without waiting.
+    Rest { order: u32, step: u64 },
     /// What the page has opened or zoomed to.
     Focus(Focus),
     /// The last frames have been painted, in this many milliseconds, so more may come.
@@ -26,9 +27,7 @@ pub enum Request {
     Ask(Question),
     /// Drops the question that is not for a story.
     Cancel,
-    /// A file of this lane, from 0.
-    Export(usize, Export),
-    /// The best packing of this lane.
+    /// The best packing of this lane, from 0.
     Packing(usize),
 }
 
@@ -53,9 +52,10 @@ pub enum Reply {
         #[serde(with = "packed")]
         frames: Vec<Arc<Frame>>,
         digest: Option<String>,
+        /// The digest of a run on its way, if it is small. With it, Pause need not wait for the worker.
+        passing: Option<String>,
     },
     Found(#[serde(with = "packed")] Finding),
-    Export(#[serde(with = "packed")] (Export, Result<String, Error>)),
     Packing(#[serde(with = "packed")] Result<Arc<Packed>, Error>),
     /// Still at work, with nothing to show.
     Busy,

@@ -22,6 +22,8 @@ const NAP: f64 = 60.0;
 const HEARTBEAT: f64 = 400.0;
 /// The time between reports on a long inquiry.
 const PROGRESS: f64 = 120.0;
+/// Of more items than this, a digest for every frame would slow the run down.
+const MOST_DIGESTED: usize = 10_000;
 
 pub type Clock<'a> = &'a dyn Fn() -> f64;
 /// Starts a run for each lane of a link.
@@ -40,6 +42,8 @@ pub struct Session {
     is_stale: bool,
     pace: Pace,
     last_reply: f64,
+    /// When the step that other workers share was begun.
+    handed_out: f64,
 }
 
 /// The way to a step, at a pace.
@@ -66,6 +70,10 @@ impl Session {
                 return Some(self.load(&pairs, start).unwrap_or_else(Reply::Refused));
             }
             Request::Go { order, goal } => self.go(order, goal, now),
+            Request::Rest { order, step } => {
+                self.lanes.iter_mut().for_each(|lane| lane.return_to(step));
+                self.go(order, Goal::Halt, now);
+            }
             Request::Focus(focus) => (self.focus, self.is_stale) = (focus, true),
             Request::Painted(took) => self.pace.painted(took),
             Request::Ask(question) => {
@@ -78,11 +86,6 @@ impl Session {
                     Packed { packing, objective, lower_bound }.into()
                 };
                 return Some(Reply::Packing(self.lanes.get(lane)?.run.outcome().map(packed)));
-            }
-            Request::Export(lane, kind) => {
-                let lane = self.lanes.get(lane)?;
-                let text = lane.run.outcome().map(|outcome| kind.write(&outcome, &lane.history));
-                return Some(Reply::Export((kind, text)));
             }
         }
         None
@@ -107,11 +110,14 @@ impl Session {
             let Some(step) = self.position(journey.due(now)) else { break };
             if matches!(&self.lanes[..], [lane] if lane.run.solver.abilities().split.is_some_and(&mut hand_out))
             {
+                self.handed_out = now;
                 break;
             }
             let end = journey.due(now).min(step.saturating_add(stride.unwrap_or(1)));
             self.lanes.iter_mut().for_each(|lane| lane.step_to(end));
-            (self.is_stale, now) = (true, clock());
+            let before = std::mem::replace(&mut now, clock());
+            self.lanes.iter_mut().for_each(|lane| lane.took(now - before));
+            self.is_stale = true;
             if now >= until {
                 break;
             }
@@ -127,8 +133,9 @@ impl Session {
     }
 
     /// Takes the step that was handed out, from the results of its jobs.
-    pub fn finish_step(&mut self, results: &[Vec<u8>]) {
+    pub fn finish_step(&mut self, results: &[Vec<u8>], now: f64) {
         self.lanes[0].gather(results);
+        self.lanes[0].took(now - self.handed_out);
         self.is_stale = true;
     }
 
@@ -197,12 +204,16 @@ impl Session {
         let start = clock();
         let too_soon = self.journey.is_some() && !self.pace.allows(start);
         let first = self.lanes.first().filter(|_| self.is_stale && !too_soon)?;
-        let digest = self.journey.is_none().then(|| first.run.digest());
+        let is_small = first.run.scenario.instance.count() <= MOST_DIGESTED;
+        let (digest, passing) = match self.journey {
+            None => (Some(first.run.digest()), None),
+            Some(_) => (None, is_small.then(|| first.run.digest())),
+        };
         let frames = self.lanes.iter().map(|lane| Arc::new(lane.frame(&self.focus))).collect();
         self.lanes.iter_mut().for_each(|lane| lane.set_bookmark(self.journey.is_some()));
         self.pace.made(start, clock());
         self.is_stale = false;
-        Some(Reply::Frames { order: self.order, frames, digest })
+        Some(Reply::Frames { order: self.order, frames, digest, passing })
     }
 
     /// Works on the first open question until `until`, and reports now and then.

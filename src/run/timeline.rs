@@ -9,7 +9,7 @@ use crate::scene::history::{Chart, History, Mark};
 use crate::scene::{Caption, Focus, Frame, Stage, Story};
 
 /// The memory that a run's checkpoints may take, however long it gets.
-pub const CHECKPOINT_BYTES: usize = 64 << 20;
+pub const CHECKPOINT_BYTES: usize = 128 << 20;
 
 pub struct Timeline {
     pub run: Run,
@@ -75,8 +75,12 @@ impl Timeline {
             for mark in [own, fewer.then_some(Mark::Fewer)].into_iter().flatten() {
                 self.history.mark(*steps, mark);
             }
-            self.checkpoints.offer(*steps, solver.as_ref());
         }
+    }
+
+    /// Says how many milliseconds the latest steps took, which decides where checkpoints go.
+    pub fn took(&mut self, work: f64) {
+        self.checkpoints.offer(self.run.steps, self.run.solver.as_ref(), work);
     }
 
     /// Goes to the best place from which to step to `step`: a checkpoint, or where the run is.
@@ -96,6 +100,13 @@ impl Timeline {
         if let Some(saved) = self.bookmark.take() {
             (self.run.steps, self.run.solver) = saved;
         }
+    }
+
+    /// Goes to a step that has been shown, which is nearly always that of the bookmark.
+    pub fn return_to(&mut self, step: u64) {
+        self.return_to_bookmark();
+        self.approach(step);
+        self.step_to(step);
     }
 
     /// Starts to replay, apart from the run, the step that made an individual. `None` if the run

@@ -20,6 +20,7 @@ impl Study {
     }
 
     /// Keeps everything, but only three digits of each time.
+    #[cfg_attr(target_arch = "wasm32", allow(dead_code))]
     pub fn pack(&self) -> Vec<u8> {
         let (mut columns, mut next) = (vec![String::new(); COLUMNS], 0);
         for (&number, record) in &self.records {

@@ -1,9 +1,12 @@
 //! What each of the two programs is asked, and what it answers.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
 use super::exercise::{Ask, Told};
+use super::export::Wanted;
 use super::file::{File, Reading};
 use super::slides::Slides;
 use super::study::messages::{News, Order};
@@ -12,7 +15,7 @@ use crate::course::trial::Trial;
 use crate::course::why::Why;
 use crate::course::{self, Lesson};
 use crate::formats::Instance;
-use crate::run::protocol;
+use crate::run::protocol::{self, Loaded, Packed};
 use crate::study::{Record, Task};
 
 #[derive(Serialize, Deserialize)]
@@ -41,6 +44,7 @@ pub enum ToReader {
     /// The bytes of a certificate.
     Verify(#[serde(with = "packed")] Instance, ByteBuf),
     File(File),
+    Export(#[serde(with = "packed")] (Wanted, Arc<Loaded>, Arc<Packed>)),
     Slides(#[serde(with = "packed")] Box<Slides>),
     /// Answered by any number of replies, for as long as the worker is kept.
     Study(Order),
@@ -53,6 +57,8 @@ pub enum FromReader {
     Trial(#[serde(with = "packed")] Box<Result<Trial>>),
     Why(#[serde(with = "packed")] Result<Why>),
     Verified(#[serde(with = "packed")] Result<String>),
+    /// The end of its name, and its text.
+    Export(#[serde(with = "packed")] (String, String)),
     /// A zip archive.
     Slides(ByteBuf),
     Lesson(#[serde(with = "packed")] Result<Lesson>),

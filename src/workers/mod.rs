@@ -2,6 +2,7 @@
 
 pub(crate) mod channel;
 pub(crate) mod exercise;
+pub(crate) mod export;
 pub(crate) mod file;
 pub(crate) mod messages;
 mod reader;

@@ -26,6 +26,9 @@ pub fn handle(request: ToReader) {
             post(&FromReader::Verified(bins.map(words)))
         }
         ToReader::File(file) => post(&FromReader::File(file::read(&file).into())),
+        ToReader::Export((wanted, loaded, packed)) => {
+            post(&FromReader::Export(wanted.write(&loaded, &packed)))
+        }
         ToReader::Slides(slides) => post(&FromReader::Slides(slides.archive().into())),
         ToReader::Study(order) => study::handle(order),
         ToReader::Lesson(text) => post(&FromReader::Lesson(course::read(&text))),

@@ -1,4 +1,4 @@
-// Every stored link gives the command line's digest in Chromium and in Firefox.
+// Every stored link gives the command line's digest in Chromium, Firefox and WebKit.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
@@ -7,6 +7,7 @@ import { after, test } from "node:test";
 import puppeteer from "puppeteer-core";
 import { findBrowser } from "../../scripts/browsers.mjs";
 import { ROOT, packscope, startSite } from "./harness.mjs";
+import { NO_WEBKIT, startWebKit } from "./webkit.mjs";
 
 const site = await startSite();
 after(site.close);
@@ -41,5 +42,13 @@ test("in Firefox", async (context) => {
   page.setDefaultTimeout(90_000);
   await page.goto(site.url);
   await page.waitForFunction(() => location.hash.includes("&check="), { polling: 20 });
+  assert.deepEqual(await digestsOn(page), digests);
+});
+
+test("in WebKit", { skip: NO_WEBKIT }, async (context) => {
+  const page = await startWebKit();
+  context.after(page.close);
+  await page.goto(site.url);
+  await page.waitForFunction(() => location.hash.includes("&check="));
   assert.deepEqual(await digestsOn(page), digests);
 });

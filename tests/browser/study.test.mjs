@@ -5,7 +5,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { after, test } from "node:test";
 import { download } from "./downloads.mjs";
-import { ROOT, atRest, drop, packscope, press, startSite } from "./harness.mjs";
+import { ROOT, atRest, data, drop, packscope, press, startSite } from "./harness.mjs";
 
 const site = await startSite();
 after(() => site.close());
@@ -34,7 +34,7 @@ test("a study gives the native rows and tables, survives a reload, and opens its
   await page.reload();
   await says(page, "60 of 60 runs");
   assert.equal(withoutTimes(await exported(page, "Runs as CSV")), native(STUDY));
-  assert.equal(await page.locator(".study-charts figure").count(), 5);
+  assert.equal(await page.locator(".study-charts figure:visible").count(), 5);
   assert.match(await exported(page, "Each seed's mean gap as SVG"), />UX 0.8</);
 
   await page.locator(".study-charts [data-job]").last().click();
@@ -128,4 +128,24 @@ test("version 1 results open from browser storage and from files, and can be del
     const flags = ["--report", format.toLowerCase(), "--merge", fixture("studies/results-1.txt")];
     assert.equal(await exported(page, `Tables as ${format}`), packscope(["study", ...flags]));
   }
+});
+
+test("a paper's experiment opens with our results beside its figures, and a point replays", async () => {
+  const page = await open("byholm-p1");
+  await says(page, /Conclusions of Byholm and Porres \(2018\) that hold here: \d of the 4/);
+  await page.getByRole("combobox", { name: "Beside the paper's" }).selectOption("figure 8");
+  await says(page, "0.8333 (0.8333)");
+  await page.locator(".study-paper [data-job]").first().click();
+  await says(page, "reproduced exactly");
+});
+
+test("a point of a study of files replays, given its file", { skip: !data("classic") && "the data is absent" }, async () => {
+  const page = await open("amador-rates");
+  await says(page, "129200 of 129200 runs");
+  await page.locator(".study-paper [data-job]").last().click();
+  await page.waitForFunction(() => location.hash.includes("file="));
+  const file = await page.evaluate(() => new URLSearchParams(location.hash).get("file"));
+  const found = fs.readdirSync(data("classic"), { recursive: true }).find((name) => path.basename(name) === file);
+  await drop(page, file, fs.readFileSync(path.join(data("classic"), found)));
+  await says(page, "reproduced exactly");
 });

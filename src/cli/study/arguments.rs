@@ -29,7 +29,7 @@ pub struct Arguments {
     /// Run and report only what one of the paper's tables or figures needs, such as "table 5"
     #[arg(long, value_name = "NAME")]
     pub only: Option<String>,
-    /// Also write the results to this new file, packed into a tenth of the room
+    /// Also write the results to this new file, compressed
     #[arg(long, value_name = "FILE", conflicts_with = "shard")]
     pub pack: Option<PathBuf>,
     /// Draw our figures beside the paper's, as SVG files in this folder

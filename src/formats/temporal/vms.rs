@@ -1,5 +1,6 @@
 //! The `vms` key, `cores:memory:start:end,…`, and the options that describe a server.
 
+use crate::base::sorting;
 use crate::base::{Decimal, Error, Kind, Pairs, Param, Result, Rounding, Scale, limits, quoted};
 use crate::formats::items;
 use crate::temporal::{CORES, Instance, MEMORY, Request, Shape, Units};
@@ -190,7 +191,7 @@ impl Clock {
             || format!("the time {last} is past the limit of 2^63 once decimals are scaled");
         let scale = exact.coarsened(fits).ok_or_else(|| Error::about("vms", message()))?;
         let mut all: Vec<Decimal> = if scale == exact { Vec::new() } else { times().collect() };
-        all.sort_unstable();
+        sorting::in_order(&mut all);
         all.dedup();
         let mut next = 0;
         let shorten = |time| {

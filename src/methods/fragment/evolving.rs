@@ -87,7 +87,8 @@ impl Solver for Evolving {
 
     fn bytes(&self) -> usize {
         let Settings { population, crossed, .. } = self.gga.settings;
-        (population + crossed + 4) * bytes_each(self.gga.reduction()) as usize
+        let all: usize = self.gga.population.iter().map(|one| 100 + one.blocks.bytes()).sum();
+        all / self.gga.population.len() * (population + crossed + 4)
     }
 
     fn standing(&self) -> Standing {

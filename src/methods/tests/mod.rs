@@ -26,10 +26,13 @@ fn checkpoints_stay_within_their_budget_and_still_reach_every_step() {
     let mut digests = vec![timeline.run.digest()];
     for step in 1..=3000 {
         timeline.step_to(step);
+        timeline.took(2.0);
         assert!(timeline.checkpoints.bytes() <= budget);
         digests.push(timeline.run.digest());
     }
     assert_eq!(timeline.run.steps, 3000);
+    let even = 3000 * timeline.run.solver.bytes() as u64 / budget as u64;
+    assert!((0..=3000).all(|step| step - timeline.checkpoints.nearest(step).0 <= 3 * even));
     for step in [2999, 7, 1500, 0, 3000] {
         seek(&mut timeline, step);
         assert_eq!(timeline.run.digest(), digests[step as usize]);

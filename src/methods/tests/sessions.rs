@@ -2,7 +2,7 @@ use std::cell::Cell;
 
 use crate::evolution::Birth;
 use crate::methods::lanes;
-use crate::run::export::Export;
+use crate::run::export;
 use crate::run::link;
 use crate::run::protocol::{Answer, Finding, Goal, Question, Reply, Request};
 use crate::run::session::Session;
@@ -83,15 +83,33 @@ fn a_pause_rests_on_the_step_that_was_last_shown() {
 }
 
 #[test]
+fn the_run_rests_at_any_step_that_was_shown_with_the_digest_that_came_with_it() {
+    let mut worker = Worker::default();
+    worker.load(LINK);
+    worker.ask(Request::Go { order: 0, goal: Goal::Play(1000.0) });
+    let mut shown = Vec::new();
+    while shown.len() < 2 {
+        if let Some(Reply::Frames { frames, passing, .. }) = worker.slice().pop() {
+            shown.push((vec![frames[0].step], passing.unwrap()));
+            worker.ask(Request::Painted(0.0));
+        }
+    }
+    // The later frames may still be on their way to the page when it rests.
+    for (steps, digest) in shown.into_iter().rev() {
+        worker.ask(Request::Rest { order: 1, step: steps[0] });
+        assert_eq!(worker.go(Goal::Halt), (steps, digest));
+    }
+}
+
+#[test]
 fn brief_steps_taken_together_leave_the_same_curves() {
     let link = "#solver=ff&generator=uniform&n=5000";
     let mut worker = Worker::default();
     worker.load(link);
     worker.go(Goal::Seek(4999));
-    let Some(Reply::Export((_, csv))) = worker.ask(Request::Export(0, Export::History)) else {
-        panic!("no file")
-    };
-    let csv = csv.unwrap();
+    worker.ask(Request::Focus(Default::default()));
+    let Some(Reply::Frames { frames, .. }) = worker.slice().pop() else { panic!("no frames") };
+    let csv = export::history(&frames[0].history);
     let steps = csv.lines().skip(1).map(|line| line.split(',').next().unwrap().parse().unwrap());
     assert_eq!(steps.collect::<Vec<u64>>(), Vec::from_iter((0..4999).step_by(4).chain([4999])));
 }

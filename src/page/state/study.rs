@@ -85,7 +85,7 @@ impl StudyLink {
                 }
                 self.form.set(form.into());
             }
-            News::Board(board) => self.board.set(board.map(Arc::new)),
+            News::Board(board) => self.board.set(board.map(Arc::from)),
             News::Visit(pairs) => self.app.visit(&pairs),
             News::File(ending, text) => save_text(&text, "study", &ending),
             News::Refusal(why) => self.refusal.set(Some(why)),

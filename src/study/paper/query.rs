@@ -58,8 +58,7 @@ pub struct Query {
 impl Query {
     /// `text` is terms with commas between them. The error follows the line's first word.
     pub fn read(text: &str, plan: &Plan) -> Result<Self, String> {
-        let (mut statistic, mut across, mut unproved_by, mut step) =
-            (None, Summary::Mean, None, None);
+        let (mut statistic, mut across, mut unproved_by, mut step) = (None, None, None, None);
         let (mut variants, mut values, mut names) = (Vec::new(), Vec::new(), Vec::new());
         let variant = |name: &str| plan.arms.iter().position(|arm| arm.variant == name);
         for term in text.split(',').map(str::trim).filter(|term| !["", "all"].contains(term)) {
@@ -74,7 +73,7 @@ impl Query {
                 let wrong = |_| format!("needs a whole number in {}", quoted(term));
                 step = Some(number.parse().map_err(wrong)?);
             } else if ["highest", "lowest"].contains(&term) {
-                across = if term == "highest" { Summary::Most } else { Summary::Least };
+                across = Some(if term == "highest" { Summary::Most } else { Summary::Least });
             } else if let Some(found) = Statistic::read(term, plan)? {
                 statistic = Some(found);
             } else {
@@ -87,6 +86,10 @@ impl Query {
             is_among(&arm.variant, &variants)
                 && is_among(arm.value.as_deref().unwrap_or_default(), &values)
         }));
+        let across = across.unwrap_or(match statistic {
+            Some(Statistic::Of(extreme @ (Summary::Least | Summary::Most), _)) => extreme,
+            _ => Summary::Mean,
+        });
         match statistic {
             None => Err(format!("needs a statistic, such as optima, in {}", quoted(text))),
             Some(Statistic::PValue) if arms.len() != 2 => {

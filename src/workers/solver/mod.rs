@@ -56,7 +56,9 @@ impl State {
             protocol::Request::Load(pairs) => Some(pairs.clone()),
             _ => None,
         };
-        if pairs.is_some() || matches!(request, protocol::Request::Go { .. }) {
+        if pairs.is_some()
+            || matches!(request, protocol::Request::Go { .. } | protocol::Request::Rest { .. })
+        {
             self.pool.abandon_step();
         }
         if let Some(reply) = self.session.handle(request, now(), lanes::start) {
@@ -70,7 +72,7 @@ impl State {
 
     fn work(&mut self) {
         if let Some(results) = self.pool.results() {
-            self.session.finish_step(&results);
+            self.session.finish_step(&results, now());
         }
         if self.pool.is_working() {
             return;

@@ -239,6 +239,7 @@ impl Lab {
                 &self.look,
                 self.pool.as_ref().map(|pool| pool.seconds_left(study)),
             )
+            .into()
         })));
     }
 

@@ -37,7 +37,7 @@ pub enum Order {
 #[derive(Serialize, Deserialize)]
 pub enum News {
     Form(Form),
-    Board(Option<Board>),
+    Board(Option<Box<Board>>),
     Visit(Pairs),
     /// The end of its name, and its text.
     File(String, String),

@@ -10,7 +10,7 @@ use crate::run::{Run, Scenario};
 use crate::scene::history::{Chart, History};
 
 fn export(scenario: &Scenario, kind: Export) -> String {
-    kind.write(&Run::new(scenario).unwrap().outcome().unwrap(), &History::new(Vec::new()))
+    kind.write(&Run::new(scenario).unwrap().outcome().unwrap().named(&scenario.name()))
 }
 
 fn read_back(text: &str, settings: &[(&str, &str)]) -> Scenario {

@@ -1,6 +1,7 @@
 //! The page's side of the solver worker: it sends goals, and holds what comes back.
 
 mod replies;
+mod saving;
 mod sending;
 mod signals;
 mod worker;

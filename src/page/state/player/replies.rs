@@ -19,16 +19,15 @@ impl Player {
         match reply {
             Reply::Loaded(loaded) => self.settle_load(Ok(loaded)),
             Reply::Refused(error) => self.settle_load(Err(error)),
-            Reply::Frames { order, frames, digest } if is_current => {
-                self.hear_frames(order, frames, digest)
+            Reply::Frames { order, frames, digest, passing } if is_current => {
+                self.hear_frames(order, frames, digest, passing)
             }
             Reply::Found(Finding {
                 question: Question::Story(birth),
                 answer: Answer::Story(story),
                 is_whole: true,
             }) if is_current => self.story.set(Some((birth, story))),
-            Reply::Packing(packed) => self.packed.set(Some(packed)),
-            Reply::Export(file) => self.exported.set(Some(file)),
+            Reply::Packing(packed) => self.hear_packing(packed),
             Reply::Found(finding)
                 if self
                     .line
@@ -66,7 +65,13 @@ impl Player {
         }
     }
 
-    fn hear_frames(self, order: u32, frames: Vec<Arc<Frame>>, digest: Option<String>) {
+    fn hear_frames(
+        self,
+        order: u32,
+        frames: Vec<Arc<Frame>>,
+        digest: Option<String>,
+        passing: Option<String>,
+    ) {
         let begun = now();
         let report = move || self.send(Request::Painted(now() - begun));
         // Layout and painting follow the animation frame, and the timer follows them.
@@ -77,13 +82,22 @@ impl Player {
         }
         self.line.update_value(|line| line.replays_to = 0);
         let is_latest = order == self.line.with_value(|line| line.order);
-        match self.line.try_update_value(|line| line.arrived.take()).flatten() {
+        let arrived = self.line.try_update_value(|line| line.arrived.take()).flatten();
+        // Drawing these would only delay the frames that answer a pause.
+        if arrived.is_none() && !is_latest && !untrack(|| self.is_moving()) {
+            return;
+        }
+        self.line.update_value(|line| line.shown_digest = digest.clone().or(passing));
+        let digest = digest.filter(|_| is_latest);
+        // First, because changing the address makes the browser lay out whatever has changed by then.
+        if digest.is_some() {
+            self.digest.set(digest.clone());
+        }
+        match arrived {
             Some(loaded) => self.show(Some(loaded), frames),
-            // Drawing these would only delay the frames that answer a pause.
-            None if !is_latest && !untrack(|| self.is_moving()) => return,
             None => self.frames.set(frames),
         }
-        let Some(digest) = digest.filter(|_| is_latest) else { return };
+        let Some(digest) = digest else { return };
         let (check, autoplay) = self.line.with_value(|line| (line.check.clone(), line.autoplay));
         self.expect(None, false);
         if let (Some(check), Some(loaded)) = (check, self.loaded.get_untracked()) {
@@ -91,7 +105,6 @@ impl Player {
             self.verdict.set(solver.ok().map(|solver| link::verdict(&check, &digest, solver)));
         }
         self.goal.set(Goal::Halt);
-        self.digest.set(Some(digest));
         if autoplay {
             self.send_goal(Goal::Play(self.speed.get_untracked()));
         }

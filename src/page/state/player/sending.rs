@@ -3,25 +3,12 @@
 use leptos::prelude::*;
 
 use super::signals::{Line, Player};
-use crate::run::protocol::{Goal, Loaded, Packed, Question, Request};
+use crate::run::protocol::{Goal, Question, Request};
 use crate::scene::Focus;
 use crate::workers::channel::{Channel, now};
 use crate::workers::messages::ToSolver;
 
 impl Player {
-    /// Returns a function that asks for a lane's packing, which `take` is then given.
-    pub fn with_packing(self, take: impl Fn(&Loaded, &Packed) + 'static) -> impl Fn(usize) + Copy {
-        self.packed.set(None);
-        Effect::new(move || {
-            if let (Some(Ok(packed)), Some(loaded)) =
-                (self.packed.get(), self.loaded.get_untracked())
-            {
-                take(&loaded, &packed);
-            }
-        });
-        move |lane| self.send(Request::Packing(lane))
-    }
-
     pub fn send(self, request: Request) {
         self.line.with_value(|line| {
             if let Some(channel) = &line.channel {
@@ -36,6 +23,15 @@ impl Player {
         self.send(Request::Go { order: self.line.with_value(|line| line.order), goal });
         self.goal.set(goal);
         self.digest.set(None);
+    }
+
+    /// Rests at what is shown at once, however long the worker's step takes.
+    fn rest(self, digest: String) {
+        self.line.update_value(|line| line.order += 1);
+        let (order, step) = (self.line.with_value(|line| line.order), self.step_untracked());
+        self.send(Request::Rest { order, step });
+        self.goal.set(Goal::Halt);
+        self.digest.set(Some(digest));
     }
 
     pub(super) fn is_awaited(self) -> bool {
@@ -65,7 +61,12 @@ impl Player {
                 self.expect(None, false);
                 self.verdict.set(None);
             }
-            self.send_goal(goal);
+            let is_running =
+                matches!(self.goal.get_untracked(), Goal::Play(_) | Goal::Seek(u64::MAX));
+            match self.line.with_value(|line| line.shown_digest.clone()) {
+                Some(digest) if goal == Goal::Halt && is_running => self.rest(digest),
+                _ => self.send_goal(goal),
+            }
         } else if let Goal::Play(_) = goal {
             self.line.update_value(|line| line.autoplay = true);
         }

@@ -7,11 +7,11 @@ use leptos::prelude::*;
 use crate::base::{Error, Pairs};
 use crate::evolution::Birth;
 use crate::formats::Problem;
-use crate::run::export::Export;
 use crate::run::link::{self, Verdict};
-use crate::run::protocol::{Finding, Goal, Loaded, Packed, Question};
+use crate::run::protocol::{Finding, Goal, Loaded, Question};
 use crate::scene::{Focus, Frame, Story};
 use crate::workers::channel::Channel;
+use crate::workers::export::Wanted;
 
 /// A seek of up to this many steps is somebody stepping.
 pub const NEAR: u64 = 20;
@@ -34,10 +34,6 @@ pub struct Player {
     pub story: RwSignal<Option<(Birth, Option<Arc<Story>>)>>,
     /// What the latest search of the past has found so far.
     pub finding: RwSignal<Option<Arc<Finding>>>,
-    /// The latest file that the worker was asked to write.
-    pub exported: RwSignal<Option<(Export, Result<String, Error>)>>,
-    /// The latest packing that it was asked for.
-    pub packed: RwSignal<Option<Result<Arc<Packed>, Error>>>,
     pub(super) line: StoredValue<Line, LocalStorage>,
 }
 
@@ -50,10 +46,14 @@ pub struct Line {
     pub loading: Vec<Load>,
     /// The reply to the latest load, held back until its first frame so that they appear together.
     pub arrived: Option<Arc<Loaded>>,
+    /// The digest of the frames that are shown, if it came with them.
+    pub shown_digest: Option<String>,
     pub focus: Focus,
     /// A new worker is catching up to this step, and its frames before that are not shown.
     pub replays_to: u64,
     pub question: Option<Question>,
+    /// Files that wait for a packing, the oldest last, each with whom to tell of a failure.
+    pub saves: Vec<(Wanted, Callback<Error>)>,
     pub order: u32,
     pub check: Option<String>,
     pub autoplay: bool,
@@ -81,8 +81,6 @@ impl Player {
             verdict: RwSignal::default(),
             story: RwSignal::default(),
             finding: RwSignal::default(),
-            exported: RwSignal::default(),
-            packed: RwSignal::default(),
             line: StoredValue::new_local(Line::default()),
         }
     }

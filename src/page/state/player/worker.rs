@@ -54,7 +54,10 @@ impl Player {
         }
         self.start_waiting();
         self.send(Request::Load(Pairs::clone(&load.pairs)));
-        self.line.update_value(|line| line.loading.push(load));
+        self.line.update_value(|line| {
+            line.loading.push(load);
+            line.shown_digest = None;
+        });
         self.goal.set(Goal::Halt);
         self.digest.set(None);
     }
@@ -87,6 +90,7 @@ impl Player {
             loads.extend(line.loading.drain(..).next_back());
             line.autoplay |= matches!(goal, Goal::Play(_));
             line.channel = None;
+            line.saves.clear();
         });
         loads.into_iter().for_each(|load| self.send_load(load));
     }

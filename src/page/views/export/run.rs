@@ -3,48 +3,30 @@
 use leptos::prelude::*;
 
 use super::row::{Action, row};
-use crate::formats::files::write::Solution;
+use crate::base::Error;
 use crate::formats::{Instance, Problem};
-use crate::page::browser::save_text;
 use crate::page::parts::fields::select;
 use crate::page::state::app;
-use crate::picture::plan;
 use crate::run::export::Export;
-use crate::run::protocol::{Loaded, Packed, Request};
+use crate::run::protocol::Loaded;
+use crate::workers::export::Wanted;
 
 pub fn files(loaded: &Loaded, failure: RwSignal<Option<String>>) -> AnyView {
     let player = app().player;
-    let (name, lane) = (loaded.name.clone(), RwSignal::new("0".to_owned()));
-    player.exported.set(None);
-    Effect::new(move || match player.exported.get() {
-        Some((kind, Ok(text))) => save_text(&text, &name, kind.ending()),
-        Some((_, Err(error))) => failure.set(Some(error.to_string())),
-        None => {}
-    });
-    on_cleanup(move || player.exported.set(None));
-    let action = move |caption, kind| -> Action {
-        (
-            caption,
-            Box::new(move || {
-                player.send(Request::Export(lane.get_untracked().parse().unwrap_or(0), kind))
-            }),
-        )
+    let lane = RwSignal::new("0".to_owned());
+    let chosen = move || lane.get_untracked().parse().unwrap_or(0);
+    let fail = Callback::new(move |error: Error| failure.set(Some(error.to_string())));
+    let save = move |wanted| player.save(chosen(), wanted, fail);
+    let action =
+        move |caption, kind| -> Action { (caption, Box::new(move || save(Wanted::Data(kind)))) };
+    let history = move || {
+        if let Some(frame) = untrack(|| player.frame(chosen())) {
+            save(Wanted::History(frame.history.clone()));
+        }
     };
-    let draw = player.with_packing(|loaded, Packed { packing, objective, lower_bound }| {
-        let Loaded { name, instance, labels, .. } = loaded;
-        let solution = Solution {
-            name,
-            instance,
-            labels,
-            packing,
-            objective: *objective,
-            lower_bound: *lower_bound,
-        };
-        save_text(&plan::document(&solution, &instance.classic()), name, "plan.svg");
-    });
+    let history: Action = ("CSV", Box::new(history));
     let plan = (loaded.problem == Problem::Classic).then(|| {
-        let draw: Action =
-            ("SVG", Box::new(move || draw(lane.get_untracked().parse().unwrap_or(0))));
+        let draw: Action = ("SVG", Box::new(move || save(Wanted::CutPlan)));
         row(
             "Cut plan".into(),
             "To print: equal bars grouped, with names, lengths and offcuts.",
@@ -80,7 +62,7 @@ pub fn files(loaded: &Loaded, failure: RwSignal<Option<String>>) -> AnyView {
             <h3>"Data"</h3>
             {row("Packing".into(), packing, vec![action("CSV", Export::PackingCsv), action("JSON", Export::PackingJson)])}
             {plan}
-            {row("History".into(), "The values behind every curve.", vec![action("CSV", Export::History)])}
+            {row("History".into(), "The values behind every curve.", vec![history])}
             {row("Instance".into(), caveat, instance)}
         </section>
     }

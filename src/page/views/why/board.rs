@@ -84,7 +84,7 @@ pub fn view(
             let is_left = bin.iter().filter(|&&own| own == kind).count()
                 < case.read_value().counts[kind] as usize;
             bin.extend((is_left && bin.len() < MOST_IN_OWN_BIN).then_some(kind));
-            bin.sort_unstable();
+            crate::base::sorting::in_order(bin);
         });
     };
     let field = move |kind: usize| {

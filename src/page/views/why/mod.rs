@@ -8,14 +8,14 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use crate::base::{Error, Result};
-use crate::classic::exact::certify;
 use crate::course::why::Why;
-use crate::formats::{Instance, Packing};
-use crate::page::browser::{ask_reader, read_blob, save_text};
+use crate::formats::Instance;
+use crate::page::browser::{ask_reader, read_blob};
 use crate::page::parts::chooser::chooser;
 use crate::page::parts::dialog::dialog;
 use crate::page::state::app;
 use crate::proof::Step;
+use crate::workers::export::Wanted;
 use crate::workers::file::File;
 use crate::workers::messages::{FromReader, ToReader};
 
@@ -67,15 +67,10 @@ fn body(lane: usize) -> AnyView {
 fn files(instance: Instance, lane: usize, proof: Option<Arc<[Step]>>) -> AnyView {
     let (player, verdict) = (app().player, RwSignal::new(None::<Result<String>>));
     let can_save = proof.is_some();
-    let ask = player.with_packing(move |loaded, outcome| {
-        if let (Packing::Classic(packing), Some(proof)) = (&outcome.packing, &proof) {
-            save_text(
-                &certify::with_packing(proof.to_vec(), packing).write(),
-                &loaded.name,
-                "certificate.json",
-            );
-        }
-    });
+    let fail = Callback::new(move |error| verdict.set(Some(Err(error))));
+    let ask = move || {
+        proof.iter().for_each(|proof| player.save(lane, Wanted::Certificate(proof.clone()), fail))
+    };
     let check = move |files: Vec<File>| {
         let (Some(file), instance) = (files.into_iter().next(), instance.clone()) else { return };
         verdict.set(None);
@@ -99,7 +94,7 @@ fn files(instance: Instance, lane: usize, proof: Option<Arc<[Step]>>) -> AnyView
     };
     view! {
         <div class="row">
-            <button hidden=!can_save on:click=move |_| ask(lane)>"Download the certificate"</button>
+            <button hidden=!can_save on:click=move |_| ask()>"Download the certificate"</button>
             {chooser("Check a certificate", "", check)}
             <p role="status" class:complaint=move || matches!(*verdict.read(), Some(Err(_)))>{words}</p>
         </div>
