@@ -29,6 +29,8 @@ const quantile = (values, share) => Math.round(values.toSorted((a, b) => a - b)[
  */
 async function visit(site, run, round) {
   const page = await site.open(`#${run}`);
+  // The browser is busy with its new window at first.
+  await page.waitForTimeout(1500);
   const longest = await watchTasks(page);
   const speed = (/** @type {number} */ index) =>
     page.evaluate((index) => {

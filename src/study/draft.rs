@@ -185,7 +185,13 @@ impl Draft {
                 0 => String::new(),
                 count => format!("{count} known optima, {known} of them for these instances."),
             },
-            size: study.map_or_else(|error| error.to_string(), |study| study.describe()),
+            size: match study {
+                Ok(study) => study.describe(),
+                Err(_) if self.name.is_some() && self.files.is_empty() => {
+                    "To run it yourself, choose its files below.".to_owned()
+                }
+                Err(error) => error.to_string(),
+            },
             action: action.to_owned(),
         }
     }

@@ -32,6 +32,13 @@ fn version_1_files_open_and_their_runs_repeat() {
     let (fresh, stored) = (Study::new(STUDY, Vec::new()).unwrap(), Study::read(RESULTS).unwrap());
     assert_eq!(fresh.describe(), "4 variants × 3 instances × 5 seeds = 60 runs");
     assert!(stored.is_finished());
+    let packed =
+        Study::open(include_bytes!("../../tests/fixtures/studies/packed-1.results")).unwrap();
+    assert_eq!((packed.header(), packed.records.len()), (stored.header(), 60));
+    for (one, other) in packed.records.values().zip(stored.records.values()) {
+        assert!((one.seconds - other.seconds).abs() <= other.seconds / 100.0);
+        assert_eq!(Record { seconds: other.seconds, ..one.clone() }, *other);
+    }
     assert_eq!(fresh.header(), stored.header());
     for (&job, record) in &stored.records {
         let again = fresh.task(job).perform(&|| 0.0, &Proofs::default()).unwrap();
