@@ -258,7 +258,7 @@ impl Study {
 
     /// Reads a results file. A run whose line is torn counts as not done.
     pub fn read(text: &str) -> Result<Self> {
-        let mut lines = text.lines();
+        let mut lines = text.lines().map(str::trim_end);
         plan::check_version(lines.next().unwrap_or_default(), FIRST_LINE)?;
         let plan: Vec<&str> =
             lines.clone().take_while(|line| !line.starts_with("instance: ")).collect();

@@ -32,6 +32,7 @@ fn version_1_files_open_and_their_runs_repeat() {
     let (fresh, stored) = (Study::new(STUDY, Vec::new()).unwrap(), Study::read(RESULTS).unwrap());
     assert_eq!(fresh.describe(), "4 variants × 3 instances × 5 seeds = 60 runs");
     assert!(stored.is_finished());
+    assert_eq!(Study::read(&RESULTS.replace('\n', " \r\n")).unwrap(), stored);
     let packed =
         Study::open(include_bytes!("../../tests/fixtures/studies/packed-1.results")).unwrap();
     assert_eq!((packed.header(), packed.records.len()), (stored.header(), 60));

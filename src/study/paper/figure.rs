@@ -23,11 +23,7 @@ impl Summary {
 
 impl Query {
     pub fn is_about(&self, case: &Case) -> bool {
-        let is_meant = |name: &String| match name.strip_suffix('*') {
-            Some(start) => case.name.starts_with(start),
-            None => case.family == *name || case.name == *name,
-        };
-        self.names.is_empty() || self.names.iter().any(is_meant)
+        self.names.is_empty() || self.names.iter().any(|name| is_named(case, name))
     }
 
     /// `None` while runs that it needs are missing.
@@ -60,7 +56,12 @@ impl Query {
     }
 
     fn runs<'a>(&self, analysis: &'a Analysis) -> Option<Vec<Rounds<'a>>> {
-        let mut cases = Vec::from_iter(analysis.study.cases.iter().map(|case| self.is_about(case)));
+        let all = &analysis.study.cases;
+        // A mistyped variant reads as an instance's name, and must not leave all variants in.
+        if !self.names.iter().all(|name| all.iter().any(|case| is_named(case, name))) {
+            return None;
+        }
+        let mut cases = Vec::from_iter(all.iter().map(|case| self.is_about(case)));
         if let Some(arm) = self.unproved_by {
             for run in rounds(&analysis.runs[arm], &cases).first()? {
                 cases[run.job.case] = run.record.objective > run.record.lower_bound;
@@ -116,6 +117,13 @@ impl Query {
             arms.iter().map(|arm| libm::log(self.summed(arm, Summary::Mean, Quantity::Seconds)));
         let apart = || x.iter().map(|one| one - mean(&x));
         Some(apart().zip(y).map(|(x, y)| x * y).sum::<f64>() / apart().map(|x| x * x).sum::<f64>())
+    }
+}
+
+fn is_named(case: &Case, name: &str) -> bool {
+    match name.strip_suffix('*') {
+        Some(start) => case.name.starts_with(start),
+        None => case.family == name || case.name == name,
     }
 }
 

@@ -48,6 +48,7 @@ fn each_term_picks_its_runs_and_its_statistic() {
         ("total proved, B, unproved by A", "1"),
         ("p, A, B, t", "0.3333"),
         ("optima, absent", "–"),
+        ("optima, u, C", "–"),
     ] {
         let study = study(&format!("table 1: One\ncolumns: it = {terms}\nrow all: 7.0"));
         assert_eq!(cell(&study), format!("{figure} (7.0)"), "{terms}");
