@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, SupportsFloat
 
-from ._native import Error, Scenario
+from ._native import Error, Scenario, are_plain
 
 Number = SupportsFloat | str
 Items = Iterable[Any] | Mapping[Any, Any]
@@ -42,14 +42,13 @@ def instance(items: Items, parameters: Mapping[str, object]) -> Instance:
     if problem not in ("classic", "fragment", "temporal"):
         raise Error(f"problem: must be classic, fragment or temporal, not {problem!r}")
     names, values = _listed(items, problem == "temporal")
-    scale, kinds = 1, set(map(type, values))
+    scale, is_plain = 1, problem != "temporal" and are_plain(values)
     if problem == "temporal":
         values = [number for index, vm in enumerate(values) for number in _vm(index, vm)]
-    elif Fraction in {*kinds, *map(type, _lengths(parameters))}:
+    elif Fraction in {*map(type, [] if is_plain else values), *map(type, _lengths(parameters))}:
         scale, values = _scaled(values, names, parameters, problem == "classic")
-        kinds = set()
+        is_plain = False
     labels = [str(name) for name in names or []]
-    is_plain = kinds == {float} or (kinds == {int} and min(values) >= 0 and max(values) < 2**64)
     numbers = values if is_plain else list(map(str, values))
     return Instance(Scenario.of(str(problem), numbers, labels, settings(parameters)), names, scale)
 

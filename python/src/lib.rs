@@ -8,12 +8,16 @@ use std::time::{Duration, Instant};
 use packscope::{Setup, Solution, Vm};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::types::{PyFloat, PyInt, PyList};
 use pyo3::{IntoPyObjectExt, create_exception};
 
 create_exception!(packscope, Error, PyValueError, "Input that Packscope refuses, and why.");
 
 /// How long Rust works without looking for Ctrl-C.
 const UNHEEDING: Duration = Duration::from_millis(50);
+/// Steps that were this quick together are followed by more of them, up to a limit, before the next look.
+const BRIEF: Duration = Duration::from_micros(20);
+const MOST_UNWATCHED: u64 = 16;
 
 type Settings = Vec<(String, String)>;
 
@@ -124,8 +128,13 @@ impl Run {
     fn advance(&mut self, py: Python, steps: u64, seconds: f64) -> PyResult<(u64, u64, u64)> {
         let run = self.own();
         heeding(py, seconds, |goes_on| {
-            let mut left = 0..steps;
-            while left.next().is_some() && goes_on() && run.step() {}
+            // A fit rule's step is quicker than a look at the clock.
+            let (mut left, mut stride, mut looked) = (steps, 1, Instant::now());
+            while left > 0 && goes_on() && (0..stride.min(left)).all(|_| run.step()) {
+                left = left.saturating_sub(stride);
+                let took = std::mem::replace(&mut looked, Instant::now()).elapsed();
+                stride = if took < BRIEF { (2 * stride).min(MOST_UNWATCHED) } else { 1 };
+            }
             run.progress()
         })
     }
@@ -184,6 +193,14 @@ impl Outcome {
     }
 }
 
+/// Whether `Scenario.of` can take these as they are: all are floats, or all are ints from 0 that fit.
+#[pyfunction]
+fn are_plain(numbers: &Bound<PyList>) -> bool {
+    let is_whole =
+        |one: Bound<PyAny>| one.is_exact_instance_of::<PyInt>() && one.extract::<u64>().is_ok();
+    numbers.iter().all(is_whole) || numbers.iter().all(|one| one.is_exact_instance_of::<PyFloat>())
+}
+
 #[pyfunction]
 fn command(py: Python, arguments: Vec<OsString>) -> u8 {
     py.detach(|| packscope::cli::main(arguments))
@@ -192,5 +209,5 @@ fn command(py: Python, arguments: Vec<OsString>) -> u8 {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::{Error, Outcome, Run, Scenario, command};
+    use super::{Error, Outcome, Run, Scenario, are_plain, command};
 }

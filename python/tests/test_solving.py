@@ -70,6 +70,19 @@ def test_a_bad_size_is_named(size):
     assert isinstance(caught.value, ValueError)
 
 
+@pytest.mark.parametrize("sizes", [[5, 4, 1], [0.1, 1e-7, 2.5], [2**53 - 1, 1], [5, 0.25]])
+def test_plain_numbers_count_as_their_text_does(sizes):
+    capacity = 2**53 if max(sizes) > 10 else 10
+    links = [packscope.solve(one, capacity).link for one in (sizes, list(map(str, sizes)))]
+    assert links[0] == links[1]
+
+
+@pytest.mark.parametrize("sizes", [[5, -1], [5, 2**64], [5, 10**400], [0.5, float("nan")]])
+def test_a_bad_one_among_plain_numbers_is_named(sizes):
+    with pytest.raises(packscope.Error, match="index 1"):
+        packscope.solve(sizes, capacity=10)
+
+
 @pytest.mark.parametrize(
     "given", [{"solver": "x"}, {"seed": -1}, {"time_limit": -1}, {"kerv": 1}, {"capacity": None}]
 )
