@@ -143,8 +143,7 @@ test("a point of a study of files replays, given its file", { skip: !data("class
   const page = await open("amador-rates");
   await says(page, "129200 of 129200 runs");
   await page.locator(".study-paper [data-job]").last().click();
-  await page.waitForFunction(() => location.hash.includes("file="));
-  const file = await page.evaluate(() => new URLSearchParams(location.hash).get("file"));
+  const [, file] = /"(.+)"/.exec(await page.getByText(/Choose or drop ".+" to open it/).innerText());
   const found = fs.readdirSync(data("classic"), { recursive: true }).find((name) => path.basename(name) === file);
   await drop(page, file, fs.readFileSync(path.join(data("classic"), found)));
   await says(page, "reproduced exactly");
