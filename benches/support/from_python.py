@@ -50,6 +50,18 @@ def row(name: str, pack: Packer, instances: list[Known]) -> dict[str, object]:
     }
 
 
+def million() -> dict[str, object]:
+    """The median of five, without the time that Python takes to free the result."""
+    sizes, times = random.Random(1).choices(range(20, 101), k=1_000_000), []
+    for _ in range(5):
+        begun = time.perf_counter()
+        result = packscope.solve(sizes, 150, solver="ffd")
+        times.append(time.perf_counter() - begun)
+        del result
+    name = "Packscope, `ffd` on a million sizes, median of five"
+    return {"Library": name, "Seconds": round(sorted(times)[2], 2)}
+
+
 def main() -> None:
     folder, instances = Path(sys.argv[1]), []
     for known in csv.DictReader((folder / "optima.csv").read_text().splitlines()):
@@ -63,12 +75,7 @@ def main() -> None:
         row("Packscope", ours, instances[::100]),
         row(f"CP-SAT, {SECONDS} s each", by_cp_sat, instances[::100]),
     ]
-    million, begun = random.Random(1).choices(range(20, 101), k=1_000_000), time.perf_counter()
-    packscope.solve(million, 150, solver="ffd")
-    seconds = round(time.perf_counter() - begun, 2)
-    print(
-        json.dumps([*rows, {"Library": "Packscope, `ffd` on a million sizes", "Seconds": seconds}])
-    )
+    print(json.dumps([*rows, million()]))
 
 
 if __name__ == "__main__":
