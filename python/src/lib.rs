@@ -49,9 +49,10 @@ fn heeding<T: Send>(
 /// A list of only ints, or only floats, comes without the text of each.
 #[derive(FromPyObject)]
 enum Numbers {
+    /// First, so that an empty list of VMs is still one of VMs.
+    Texts(Vec<String>),
     Whole(Vec<u64>),
     Real(Vec<f64>),
-    Texts(Vec<String>),
 }
 
 fn of_sizes(problem: &str, sizes: impl IntoIterator<Item: Display>) -> Setup {

@@ -83,6 +83,11 @@ def test_a_bad_one_among_plain_numbers_is_named(sizes):
         packscope.solve(sizes, capacity=10)
 
 
+def test_an_empty_list_of_vms_is_refused_as_one():
+    with pytest.raises(packscope.Error, match="^vms"):
+        packscope.solve([], problem="temporal")
+
+
 @pytest.mark.parametrize(
     "given", [{"solver": "x"}, {"seed": -1}, {"time_limit": -1}, {"kerv": 1}, {"capacity": None}]
 )
