@@ -50,7 +50,7 @@ impl Setup {
         for number in numbers {
             let start = text.len();
             _ = write!(text, "{number}");
-            if text[start..].contains('\0') {
+            if text[start..].bytes().any(|byte| byte == 0) {
                 text.replace_range(start.., "\u{fffd}");
             }
             text.push('\0');
@@ -152,18 +152,29 @@ impl Setup {
         let is_whole = self.problem == Problem::Classic;
         let capacity = is_whole.then(|| items::decimal(&self.settings, "capacity")).transpose()?;
         let capacity = capacity.flatten().filter(|capacity| !capacity.is_zero());
-        let entry =
-            |(index, text): (usize, &str)| match (Decimal::parse(text), capacity) {
-                (Err(why), _) => Err(self.refusal(index, format!("its size {why}"))),
-                (Ok(size), _) if size.is_zero() => {
-                    Err(self.refusal(index, "its size is zero".to_owned()))
-                }
-                (Ok(size), Some(capacity)) if size > capacity => Err(self
-                    .refusal(index, format!("its size {size} is above the capacity {capacity}"))),
-                (Ok(size), _) => Ok(items::Entry { size, quantity: 1 }),
-            };
-        let entries = self.numbers.split_terminator('\0').enumerate().map(entry);
-        Ok(items::write(entries.collect::<Result<Vec<_>>>()?))
+        let mut items = String::with_capacity(self.numbers.len());
+        for (index, text) in self.each_number().enumerate() {
+            let refusal = |why: &str| self.refusal(index, format!("its size {why}"));
+            let size = Decimal::parse(text).map_err(|why| refusal(&why))?;
+            if size.is_zero() {
+                return Err(refusal("is zero"));
+            }
+            if let Some(capacity) = capacity.filter(|&capacity| size > capacity) {
+                return Err(refusal(&format!("{size} is above the capacity {capacity}")));
+            }
+            match !text.starts_with('0') && text.bytes().all(|byte| byte.is_ascii_digit()) {
+                true => items += text,
+                false => items += &size.to_string(),
+            }
+            items.push(',');
+        }
+        items.pop();
+        Ok(items)
+    }
+
+    fn each_number(&self) -> impl Iterator<Item = &str> {
+        // Searching for a lone `char` pays only where it is far away.
+        self.numbers.split_terminator(['\0'])
     }
 
     fn vms(&self) -> Result<String> {
@@ -184,7 +195,7 @@ impl Setup {
                 end.map(|end| end.to_string()).unwrap_or_default()
             ))
         };
-        let numbers = Vec::from_iter(self.numbers.split_terminator('\0'));
+        let numbers = Vec::from_iter(self.each_number());
         let entries = numbers
             .chunks(4)
             .enumerate()

@@ -42,10 +42,18 @@ impl Instance {
 
     /// All items, in the order of [`Self::sort_decreasing`].
     pub fn decreasing(&self) -> Vec<Item> {
-        let keyed = |item| (std::cmp::Reverse(self.size(item)), item);
-        let mut keys: Vec<_> = Item::all(self.count()).map(keyed).collect();
+        let mut items = Vec::from_iter(Item::all(self.count()));
+        let largest = self.sizes.iter().copied().max().unwrap_or(0);
+        if largest > u32::MAX.into() {
+            self.sort_decreasing(&mut items);
+            return items;
+        }
+        // Plain numbers sort several times quicker than pairs.
+        let key = |&item: &Item| (largest - self.size(item)) << 32 | u64::from(item.0);
+        let mut keys = Vec::from_iter(items.iter().map(key));
         keys.sort_unstable();
-        keys.into_iter().map(|(_, item)| item).collect()
+        items.iter_mut().zip(keys).for_each(|(item, key)| *item = Item(key as u32));
+        items
     }
 
     /// Adds everything that a solver can see.
@@ -62,5 +70,18 @@ impl Instance {
     /// The free room of a bin with this load, in the user's units.
     pub fn show_room(&self, load: u64) -> String {
         self.scale.show(self.capacity - load.max(self.kerf))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn equal_sizes_keep_their_order_however_large_they_are() {
+        for unit in [1, u64::from(u32::MAX) / 3, 1 << 32, 1 << 50] {
+            let instance = Instance::new(3 * unit, Vec::from([1, 3, 2, 3, 1].map(|n| n * unit)));
+            assert_eq!(instance.decreasing(), [1, 3, 2, 0, 4].map(Item));
+        }
     }
 }

@@ -35,6 +35,9 @@ pub fn entries(pairs: &Pairs) -> Result<Vec<Entry>> {
 }
 
 fn entry(word: &str) -> std::result::Result<Entry, String> {
+    if let Ok(size @ 1..) = word.parse::<u64>() {
+        return Ok(Entry { size: size.into(), quantity: 1 });
+    }
     let (size, quantity) = word.split_once(['x', '×']).unwrap_or((word, "1"));
     let Some(quantity) = quantity.parse().ok().filter(|_| !size.is_empty()) else {
         return Err(format!("{} is not a size; write three items of 5 as 5x3", quoted(word)));

@@ -9,6 +9,8 @@ mod shared;
 #[cfg(test)]
 pub mod tests;
 
+#[cfg(any(test, feature = "browser"))]
+pub use self::island::do_job;
 use crate::base::{Error, Pairs, Result, quoted};
 use crate::formats::Problem;
 use crate::run::{Scenario, Solver, Spec};

@@ -28,7 +28,7 @@ pub fn page() -> impl IntoView {
     view! {
         <div class="page" class:embedded=app.switch("embed") class:presenting=app.switch("present")
             data-hide=move || hidden.get().map(|parts| parts.replace(',', " "))
-            data-resting=move || app.player.digest.with(Option::is_some)>
+            data-resting=move || app.player.digest.get()>
             {header::header()}
             {body}
             {highlight::style()}

@@ -1,7 +1,7 @@
 //! One upright bin, and the items in it.
 
 use super::sheet::{Picture, Rect, fitting, listed};
-use super::tag::{Tag, label, path, tag};
+use super::tag::{Tag, label, tag};
 use crate::base::Item;
 use crate::classic::Instance;
 use crate::formats::items::Labels;
@@ -34,25 +34,6 @@ pub fn piece(item: Item, place: Rect, class: &str, texts: &[String]) -> Tag {
         .titled(&format_args!("Item {item}: {}", texts[0]))
         .and(place.shape(class))
         .holding((!text.is_empty()).then(|| label(size, (x, y + drop), &text)))
-}
-
-/// Boxes too many for an element each, as one path for each class.
-#[derive(Default)]
-pub struct Bulk(Vec<(String, String)>);
-
-impl Bulk {
-    pub fn add(&mut self, class: &str, place: Rect) {
-        match self.0.iter_mut().find(|(own, _)| own == class) {
-            Some((_, outline)) => *outline += &place.outline(),
-            None => self.0.push((class.to_owned(), place.outline())),
-        }
-    }
-
-    /// `also` is added to each class.
-    pub fn paths(&self, also: &str) -> Tag {
-        tag("g", "")
-            .holding(self.0.iter().map(|(class, outline)| path(&format!("{class}{also}"), outline)))
-    }
 }
 
 #[derive(Clone, Copy)]

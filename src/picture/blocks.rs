@@ -1,11 +1,13 @@
 //! Bins lie on their sides, so that an item that is cut runs straight on into the next.
 
+use std::fmt::Write;
 use std::ops::Range;
 
-use super::bin::{Bulk, piece};
-use super::sheet::{Picture, Rect, clipped, fitting};
+use super::bin::piece;
+use super::bulk::{Bulk, MOST_SINGLE};
+use super::sheet::{Picture, Rect, Target, clipped, fitting};
 use super::strips::{self, Strips};
-use super::tag::{label, path, tag};
+use super::tag::{label, tag, tenths};
 use crate::base::Item;
 use crate::formats::items::Labels;
 use crate::fragment::{Instance, Packing};
@@ -14,8 +16,8 @@ use crate::scene::words::counted;
 
 /// Pieces narrower than this many pixels are drawn together with those after them.
 const THINNEST: f64 = 2.0;
-/// With more pieces than this, they are drawn as a few paths.
-const MOST_SINGLE: usize = 300;
+/// A tooltip lists this many pieces.
+const MOST_NAMED: usize = 8;
 
 /// "7", or "3 of 7" for part of an item.
 pub fn piece_text(instance: &Instance, item: Item, amount: u64) -> String {
@@ -33,6 +35,8 @@ pub struct Laying<'a> {
     pub labels: &'a Labels,
     pub packing: &'a Packing,
     pub sections: Vec<(String, Range<usize>)>,
+    /// This many pieces or more are drawn in bulk, without labels.
+    pub most_single: usize,
 }
 
 impl Laying<'_> {
@@ -44,14 +48,7 @@ impl Laying<'_> {
         tone: &dyn Fn(usize, Item) -> String,
     ) -> Vec<(usize, Rect)> {
         let Self { instance, packing, .. } = *self;
-        let capacity = |bin: usize| {
-            if bin < packing.bin_count() {
-                instance.capacity_of(packing.bin(bin))
-            } else {
-                instance.capacity
-            }
-        };
-        let share = |bin: usize| capacity(bin) as f64 / instance.capacity as f64;
+        let share = |bin: usize| self.capacity(bin) as f64 / instance.capacity as f64;
         let ranges: Vec<_> = self.sections.iter().map(|(_, bins)| bins.clone()).collect();
         let bins = strips::Bins {
             sections: &ranges,
@@ -75,34 +72,44 @@ impl Laying<'_> {
             });
             placed.extend((bins.end - drawn..).zip(moved));
         }
-        let (mut walls, mut unused, mut cuts, mut pieces) =
-            (String::new(), String::new(), String::new(), Vec::new());
+        self.fill(picture, &placed, tone);
+        placed
+    }
+
+    fn capacity(&self, bin: usize) -> u64 {
+        match bin < self.packing.bin_count() {
+            true => self.instance.capacity_of(self.packing.bin(bin)),
+            false => self.instance.capacity,
+        }
+    }
+
+    fn fill(
+        &self,
+        picture: &mut Picture,
+        placed: &[(usize, Rect)],
+        tone: &dyn Fn(usize, Item) -> String,
+    ) {
+        let Self { instance, packing, .. } = *self;
         let used = placed.iter().filter(|(bin, _)| *bin < packing.bin_count());
-        let is_bulk = used.map(|&(bin, _)| packing.pieces(bin).len()).sum::<usize>() > MOST_SINGLE;
-        let (mut bulk, mut slacks) = (Bulk::default(), Vec::new());
-        for &(bin, rect) in &placed {
+        let is_bulk =
+            used.map(|&(bin, _)| packing.pieces(bin).len()).sum::<usize>() >= self.most_single;
+        let (mut under, mut over, mut pieces, mut slacks) =
+            (Bulk::default(), Bulk::default(), vec![], vec![]);
+        let waste = picture.key("waste", "slack");
+        for (position, &(bin, rect)) in placed.iter().enumerate() {
             if bin >= packing.bin_count() {
-                unused += &rect.outline();
+                under.add(position, if is_bulk { "unused solid" } else { "unused" }, rect);
                 continue;
             }
-            walls += &rect.outline();
-            if packing.continues(bin + 1) {
-                cuts += &format!(
-                    "M{:.1} {:.1}V{:.1}l-5-9h10l-5 9z",
-                    rect.right(),
-                    rect.bottom(),
-                    rect.y
-                );
-                picture.key("cut", "a cut");
-            }
-            let (unit, mut left, mut pending) = (rect.width / capacity(bin) as f64, rect.x, 0.0);
-            let (all, mut slack) = (packing.pieces(bin), capacity(bin));
+            let (unit, mut left, mut pending) =
+                (rect.width / self.capacity(bin) as f64, rect.x, 0.0);
+            let (all, mut slack) = (packing.pieces(bin), self.capacity(bin));
             for (index, (item, amount)) in all.clone().enumerate() {
                 (pending, slack) = (pending + amount as f64 * unit, slack.saturating_sub(amount));
                 if pending >= THINNEST || index + 1 == all.len() {
                     let place = Rect { x: left, width: pending, ..rect };
                     if is_bulk {
-                        bulk.add(&tone(bin, item), place);
+                        under.add(position, &tone(bin, item), place);
                     } else {
                         let drawn = piece(item, place, &tone(bin, item), &self.texts(item, amount));
                         pieces.push(drawn.with("data-bin", &bin));
@@ -110,28 +117,32 @@ impl Laying<'_> {
                     left += std::mem::take(&mut pending);
                 }
             }
-            let slack =
-                [format!("slack {}", instance.scale.show(slack)), instance.scale.show(slack)];
-            let at = ((left + rect.right()) / 2.0, rect.middle().1 + 4.0);
-            let slack = fitting(rect.right() - left - 2.0, &slack);
-            slacks.extend((!slack.is_empty()).then(|| label("note halo", at, &slack)));
-            let target = || rect.shape("target").with("data-bin", &bin);
-            pieces.extend(is_bulk.then(target));
+            if slack > 0 {
+                let (room, shown) =
+                    (rect.split_across(left - rect.x, 0.0).1, instance.scale.show(slack));
+                let (texts, (x, y)) = ([format!("slack {shown}"), shown], room.middle());
+                under.add(position, waste, room);
+                slacks.push(label("note halo", (x, y + 4.0), &fitting(room.width - 2.0, &texts)));
+            }
+            if is_bulk {
+                let texts =
+                    all.take(MOST_NAMED).map(|(item, amount)| piece_text(instance, item, amount));
+                let more = if packing.pieces(bin).len() > MOST_NAMED { " + …" } else { "" };
+                let tip = Vec::from_iter(texts).join(" + ") + more;
+                picture.targets.push(Target { place: rect, bin: Some(bin), tip });
+            } else {
+                over.add(0, "walls", rect);
+            }
+            if packing.continues(bin + 1) {
+                let class = picture.key("cut", "a cut");
+                let (x, bottom, top) =
+                    (tenths(rect.right() - 1.0), tenths(rect.bottom()), tenths(rect.y));
+                let outline = over.outline(if is_bulk { position } else { 0 }, class);
+                _ = write!(outline, "M{x} {bottom}V{top}l-5-10h12l-5 10V{bottom}z");
+            }
         }
-        let waste = picture.key("waste", "slack");
-        picture.shapes.extend([
-            path(waste, &walls),
-            bulk.paths(""),
-            tag("g", "").holding(pieces),
-            tag("g", "").holding(slacks),
-            path("walls", &walls),
-        ]);
-        picture.shapes.extend(
-            [path("unused", &unused)]
-                .into_iter()
-                .chain((!cuts.is_empty()).then(|| path("cut", &cuts))),
-        );
-        placed
+        let [pieces, slacks] = [pieces, slacks].map(|layer| tag("g", "").holding(layer));
+        picture.shapes.extend([under.paths(""), pieces, slacks, over.paths("")]);
     }
 
     /// Never the bare amount of a part, which would read as a whole item.
@@ -184,9 +195,12 @@ pub(super) fn draw(picture: &mut Picture, blocks: &Blocks, instance: &Instance, 
         _ => picture.key("item earlier", "new at the last improvement"),
     };
     let tone = |bin: usize, _| if blocks.change.has(bin) { new } else { "item" }.to_owned();
-    let placed = Laying { instance, labels, packing, sections: sections.collect() }
+    let is_large = instance.count() > MOST_SINGLE;
+    let most_single = if is_large { 0 } else { MOST_SINGLE };
+    let placed = Laying { instance, labels, packing, sections: sections.collect(), most_single }
         .draw(picture, area, &tone);
-    let starts = placed.iter().filter(|&&(bin, _)| bin < used && !packing.continues(bin));
+    let starts =
+        placed.iter().filter(|&&(bin, _)| !is_large && bin < used && !packing.continues(bin));
     let costs = starts.filter_map(|&(bin, rect)| {
         let cuts = (bin + 1..used).take_while(|&next| packing.continues(next)).count();
         let cost = if cuts == 0 { "no cut".to_owned() } else { counted(cuts, "cut") };

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::bin::{Pen, piece};
 use super::blocks::{Laying, tray};
+use super::bulk::MOST_SINGLE;
 use super::pricing;
 use super::provenance::Provenance;
 use super::sheet::{Picture, Rect, Subject, clipped, fitting, listed};
@@ -290,7 +291,8 @@ impl<'a> Board<'a> {
         }
         self.provenance.keys(picture, &row.groups[shown]);
         let sections = vec![(title, 0..packing.bin_count())];
-        let laying = Laying { instance, labels: self.subject.labels, packing: &packing, sections };
+        let (labels, most_single) = (self.subject.labels, MOST_SINGLE);
+        let laying = Laying { instance, labels, packing: &packing, sections, most_single };
         let placed = laying
             .draw(picture, area, &|bin, item| self.provenance.tone(&row.groups[owners[bin]], item));
         let mut marks = Vec::new();

@@ -2,6 +2,7 @@
 
 use super::bin::Pen;
 use super::board::Board;
+use super::bulk::Bulk;
 use super::packing;
 use super::sheet::{Picture, Rect, Subject, clipped, fitting};
 use super::tag::{Tag, label, path, tag};
@@ -68,8 +69,7 @@ fn card(picture: &mut Picture, islands: &Islands, island: usize, place: Rect, pe
     let inner = place.grown(if has_text { -5.0 } else { -1.0 });
     let (head, rest) = inner.split_down(if has_text { 16.0 } else { 0.0 });
     let (miniature, foot) = rest.split_down(rest.height - if has_text { 15.0 } else { 0.0 });
-    let (width, mut paths) =
-        (miniature.width / bins.bin_count() as f64, [String::new(), String::new()]);
+    let (width, mut bulk) = (miniature.width / bins.bin_count() as f64, Bulk::default());
     for ((position, items), &is_imported) in bins.bins().enumerate().zip(imported) {
         let bin =
             Rect { x: miniature.x + position as f64 * width, width: width * 0.88, ..miniature };
@@ -78,7 +78,11 @@ fn card(picture: &mut Picture, islands: &Islands, island: usize, place: Rect, pe
         } else {
             vec![(items[0], bin.slice(0, pen.instance.load(items), pen.instance.capacity))]
         };
-        paths[usize::from(is_imported)].extend(parts.into_iter().map(|(_, at)| at.outline()));
+        let class = match is_imported {
+            true => picture.key("item migrant", "bin that the island's migrant also has"),
+            false => "item",
+        };
+        parts.into_iter().for_each(|(_, at)| bulk.add(0, class, at));
     }
     let thin = if width >= 6.0 { "" } else { " thin" };
     let mut drawn = tag("g", "pressable")
@@ -89,11 +93,7 @@ fn card(picture: &mut Picture, islands: &Islands, island: usize, place: Rect, pe
             best.objective, best.fitness
         ))
         .and(place.shape("node").with("rx", &5))
-        .and(path(&format!("item{thin}"), &paths[0]));
-    if !paths[1].is_empty() {
-        let class = picture.key("item migrant", "bin that the island's migrant also has");
-        drawn = drawn.and(path(&format!("{class}{thin}"), &paths[1]));
-    }
+        .and(bulk.paths(thin));
     if has_text {
         let (bins, fitness) = (best.objective, best.fitness);
         let titles = [

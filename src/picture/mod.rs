@@ -6,6 +6,7 @@ pub mod axis;
 mod bin;
 pub mod blocks;
 pub mod board;
+mod bulk;
 pub mod curves;
 pub mod family;
 mod heat;
@@ -29,5 +30,7 @@ mod tag;
 mod tests;
 mod tree;
 
+#[cfg(feature = "page")]
+pub use sheet::Target;
 pub use sheet::{Key, LETTER, Picture, Subject};
 pub use tag::{Tag, label, path, tag};

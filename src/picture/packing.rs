@@ -1,14 +1,14 @@
 //! A classic packing on the stage, with what the latest step did to it.
 
-use super::bin::{Bulk, Pen, piece};
-use super::sheet::{Picture, Rect, fitting};
+use super::bin::{Pen, piece};
+use super::bulk::{Bulk, MOST_SINGLE};
+use super::sheet::{Picture, Rect, Target, fitting};
 use super::shelf::Shelf;
 use super::tag::{Tag, label, path, tag, tenths};
 use crate::base::Item;
+use crate::scene::words::counted;
 use crate::scene::{Bins, News};
 
-/// With more items than this, they are drawn as a few paths.
-const MOST_SINGLE: usize = 300;
 /// The most bins drawn, for each pixel of the width.
 const BINS_A_PIXEL: f64 = 1.0;
 const MOST_MOVING: usize = 150;
@@ -248,11 +248,14 @@ impl Drawing<'_> {
         let shelf = Shelf::new(slots.div_ceil(stride), rest, (8.0, 4.0)).centred(area.width);
         let is_wide = shelf.pitch.0 >= 5.0;
         let (mut bulk, spare) = (Bulk::default(), picture.key("spare", "free room"));
-        bulk.add(spare, Rect::default());
-        let mut draw = |class: &str, rect: Rect| bulk.add(class, rect);
-        let mut targets = Vec::new();
-        for (position, (index, items)) in packing.bins().enumerate().step_by(stride).enumerate() {
+        let mut full = 0;
+        for (position, index) in (0..packing.bin_count()).step_by(stride).enumerate() {
+            let items = packing.bin(index);
             let (place, load) = (shelf.bin(position), instance.load(items));
+            // Bins that touch would show a seam between two paths.
+            let mut draw =
+                |class: &str, at: Rect| bulk.add(if is_wide { position } else { 0 }, class, at);
+            full += usize::from(load == instance.capacity);
             let place = if is_wide { place } else { Rect { width: shelf.pitch.0, ..place } };
             let is_chosen =
                 matches!(self.bins.news, News::Placed { bin, .. } if bin / stride == position);
@@ -279,10 +282,10 @@ impl Drawing<'_> {
                 }
                 false => draw(tone, place.slice(0, load, instance.capacity)),
             }
-            let tip = || format!("Bin {}: {} free", index + 1, instance.show_room(load));
-            targets.extend(
-                is_wide.then(|| place.shape("target").with("data-bin", &index).titled(&tip())),
-            );
+            if is_wide {
+                let tip = format!("Bin {}: {} free", index + 1, instance.show_room(load));
+                picture.targets.push(Target { place, bin: Some(index), tip });
+            }
         }
         picture
             .legend
@@ -290,11 +293,17 @@ impl Drawing<'_> {
             .filter(|key| key.class == "item")
             .for_each(|key| key.words = "items".to_owned());
         let thin = if is_wide { "" } else { " thin" };
-        let part =
-            if stride > 1 { format!(", of which one in {stride} is drawn") } else { String::new() };
-        let full = packing.bins().filter(|items| instance.load(items) == instance.capacity).count();
-        let heading = format!("{} bins{part}; {full} are full", packing.bin_count());
-        picture.shapes.extend([bulk.paths(thin), tag("g", "").holding(targets)]);
+        let (count, are) = (packing.bin_count(), if full == 1 { "is" } else { "are" });
+        let heading = match stride {
+            1 => format!("{}; {full} {are} full", counted(count, "bin")),
+            _ => {
+                let drawn = count.div_ceil(stride);
+                format!(
+                    "{count} bins. One in {stride} is drawn, and {full} of those {drawn} {are} full"
+                )
+            }
+        };
+        picture.add(bulk.paths(thin));
         picture.add(label("note start", (head.x, head.y + 12.0), &heading));
         (shelf.bin(self.bound.saturating_sub(1) / stride), shelf.gap())
     }

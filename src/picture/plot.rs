@@ -38,19 +38,23 @@ impl Line {
         self.points.get(after.saturating_sub(1)).map_or(f64::NAN, |point| point.1)
     }
 
-    /// An SVG path with at most one point a pixel. Whole pixels are also much quicker to write.
+    /// An SVG path with at most one point a pixel, and none inside a level stretch. Whole pixels
+    /// are also much quicker to write.
     fn path(&self, x: &Axis, y: &Axis) -> String {
-        let (mut path, mut last) = (String::new(), None);
-        for (index, &(across, up)) in self.points.iter().enumerate() {
-            let (left, top) = (x.pixel(across).round() as i32, y.pixel(up).round() as i32);
-            if !up.is_finite() {
-                last = None;
-            } else if last.is_none() {
-                _ = write!(path, "M{left} {top}h0");
-                last = Some(left);
-            } else if last != Some(left) || index + 1 == self.points.len() {
-                _ = write!(path, "L{left} {top}");
-                last = Some(left);
+        let mut path = String::new();
+        for stretch in self.points.split(|(_, up)| !up.is_finite()) {
+            let pixel = |&(across, up): &(f64, f64)| {
+                (x.pixel(across).round() as i32, y.pixel(up).round() as i32)
+            };
+            let mut pixels = Vec::from_iter(stretch.iter().map(pixel));
+            pixels.dedup_by_key(|(left, _)| *left);
+            pixels.extend(stretch.last().map(pixel));
+            for (index, level) in pixels.chunk_by(|a, b| a.1 == b.1).enumerate() {
+                let ((left, top), (right, _)) = (level[0], level[level.len() - 1]);
+                _ = write!(path, "{}{left} {top}", if index == 0 { 'M' } else { 'L' });
+                if level.len() > 1 {
+                    _ = write!(path, "H{right}");
+                }
             }
         }
         path
@@ -149,5 +153,18 @@ impl Plot {
             &format_args!("{}m-4 0a4 4 0 108 0a4 4 0 10-8 0", upright(self.cursor)),
         ));
         picture
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_has_gaps_and_no_points_inside_a_level_stretch() {
+        let ups = [1.0, 1.0, 1.0, 2.0, 3.0, f64::NAN, 4.0];
+        let line = Line { points: (0..).map(f64::from).zip(ups).collect(), ..Line::default() };
+        let axis = Axis { low: 0.0, high: 10.0, pixels: (0.0, 10.0) };
+        assert_eq!(line.path(&axis, &axis), "M0 1H2L3 2L4 3H4M6 4H6");
     }
 }

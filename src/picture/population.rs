@@ -2,7 +2,7 @@
 //! shows as a tall stack of rings.
 
 use super::axis::{Axis, figure};
-use super::sheet::{LETTER, Picture};
+use super::sheet::{LETTER, Picture, Rect, Target};
 use super::tag::{label, path, tag};
 use crate::base::sorting;
 use crate::evolution::{Birth, Member};
@@ -54,11 +54,9 @@ pub fn draw(
             false => picture.key("dot", "a packing"),
         };
         let (at, height) = (column(member), &mut heights[column(member)]);
+        let (across, down) = (at as f64 * DOT, floor - DOT / 2.0 - f64::from(*height) * pitch);
         let circle = |class: &str, radius: f64| {
-            tag("circle", class)
-                .at("cx", at as f64 * DOT)
-                .at("cy", floor - DOT / 2.0 - f64::from(*height) * pitch)
-                .at("r", radius)
+            tag("circle", class).at("cx", across).at("cy", down).at("r", radius)
         };
         let tip = format!(
             "{title}, number {}: {}, fitness {:.4}",
@@ -67,8 +65,9 @@ pub fn draw(
             member.fitness
         );
         let dot = circle(&format!("{class} pressable"), DOT / 2.0 - 1.0)
-            .with("data-birth", &member.birth)
-            .titled(&tip);
+            .with("data-birth", &member.birth);
+        let place = Rect { x: across, y: down, ..Rect::default() }.grown(DOT / 2.0);
+        picture.targets.push(Target { place, bin: None, tip });
         if member.birth == population.best { &mut above } else { &mut dots }.push(dot);
         above.extend((chosen == Some(member.birth)).then(|| circle("current", DOT / 2.0 + 2.0)));
         *height += 1;

@@ -1,11 +1,15 @@
 //! Prices drawn on the items, and patterns as stacks of prices against the cost of one bin.
 
 use super::bin::{Pen, piece};
-use super::sheet::{Picture, Rect, clipped, fitting};
+use super::bulk::Bulk;
+use super::sheet::{Picture, Rect, Target, clipped, fitting};
 use super::tag::{Tag, label, path, tag};
 use crate::base::{Item, sorting};
 use crate::scene::words::{number, sizes_listed};
 use crate::scene::{Group, Scene};
+
+/// Sizes that get fewer pixels than this have no room for a label.
+const LABELLED: f64 = 12.0;
 
 struct Drawing<'a> {
     scene: &'a Scene,
@@ -40,7 +44,7 @@ pub fn draw(picture: &mut Picture, area: Rect, scene: &Scene, pen: Pen) {
     picture.key("item priced", "its price, in bins");
     let mut tags = vec![
         heading(left.x, left.width, &["Each size has a price", "Prices"]),
-        drawing.sizes(left),
+        drawing.sizes(picture, left),
     ];
     tags.push(heading(
         right.x,
@@ -78,11 +82,12 @@ impl Drawing<'_> {
     }
 
     /// Where there are more sizes than room, evenly spaced ones stand for the rest.
-    fn sizes(&self, band: Rect) -> Tag {
+    fn sizes(&self, picture: &mut Picture, band: Rect) -> Tag {
         let (prices, instance) = (&self.scene.prices, self.pen.instance);
         let stride = prices.len().div_ceil((band.width / 4.0) as usize + 1);
         let pitch = (band.width / prices.len().div_ceil(stride) as f64).min(110.0);
-        let one = |(position, &(item, price)): (usize, &(Item, f64))| {
+        let (mut drawn, mut bulk) = (tag("g", ""), Bulk::default());
+        for (position, &(item, price)) in prices.iter().step_by(stride).enumerate() {
             let column = Rect { x: band.x + position as f64 * pitch, width: pitch * 0.86, ..band };
             let high = |part: Rect, share: f64| part.split_down(band.height - self.unit * share).1;
             let (body, bar) = column.split_across(column.width * 0.5, 0.0);
@@ -90,6 +95,18 @@ impl Drawing<'_> {
                 high(body, instance.size(item) as f64 / instance.capacity as f64),
                 high(bar, price),
             );
+            let size = instance.show(instance.size(item));
+            if pitch < LABELLED {
+                bulk.add(position, "item", body);
+                bulk.add(position, "item priced", bar);
+                let tip = format!("Size {size}: price {}", number(price));
+                picture.targets.push(Target {
+                    place: Rect { width: pitch, ..column },
+                    bin: None,
+                    tip,
+                });
+                continue;
+            }
             let texts = [
                 format!("price {price:.2}"),
                 format!("{price:.2}"),
@@ -100,7 +117,6 @@ impl Drawing<'_> {
                 (column.middle().0, body.y.min(bar.y) - 5.0),
                 &fitting(pitch - 1.0, &texts),
             );
-            let size = instance.show(instance.size(item));
             let count = || instance.sizes.iter().filter(|&&own| own == instance.size(item)).count();
             let texts =
                 if pitch >= 30.0 { vec![format!("{}×{size}", count()), size] } else { vec![size] };
@@ -110,9 +126,10 @@ impl Drawing<'_> {
                 &fitting(pitch - 1.0, &texts),
             );
             let bar = bar.shape("item priced").titled(&format_args!("Price {}", number(price)));
-            piece(item, body, "item", &self.pen.texts(item)).and(bar).and(figure).and(under)
-        };
-        tag("g", "").holding(prices.iter().step_by(stride).enumerate().map(one))
+            let body = piece(item, body, "item", &self.pen.texts(item));
+            drawn = drawn.and(body.and(bar).and(figure).and(under));
+        }
+        drawn.and(bulk.paths(""))
     }
 
     /// A pattern's prices on top of each other, with their sum above and its sizes below.

@@ -23,6 +23,15 @@ pub struct Picture {
     pub size: (f64, f64),
     pub shapes: Vec<Tag>,
     pub legend: Vec<Key>,
+    pub targets: Vec<Target>,
+}
+
+/// A place that answers the pointer, where there are too many to give each an element for that.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Target {
+    pub place: Rect,
+    pub bin: Option<usize>,
+    pub tip: String,
 }
 
 /// What the shapes of one class mean.
@@ -32,7 +41,7 @@ pub struct Key {
     pub words: String,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Rect {
     pub x: f64,
     pub y: f64,
@@ -73,7 +82,7 @@ impl Key {
         let outline = match self.class.split(' ').next().unwrap_or_default() {
             "line" | "edge" | "voyage" => "M1 6H17",
             "bound" | "cursor" | "moment" => "M9 0V12",
-            "cut" => "M9 12V7l-4-6h8l-4 6z",
+            "cut" => "M8 12V7l-4-7h10l-4 7v5z",
             "fitter" => "M9 10h-4l4-8l4 8z",
             "fewer" => "M9 12l-5-6l5-6l5 6z",
             "dot" => "M4.5 6a4.5 4.5 0 109 0a4.5 4.5 0 10-9 0",
@@ -139,8 +148,28 @@ impl Rect {
 
     /// As part of a path.
     pub fn outline(self) -> String {
-        let [x, y, width, height] = [self.x, self.y, self.width, self.height].map(tenths);
-        format!("M{x} {y}h{width}v{height}H{x}z")
+        let mut outline = String::new();
+        self.trace(&mut outline);
+        outline
+    }
+
+    pub fn trace(self, outline: &mut String) {
+        let Self { x, y, width, height } = self;
+        for (command, length) in [('M', x), (' ', y), ('h', width), ('v', height), ('H', x)] {
+            outline.push(command);
+            tenths(length).append_to(outline);
+        }
+        outline.push('z');
+    }
+}
+
+impl Target {
+    /// The last of them that has this point.
+    #[cfg(any(test, feature = "page"))]
+    pub fn at(all: &[Self], (x, y): (f64, f64)) -> Option<&Self> {
+        all.iter().rfind(|Self { place, .. }| {
+            (place.x..=place.right()).contains(&x) && (place.y..=place.bottom()).contains(&y)
+        })
     }
 }
 

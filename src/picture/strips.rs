@@ -44,19 +44,22 @@ impl Strips {
         loop {
             // Long and thin bins show more of their labels than short and thick ones.
             let thickest = (unit * 0.3).clamp(15.0, 64.0);
-            let mut tries =
-                [64.0, 48.0, 36.0, 26.0, 20.0].map(|wanted| thickest.min(wanted)).to_vec();
-            tries.dedup();
-            let mut all =
-                tries.into_iter().map(|thickness| Self::with(bins, width, (unit, thickness), most));
-            if let Some(strips) = all.find(|strips| strips.height <= height || most == 1) {
-                return strips;
+            let limit = if most == 1 { f64::INFINITY } else { height };
+            let with =
+                |wanted: f64| Self::with(bins, (width, limit), (unit, thickest.min(wanted)), most);
+            if let Some(thinnest) = with(20.0) {
+                return [64.0, 48.0, 36.0, 26.0].into_iter().find_map(with).unwrap_or(thinnest);
             }
             if unit > NARROWEST { unit *= 0.93 } else { most = most * 7 / 8 }
         }
     }
 
-    fn with(bins: &Bins, width: f64, (unit, thickness): (f64, f64), most: usize) -> Self {
+    fn with(
+        bins: &Bins,
+        (width, height): (f64, f64),
+        (unit, thickness): (f64, f64),
+        most: usize,
+    ) -> Option<Self> {
         let gap = (unit * 0.14).clamp(9.0, 22.0);
         let length = |bin: usize| ((bins.share)(bin) * unit).max(3.0);
         let mut strips = Self::default();
@@ -75,13 +78,16 @@ impl Strips {
                 if x + needed > width - 1.0 && bin > start {
                     (x, y) = (1.0, y + thickness + ABOVE);
                 }
+                if y + thickness + 4.0 > height {
+                    return None;
+                }
                 rects.push(Rect { x, y, width: length(bin), height: thickness });
                 x += length(bin);
             }
             strips.height = y + thickness + 4.0;
             strips.sections.push(Section { title_baseline, bins: rects });
         }
-        strips
+        Some(strips).filter(|strips| strips.height <= height)
     }
 }
 

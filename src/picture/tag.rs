@@ -34,8 +34,11 @@ impl Tag {
     }
 
     /// A length in pixels.
-    pub fn at(self, key: &'static str, pixels: f64) -> Self {
-        self.with(key, &tenths(pixels))
+    pub fn at(mut self, key: &'static str, pixels: f64) -> Self {
+        let mut value = String::new();
+        tenths(pixels).append_to(&mut value);
+        self.attributes.push((key.into(), value));
+        self
     }
 
     pub fn saying(self, words: &dyn Display) -> Self {
@@ -70,34 +73,39 @@ pub fn tenths(value: f64) -> Tenths {
     Tenths((value * 10.0).round() as i32)
 }
 
-impl Display for Tenths {
-    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let (mut letters, mut start) = ([0; 12], 12);
-        let mut put = |letter: u8| {
-            start -= 1;
-            letters[start] = letter;
-        };
-        let (mut whole, tenth) = (self.0.unsigned_abs() / 10, self.0.unsigned_abs() % 10);
-        if tenth > 0 {
-            put(b'0' + tenth as u8);
-            put(b'.');
-        }
-        loop {
-            put(b'0' + (whole % 10) as u8);
-            whole /= 10;
-            if whole == 0 {
-                break;
-            }
-        }
+impl Tenths {
+    pub fn append_to(self, text: &mut String) {
+        let digit = |number: u32| char::from(b'0' + (number % 10) as u8);
+        let (all, mut unit) = (self.0.unsigned_abs(), 10);
         if self.0 < 0 {
-            put(b'-');
+            text.push('-');
         }
-        out.write_str(str::from_utf8(&letters[start..]).unwrap_or_default())
+        while all / unit >= 10 {
+            unit *= 10;
+        }
+        while unit >= 10 {
+            text.push(digit(all / unit));
+            unit /= 10;
+        }
+        if !all.is_multiple_of(10) {
+            text.push('.');
+            text.push(digit(all));
+        }
     }
 }
 
+impl Display for Tenths {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let mut text = String::new();
+        self.append_to(&mut text);
+        out.write_str(&text)
+    }
+}
+
+/// Without words it is no element, because a browser takes as long to lay out an empty one.
 pub fn label(class: &str, (x, y): (f64, f64), words: &dyn Display) -> Tag {
-    tag("text", class).at("x", x).at("y", y).saying(words)
+    let text = Tag { words: words.to_string(), ..Tag::default() };
+    if text.words.is_empty() { text } else { tag("text", class).at("x", x).at("y", y).and(text) }
 }
 
 pub fn path(class: &str, outline: &dyn Display) -> Tag {

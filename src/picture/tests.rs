@@ -102,6 +102,25 @@ fn the_shapes_of_a_large_packing_are_bounded_by_its_pixels() {
 }
 
 #[test]
+fn the_bins_of_a_thousand_items_answer_the_pointer_without_an_element_each() {
+    for link in [
+        "#solver=ffd&generator=uniform&n=1000",
+        "#problem=fragment&solver=g-plus&generator=p3&n=1000",
+    ] {
+        let stage = pictures(link, &[u64::MAX], SIZES[0]).remove(0);
+        check(&stage, link);
+        assert!(stage.targets.len() > 100 && everything(&stage.shapes).len() < 150, "{link}");
+        for target in &stage.targets {
+            assert_eq!(
+                super::sheet::Target::at(&stage.targets, target.place.middle()),
+                Some(target)
+            );
+        }
+        assert_eq!(super::sheet::Target::at(&stage.targets, (0.0, 0.0)), None);
+    }
+}
+
+#[test]
 fn a_cut_piece_is_labelled_with_its_own_size() {
     let stage =
         pictures("#problem=fragment&solver=g-plus&capacity=100&items=70,65,65", &[9], SIZES[0])

@@ -42,7 +42,8 @@ pub struct Session {
     is_stale: bool,
     pace: Pace,
     last_reply: f64,
-    /// When the step that other workers share was begun.
+    /// How long the latest step took here, and when the one that other workers share was begun.
+    latest_step: f64,
     handed_out: f64,
 }
 
@@ -91,12 +92,12 @@ impl Session {
         None
     }
 
-    /// Works for one slice. If `hand_out` returns true, it has given the solver's next step to other
-    /// workers, and [`Self::finish_step`] takes their results.
+    /// Works for one slice. `hand_out` is told how long the latest step took here. If it returns true,
+    /// it has given the next one to other workers, and [`Self::finish_step`] takes their results.
     pub fn work(
         &mut self,
         clock: Clock,
-        mut hand_out: impl FnMut(&dyn Split) -> bool,
+        mut hand_out: impl FnMut(&dyn Split, f64) -> bool,
     ) -> Vec<Reply> {
         let until = clock() + SLICE;
         let mut replies = Vec::from_iter(self.inquire(clock, until));
@@ -108,8 +109,9 @@ impl Session {
                 (self.journey, self.is_stale) = (None, true);
             }
             let Some(step) = self.position(journey.due(now)) else { break };
-            if matches!(&self.lanes[..], [lane] if lane.run.solver.abilities().split.is_some_and(&mut hand_out))
-            {
+            let split =
+                self.lanes[0].run.solver.abilities().split.filter(|_| self.lanes.len() == 1);
+            if split.is_some_and(|split| hand_out(split, self.latest_step)) {
                 self.handed_out = now;
                 break;
             }
@@ -117,19 +119,25 @@ impl Session {
             self.lanes.iter_mut().for_each(|lane| lane.step_to(end));
             let before = std::mem::replace(&mut now, clock());
             self.lanes.iter_mut().for_each(|lane| lane.took(now - before));
-            self.is_stale = true;
+            (self.latest_step, self.is_stale) = (now - before, true);
             if now >= until {
                 break;
             }
         }
         replies.extend(self.frames(clock));
-        if replies.is_empty() && now - self.last_reply >= HEARTBEAT {
-            replies.push(Reply::Busy);
-        }
         if !replies.is_empty() {
             self.last_reply = now;
         }
+        replies.extend(self.heartbeat(now));
         replies
+    }
+
+    /// Tells the page that the worker is alive, if it has been silent for a while.
+    pub fn heartbeat(&mut self, now: f64) -> Option<Reply> {
+        (now - self.last_reply >= HEARTBEAT).then(|| {
+            self.last_reply = now;
+            Reply::Busy
+        })
     }
 
     /// Takes the step that was handed out, from the results of its jobs.
@@ -152,13 +160,8 @@ impl Session {
         }
     }
 
-    /// Does a job that another session of the same scenario handed out.
-    pub fn do_job(&self, job: &[u8]) -> Vec<u8> {
-        self.lanes[0].run.solver.abilities().split.expect("its twin made the job").work(job)
-    }
-
     fn load(&mut self, pairs: &Pairs, start: Starter) -> Result<Reply> {
-        (self.journey, self.inquiries, self.is_stale) = Default::default();
+        (self.journey, self.inquiries, self.is_stale, self.latest_step) = Default::default();
         let runs = start(pairs)?;
         let (first, budget) = (&runs[0].scenario, CHECKPOINT_BYTES / runs.len());
         let loaded = Loaded {

@@ -91,10 +91,8 @@ pub trait Count {
 /// A step that other workers can share.
 #[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub trait Split {
-    /// The next step as at most `parts` jobs.
+    /// The next step as at most `parts` jobs, each with all that `methods::do_job` needs.
     fn jobs(&self, parts: usize) -> Vec<Vec<u8>>;
-    /// Does one job. `self` is any solver of the same scenario.
-    fn work(&self, job: &[u8]) -> Vec<u8>;
     /// The solver one step on, from the results of all its jobs in their order.
     fn gathered(&self, results: &[Vec<u8>]) -> Box<dyn Solver>;
 }

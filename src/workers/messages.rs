@@ -21,7 +21,7 @@ use crate::study::{Record, Task};
 #[derive(Serialize, Deserialize)]
 pub enum ToSolver {
     Run(protocol::Request),
-    /// From another worker: one part of a step of the loaded scenario.
+    /// From another worker: one part of a step.
     Job(ByteBuf),
     Study(#[serde(with = "packed")] Task),
 }

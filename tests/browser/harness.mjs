@@ -65,8 +65,8 @@ export async function startSite(folder = SITE) {
 export async function atRest(page, keys = {}) {
   await page.waitForFunction((wanted) => {
     const now = new URLSearchParams(location.hash.slice(1));
-    const isResting = document.querySelector(".page[data-resting]") !== null;
-    return isResting && now.has("check") && Object.entries(wanted).every(([key, value]) => now.get(key) === value);
+    const digest = document.querySelector(".page")?.getAttribute("data-resting");
+    return now.has("check") && now.get("check") === digest && Object.entries(wanted).every(([key, value]) => now.get(key) === value);
   }, keys);
   return Object.fromEntries(new URLSearchParams((await page.evaluate(() => location.hash)).slice(1)));
 }

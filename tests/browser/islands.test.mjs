@@ -27,7 +27,7 @@ test("one worker and three give the command line's digest, and the others do tak
   assert.equal(alone.workers().length, 1);
 
   const page = await site.open(`${RING}&workers=3&step=1`);
-  while (page.workers().length < 3) await page.waitForTimeout(50);
+  while (page.workers().length < 4) await page.waitForTimeout(50);
   const others = page.workers().slice(1);
   await Promise.all(others.map(countJobs));
   const jobs = () => Promise.all(others.map((worker) => worker.evaluate(() => Reflect.get(globalThis, "jobs"))));

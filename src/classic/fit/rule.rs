@@ -1,10 +1,12 @@
 //! The rules as a textbook states them, by looking at every bin.
 
+use serde::{Deserialize, Serialize};
+
 use crate::base::{Item, sorting};
 use crate::classic::Instance;
 
 /// Which bin takes an item, of those it fits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Rule {
     /// Only the newest bin is open.
     Next,

@@ -1,8 +1,10 @@
+use serde::{Deserialize, Serialize};
+
 use super::Migration;
 use crate::classic::fit::Rule;
 use crate::evolution::Birth;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Crossover {
     /// The first parent's bins up to a crossing point, then all of the second's.
     Falkenauer,
@@ -10,7 +12,7 @@ pub enum Crossover {
     Exon,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Repair {
     /// Minimum Bin Slack fills new bins first, until one of its searches reaches the threshold.
     pub searches: bool,
@@ -19,7 +21,7 @@ pub struct Repair {
 }
 
 /// The parameters of table 5, and how the islands are joined.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Settings {
     pub islands: usize,
     /// Of each island.

@@ -113,20 +113,14 @@ impl Solver for Evolving {
 
 impl Split for Evolving {
     fn jobs(&self, parts: usize) -> Vec<Vec<u8>> {
-        let Archipelago { islands, next_generation, .. } = &self.all;
+        let Archipelago { instance, settings, islands, next_generation, .. } = &self.all;
         let parts = parts.min(islands.len());
         let start = |part: usize| part * islands.len() / parts;
         let job = |part: usize| {
-            packed::to_bytes(&(next_generation, &islands[start(part)..start(part + 1)]))
+            let islands = &islands[start(part)..start(part + 1)];
+            packed::to_bytes(&(instance, settings, next_generation, islands))
         };
         (0..parts).map(job).collect()
-    }
-
-    fn work(&self, job: &[u8]) -> Vec<u8> {
-        let (generation, islands): (u64, Vec<Island>) = decode(job);
-        let Archipelago { instance, settings, .. } = &self.all;
-        let breed = |island: &Island| island.breed(instance, settings, generation, &mut Silent);
-        packed::to_bytes(&islands.iter().map(breed).collect::<Vec<_>>())
     }
 
     fn gathered(&self, results: &[Vec<u8>]) -> Box<dyn Solver> {
@@ -134,6 +128,15 @@ impl Split for Evolving {
         next.advance(results.iter().flat_map(|result| decode::<Vec<Brood>>(result)).collect());
         Box::new(next)
     }
+}
+
+/// Does one of the jobs of a [`Split`].
+#[cfg(any(test, feature = "browser"))]
+pub fn do_job(job: &[u8]) -> Vec<u8> {
+    let (instance, settings, generation, islands): (Instance, Settings, u64, Vec<Island>) =
+        decode(job);
+    let breed = |island: &Island| island.breed(&instance, &settings, generation, &mut Silent);
+    packed::to_bytes(&islands.iter().map(breed).collect::<Vec<_>>())
 }
 
 impl Draw for Evolving {

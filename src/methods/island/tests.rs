@@ -43,10 +43,10 @@ fn the_digest_is_the_same_on_any_number_of_threads_and_jobs() {
         })
     };
     let in_jobs = |parts: usize| {
-        let (mut run, helper) = (run(&link), run(&link));
+        let mut run = run(&link);
         for _ in 0..7 {
             let results: Vec<_> =
-                split(&run).jobs(parts).iter().map(|job| split(&helper).work(job)).collect();
+                split(&run).jobs(parts).iter().map(|job| crate::methods::do_job(job)).collect();
             assert_eq!(results.len(), parts.min(5));
             run.solver = split(&run).gathered(&results);
             run.steps += 1;

@@ -29,7 +29,7 @@ impl Worker {
 
     fn slice(&mut self) -> Vec<Reply> {
         let time = &self.time;
-        self.session.work(&|| time.replace(time.get() + 1.0), |_| false)
+        self.session.work(&|| time.replace(time.get() + 1.0), |_, _| false)
     }
 
     fn answer(&mut self, question: Question) -> Answer {
@@ -121,7 +121,7 @@ fn a_run_comes_to_rest_when_its_last_step_outlasts_a_slice() {
     worker.ask(Request::Go { order: 1, goal: Goal::Seek(1) });
     let slow_clock = || worker.time.replace(worker.time.get() + 500.0);
     let replies: Vec<_> =
-        (0..3).flat_map(|_| worker.session.work(&slow_clock, |_| false)).collect();
+        (0..3).flat_map(|_| worker.session.work(&slow_clock, |_, _| false)).collect();
     assert!(replies.iter().any(|reply| matches!(reply, Reply::Frames { digest: Some(_), .. })));
 }
 

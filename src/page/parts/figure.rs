@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use super::patch::{draw_in, drawn};
 use crate::page::browser::{pointer_at, size_of};
 use crate::page::state::app;
-use crate::picture::{Key, Picture, svg, tag};
+use crate::picture::{Key, Picture, Target, svg, tag};
 
 /// How much larger a presenter's pictures are drawn, where the screen is wide enough.
 const PRESENTING: (f64, f64) = (1.25, 700.0);
@@ -45,6 +45,9 @@ pub struct Figure {
     pub size: Memo<(f64, f64)>,
     scale: Memo<f64>,
     keys: RwSignal<Vec<Key>>,
+    targets: StoredValue<Vec<Target>>,
+    /// The target that [`Self::hover`] last found.
+    pub pointed: RwSignal<Option<Target>>,
 }
 
 impl Figure {
@@ -73,8 +76,12 @@ impl Figure {
         on_cleanup(move || {
             gallery.update_value(|all| all.retain(|(draw, _)| Rc::as_ptr(draw).addr() != address))
         });
+        let shown_targets = StoredValue::new(Vec::new());
         draw_in(node, move || {
-            let Some(Picture { title, size, shapes, legend }) = draw() else { return Vec::new() };
+            let Some(Picture { title, size, shapes, legend, targets }) = draw() else {
+                return Vec::new();
+            };
+            shown_targets.set_value(targets);
             if *keys.read_untracked() != legend {
                 keys.set(legend);
             }
@@ -83,7 +90,7 @@ impl Figure {
                 .with("aria-label", &format_args!("{title}. {}", words.get_untracked()));
             vec![whole.with("viewBox", &format_args!("0 0 {} {}", size.0, size.1)).holding(shapes)]
         });
-        Self { node, size, scale, keys }
+        Self { node, size, scale, keys, targets: shown_targets, pointed: RwSignal::default() }
     }
 
     pub fn legend(self) -> AnyView {
@@ -95,6 +102,18 @@ impl Figure {
             tag("span", "key").and(sample).saying(&key.words)
         };
         view! { <div class="legend" node_ref=drawn(move || self.keys.read().iter().map(entry).collect()) /> }.into_any()
+    }
+
+    pub fn hover(self, event: &web_sys::MouseEvent) {
+        self.pointed.set(self.target(event));
+    }
+
+    pub fn tip(self) -> Option<String> {
+        self.pointed.get().map(|target| target.tip)
+    }
+
+    pub fn target(self, event: &web_sys::MouseEvent) -> Option<Target> {
+        self.targets.with_value(|all| Target::at(all, self.point(event)).cloned())
     }
 
     /// Where a pointer is, in the picture's units.

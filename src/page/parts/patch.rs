@@ -94,6 +94,10 @@ impl Shown {
         if tag.words != self.tag.words {
             self.node.set_node_value(Some(&tag.words));
         }
+        if tag.name.is_empty() {
+            self.tag = tag;
+            return;
+        }
         let element: &Element = self.node.unchecked_ref();
         for (key, _) in &self.tag.attributes {
             if tag.attributes.iter().all(|(kept, _)| kept != key) {

@@ -68,12 +68,13 @@ fn picture(index: usize, loaded: Arc<Loaded>, follow: Option<Callback<usize>>) -
             let is_island_open = matches!(first.stage, Stage::Islands(_))
                 && app.keys.read_untracked().get("open") == Some(&open);
             app.set_key("open", (!is_island_open).then_some(open));
-        } else if let Some((follow, bin)) =
-            follow.zip(attribute_at(&event, "data-bin").and_then(|bin| bin.parse().ok()))
-        {
-            follow.run(bin);
+        } else if let Some(follow) = follow {
+            let single = attribute_at(&event, "data-bin").and_then(|bin| bin.parse().ok());
+            single.or_else(|| figure.target(&event)?.bin).inspect(|&bin| follow.run(bin));
         }
     };
+    let is_over_a_bin =
+        move || follow.is_some() && figure.pointed.get().is_some_and(|one| one.bin.is_some());
     let is_still = Memo::new(move |_| player.is_faster_than(FASTEST_MOTION));
     let (area, tools) = match navigator {
         Some(navigator) => {
@@ -81,7 +82,8 @@ fn picture(index: usize, loaded: Arc<Loaded>, follow: Option<Callback<usize>>) -
         }
         None => {
             let area = view! {
-                <div class="picture drawing" class:still=is_still class:followable=follow.is_some() data-stage="" node_ref=figure.node on:click=press />
+                <div class="picture drawing" class:still=is_still class:followable=follow.is_some() data-stage="" node_ref=figure.node on:click=press
+                    class:pressable=is_over_a_bin title=move || figure.tip() on:pointermove=move |event| figure.hover(&event) />
             };
             (area.into_any(), tools::of(frame))
         }

@@ -1,7 +1,7 @@
 //! The address bar. It holds the full link whenever the run is at rest, and a link that is typed,
 //! or returned to with Back, is opened.
 
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::time::Duration;
 
 use leptos::prelude::*;
@@ -13,10 +13,14 @@ use crate::methods::lanes;
 use crate::run::link;
 use crate::run::protocol::Goal;
 use crate::scene::Focus;
+use crate::workers::channel::now;
 
 /// Milliseconds between changes of the address while the run plays, and until a change that the
 /// browser refused is tried again.
 const PACE: u64 = 500;
+/// Changing the address keeps a browser busy for longer than a picture does. So a new step goes there
+/// only this many milliseconds after it is shown, and at rest only if it is still the one shown.
+const DELAY: u64 = 100;
 
 pub fn connect(app: App) {
     open_address(app);
@@ -33,25 +37,56 @@ pub fn connect(app: App) {
         app.keys.update(|keys| lanes::spell_out(keys, &loaded.lanes[1..]));
     });
 
-    Effect::new(move || link_pairs(app).iter().for_each(|pairs| write(app, pairs)));
-    set_interval(move || untrack(|| keep_up(app)), Duration::from_millis(PACE));
+    Effect::new(move || {
+        let Some(pairs) = link_pairs(app) else { return };
+        if app.is_new_place.get_value() || WRITTEN.with_borrow(|old| old.place != place(&pairs)) {
+            return write(app, &pairs);
+        }
+        if let Ok(timer) =
+            set_timeout_with_handle(move || write(app, &pairs), Duration::from_millis(DELAY))
+        {
+            on_cleanup(move || timer.clear());
+        }
+    });
+    Effect::new(move |last: Option<f64>| {
+        app.player.frames.track();
+        last.filter(|last| now() - last < PACE as f64).unwrap_or_else(|| {
+            set_timeout(move || untrack(|| keep_up(app)), Duration::from_millis(DELAY));
+            now()
+        })
+    });
+    let retry =
+        move || untrack(|| link_pairs(app)).filter(|_| WRITTEN.with_borrow(|old| old.was_refused));
+    set_interval(
+        move || retry().iter().for_each(|pairs| write(app, pairs)),
+        Duration::from_millis(PACE),
+    );
 }
 
 /// While the run plays, the address has its step and no `check`, so that a reload comes back there.
 fn keep_up(app: App) {
-    match (app.player.goal.get(), app.player.loaded.get()) {
-        (Goal::Play(_) | Goal::Seek(u64::MAX), Some(loaded)) => {
-            let mut pairs = loaded.link.clone().with("step", app.player.step().to_string());
-            pairs.overlay(&app.keys.get());
-            write(app, &pairs);
-        }
-        _ if IS_BEHIND.get() => link_pairs(app).iter().for_each(|pairs| write(app, pairs)),
-        _ => {}
+    if let (Goal::Play(_) | Goal::Seek(u64::MAX), Some(loaded)) =
+        (app.player.goal.get(), app.player.loaded.get())
+    {
+        let mut pairs = loaded.link.clone().with("step", app.player.step().to_string());
+        pairs.overlay(&app.keys.get());
+        write(app, &pairs);
     }
 }
 
+/// The latest change of the address.
+#[derive(Default)]
+struct Written {
+    place: Pairs,
+    was_refused: bool,
+}
+
 thread_local! {
-    static IS_BEHIND: Cell<bool> = const { Cell::new(false) };
+    static WRITTEN: RefCell<Written> = RefCell::default();
+}
+
+fn place(pairs: &Pairs) -> Pairs {
+    pairs.only(|key| key != "step" && key != "check")
 }
 
 fn write(app: App, pairs: &Pairs) {
@@ -66,7 +101,7 @@ fn write(app: App, pairs: &Pairs) {
         };
     }
     // Some browsers refuse too many changes with an error, and others in silence.
-    IS_BEHIND.set(fragment != hash());
+    WRITTEN.set(Written { place: place(pairs), was_refused: fragment != hash() });
 }
 
 /// The full link to what the page shows; `None` unless the run is at rest.
@@ -84,6 +119,7 @@ pub fn whole(fragment: &str) -> String {
 }
 
 fn open_address(app: App) {
+    WRITTEN.take();
     app.is_new_place.set_value(false);
     match link::parse(&window().location().hash().unwrap_or_default()) {
         Ok(pairs) => app.open(&pairs),

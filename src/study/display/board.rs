@@ -37,11 +37,14 @@ pub fn of(study: &Study, optima: &Optima, look: &Look, running: Option<Option<f6
         verdict.table.rows.truncate(MOST_TESTS_SHOWN);
         verdict.table.caption += " Export has the tests that are not shown.";
     }
-    let (paper, whole) = (Paper::read(&study.plan), Analysis::new(study, optima, None));
+    let paper = Paper::read(&study.plan);
     let fault =
         paper.as_ref().err().map(|error| format!("The paper's figures cannot be read: {error}."));
     let (paper, width) = (paper.unwrap_or_default(), look.width.max(240).into());
-    let beside = Beside { paper: &paper, analysis: &whole };
+    let is_narrowed = analysis.families.len() < study.families().len();
+    let whole =
+        (is_narrowed && !paper.exhibits.is_empty()).then(|| Analysis::new(study, optima, None));
+    let beside = Beside { paper: &paper, analysis: whole.as_ref().unwrap_or(&analysis) };
     let (claims, sentence) = beside.conclusions();
     let exhibits = || paper.exhibits.iter().filter(|exhibit| !exhibit.rows.is_empty());
     let exhibit = exhibits().find(|one| one.name == look.exhibit).or(exhibits().next());

@@ -9,7 +9,7 @@ use self::alarm::Alarm;
 use self::pool::Pool;
 use super::channel::{now, post};
 use super::messages::{FromSolver, ToSolver};
-use crate::methods::lanes;
+use crate::methods::{self, lanes};
 use crate::run::protocol;
 use crate::run::session::Session;
 use crate::study::Proofs;
@@ -29,9 +29,7 @@ thread_local! {
 pub fn handle(request: ToSolver) {
     match request {
         ToSolver::Run(request) => STATE.with_borrow_mut(|state| state.handle(request)),
-        ToSolver::Job(job) => {
-            post(&FromSolver::Job(STATE.with_borrow(|state| state.session.do_job(&job)).into()))
-        }
+        ToSolver::Job(job) => post(&FromSolver::Job(methods::do_job(&job).into())),
         ToSolver::Study(task) => {
             post(&FromSolver::Study(PROOFS.with(|proofs| task.perform(&|| now() / 1000.0, proofs))))
         }
@@ -63,7 +61,7 @@ impl State {
         }
         if let Some(reply) = self.session.handle(request, now(), lanes::start) {
             if let (protocol::Reply::Loaded(_), Some(pairs)) = (&reply, pairs) {
-                self.pool = Pool::new(pairs);
+                self.pool = Pool::new(pairs.get("workers"));
             }
             post(&FromSolver::Run(reply));
         }
@@ -71,18 +69,20 @@ impl State {
     }
 
     fn work(&mut self) {
+        self.pool.lend_a_hand();
         if let Some(results) = self.pool.results() {
             self.session.finish_step(&results, now());
         }
-        if self.pool.is_working() {
-            return;
-        }
-        for reply in self.session.work(&now, |solver| self.pool.hand_out(solver, hear_helper)) {
-            post(&FromSolver::Run(reply));
-        }
-        self.pool.do_own_part(|job| self.session.do_job(job));
-        if !self.pool.is_working() {
-            self.alarm.ring_in(self.session.next_work(now()));
-        }
+        let replies = match self.pool.is_working() {
+            true => Vec::from_iter(self.session.heartbeat(now())),
+            false => self
+                .session
+                .work(&now, |solver, alone| self.pool.hand_out(solver, alone, hear_helper)),
+        };
+        replies.into_iter().for_each(|reply| post(&FromSolver::Run(reply)));
+        self.alarm.ring_in(match self.pool.is_working() {
+            true => self.pool.needs_a_hand().then_some(0.0),
+            false => self.session.next_work(now()),
+        });
     }
 }

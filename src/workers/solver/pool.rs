@@ -1,33 +1,31 @@
-//! More workers, for a solver whose step splits into jobs. Until they are ready, and if one fails,
-//! the step is taken here; the run is the same either way.
+//! More workers, for a solver whose step splits into jobs. Each gets the next job when it has done
+//! its last. Until one is ready, and once one has failed, the jobs are done here; the run is the same
+//! either way.
+
+use std::collections::VecDeque;
 
 use serde::Deserialize;
-use serde::de::IgnoredAny;
 use serde_bytes::ByteBuf;
 
-use crate::base::Pairs;
-use crate::run::{Split, protocol};
+use crate::methods;
+use crate::run::Split;
 use crate::workers::channel::{Channel, Event, now, scope};
 use crate::workers::messages::ToSolver;
 
 const MOST_WORKERS: usize = 16;
-/// The steps that are shared before it is judged whether that pays.
-const TRIAL_STEPS: u32 = 3;
-/// Writing jobs, reading them, and the same for their results take about this many times as long
-/// as the writing alone. A job's own time includes some of that, hence more than four.
-const POSTAGE: f64 = 5.0;
+/// Jobs differ in length, so the more there are, the less the last one keeps the others waiting.
+const JOBS_EACH: usize = 8;
+/// Quicker steps than this many milliseconds are not worth starting workers for.
+const SLOW_STEP: f64 = 20.0;
+/// Writing jobs, sending and reading them, and the same for their results take about this many
+/// times as long as the writing alone.
+const POSTAGE: f64 = 8.0;
 
-/// The two replies that a helper should give; any other counts as its failure. A worker has no use
-/// for the code that reads frames.
+/// The one reply that a helper should give; any other counts as its failure. A worker has no use for
+/// the code that reads frames.
 #[derive(Deserialize)]
 pub enum Heard {
-    Run(Loading),
     Job(ByteBuf),
-}
-
-#[derive(Deserialize)]
-pub enum Loading {
-    Loaded(IgnoredAny),
 }
 
 /// Takes what the helper with this number says.
@@ -35,77 +33,85 @@ type Hear = fn(usize, Event<Heard>);
 
 #[derive(Default)]
 pub struct Pool {
-    /// The scenario, until the first step shows whether it needs helpers.
-    unstarted: Option<Pairs>,
+    /// How many helpers there may be, and whether the link has asked for them.
+    size: usize,
+    is_asked_for: bool,
     helpers: Vec<Helper>,
-    /// The step under way: this worker's own job until it is done, and each job's result.
-    own_job: Option<Vec<u8>>,
+    /// The step under way: its jobs, the numbers of those that nobody has, and each one's result.
+    jobs: Vec<Vec<u8>>,
+    waiting: VecDeque<usize>,
     results: Vec<Option<Vec<u8>>>,
-    /// None if the link says how many workers to use.
-    trial: Option<Trial>,
-}
-
-/// Milliseconds spent on shared steps. Where children are cheap, posting them outweighs the help.
-#[derive(Default)]
-struct Trial {
-    steps: u32,
+    /// The milliseconds that went into writing the latest jobs, and if they were shared, into doing them.
     writing: f64,
-    own_jobs: f64,
+    doing: Option<f64>,
 }
 
 struct Helper {
     channel: Channel,
-    is_loaded: bool,
-    /// Jobs sent and not yet answered. All but the last belong to abandoned steps.
-    owed: usize,
+    /// When it was sent the job that it has.
+    busy_since: Option<f64>,
+    /// That job's number, unless its step has been abandoned.
+    job: Option<usize>,
 }
 
 impl Pool {
-    pub fn new(pairs: Pairs) -> Self {
-        let trial = (!pairs.has("workers")).then(Trial::default);
-        Self { unstarted: Some(pairs), trial, ..Self::default() }
+    /// `workers` is the link's key.
+    pub fn new(workers: Option<&str>) -> Self {
+        let asked = workers.and_then(|text| text.parse().ok());
+        let size = asked.unwrap_or_else(|| scope().navigator().hardware_concurrency() as usize);
+        Self { size: size.min(MOST_WORKERS), is_asked_for: asked.is_some(), ..Self::default() }
     }
 
-    /// Sends out the solver's next step, if it can be split and the helpers are ready.
-    pub fn hand_out(&mut self, solver: &dyn Split, hear: Hear) -> bool {
-        if let Some(pairs) = self.unstarted.take() {
-            self.start(&pairs, solver, hear);
-        }
-        if self.trial.as_ref().is_some_and(|trial| {
-            trial.steps >= TRIAL_STEPS
-                && self.helpers.len() as f64 * trial.own_jobs < POSTAGE * trial.writing
-        }) {
-            self.helpers.clear();
-        }
-        if self.helpers.is_empty() || !self.helpers.iter().all(|helper| helper.is_loaded) {
+    /// Takes the solver's next step, if sharing it pays. The latest that was not shared took `alone`.
+    pub fn hand_out(&mut self, solver: &dyn Split, alone: f64, hear: Hear) -> bool {
+        let work = self.doing.take().unwrap_or(alone);
+        if self.size < 2 || !self.pays(work) {
             return false;
         }
-        let begun = now();
-        let jobs = solver.jobs(self.helpers.len() + 1);
-        if let Some(trial) = &mut self.trial {
-            trial.writing += now() - begun;
-        }
-        if jobs.len() < 2 {
+        let (begun, jobs) = (now(), solver.jobs(self.size * JOBS_EACH));
+        (self.writing, self.size) = (now() - begun, self.size.min(jobs.len()));
+        if self.size < 2 || !self.pays(work) {
             return false;
         }
-        self.results = vec![None; jobs.len()];
-        let mut jobs = jobs.into_iter();
-        self.own_job = jobs.next();
-        for (helper, job) in self.helpers.iter_mut().zip(jobs) {
-            helper.channel.send(&ToSolver::Job(job.into()));
-            helper.owed += 1;
+        for index in self.helpers.len()..self.size {
+            let channel = Channel::start("start-worker.js", move |event| hear(index, event));
+            self.helpers.push(Helper { channel, busy_since: None, job: None });
         }
+        (self.waiting, self.results) = ((0..jobs.len()).collect(), vec![None; jobs.len()]);
+        (self.jobs, self.doing) = (jobs, Some(0.0));
+        self.deal();
         true
     }
 
-    pub fn do_own_part(&mut self, work: impl FnOnce(&[u8]) -> Vec<u8>) {
-        if let Some(job) = self.own_job.take() {
-            let begun = now();
-            self.results[0] = Some(work(&job));
-            if let Some(trial) = &mut self.trial {
-                (trial.steps, trial.own_jobs) = (trial.steps + 1, trial.own_jobs + now() - begun);
-            }
+    fn pays(&self, work: f64) -> bool {
+        let saved = work * (self.size - 1) as f64;
+        self.is_asked_for || work > SLOW_STEP && saved > POSTAGE * self.writing
+    }
+
+    fn deal(&mut self) {
+        let is_free = |one: &&mut Helper| one.channel.is_ready() && one.busy_since.is_none();
+        for helper in self.helpers.iter_mut().filter(is_free) {
+            let Some(job) = self.waiting.pop_front() else { break };
+            helper.channel.send(&ToSolver::Job(self.jobs[job].clone().into()));
+            (helper.busy_since, helper.job) = (Some(now()), Some(job));
         }
+    }
+
+    /// Whether a job is waiting and no helper can take it.
+    pub fn needs_a_hand(&self) -> bool {
+        !self.waiting.is_empty() && !self.helpers.iter().any(|helper| helper.channel.is_ready())
+    }
+
+    pub fn lend_a_hand(&mut self) {
+        if let Some(job) = self.needs_a_hand().then(|| self.waiting.pop_front()).flatten() {
+            let begun = now();
+            self.keep(job, methods::do_job(&self.jobs[job]), begun);
+        }
+    }
+
+    fn keep(&mut self, job: usize, result: Vec<u8>, begun: f64) {
+        self.results[job] = Some(result);
+        self.doing = self.doing.map(|so_far| so_far + now() - begun);
     }
 
     pub fn is_working(&self) -> bool {
@@ -119,33 +125,26 @@ impl Pool {
     }
 
     pub fn abandon_step(&mut self) {
-        self.results.clear();
+        if self.is_working() {
+            (self.waiting, self.results, self.doing) = Default::default();
+            self.helpers.iter_mut().for_each(|helper| helper.job = None);
+        }
     }
 
     pub fn hear(&mut self, index: usize, event: Event<Heard>) {
         let helper = &mut self.helpers[index];
         match event {
             Event::Ready => {}
-            Event::Reply(Heard::Run(Loading::Loaded(_))) => helper.is_loaded = true,
             Event::Reply(Heard::Job(result)) => {
-                helper.owed -= 1;
-                if let (0, Some(slot)) = (helper.owed, self.results.get_mut(index + 1)) {
-                    *slot = Some(result.into_vec());
+                if let (Some(job), Some(begun)) = (helper.job.take(), helper.busy_since.take()) {
+                    self.keep(job, result.into_vec(), begun);
                 }
             }
-            Event::Failed => *self = Self::default(),
+            Event::Failed => {
+                self.waiting.extend(self.helpers.drain(..).filter_map(|helper| helper.job));
+                self.size = 0;
+            }
         }
-    }
-
-    fn start(&mut self, pairs: &Pairs, solver: &dyn Split, hear: Hear) {
-        let cores = scope().navigator().hardware_concurrency() as usize;
-        let wanted = pairs.get("workers").and_then(|text| text.parse().ok()).unwrap_or(cores);
-        let parts = solver.jobs(wanted.clamp(1, MOST_WORKERS)).len();
-        let helper = |index: usize| {
-            let channel = Channel::start("start-worker.js", move |event| hear(index, event));
-            channel.send(&ToSolver::Run(protocol::Request::Load(pairs.clone())));
-            Helper { channel, is_loaded: false, owed: 0 }
-        };
-        self.helpers = (0..parts.saturating_sub(1)).map(helper).collect();
+        self.deal();
     }
 }

@@ -245,11 +245,16 @@ impl Lab {
 
     fn export(&self, format: Option<Format>) {
         let Some(study) = self.study() else { return };
-        let (analysis, measure) = board::analysis(study, &self.optima, &self.look);
         let ending = format.map_or("results.txt", |format| {
             ["tables.md", "tables.tex", "runs.csv"][format as usize]
         });
         let paper = Paper::read(&study.plan).unwrap_or_default();
+        let mut look = self.look.clone();
+        // As on the page, a paper's tables are about every family.
+        if !paper.exhibits.is_empty() && format != Some(Format::Csv) {
+            look.family.clear();
+        }
+        let (analysis, measure) = board::analysis(study, &self.optima, &look);
         let text = format.map_or_else(
             || study.write(),
             |format| export::write(&analysis, &paper, measure, format),
