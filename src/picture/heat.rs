@@ -17,6 +17,10 @@ pub fn image(heat: &Heat, pixels: (f64, f64)) -> String {
     let mut lines = vec![0u8; (width + 1) * height];
     for (row, levels) in heat.cells.chunks(COLUMNS).enumerate() {
         let line = &mut lines[(width + 1) * (row * height / rows) + 1..];
+        if (width, height) == (COLUMNS, rows) {
+            line[..COLUMNS].copy_from_slice(levels);
+            continue;
+        }
         for (column, &level) in levels.iter().enumerate() {
             let pixel = &mut line[column * width / COLUMNS];
             *pixel = level.max(*pixel);
@@ -33,7 +37,7 @@ pub fn image(heat: &Heat, pixels: (f64, f64)) -> String {
         (b"IHDR", header),
         (b"PLTE", COLOUR.repeat(usize::from(FULL) + 1)),
         (b"tRNS", (0..=u32::from(FULL)).map(opacity).collect()),
-        (b"IDAT", miniz_oxide::deflate::compress_to_vec_zlib(&lines, 0)),
+        (b"IDAT", miniz_oxide::deflate::compress_to_vec_zlib(&lines, 1)),
         (b"IEND", Vec::new()),
     ];
     let mut png = b"\x89PNG\r\n\x1a\n".to_vec();

@@ -119,8 +119,10 @@ impl Drawing<'_> {
         };
         let y = |servers: f64| (band.bottom() - band.height * servers / bound as f64).round();
         let mut area = format!("M{} {}", x(0), y(0.0));
-        for (column, &servers) in heat.demand.iter().enumerate() {
-            _ = write!(area, "V{}H{}", y(servers.into()), x(column + 1));
+        let mut column = 0;
+        for level in heat.demand.chunk_by(|a, b| a == b) {
+            column += level.len();
+            _ = write!(area, "V{}H{}", y(level[0].into()) as i32, x(column));
         }
         let words = format!("{} that the VMs need together", RESOURCES[self.stacker.resource]);
         let class = picture.key("demand", &words);

@@ -140,6 +140,15 @@ test("a reload during play comes back to that step, and claims no replay", async
   assert.equal(await page.getByText("reproduced exactly").count(), 0);
 });
 
+test("among a thousand items a bin says its room, and can be followed", async () => {
+  const page = await site.open("#solver=gga-cgt&generator=uniform&n=1000&smallest=30&population=10&step=2");
+  const first = await page.locator("[data-stage] path.item").first().boundingBox();
+  await page.mouse.move(first.x + 3, first.y + first.height / 2);
+  await page.locator("[data-stage][title^='Bin 1: ']").waitFor();
+  await page.mouse.click(first.x + 3, first.y + first.height / 2);
+  await page.waitForFunction(() => location.hash.includes("pick="));
+});
+
 test("the scrub bar's thumb stands at the share of the items that are placed", async () => {
   const page = await site.open("#solver=ff&capacity=10&items=3x10&step=6");
   const [axis, thumb] = await Promise.all([".axis", ".thumb"].map((part) => page.locator(`.plot-area ${part}`).first().boundingBox()));

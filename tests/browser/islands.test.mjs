@@ -46,6 +46,19 @@ test("one worker and three give the command line's digest, and the others do tak
   assert.equal((await atRest(page, { step: "100" })).check, nativeDigest(RING));
 });
 
+test("when a helper fails in the middle of a run, the run goes on to the same end", async () => {
+  const page = await site.open(`${RING}&workers=2&step=1`);
+  while (page.workers().length < 3) await page.waitForTimeout(50);
+  const helper = page.workers()[1];
+  await helper.evaluate(() => addEventListener("message", (event) => {
+    event.stopImmediatePropagation();
+    postMessage("no result");
+  }, { capture: true }));
+  await press(page, "Run to end");
+  assert.equal((await atRest(page, { step: "100" })).check, nativeDigest(RING));
+  while (page.workers().length > 1) await page.waitForTimeout(50);
+});
+
 test("a migration shows on the map and the curves, and only when it happens", async () => {
   const page = await site.open(`${RING}&step=2`);
   assert.equal(await page.locator("[data-stage] [data-open]").count(), 5);

@@ -11,7 +11,7 @@ describe("in WebKit", { skip: NO_WEBKIT }, () => {
   before(async () => ([host, page] = await Promise.all([serve(SITE), startWebKit()])));
   after(() => (host.close(), page.close()));
 
-  const atRest = () => page.waitForFunction(() => document.querySelector(".page[data-resting]") && location.hash.includes("&check=") && location.hash);
+  const atRest = () => page.waitForFunction(() => location.hash.includes(`&check=${document.querySelector(".page")?.dataset.resting}`) && location.hash);
   const open = (link) => page.goto(host.url + link).then(atRest);
   const press = (name) =>
     page.click((name) => {

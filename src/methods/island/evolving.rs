@@ -199,7 +199,7 @@ impl Draw for Evolving {
                 );
             }
             Some(news) => caption.text = format!("Generation {step}. {news}"),
-            None => caption.text += &format!(" {}", stage::outlook(all)),
+            None => caption.text += &stage::outlook(all),
         }
         if !all.voyages.is_empty() {
             "migration".clone_into(&mut caption.line);

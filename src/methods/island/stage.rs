@@ -73,14 +73,14 @@ pub fn migration(all: &Archipelago) -> Option<String> {
     Some(match settled.count() {
         0 => format!("Migration: {sent}. Each has its equal already, so nothing changes."),
         count => format!(
-            "Migration: {sent}. The migrant replaces the worst packing on {}, where children can \
-             now inherit its bins; on {leading} of those it is the best.",
+            "Migration: {sent}. It replaces the worst packing on {}, whose children can now inherit \
+             its bins; on {leading} it is the best.",
             counted(count, "island")
         ),
     })
 }
 
-/// When the islands next exchange, as a sentence.
+/// When the islands next exchange, as a sentence to follow another.
 pub fn outlook(all: &Archipelago) -> String {
     let next = match all.settings.migration {
         _ if all.islands.len() == 1 => return String::new(),
@@ -91,7 +91,8 @@ pub fn outlook(all: &Archipelago) -> String {
         Migration::None => None,
     };
     match next {
-        Some(next) => format!("The next migration is in generation {next}."),
-        None => "No migration is to come: each island evolves alone.".to_owned(),
+        Some(next) => format!(" The next migration is in generation {next}."),
+        None if all.has_improved => String::new(),
+        None => " No migration is to come: each island evolves alone.".to_owned(),
     }
 }

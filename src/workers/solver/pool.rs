@@ -15,8 +15,12 @@ use crate::workers::messages::ToSolver;
 const MOST_WORKERS: usize = 16;
 /// Jobs differ in length, so the more there are, the less the last one keeps the others waiting.
 const JOBS_EACH: usize = 8;
-/// Quicker steps than this many milliseconds are not worth starting workers for.
+/// Milliseconds. Quicker steps than this are not worth sending,
 const SLOW_STEP: f64 = 20.0;
+/// and a run that has had less work than this is not worth starting workers for.
+const LONG_RUN: f64 = 1000.0;
+/// A step this long is split even without helpers, so that the page is heard between its jobs.
+const LONG_STEP: f64 = 500.0;
 /// Writing jobs, sending and reading them, and the same for their results take about this many
 /// times as long as the writing alone.
 const POSTAGE: f64 = 8.0;
@@ -44,6 +48,8 @@ pub struct Pool {
     /// The milliseconds that went into writing the latest jobs, and if they were shared, into doing them.
     writing: f64,
     doing: Option<f64>,
+    /// Those of all steps so far.
+    spent: f64,
 }
 
 struct Helper {
@@ -65,15 +71,16 @@ impl Pool {
     /// Takes the solver's next step, if sharing it pays. The latest that was not shared took `alone`.
     pub fn hand_out(&mut self, solver: &dyn Split, alone: f64, hear: Hear) -> bool {
         let work = self.doing.take().unwrap_or(alone);
-        if self.size < 2 || !self.pays(work) {
+        self.spent += work;
+        if !self.pays(work) {
             return false;
         }
-        let (begun, jobs) = (now(), solver.jobs(self.size * JOBS_EACH));
+        let (begun, jobs) = (now(), solver.jobs(self.size.max(1) * JOBS_EACH));
         (self.writing, self.size) = (now() - begun, self.size.min(jobs.len()));
-        if self.size < 2 || !self.pays(work) {
+        if !self.pays(work) {
             return false;
         }
-        for index in self.helpers.len()..self.size {
+        for index in self.helpers.len()..if self.size > 1 { self.size } else { 0 } {
             let channel = Channel::start("start-worker.js", move |event| hear(index, event));
             self.helpers.push(Helper { channel, busy_since: None, job: None });
         }
@@ -84,8 +91,9 @@ impl Pool {
     }
 
     fn pays(&self, work: f64) -> bool {
-        let saved = work * (self.size - 1) as f64;
-        self.is_asked_for || work > SLOW_STEP && saved > POSTAGE * self.writing
+        let saves = work * (self.size as f64 - 1.0) > POSTAGE * self.writing;
+        let is_worth_it = work > SLOW_STEP && self.spent > LONG_RUN && saves;
+        work > LONG_STEP || self.size > 1 && (self.is_asked_for || is_worth_it)
     }
 
     fn deal(&mut self) {
