@@ -31,6 +31,8 @@ pub type Starter = fn(&Pairs) -> Result<Vec<Run>>;
 
 #[derive(Default)]
 pub struct Session {
+    /// Whether the device has memory to spare, which doubles that of the checkpoints.
+    pub is_roomy: bool,
     lanes: Vec<Timeline>,
     order: u32,
     /// `None` at rest.
@@ -163,7 +165,8 @@ impl Session {
     fn load(&mut self, pairs: &Pairs, start: Starter) -> Result<Reply> {
         (self.journey, self.inquiries, self.is_stale, self.latest_step) = Default::default();
         let runs = start(pairs)?;
-        let (first, budget) = (&runs[0].scenario, CHECKPOINT_BYTES / runs.len());
+        let (first, budget) =
+            (&runs[0].scenario, (CHECKPOINT_BYTES << u8::from(self.is_roomy)) / runs.len());
         let loaded = Loaded {
             link: first.link_pairs(),
             lanes: runs.iter().map(|run| run.scenario.settings()).collect(),

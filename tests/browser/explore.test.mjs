@@ -141,7 +141,7 @@ test("a reload during play comes back to that step, and claims no replay", async
 });
 
 test("among a thousand items a bin says its room, and can be followed", async () => {
-  const page = await site.open("#solver=gga-cgt&generator=uniform&n=1000&smallest=30&population=10&step=2");
+  const page = await site.open("#solver=gga-cgt&generator=uniform&n=1000&smallest=30&step=2");
   const first = await page.locator("[data-stage] path.item").first().boundingBox();
   await page.mouse.move(first.x + 3, first.y + first.height / 2);
   await page.locator("[data-stage][title^='Bin 1: ']").waitFor();

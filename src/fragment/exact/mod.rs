@@ -111,9 +111,10 @@ impl Exact {
     }
 
     pub fn bytes(&self) -> usize {
-        let solutions = 4 + self.gga.as_ref().map_or(0, |gga| gga.population.len());
         let programme = self.dive.as_ref().map_or(0, |dive| dive.master.bytes());
-        programme + solutions * 32 * self.reduction().instance.count()
+        programme
+            + self.gga.as_ref().map_or(0, Gga::bytes)
+            + 128 * self.reduction().instance.count()
     }
 
     pub fn step(&mut self) {

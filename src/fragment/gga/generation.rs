@@ -114,6 +114,12 @@ impl Gga {
         &self.maker.reduction
     }
 
+    /// Roughly the memory of a copy.
+    pub fn bytes(&self) -> usize {
+        let all: usize = self.population.iter().map(|one| 100 + one.blocks.bytes()).sum();
+        all / self.population.len() * (self.settings.population + self.settings.crossed + 4)
+    }
+
     pub fn generation(&self) -> u64 {
         self.ledger.generation()
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{params, stage, story};
 use crate::base::{Digest, Recorder, Result, Silent, Stop, Values, limits};
 use crate::formats::{Packing, Problem};
-use crate::fragment::gga::{Gga, Settings};
+use crate::fragment::gga::Gga;
 use crate::fragment::{self, Kind, Reduction};
 use crate::methods::shared::{Champion, genetic, hash_of_set};
 use crate::run::{Abilities, Draw, Explain, Shown, Solver};
@@ -86,9 +86,7 @@ impl Solver for Evolving {
     }
 
     fn bytes(&self) -> usize {
-        let Settings { population, crossed, .. } = self.gga.settings;
-        let all: usize = self.gga.population.iter().map(|one| 100 + one.blocks.bytes()).sum();
-        all / self.gga.population.len() * (population + crossed + 4)
+        self.gga.bytes()
     }
 
     fn standing(&self) -> Standing {

@@ -18,6 +18,8 @@ use crate::workers::channel::now;
 /// Milliseconds between changes of the address while the run plays, and until a change that the
 /// browser refused is tried again.
 const PACE: u64 = 500;
+/// The same at full speed, where the solver needs the machine.
+const HURRIED_PACE: u64 = 2500;
 /// Changing the address keeps a browser busy for longer than a picture does. So a new step goes there
 /// only this many milliseconds after it is shown, and at rest only if it is still the one shown.
 const DELAY: u64 = 100;
@@ -50,7 +52,9 @@ pub fn connect(app: App) {
     });
     Effect::new(move |last: Option<f64>| {
         app.player.frames.track();
-        last.filter(|last| now() - last < PACE as f64).unwrap_or_else(|| {
+        let is_hurried = untrack(|| app.player.is_faster_than(f64::MAX));
+        let pace = if is_hurried { HURRIED_PACE } else { PACE };
+        last.filter(|last| now() - last < pace as f64).unwrap_or_else(|| {
             set_timeout(move || untrack(|| keep_up(app)), Duration::from_millis(DELAY));
             now()
         })

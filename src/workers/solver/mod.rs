@@ -7,12 +7,14 @@ use std::cell::RefCell;
 
 use self::alarm::Alarm;
 use self::pool::Pool;
-use super::channel::{now, post};
+use super::channel::{now, post, scope};
 use super::messages::{FromSolver, ToSolver};
 use crate::methods::{self, lanes};
 use crate::run::protocol;
 use crate::run::session::Session;
 use crate::study::Proofs;
+
+const ROOMY_GIGABYTES: f64 = 8.0;
 
 struct State {
     session: Session,
@@ -23,7 +25,7 @@ struct State {
 thread_local! {
     static PROOFS: Proofs = Proofs::default();
     static STATE: RefCell<State> =
-        RefCell::new(State { session: Session::default(), pool: Pool::default(), alarm: Alarm::new(work) });
+        RefCell::new(State::new());
 }
 
 pub fn handle(request: ToSolver) {
@@ -49,6 +51,14 @@ fn hear_helper(helper: usize, event: super::channel::Event<pool::Heard>) {
 }
 
 impl State {
+    fn new() -> Self {
+        let mut session = Session::default();
+        // Not every browser tells.
+        let gigabytes = js_sys::Reflect::get(&scope().navigator(), &"deviceMemory".into());
+        session.is_roomy = gigabytes.ok().and_then(|value| value.as_f64()) >= Some(ROOMY_GIGABYTES);
+        Self { session, pool: Pool::default(), alarm: Alarm::new(work) }
+    }
+
     fn handle(&mut self, request: protocol::Request) {
         let pairs = match &request {
             protocol::Request::Load(pairs) => Some(pairs.clone()),
