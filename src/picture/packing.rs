@@ -250,6 +250,11 @@ impl Drawing<'_> {
         let (mut bulk, spare) = (Bulk::default(), picture.key("spare", "free room"));
         let mut full = 0;
         for (position, index) in (0..packing.bin_count()).step_by(stride).enumerate() {
+            let chosen = match self.bins.news {
+                News::Placed { bin, .. } => Some(bin).filter(|bin| bin / stride == position),
+                _ => None,
+            };
+            let index = chosen.unwrap_or(index);
             let items = packing.bin(index);
             let (place, load) = (shelf.bin(position), instance.load(items));
             // Bins that touch would show a seam between two paths.
@@ -257,9 +262,7 @@ impl Drawing<'_> {
                 |class: &str, at: Rect| bulk.add(if is_wide { position } else { 0 }, class, at);
             full += usize::from(load == instance.capacity);
             let place = if is_wide { place } else { Rect { width: shelf.pitch.0, ..place } };
-            let is_chosen =
-                matches!(self.bins.news, News::Placed { bin, .. } if bin / stride == position);
-            let tone = if is_chosen {
+            let tone = if chosen.is_some() {
                 picture.key("item active", "took the latest item")
             } else {
                 self.tone(picture, index)
@@ -299,7 +302,7 @@ impl Drawing<'_> {
             _ => {
                 let drawn = count.div_ceil(stride);
                 format!(
-                    "{count} bins. One in {stride} is drawn, and {full} of those {drawn} {are} full"
+                    "{count} bins. One in {stride} is drawn: {drawn}, of which {full} {are} full"
                 )
             }
         };

@@ -149,6 +149,16 @@ test("among a thousand items a bin says its room, and can be followed", async ()
   await page.waitForFunction(() => location.hash.includes("pick="));
 });
 
+test("where bins stand for their neighbours, the marked one is the very bin that took the item", async () => {
+  for (const step of [19000, 19007]) {
+    const page = await site.open(`#solver=ffd&generator=uniform&n=20000&step=${step}`);
+    const marked = await page.locator("[data-stage] path.active").boundingBox();
+    await page.mouse.move(marked.x + marked.width / 2, marked.y + marked.height / 2);
+    const [, bin] = /^Bin (\d+):/.exec(await page.locator("[data-stage][title]").getAttribute("title"));
+    assert.match(await page.locator(".caption .words").innerText(), new RegExp(`bin ${bin}\\b`, "i"));
+  }
+});
+
 test("the scrub bar's thumb stands at the share of the items that are placed", async () => {
   const page = await site.open("#solver=ff&capacity=10&items=3x10&step=6");
   const [axis, thumb] = await Promise.all([".axis", ".thumb"].map((part) => page.locator(`.plot-area ${part}`).first().boundingBox()));
