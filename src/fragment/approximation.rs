@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::block_maker::BlockMaker;
+use super::reduction::Dealt;
 use super::{Blocks, Event, Heuristic, Kind, Packing, Reduction};
 use crate::base::{Digest, Observer, Silent};
 
@@ -21,7 +22,7 @@ pub struct Approximation {
     waiting: usize,
     /// The real cuts so far.
     pub cuts: u64,
-    dealt: Vec<u32>,
+    dealt: Dealt,
 }
 
 impl Approximation {
@@ -29,7 +30,14 @@ impl Approximation {
         let waiting = reduction.instance.count() + reduction.instance.unequal.len();
         let mut maker = BlockMaker::new(reduction, heuristic, seed);
         maker.begin_b3();
-        Self { maker, blocks: Blocks::default(), made: [0; 4], waiting, cuts: 0, dealt: Vec::new() }
+        Self {
+            maker,
+            blocks: Blocks::default(),
+            made: [0; 4],
+            waiting,
+            cuts: 0,
+            dealt: Dealt::default(),
+        }
     }
 
     pub fn reduction(&self) -> &Reduction {

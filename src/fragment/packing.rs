@@ -33,6 +33,13 @@ impl Packing {
         self.amounts.push(amount);
     }
 
+    pub fn clear(&mut self) {
+        self.items.clear();
+        self.amounts.clear();
+        self.starts.clear();
+        self.bins.clear();
+    }
+
     /// Lays items end to end, cutting where a bin ends. Only unequal bins need `own_bins`.
     pub fn add_block(
         &mut self,
@@ -59,6 +66,10 @@ impl Packing {
 
     pub fn bin_count(&self) -> usize {
         self.bins.len()
+    }
+
+    pub fn piece_count(&self) -> usize {
+        self.items.len()
     }
 
     /// The instance's bin that stands at `position`.

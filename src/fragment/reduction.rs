@@ -81,37 +81,42 @@ impl Reduction {
 
     /// Hands out the parts of each kind in turn.
     pub fn dealer(&self) -> Dealer<'_> {
-        Dealer { reduction: self, next: self.starts.clone() }
+        Dealer { reduction: self, next: self.starts.clone(), hand: Vec::new() }
     }
 
-    /// The real cuts of one more block, by a dealer that is kept between calls in `dealt`.
-    pub fn deal_cuts(&self, kinds: &[Kind], dealt: &mut Vec<u32>) -> u64 {
-        let next = if dealt.is_empty() { self.starts.clone() } else { std::mem::take(dealt) };
-        let (mut dealer, mut packing) = (Dealer { reduction: self, next }, Packing::default());
-        dealer.lay_out(std::iter::once(kinds), &mut packing);
-        *dealt = dealer.next;
-        packing.objective()
+    /// The real cuts of one more block.
+    pub fn deal_cuts(&self, kinds: &[Kind], dealt: &mut Dealt) -> u64 {
+        let Dealt { next, hand, packing } = dealt;
+        let own = if next.is_empty() { self.starts.clone() } else { std::mem::take(next) };
+        let mut dealer = Dealer { reduction: self, next: own, hand: std::mem::take(hand) };
+        packing.clear();
+        dealer.lay_out(std::iter::once(kinds), packing);
+        (*next, *hand) = (dealer.next, dealer.hand);
+        (packing.piece_count() - hand.iter().filter_map(|part| part.item()).count()) as u64
     }
 
     /// The real packing of the perfect blocks and then `blocks`, which use up the stock.
     pub fn packing(&self, blocks: &Blocks) -> Packing {
         let mut packing = Packing::default();
         self.dealer().lay_out(self.perfect_blocks().chain(blocks.iter()), &mut packing);
-        self.add_empty_bins(&mut packing);
+        (packing.bin_count() as u32..self.instance.bins).for_each(|empty| packing.open(empty));
         packing
     }
+}
 
-    /// Adds the bins that no block took, and returns their number.
-    pub fn add_empty_bins(&self, packing: &mut Packing) -> usize {
-        let empty = packing.bin_count() as u32..self.instance.bins;
-        empty.clone().for_each(|bin| packing.open(bin));
-        empty.len()
-    }
+/// A dealer between calls of [`Reduction::deal_cuts`], with its working memory.
+#[derive(Clone, Default)]
+pub struct Dealt {
+    next: Vec<u32>,
+    hand: Vec<Part>,
+    packing: Packing,
 }
 
 #[derive(Clone)]
 pub struct Dealer<'a> {
     reduction: &'a Reduction,
+    /// The parts of the latest block.
+    hand: Vec<Part>,
     next: Vec<u32>,
 }
 
@@ -133,9 +138,27 @@ impl Dealer<'_> {
     pub fn lay_out<'b>(&mut self, blocks: impl Iterator<Item = &'b [Kind]>, packing: &mut Packing) {
         let instance = &self.reduction.instance;
         for kinds in blocks {
-            let parts: Vec<Part> = kinds.iter().map(|&kind| self.deal(kind)).collect();
-            let (items, bins) = (parts.iter().filter_map(|part| part.item()), parts.iter());
+            self.deal_block(kinds);
+            let (items, bins) = (self.hand.iter().filter_map(|part| part.item()), self.hand.iter());
             packing.add_block(instance, items, bins.filter_map(|part| part.bin()));
+        }
+    }
+
+    /// Deals a block without laying it out, and returns the real bins that it takes.
+    pub fn pass_over(&mut self, kinds: &[Kind]) -> u32 {
+        let Reduction { instance, sizes, forced_cuts, .. } = self.reduction;
+        self.deal_block(kinds);
+        let total: u64 = kinds.iter().map(|&kind| sizes.of(kind)).sum();
+        let large = self.hand.iter().filter(|_| *forced_cuts > 0).filter_map(|part| part.item());
+        let cut_off: u64 = large.map(|item| (instance.size(item) - 1) / sizes.capacity).sum();
+        (total.div_ceil(sizes.capacity) + cut_off) as u32
+    }
+
+    fn deal_block(&mut self, kinds: &[Kind]) {
+        self.hand.clear();
+        for &kind in kinds {
+            let part = self.deal(kind);
+            self.hand.push(part);
         }
     }
 }

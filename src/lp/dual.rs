@@ -22,6 +22,7 @@ impl Simplex {
         }
     }
 
+    #[inline(never)]
     pub(super) fn dual_step(&mut self) -> Option<Status> {
         let Some(position) = self.steepest_position() else {
             self.phase = Phase::Start;

@@ -9,6 +9,7 @@ use super::{NOISE, SMALLEST_PIVOT, TOLERANCE};
 const PATIENCE: u32 = 60;
 
 impl Simplex {
+    #[inline(never)]
     pub(super) fn primal_step(&mut self) -> Option<Status> {
         let Some(entering) = self.steepest_column() else {
             self.phase = Phase::Start;

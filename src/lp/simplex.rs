@@ -182,6 +182,7 @@ impl Simplex {
 
     /// Recomputes values, duals and reduced costs, and picks the phase if none is under way.
     /// Returns false if the inverse has drifted and is being rebuilt.
+    #[inline(never)]
     fn refresh(&mut self) -> bool {
         if self.phase == Phase::Start {
             self.nudges.clear();

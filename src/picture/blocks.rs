@@ -1,7 +1,6 @@
 //! Bins lie on their sides, so that an item that is cut runs straight on into the next.
 
 use std::fmt::Write;
-use std::ops::Range;
 
 use super::bin::piece;
 use super::bulk::{Bulk, MOST_SINGLE};
@@ -12,6 +11,7 @@ use crate::base::Item;
 use crate::formats::items::Labels;
 use crate::fragment::{Instance, Packing};
 use crate::scene::Blocks;
+use crate::scene::blocks::Section;
 use crate::scene::words::counted;
 
 /// Pieces narrower than this many pixels are drawn together with those after them.
@@ -34,7 +34,7 @@ pub struct Laying<'a> {
     pub instance: &'a Instance,
     pub labels: &'a Labels,
     pub packing: &'a Packing,
-    pub sections: Vec<(String, Range<usize>)>,
+    pub sections: &'a [Section],
     /// This many pieces or more are drawn in bulk, without labels.
     pub most_single: usize,
 }
@@ -49,17 +49,20 @@ impl Laying<'_> {
     ) -> Vec<(usize, Rect)> {
         let Self { instance, packing, .. } = *self;
         let share = |bin: usize| self.capacity(bin) as f64 / instance.capacity as f64;
-        let ranges: Vec<_> = self.sections.iter().map(|(_, bins)| bins.clone()).collect();
+        let (ends, mut start) = (self.sections.iter().map(|section| section.end as usize), 0);
+        let ranges = Vec::from_iter(ends.map(|end| std::mem::replace(&mut start, end)..end));
         let bins = strips::Bins {
             sections: &ranges,
             share: &share,
             continues: &|bin| packing.continues(bin),
         };
         let (strips, mut placed) = (Strips::new(&bins, (area.width, area.height)), Vec::new());
-        for (section, (title, bins)) in strips.sections.iter().zip(&self.sections) {
-            let drawn = section.bins.len();
-            let part = if drawn < bins.len() {
-                format!(" (the last {drawn} of {} bins)", bins.len())
+        for ((section, bins), Section { title, left_out, .. }) in
+            strips.sections.iter().zip(&ranges).zip(self.sections)
+        {
+            let (drawn, all) = (section.bins.len(), bins.len() + *left_out as usize);
+            let part = if drawn < all {
+                format!(" (the last {drawn} of {all} bins)")
             } else {
                 String::new()
             };
@@ -180,12 +183,14 @@ pub(super) fn tray(
 }
 
 pub(super) fn draw(picture: &mut Picture, blocks: &Blocks, instance: &Instance, labels: &Labels) {
-    let (packing, used, mut start) = (&blocks.packing, blocks.packing.bin_count(), 0);
-    let ends = blocks.sections.iter().map(|(title, end)| (title.clone(), *end as usize));
-    let rest = (used < instance.bins as usize)
-        .then(|| ("Bins still to fill".to_owned(), instance.bins as usize));
-    let sections =
-        ends.chain(rest).map(|(title, end)| (title, std::mem::replace(&mut start, end)..end));
+    let (packing, used) = (&blocks.packing, blocks.packing.bin_count());
+    let unfilled = (instance.bins as usize).saturating_sub(blocks.bin_count());
+    let rest = (unfilled > 0).then(|| Section {
+        title: "Bins still to fill".to_owned(),
+        end: (used + unfilled) as u32,
+        left_out: 0,
+    });
+    let sections = &Vec::from_iter(blocks.sections.iter().cloned().chain(rest));
     let tray_height = if blocks.waiting_count > 0 { 46.0 } else { 0.0 };
     let (area, foot) = picture.area().split_down(picture.area().height - tray_height);
     picture.key("item", "item, or part of one");
@@ -197,8 +202,8 @@ pub(super) fn draw(picture: &mut Picture, blocks: &Blocks, instance: &Instance, 
     let tone = |bin: usize, _| if blocks.change.has(bin) { new } else { "item" }.to_owned();
     let is_large = instance.count() > MOST_SINGLE;
     let most_single = if is_large { 0 } else { MOST_SINGLE };
-    let placed = Laying { instance, labels, packing, sections: sections.collect(), most_single }
-        .draw(picture, area, &tone);
+    let placed =
+        Laying { instance, labels, packing, sections, most_single }.draw(picture, area, &tone);
     let starts =
         placed.iter().filter(|&&(bin, _)| !is_large && bin < used && !packing.continues(bin));
     let costs = starts.filter_map(|&(bin, rect)| {

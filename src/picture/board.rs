@@ -13,6 +13,7 @@ use super::stack::Stacker;
 use super::tag::{Tag, label, tag};
 use crate::base::Item;
 use crate::formats::Instance;
+use crate::scene::blocks::Section;
 use crate::scene::window::Window;
 use crate::scene::words::{RESOURCES, counted};
 use crate::scene::{Focus, Group, Move, Part, Row, Scene, Shape, Spot, Status, Story};
@@ -290,7 +291,7 @@ impl<'a> Board<'a> {
             owners.resize(packing.bin_count(), at);
         }
         self.provenance.keys(picture, &row.groups[shown]);
-        let sections = vec![(title, 0..packing.bin_count())];
+        let sections = &[Section { title, end: packing.bin_count() as u32, left_out: 0 }];
         let (labels, most_single) = (self.subject.labels, MOST_SINGLE);
         let laying = Laying { instance, labels, packing: &packing, sections, most_single };
         let placed = laying

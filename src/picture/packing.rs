@@ -12,6 +12,8 @@ use crate::scene::{Bins, News};
 /// The most bins drawn, for each pixel of the width.
 const BINS_A_PIXEL: f64 = 1.0;
 const MOST_MOVING: usize = 150;
+/// Above and below each row of bins that are drawn in bulk.
+const BULK_MARGINS: (f64, f64) = (8.0, 4.0);
 
 pub fn draw(picture: &mut Picture, area: Rect, bins: &Bins, bound: u64, pen: Pen) {
     let (count, bound) = (bins.packing.bin_count(), bound as usize);
@@ -24,14 +26,14 @@ pub fn draw(picture: &mut Picture, area: Rect, bins: &Bins, bound: u64, pen: Pen
     };
     picture.key("item", "item, with its size");
     let drawing = Drawing { bins, pen, bound };
-    let (last, gap) = match pen.instance.count() <= MOST_SINGLE {
-        true => drawing.singly(picture, area, slots),
-        false => drawing.in_bulk(picture, area, slots),
+    let ((last, gap), (above, below)) = match pen.instance.count() <= MOST_SINGLE {
+        true => (drawing.singly(picture, area, slots), (16.0, 6.0)),
+        false => (drawing.in_bulk(picture, area, slots), BULK_MARGINS),
     };
     if bound > 0 {
-        let (x, top) = (tenths(last.right() + gap / 2.0), tenths(last.y - 16.0));
+        let (x, top) = (tenths(last.right() + gap / 2.0), tenths(last.y - above));
         let class = picture.key("bound", &format!("lower bound: fewer than {bound} is impossible"));
-        picture.add(path(class, &format_args!("M{x} {top}V{}", tenths(last.bottom() + 6.0))));
+        picture.add(path(class, &format_args!("M{x} {top}V{}", tenths(last.bottom() + below))));
     }
 }
 
@@ -245,7 +247,7 @@ impl Drawing<'_> {
         let (instance, packing) = (self.pen.instance, &self.bins.packing);
         let stride = slots.div_ceil(((area.width * BINS_A_PIXEL) as usize).max(1)).max(1);
         let (head, rest) = area.split_down(18.0);
-        let shelf = Shelf::new(slots.div_ceil(stride), rest, (8.0, 4.0)).centred(area.width);
+        let shelf = Shelf::new(slots.div_ceil(stride), rest, BULK_MARGINS).centred(area.width);
         let is_wide = shelf.pitch.0 >= 5.0;
         let (mut bulk, spare) = (Bulk::default(), picture.key("spare", "free room"));
         let mut full = 0;

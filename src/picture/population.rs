@@ -49,7 +49,9 @@ pub fn draw(
     let (mut dots, mut above) = (Vec::new(), Vec::new());
     for &(rank, member) in &shown {
         let class = match group == 0 && population.copies[rank] {
-            _ if member.birth == population.best => picture.key("dot best", "the one drawn large"),
+            _ if member.birth == population.best => {
+                picture.key("dot best", "the best, in the main picture")
+            }
             true => picture.key("dot copy", "copy of another"),
             false => picture.key("dot", "a packing"),
         };

@@ -15,6 +15,9 @@ use crate::scene::words::{RESOURCES, amount, counted, flavour_named};
 use crate::scene::{Group, Servers};
 use crate::temporal::Instance;
 
+/// The least width and height of a VM on the heat map.
+const LEAST_MARK: f64 = 7.0;
+
 /// The bands of the picture, which share one time axis.
 #[derive(Clone, Copy)]
 pub struct Plan {
@@ -224,7 +227,8 @@ impl Drawing<'_> {
                     (fleet.width, fleet.height),
                 ),
             );
-        picture.key("heat", "load of a node: the stronger, the fuller");
+        let resource = RESOURCES[self.stacker.resource];
+        picture.key("heat", &format!("{resource} in use: the stronger, the fuller"));
         picture.shapes.extend([fleet.shape("ground"), fleet.tag("svg", "").and(image)]);
         let ([first, end], mut marks) = (window.servers, Vec::new());
         let parting: String = (first + 1..end)
@@ -242,23 +246,47 @@ impl Drawing<'_> {
             marks.push(label("note end", at, &fitting(fleet.x - 12.0, &texts)));
         }
         let row = |server: usize| Rect { y: fleet.y + y(server), height: pitch.max(2.0), ..fleet };
-        let (change, latest) =
-            (&self.servers.change, self.servers.placed.as_ref().map(|(_, server, _)| *server));
-        let news = (first..end).filter(|&server| change.has(server) || latest == Some(server));
+        let news = (first..end).filter(|&server| self.servers.change.has(server));
         let news: String = news
             .map(|server| Rect { x: fleet.x - 9.0, width: 7.0, ..row(server) }.outline())
             .collect();
         if !news.is_empty() {
-            let words =
-                if latest.is_some() { "took the latest VM" } else { "new at the last improvement" };
-            marks.push(path(picture.key("item active thin", words), &news));
+            marks.push(path(picture.key("item active thin", "new at the last improvement"), &news));
         }
+        let placed = self.servers.placed.as_ref().filter(|(_, on, _)| (first..end).contains(on));
+        marks.extend(placed.and_then(|&(vm, server, _)| self.latest(picture, vm, row(server))));
         let opened = self.servers.opened.filter(|server| (first..end).contains(server));
         marks.extend(opened.map(|server| row(server).shape("walls")));
         marks.extend(
             (first == end).then(|| label("note", fleet.middle(), &"No server is in use yet")),
         );
         picture.add(tag("g", "").holding(marks));
+    }
+
+    /// The VM just placed, on its server's row of the heat map. However short its life, it can be seen.
+    fn latest(&self, picture: &mut Picture, vm: Item, row: Rect) -> Option<Tag> {
+        let Stacker { instance, window, .. } = self.stacker;
+        let [from, until] = [instance.vm(vm).start, instance.vm(vm).end]
+            .map(|time| row.x + row.width * window.across(time));
+        if until <= row.x || from >= row.right() {
+            return None;
+        }
+        let width = (until - from).max(LEAST_MARK);
+        let (x, y) = (from.min(row.right() - width), row.middle().1 - LEAST_MARK / 2.0);
+        let life = Rect { x, y, width, height: LEAST_MARK };
+        let name = format!("VM {vm}");
+        let half = name.len() as f64 * LETTER / 2.0;
+        let under = y + LEAST_MARK + 12.0;
+        let at = (
+            life.middle().0.min(row.right() - half).max(row.x + half),
+            if under < self.plan.fleet.bottom() { under } else { y - 4.0 },
+        );
+        let bar = life.shape(picture.key("item active", "the VM just placed"));
+        Some(tag("g", "").with("data-item", &vm.0).and(bar).and(label(
+            "note strong halo",
+            at,
+            &name,
+        )))
     }
 
     /// The time axis, the moment that forces the bound, and the cursor.

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::sheet::Rect;
+use crate::scene::Blocks;
 
 /// The widest and the narrowest that a bin of the full capacity is drawn.
 const WIDEST: f64 = 230.0;
@@ -10,8 +11,6 @@ const NARROWEST: f64 = 34.0;
 /// The height of a section's title, and the room above a line of bins for the marks of its cuts.
 const TITLE: f64 = 18.0;
 const ABOVE: f64 = 16.0;
-/// More bins than this, of one section, are never drawn.
-const MOST_BINS: usize = 512;
 
 /// Where the bins of some sections go. If not all fit, each section shows its last ones: the
 /// newest blocks of a heuristic, and the longest of a whole solution.
@@ -40,7 +39,7 @@ pub struct Bins<'a> {
 impl Strips {
     /// As large as fits the area.
     pub fn new(bins: &Bins, (width, height): (f64, f64)) -> Self {
-        let (mut unit, mut most) = (WIDEST.min(width / 2.0), MOST_BINS);
+        let (mut unit, mut most) = (WIDEST.min(width / 2.0), Blocks::MOST_SHOWN);
         loop {
             // Long and thin bins show more of their labels than short and thick ones.
             let thickest = (unit * 0.3).clamp(15.0, 64.0);

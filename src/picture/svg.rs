@@ -3,7 +3,7 @@
 
 use std::fmt::Write;
 
-use super::sheet::{LETTER, Picture, Rect};
+use super::sheet::{LETTER, Picture, Rect, Target};
 use super::tag::{Tag, label, path, tag};
 
 const RULES: &str = include_str!("../../style/picture.css");
@@ -36,7 +36,10 @@ pub fn document(
     };
     write("title", heading, &mut y, &mut parts);
     let place = Rect { x: MARGIN, y: y + 10.0, width: picture.size.0, height: picture.size.1 };
-    parts.push(place.tag("svg", "").holding(picture.shapes.iter().cloned()));
+    let tips = picture.targets.iter().map(|Target { place, tip, .. }| {
+        place.shape("").with("fill", &"none").with("pointer-events", &"all").titled(tip)
+    });
+    parts.push(place.tag("svg", "").holding(picture.shapes.iter().cloned().chain(tips)));
     let mut x = f64::INFINITY;
     y = place.bottom();
     for key in &picture.legend {

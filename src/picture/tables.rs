@@ -13,6 +13,7 @@ use crate::scene::{Bins, Blocks, Scene, Servers, Shape, Stage};
 use crate::{fragment, temporal};
 
 const MOST_ROWS: usize = 500;
+const _: () = assert!(MOST_ROWS <= Blocks::MOST_SHOWN);
 const MOST_ITEMS: usize = 40;
 
 pub fn row<S: AsRef<str>>(cells: impl IntoIterator<Item = S>) -> Tag {
@@ -119,11 +120,8 @@ fn of_bins(bins: &Bins, subject: Subject) -> Tag {
     table(&["Bin", "Load", "Free", "Items"], bins.packing.bin_count(), rows)
 }
 
-fn of_blocks(
-    Blocks { packing, .. }: &Blocks,
-    instance: &fragment::Instance,
-    subject: Subject,
-) -> Tag {
+fn of_blocks(blocks: &Blocks, instance: &fragment::Instance, subject: Subject) -> Tag {
+    let packing = &blocks.packing;
     let bins = packing
         .blocks()
         .zip(1..)
@@ -142,7 +140,7 @@ fn of_blocks(
             joined(pieces.map(named)),
         ])
     });
-    table(&["Bin", "Block", "Slack", "Pieces"], packing.bin_count(), rows)
+    table(&["Bin", "Block", "Slack", "Pieces"], blocks.bin_count(), rows)
 }
 
 /// The lower bounds on the cuts, highest first.

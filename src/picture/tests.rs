@@ -117,6 +117,19 @@ fn the_bins_of_a_thousand_items_answer_the_pointer_without_an_element_each() {
             );
         }
         assert_eq!(super::sheet::Target::at(&stage.targets, (0.0, 0.0)), None);
+        let (file, _) = svg::document(&stage, "", "", false);
+        assert!(stage.targets.iter().all(|one| file.contains(&format!("<title>{}<", one.tip))));
+    }
+}
+
+#[test]
+fn the_latest_vm_is_named_on_a_heat_map() {
+    let link = "#problem=temporal&solver=ff&generator=cloud&n=2000";
+    for step in [1, 700, 2000] {
+        let stage = pictures(link, &[step], SIZES[0]).remove(0);
+        check(&stage, link);
+        let name = format!("VM {step}");
+        assert!(everything(&stage.shapes).iter().any(|tag| tag.words == name), "{name}");
     }
 }
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::bins::Bins;
-use super::blocks::Blocks;
+use super::blocks::{Blocks, Section};
 use super::focus::Focus;
 use super::history::History;
 use super::islands::Islands;
@@ -90,7 +90,8 @@ impl Stage {
         match (packing, instance) {
             (Packing::Classic(packing), _) => Self::Bins(Bins { packing, ..Bins::default() }),
             (Packing::Fragment(packing), _) => {
-                let sections = vec![("Blocks".to_owned(), packing.bin_count() as u32)];
+                let (title, end) = ("Blocks".to_owned(), packing.bin_count() as u32);
+                let sections = vec![Section { title, end, left_out: 0 }];
                 Self::Blocks(Blocks { packing, sections, ..Blocks::default() }.into())
             }
             (Packing::Temporal(packing), Instance::Temporal(trace)) => {

@@ -3,7 +3,7 @@
 #[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub mod argument;
 mod bins;
-mod blocks;
+pub mod blocks;
 mod board;
 pub mod code;
 pub mod family;

@@ -52,3 +52,14 @@ test("a large tree is drawn around the chosen node", async () => {
   assert.match((await labels(page))[0], /^Search tree: \d+ nodes, \d+ shown$/);
   await page.locator("[data-stage] [data-open='13'] .current").waitFor();
 });
+
+test("a price too narrow for a label has a tooltip, on the stage and in the inspector", async () => {
+  const page = await site.open("#solver=geom-bp&generator=triplets&n=120&step=2");
+  for (const place of ["[data-stage]", ".board"]) {
+    if (place === ".board") await press(page, "Show how");
+    await page.locator(`${place} path.priced`).first().waitFor();
+    const box = await page.locator(`${place} path.priced`).first().boundingBox();
+    await page.mouse.move(box.x + box.width / 2, box.y + box.height - 2);
+    await page.locator(`${place}[title^='Size '][title*=': price ']`).waitFor();
+  }
+});

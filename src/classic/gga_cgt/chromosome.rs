@@ -107,8 +107,12 @@ impl Chromosome {
 
     /// The bins in their order, each with its earliest arrival first.
     pub fn packing(&self) -> Packing {
-        let bin = |bin| self.items(bin).collect::<Vec<_>>().into_iter().rev();
-        (0..self.genes.len()).map(bin).collect()
+        let (mut packing, mut items) = (Packing::default(), Vec::new());
+        for bin in 0..self.genes.len() {
+            items.extend(self.items(bin));
+            packing.push(items.drain(..).rev());
+        }
+        packing
     }
 
     #[cfg(test)]

@@ -22,3 +22,4 @@ pub use elimination::Elimination;
 pub use event::Event;
 pub use generation::{GgaCgt, Settings};
 pub use individual::Individual;
+pub(super) use sorting::Sorter;

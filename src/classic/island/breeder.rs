@@ -5,7 +5,7 @@ use super::{Event, Origin, Settings};
 use crate::base::{Item, Observer, Random};
 use crate::classic::Instance;
 use crate::classic::fit::Rule;
-use crate::classic::gga_cgt::Chromosome;
+use crate::classic::gga_cgt::{Chromosome, Sorter};
 use crate::classic::rooms::Rooms;
 
 /// Fitness is added up in units of one part in this many, so that the sum is exact and the order
@@ -24,12 +24,13 @@ pub struct Breeder<'a> {
     pub(super) is_packed: Vec<bool>,
     pub(super) subsets: Subsets,
     pub(super) rooms: Rooms,
+    pub(super) sorter: Sorter<(usize, usize)>,
 }
 
 impl<'a> Breeder<'a> {
     pub fn new(instance: &'a Instance, settings: &'a Settings, random: Random) -> Self {
-        let (child, free, is_packed, subsets, rooms) = Default::default();
-        Self { instance, settings, random, child, free, is_packed, subsets, rooms }
+        let (child, free, is_packed, subsets, rooms, sorter) = Default::default();
+        Self { instance, settings, random, child, free, is_packed, subsets, rooms, sorter }
     }
 
     /// Packs a member of the first population.

@@ -1,8 +1,6 @@
 //! Falkenauer's crossover (section 3.2) and exon shuffling (section 3.3). Both offer the parents'
 //! bins to the child, which takes each bin that repeats none of its items.
 
-use std::cmp::Reverse;
-
 use super::{Breeder, Crossover, Event};
 use crate::base::{Item, Observer};
 use crate::classic::gga_cgt::Chromosome;
@@ -49,7 +47,8 @@ impl Breeder<'_> {
             |parent: usize| (0..parents[parent].genes.len()).map(move |bin| (parent, bin));
         let mut offers: Vec<_> = bins_of(0).chain(bins_of(1)).collect();
         self.random.shuffle(&mut offers);
-        offers.sort_by_key(|&(parent, bin)| Reverse(parents[parent].genes[bin].load));
+        let capacity = self.instance.capacity;
+        self.sorter.sort(&mut offers, |&(parent, bin)| capacity - parents[parent].genes[bin].load);
         offers
     }
 }

@@ -32,6 +32,7 @@ impl Dive {
 
     /// Fixes the whole part of each pattern's use or, if there is none, the most used pattern
     /// once. Later dives bend the values at random, to end somewhere else. False if nothing fits.
+    #[inline(never)]
     pub fn descend(&mut self, reduction: &Reduction, random: &mut Random) -> bool {
         let mut used = self.master.solution();
         if self.earlier > 0 {

@@ -88,6 +88,7 @@ impl Master {
         used.map(|(column, times)| (self.patterns[column].clone(), times)).collect()
     }
 
+    #[inline(never)]
     fn add(&mut self, pattern: &Pattern) {
         let row = |kind| self.rows.partition_point(|&earlier| earlier < kind);
         let entries = pattern.iter().rev().map(|&(kind, count)| (row(kind), count as f64));
@@ -95,6 +96,7 @@ impl Master {
         self.patterns.push(pattern.clone());
     }
 
+    #[inline(never)]
     fn forget_old_patterns(&mut self) {
         let (count, enough) = (self.patterns.len(), 1000 + 4 * self.rows.len());
         if count > 2 * enough {

@@ -4,6 +4,9 @@
 //! zero modulo the capacity. Column generation bounds the number of such groups, and a dive rounds
 //! its solution to blocks. If a gap remains, more dives, the genetic algorithm and an exhaustive
 //! search take turns.
+//!
+//! The parts of a step, like those of the simplex, are never inlined. A browser optimises each hot
+//! function whole, and large ones would hold both cores of a laptop while the page waits.
 
 mod dive;
 mod master;
@@ -156,6 +159,7 @@ impl Exact {
         Progress::Dived { fixed: dive.fixed.count() }
     }
 
+    #[inline(never)]
     fn evolve(&mut self) -> Progress {
         let individuals = ITEMS_PER_STEP / self.reduction().stock.item_count() as usize;
         let mut gga = self.gga.take().filter(|gga| gga.stop().is_none()).unwrap_or_else(|| {
@@ -172,6 +176,7 @@ impl Exact {
         Progress::Evolved { generation: self.gga.insert(gga).generation() }
     }
 
+    #[inline(never)]
     fn search(&mut self) -> Progress {
         let reduction = self.reduction().clone();
         let search = self.search.get_or_insert_with(|| Search::new(&reduction, self.prices.take()));

@@ -48,6 +48,7 @@ pub fn bundles(sizes: &Sizes, stock: &Stock) -> Pattern {
 }
 
 /// The prices with their cheapest group, and up to `most` groups that cost less than a block.
+#[inline(never)]
 pub fn price(
     sizes: &Sizes,
     stock: &Stock,

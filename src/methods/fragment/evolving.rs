@@ -140,7 +140,12 @@ impl Draw for Evolving {
             Vec::from_iter(sorted.iter())
         };
         let change = if is_equal { champion.change(step) } else { Default::default() };
-        let shown = stage::of_solution(reduction, &blocks, "The best individual", change);
+        let shown = stage::of_solution(
+            reduction,
+            &blocks,
+            "The rest, as the best individual groups it",
+            change,
+        );
         let shown = if settings.uses_l_plus { stage::with_l_plus(shown, reduction) } else { shown };
         let ranked = ranking.members(settings.elite, |slot| population[slot].member);
         let key =

@@ -1,10 +1,11 @@
 //! Blocks of sizes, as real bins and items for the stage.
 
 use crate::fragment::{Kind, Packing, Reduction};
+use crate::scene::blocks::Section;
 use crate::scene::{Bins, Blocks, Change};
 
 pub const PERFECT_TITLES: [&str; 2] =
-    ["Items that fill bins (E1)", "Pairs, or an item and slack, that fill a bin (E2)"];
+    ["Items that fill bins (rule E1)", "Pairs, or an item and slack, that fill a bin (rule E2)"];
 
 /// Lays out `blocks`, of which each section takes the number beside its title. `change` counts in
 /// blocks.
@@ -15,17 +16,26 @@ pub fn lay_out<'a>(
     change: Change,
 ) -> Blocks {
     let (mut dealer, mut packing, mut ends) = (reduction.dealer(), Packing::default(), vec![]);
-    let (mut blocks, mut fresh) = (blocks.enumerate(), Vec::new());
+    let (mut blocks, mut fresh, mut used) = (blocks.enumerate(), Vec::new(), 0);
     for &(title, count) in sections.iter().filter(|(_, count)| *count > 0) {
-        for (position, block) in blocks.by_ref().take(count) {
+        let (first, mut left_out) = (packing.bin_count() as u32, 0);
+        for ((position, block), after) in blocks.by_ref().take(count).zip((0..count).rev()) {
+            if position.min(after) >= Blocks::MOST_SHOWN {
+                left_out += dealer.pass_over(block);
+                continue;
+            }
             let start = packing.bin_count() as u32;
             dealer.lay_out(std::iter::once(block), &mut packing);
             fresh.extend((start..packing.bin_count() as u32).filter(|_| change.has(position)));
         }
-        ends.push((title.to_owned(), packing.bin_count() as u32));
+        let end = packing.bin_count() as u32;
+        used += end - first + left_out;
+        ends.push(Section { title: title.to_owned(), end, left_out });
     }
-    if dealer.rest().next().is_none() && reduction.add_empty_bins(&mut packing) > 0 {
-        ends.push(("Empty bins".to_owned(), reduction.instance.bins));
+    if dealer.rest().next().is_none() && used < reduction.instance.bins {
+        (used..reduction.instance.bins).for_each(|empty| packing.open(empty));
+        let (title, end) = ("Empty bins".to_owned(), packing.bin_count() as u32);
+        ends.push(Section { title, end, left_out: 0 });
     }
     let (waiting, ladder) =
         (|| dealer.rest().filter_map(|(_, part)| part.item()), reduction.ladder);

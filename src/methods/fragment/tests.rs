@@ -80,3 +80,34 @@ fn on_p2_l3_star_is_never_under_the_authors_and_auto_proves_every_optimum() {
     }
     assert_eq!(agreeing, 437);
 }
+
+#[test]
+fn a_large_stage_holds_the_first_bins_and_the_last_of_each_section() {
+    let unequal = Vec::from_iter((0..2500).map(|bin| (90 + bin % 23).to_string())).join(",");
+    let sizes = Vec::from_iter((0..4000).map(|item| (20 + item * 7 % 61).to_string())).join(",");
+    let instances = [
+        "generator=p3&n=9000&capacity=100".to_owned(),
+        "generator=p2&n=9000&capacity=100&smallest=1&largest=250".to_owned(),
+        format!("items={sizes}&capacity={unequal}"),
+    ];
+    for instance in instances {
+        let mut timeline = timeline(&format!("problem=fragment&solver=g-plus&{instance}"));
+        seek(&mut timeline, u64::MAX);
+        let (frame, whole) = (frame(&timeline, ""), timeline.run.solver.packing());
+        let (Stage::Blocks(view), crate::formats::Packing::Fragment(whole)) = (&frame.stage, whole)
+        else {
+            panic!("{instance} shows no blocks")
+        };
+        assert!(view.packing.bin_count() < whole.bin_count(), "{}", &instance[..30]);
+        assert_eq!(view.bin_count(), whole.bin_count());
+        let is_same = |own: usize, real: usize| view.packing.pieces(own).eq(whole.pieces(real));
+        assert!((0..500).all(|bin| is_same(bin, bin) && view.packing.bin(bin) == whole.bin(bin)));
+        let (mut start, mut shift) = (0, 0);
+        for section in &view.sections {
+            let end = section.end as usize;
+            shift += section.left_out as usize;
+            assert!((start..end).rev().take(500).all(|bin| is_same(bin, bin + shift)));
+            start = end;
+        }
+    }
+}

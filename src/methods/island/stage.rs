@@ -73,8 +73,8 @@ pub fn migration(all: &Archipelago) -> Option<String> {
     Some(match settled.count() {
         0 => format!("Migration: {sent}. Each has its equal already, so nothing changes."),
         count => format!(
-            "Migration: {sent}. It replaces the worst packing on {}, whose children can now inherit \
-             its bins; on {leading} it is the best.",
+            "Migration: {sent}. On {} the migrant replaces the worst packing, so children can \
+             inherit its bins; on {leading} it is the best.",
             counted(count, "island")
         ),
     })

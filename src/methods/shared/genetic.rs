@@ -92,7 +92,7 @@ pub fn caption<T>(
     let (amount, noun) = (|of: &Member| problem.amount(of.objective.into()), problem.group());
     let (line, text) = match &champion.before {
         _ if step == 0 => ("first", first),
-        Some((before, _)) if *since == step => {
+        Some((before, old)) if *since == step => {
             let how = match made_by.as_str() {
                 "mutation" => {
                     format!("emptied and refilled some {noun}s of one of the population's packings")
@@ -106,10 +106,16 @@ pub fn caption<T>(
             };
             let (new, all) = (fresh.len(), counted(groups.len(), noun));
             let line = made_by.split(' ').next().unwrap_or_default();
-            let text = format!(
-                "{unit} {step}: a {made_by} {how}. That is the new best: {why}. {new} of its {all} \
-                 differ from the old best's."
-            );
+            let saved = before.objective.saturating_sub(member.objective) as usize;
+            let changed = match problem {
+                Problem::Fragment if saved > 0 && groups.len() == old.len() + saved => format!(
+                    "The items of {} now make {new} smaller ones, and each block more is a cut less.",
+                    counted(new - saved, "old block")
+                ),
+                _ => format!("Of its {all}, {new} differ from the old best's."),
+            };
+            let text =
+                format!("{unit} {step}: a {made_by} {how}. That is the new best: {why}. {changed}");
             (line, text)
         }
         before => {

@@ -26,10 +26,13 @@ pub fn placed(fleet: &Fleet, vm: Item, servers: &mut Servers) -> Caption {
         .flat_map(|server| fleet.offered(server, vm))
         .take_while(|&other| other != place);
     let count = earlier.clone().count();
-    let refusals: Vec<Refusal> =
-        earlier.filter_map(|other| fleet.refusal(vm, other)).take(MOST_REFUSALS).collect();
+    let refused = earlier.filter_map(|other| fleet.refusal(vm, other));
+    let refusals: Vec<Refusal> = refused.clone().take(MOST_REFUSALS).collect();
+    // A heat map keeps to one resource, so the example is of that one, if it refused the VM anywhere.
+    let mapped = (!servers.is_detailed).then(|| servers.telling_resource());
+    let example = mapped.and_then(|resource| refused.clone().find(|one| one.resource == resource));
     let took = format!("{} took {}", vm_named(instance, vm), place_named(place));
-    let text = match refusals.first() {
+    let text = match example.as_ref().or(refusals.first()) {
         None => format!("{took}, the first place that it tried: there is room for its whole life."),
         Some(first) => {
             let (places, why) =

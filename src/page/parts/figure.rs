@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use leptos::ev;
 use leptos::html::Div;
 use leptos::prelude::*;
 
@@ -46,7 +47,7 @@ pub struct Figure {
     scale: Memo<f64>,
     keys: RwSignal<Vec<Key>>,
     targets: StoredValue<Vec<Target>>,
-    /// The target that [`Self::hover`] last found.
+    /// The target under the pointer, whose tip is the element's tooltip.
     pub pointed: RwSignal<Option<Target>>,
 }
 
@@ -90,7 +91,18 @@ impl Figure {
                 .with("aria-label", &format_args!("{title}. {}", words.get_untracked()));
             vec![whole.with("viewBox", &format_args!("0 0 {} {}", size.0, size.1)).holding(shapes)]
         });
-        Self { node, size, scale, keys, targets: shown_targets, pointed: RwSignal::default() }
+        let pointed = RwSignal::default();
+        let figure = Self { node, size, scale, keys, targets: shown_targets, pointed };
+        Effect::new(move || {
+            let Some(element) = node.get() else { return };
+            let listener = element.clone().on(ev::pointermove, move |event| {
+                let target = figure.target(&event);
+                element.set_title(target.as_ref().map_or("", |target| &target.tip));
+                pointed.set(target);
+            });
+            StoredValue::new_local(listener);
+        });
+        figure
     }
 
     pub fn legend(self) -> AnyView {
@@ -102,14 +114,6 @@ impl Figure {
             tag("span", "key").and(sample).saying(&key.words)
         };
         view! { <div class="legend" node_ref=drawn(move || self.keys.read().iter().map(entry).collect()) /> }.into_any()
-    }
-
-    pub fn hover(self, event: &web_sys::MouseEvent) {
-        self.pointed.set(self.target(event));
-    }
-
-    pub fn tip(self) -> Option<String> {
-        self.pointed.get().map(|target| target.tip)
     }
 
     pub fn target(self, event: &web_sys::MouseEvent) -> Option<Target> {

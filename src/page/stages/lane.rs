@@ -83,7 +83,7 @@ fn picture(index: usize, loaded: Arc<Loaded>, follow: Option<Callback<usize>>) -
         None => {
             let area = view! {
                 <div class="picture drawing" class:still=is_still class:followable=follow.is_some() data-stage="" node_ref=figure.node on:click=press
-                    class:pressable=is_over_a_bin title=move || figure.tip() on:pointermove=move |event| figure.hover(&event) />
+                    class:pressable=is_over_a_bin />
             };
             (area.into_any(), tools::of(frame))
         }

@@ -119,7 +119,6 @@ pub fn view(follow: Follow) -> AnyView {
     view! {
         <p class="spread" role="status" aria-busy=move || app.player.is_moving().to_string()>{summary}</p>
         <div class="population drawing" node_ref=figure.node tabindex="0" role="group" on:click=press on:keydown=steer on:blur=move |_| rank.set(None)
-            title=move || figure.tip() on:pointermove=move |event| figure.hover(&event)
             aria-label="The individuals. Arrow keys choose one, and Enter shows how it was made." />
         {figure.legend()}
         <div class="tools">

@@ -69,9 +69,10 @@ impl State {
         {
             self.pool.abandon_step();
         }
-        if let Some(reply) = self.session.handle(request, now(), lanes::start) {
+        let begun = now();
+        if let Some(reply) = self.session.handle(request, begun, lanes::start) {
             if let (protocol::Reply::Loaded(_), Some(pairs)) = (&reply, pairs) {
-                self.pool = Pool::new(pairs.get("workers"));
+                self.pool = Pool::new(pairs.get("workers"), now() - begun);
             }
             post(&FromSolver::Run(reply));
         }

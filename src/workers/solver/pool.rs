@@ -61,11 +61,16 @@ struct Helper {
 }
 
 impl Pool {
-    /// `workers` is the link's key.
-    pub fn new(workers: Option<&str>) -> Self {
+    /// `workers` is the link's key. The milliseconds that the run took to `start` foretell its first step's.
+    pub fn new(workers: Option<&str>, start: f64) -> Self {
         let asked = workers.and_then(|text| text.parse().ok());
         let size = asked.unwrap_or_else(|| scope().navigator().hardware_concurrency() as usize);
-        Self { size: size.min(MOST_WORKERS), is_asked_for: asked.is_some(), ..Self::default() }
+        Self {
+            size: size.min(MOST_WORKERS),
+            is_asked_for: asked.is_some(),
+            doing: Some(start),
+            ..Self::default()
+        }
     }
 
     /// Takes the solver's next step, if sharing it pays. The latest that was not shared took `alone`.
@@ -129,12 +134,15 @@ impl Pool {
     /// The results of the step under way, once they are all in.
     pub fn results(&mut self) -> Option<Vec<Vec<u8>>> {
         let is_done = self.is_working() && self.results.iter().all(Option::is_some);
-        is_done.then(|| self.results.drain(..).flatten().collect())
+        is_done.then(|| {
+            self.jobs.clear();
+            self.results.drain(..).flatten().collect()
+        })
     }
 
     pub fn abandon_step(&mut self) {
         if self.is_working() {
-            (self.waiting, self.results, self.doing) = Default::default();
+            (self.jobs, self.waiting, self.results, self.doing) = Default::default();
             self.helpers.iter_mut().for_each(|helper| helper.job = None);
         }
     }
