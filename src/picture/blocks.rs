@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::bin::piece;
 use super::bulk::{Bulk, MOST_SINGLE};
-use super::sheet::{Picture, Rect, Target, clipped, fitting};
+use super::sheet::{LETTER, Picture, Rect, Target, clipped, fitting};
 use super::strips::{self, Strips};
 use super::tag::{label, tag, tenths};
 use crate::base::Item;
@@ -61,11 +61,9 @@ impl Laying<'_> {
             strips.sections.iter().zip(&ranges).zip(self.sections)
         {
             let (drawn, all) = (section.bins.len(), bins.len() + *left_out as usize);
-            let part = if drawn < all {
-                format!(" (the last {drawn} of {all} bins)")
-            } else {
-                String::new()
-            };
+            let which = if bins.start < packing.bin_count() { "the last " } else { "" };
+            let part =
+                if drawn < all { format!(": {which}{drawn} of {all} bins") } else { String::new() };
             let title = clipped(area.width, &format!("{title}{part}"));
             picture.add(label("heading", (area.x, area.y + section.title_baseline - 4.0), &title));
             let moved = section.bins.iter().map(|rect| Rect {
@@ -160,25 +158,29 @@ impl Laying<'_> {
     }
 }
 
-/// A line of loose items under a title.
+/// A line of loose items under a title. `chips` are the first of `count`.
 pub(super) fn tray(
     picture: &mut Picture,
     area: Rect,
     title: &str,
-    chips: impl ExactSizeIterator<Item = (Item, String, &'static str)>,
+    count: usize,
+    chips: impl Iterator<Item = (Item, String, &'static str)>,
 ) {
     picture.add(label("heading", (area.x, area.y + 15.0), &title));
-    let (mut x, mut left, mut tags) = (area.x, chips.len(), Vec::new());
+    let (mut x, mut left, mut tags) = (area.x, count, Vec::new());
+    let more = (count.to_string().len() as f64 * LETTER + 12.0).max(44.0);
     for (item, text, class) in chips {
         let width = (text.len() as f64 * 7.0 + 12.0).max(26.0);
-        if x + width > area.right() - if left > 1 { 44.0 } else { 0.0 } {
-            tags.push(label("note start", (x + 2.0, area.y + 35.0), &format_args!("+{left}")));
+        if x + width > area.right() - if left > 1 { more } else { 0.0 } {
             break;
         }
         picture.key("item waiting", "waiting");
         tags.push(piece(item, Rect { x, y: area.y + 21.0, width, height: 20.0 }, class, &[text]));
         (x, left) = (x + width + 3.0, left - 1);
     }
+    tags.extend(
+        (left > 0).then(|| label("note start", (x + 2.0, area.y + 35.0), &format_args!("+{left}"))),
+    );
     picture.add(tag("g", "").holding(tags));
 }
 
@@ -227,6 +229,7 @@ pub(super) fn draw(picture: &mut Picture, blocks: &Blocks, instance: &Instance, 
             picture,
             foot,
             &format!("{} in no block yet", counted(blocks.waiting_count, "item")),
+            blocks.waiting_count as usize,
             chips,
         );
     }

@@ -90,17 +90,18 @@ impl<'a> Board<'a> {
             area = rest;
         }
         if !scene.pool.is_empty() {
-            self.free(picture, foot, &scene.free());
+            self.free(picture, foot, &scene.free(), scene.unlisted);
         }
     }
 
-    fn free(self, picture: &mut Picture, area: Rect, free: &[Item]) {
+    fn free(self, picture: &mut Picture, area: Rect, free: &[Item], unlisted: usize) {
         let (noun, place) = match self.subject.instance {
             Instance::Temporal(_) => ("VM", "on no server"),
             Instance::Fragment(_) => ("item", "in no block"),
             Instance::Classic(_) => ("item", "in no bin"),
         };
-        let title = match free.len() {
+        let count = free.len() + unlisted;
+        let title = match count {
             0 => format!("No {noun} is waiting"),
             count => format!("{} {place}", counted(count, noun)),
         };
@@ -120,7 +121,7 @@ impl<'a> Board<'a> {
                 },
             )
         };
-        tray(picture, area, &title, free.iter().map(chip));
+        tray(picture, area, &title, count, free.iter().map(chip));
     }
 
     /// The groups of a row that are drawn, if it has room for `most`, and its title. A long row is

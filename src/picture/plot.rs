@@ -132,7 +132,7 @@ impl Plot {
         for (kind, class, words, shape) in [
             (Mark::Migration, "moment", "migration", format!("V{top}")),
             (Mark::Fitter, "fitter", "fitter best", "h-3l3-6l3 6z".to_owned()),
-            (Mark::Fewer, "fewer", "one fewer", "l-5-6l5-6l5 6z".to_owned()),
+            (Mark::Fewer, "fewer", "fewer than before", "l-5-6l5-6l5 6z".to_owned()),
         ] {
             let of_kind = self.marks.iter().filter(|(_, mark)| *mark == kind);
             let outline: String = of_kind

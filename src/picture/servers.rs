@@ -254,7 +254,9 @@ impl Drawing<'_> {
             marks.push(path(picture.key("item active thin", "new at the last improvement"), &news));
         }
         let placed = self.servers.placed.as_ref().filter(|(_, on, _)| (first..end).contains(on));
-        marks.extend(placed.and_then(|&(vm, server, _)| self.latest(picture, vm, row(server))));
+        marks.extend(
+            placed.and_then(|&(vm, server, _)| self.latest(picture, (vm, server), row(server))),
+        );
         let opened = self.servers.opened.filter(|server| (first..end).contains(server));
         marks.extend(opened.map(|server| row(server).shape("walls")));
         marks.extend(
@@ -264,7 +266,7 @@ impl Drawing<'_> {
     }
 
     /// The VM just placed, on its server's row of the heat map. However short its life, it can be seen.
-    fn latest(&self, picture: &mut Picture, vm: Item, row: Rect) -> Option<Tag> {
+    fn latest(&self, picture: &mut Picture, (vm, server): (Item, usize), row: Rect) -> Option<Tag> {
         let Stacker { instance, window, .. } = self.stacker;
         let [from, until] = [instance.vm(vm).start, instance.vm(vm).end]
             .map(|time| row.x + row.width * window.across(time));
@@ -274,7 +276,7 @@ impl Drawing<'_> {
         let width = (until - from).max(LEAST_MARK);
         let (x, y) = (from.min(row.right() - width), row.middle().1 - LEAST_MARK / 2.0);
         let life = Rect { x, y, width, height: LEAST_MARK };
-        let name = format!("VM {vm}");
+        let name = format!("VM {vm} on server {}", server + 1);
         let half = name.len() as f64 * LETTER / 2.0;
         let under = y + LEAST_MARK + 12.0;
         let at = (

@@ -128,8 +128,28 @@ fn the_latest_vm_is_named_on_a_heat_map() {
     for step in [1, 700, 2000] {
         let stage = pictures(link, &[step], SIZES[0]).remove(0);
         check(&stage, link);
-        let name = format!("VM {step}");
-        assert!(everything(&stage.shapes).iter().any(|tag| tag.words == name), "{name}");
+        let name = format!("VM {step} on server ");
+        assert!(everything(&stage.shapes).iter().any(|tag| tag.words.starts_with(&name)), "{name}");
+    }
+}
+
+#[test]
+fn the_waiting_items_that_are_drawn_and_the_count_of_the_rest_add_up() {
+    for (count, size) in [(70, SIZES[0]), (5000, SIZES[0]), (5000, (4000.0, 600.0))] {
+        let link = format!("#problem=fragment&solver=g-plus&generator=p3&n={count}");
+        let (stage, story) =
+            (pictures(&link, &[0], size).remove(0), pictures(&link, &[1], size).remove(6));
+        // The story ends with its block, of one item or two.
+        for (picture, placed) in [(stage, 0..=0), (story, 1..=2)] {
+            let tags = everything(&picture.shapes);
+            let class = |tag: &&Tag| {
+                tag.attribute("class").is_some_and(|own| own.starts_with("item waiting"))
+            };
+            let rest =
+                tags.iter().find_map(|tag| tag.words.strip_prefix('+')?.parse::<usize>().ok());
+            let waiting = tags.iter().copied().filter(class).count() + rest.unwrap();
+            assert!(placed.contains(&(count - waiting)), "{waiting} of {count}");
+        }
     }
 }
 

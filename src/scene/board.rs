@@ -12,6 +12,8 @@ pub struct Scene {
     /// The items that the made row is to hold in the end, in the order in which they wait.
     #[serde(with = "bulk")]
     pub pool: Vec<Item>,
+    /// How many more items wait than the pool lists.
+    pub unlisted: usize,
     /// An item of each size or flavour, with its price in bins or servers.
     pub prices: Vec<(Item, f64)>,
 }

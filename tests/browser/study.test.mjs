@@ -133,6 +133,9 @@ test("version 1 results open from browser storage and from files, and can be del
 test("a paper's experiment opens with our results beside its figures, and a point replays", async () => {
   const page = await open("byholm-p1");
   await says(page, /Conclusions of Byholm and Porres \(2018\) that hold here: \d of the 4/);
+  const report = packscope(["study", "--report", "markdown", "--merge", path.join(ROOT, "results/byholm-p1.results")]);
+  assert.match(report, /0\.8333 \(0\.8333\)/);
+  assert.equal(await exported(page, "Tables as Markdown"), report);
   await page.getByRole("combobox", { name: "Beside the paper's" }).selectOption("figure 8");
   await says(page, "0.8333 (0.8333)");
   await page.locator(".study-paper [data-job]").first().click();

@@ -84,7 +84,7 @@ fn on_p2_l3_star_is_never_under_the_authors_and_auto_proves_every_optimum() {
 #[test]
 fn a_large_stage_holds_the_first_bins_and_the_last_of_each_section() {
     let unequal = Vec::from_iter((0..2500).map(|bin| (90 + bin % 23).to_string())).join(",");
-    let sizes = Vec::from_iter((0..4000).map(|item| (20 + item * 7 % 61).to_string())).join(",");
+    let sizes = Vec::from_iter((0..2400).map(|item| (80 + item * 7 % 37).to_string())).join(",");
     let instances = [
         "generator=p3&n=9000&capacity=100".to_owned(),
         "generator=p2&n=9000&capacity=100&smallest=1&largest=250".to_owned(),

@@ -109,7 +109,7 @@ pub fn caption<T>(
             let saved = before.objective.saturating_sub(member.objective) as usize;
             let changed = match problem {
                 Problem::Fragment if saved > 0 && groups.len() == old.len() + saved => format!(
-                    "The items of {} now make {new} smaller ones, and each block more is a cut less.",
+                    "The items of {} now make {new} in the same bins, and each extra block saves a cut.",
                     counted(new - saved, "old block")
                 ),
                 _ => format!("Of its {all}, {new} differ from the old best's."),

@@ -37,7 +37,8 @@ pub fn placed(fleet: &Fleet, vm: Item, servers: &mut Servers) -> Caption {
         Some(first) => {
             let (places, why) =
                 (counted(count, "earlier place"), refusal_told(instance, vm, first));
-            format!("{took}, because {places} had no room. {why}")
+            let lead = if count > 1 { "One example: " } else { "" };
+            format!("{took}, because {places} had no room. {lead}{why}")
         }
     };
     let is_alone = fleet.packing().placed().all(|(other, on)| on != server || other == vm);

@@ -56,7 +56,7 @@ impl State {
         // Not every browser tells.
         let gigabytes = js_sys::Reflect::get(&scope().navigator(), &"deviceMemory".into());
         session.is_roomy = gigabytes.ok().and_then(|value| value.as_f64()) >= Some(ROOMY_GIGABYTES);
-        Self { session, pool: Pool::default(), alarm: Alarm::new(work) }
+        Self { session, pool: Pool::new(None, hear_helper), alarm: Alarm::new(work) }
     }
 
     fn handle(&mut self, request: protocol::Request) {
@@ -69,10 +69,9 @@ impl State {
         {
             self.pool.abandon_step();
         }
-        let begun = now();
-        if let Some(reply) = self.session.handle(request, begun, lanes::start) {
+        if let Some(reply) = self.session.handle(request, now(), lanes::start) {
             if let (protocol::Reply::Loaded(_), Some(pairs)) = (&reply, pairs) {
-                self.pool = Pool::new(pairs.get("workers"), now() - begun);
+                self.pool = Pool::new(pairs.get("workers"), hear_helper);
             }
             post(&FromSolver::Run(reply));
         }
@@ -86,9 +85,7 @@ impl State {
         }
         let replies = match self.pool.is_working() {
             true => Vec::from_iter(self.session.heartbeat(now())),
-            false => self
-                .session
-                .work(&now, |solver, alone| self.pool.hand_out(solver, alone, hear_helper)),
+            false => self.session.work(&now, |solver, alone| self.pool.hand_out(solver, alone)),
         };
         replies.into_iter().for_each(|reply| post(&FromSolver::Run(reply)));
         self.alarm.ring_in(match self.pool.is_working() {

@@ -19,7 +19,8 @@ const JOBS_EACH: usize = 8;
 const SLOW_STEP: f64 = 20.0;
 /// and a run that has had less work than this is not worth starting workers for.
 const LONG_RUN: f64 = 1000.0;
-/// A step this long is split even without helpers, so that the page is heard between its jobs.
+/// A step this long starts the helpers. It is split even without any, so that the page is heard
+/// between its jobs.
 const LONG_STEP: f64 = 500.0;
 /// Writing jobs, sending and reading them, and the same for their results take about this many
 /// times as long as the writing alone.
@@ -35,8 +36,8 @@ pub enum Heard {
 /// Takes what the helper with this number says.
 type Hear = fn(usize, Event<Heard>);
 
-#[derive(Default)]
 pub struct Pool {
+    hear: Hear,
     /// How many helpers there may be, and whether the link has asked for them.
     size: usize,
     is_asked_for: bool,
@@ -46,7 +47,7 @@ pub struct Pool {
     waiting: VecDeque<usize>,
     results: Vec<Option<Vec<u8>>>,
     /// The milliseconds that went into writing the latest jobs, and if they were shared, into doing them.
-    writing: f64,
+    writing: Option<f64>,
     doing: Option<f64>,
     /// Those of all steps so far.
     spent: f64,
@@ -61,33 +62,29 @@ struct Helper {
 }
 
 impl Pool {
-    /// `workers` is the link's key. The milliseconds that the run took to `start` foretell its first step's.
-    pub fn new(workers: Option<&str>, start: f64) -> Self {
+    /// `workers` is the link's key.
+    pub fn new(workers: Option<&str>, hear: Hear) -> Self {
         let asked = workers.and_then(|text| text.parse().ok());
         let size = asked.unwrap_or_else(|| scope().navigator().hardware_concurrency() as usize);
-        Self {
-            size: size.min(MOST_WORKERS),
-            is_asked_for: asked.is_some(),
-            doing: Some(start),
-            ..Self::default()
-        }
+        let (size, is_asked_for) = (size.min(MOST_WORKERS), asked.is_some());
+        let (helpers, jobs, waiting, results, writing, doing, spent) = Default::default();
+        Self { hear, size, is_asked_for, helpers, jobs, waiting, results, writing, doing, spent }
     }
 
     /// Takes the solver's next step, if sharing it pays. The latest that was not shared took `alone`.
-    pub fn hand_out(&mut self, solver: &dyn Split, alone: f64, hear: Hear) -> bool {
-        let work = self.doing.take().unwrap_or(alone);
+    /// The first is always taken, since nothing says yet how long it is.
+    pub fn hand_out(&mut self, solver: &dyn Split, alone: f64) -> bool {
+        let (work, is_first) = (self.doing.take().unwrap_or(alone), self.writing.is_none());
         self.spent += work;
-        if !self.pays(work) {
+        if !is_first && !self.pays(work) {
             return false;
         }
         let (begun, jobs) = (now(), solver.jobs(self.size.max(1) * JOBS_EACH));
-        (self.writing, self.size) = (now() - begun, self.size.min(jobs.len()));
-        if !self.pays(work) {
+        (self.writing, self.size) = (Some(now() - begun), self.size.min(jobs.len()));
+        if self.pays(work) {
+            self.start_helpers();
+        } else if !is_first {
             return false;
-        }
-        for index in self.helpers.len()..if self.size > 1 { self.size } else { 0 } {
-            let channel = Channel::start("start-worker.js", move |event| hear(index, event));
-            self.helpers.push(Helper { channel, busy_since: None, job: None });
         }
         (self.waiting, self.results) = ((0..jobs.len()).collect(), vec![None; jobs.len()]);
         (self.jobs, self.doing) = (jobs, Some(0.0));
@@ -96,9 +93,17 @@ impl Pool {
     }
 
     fn pays(&self, work: f64) -> bool {
-        let saves = work * (self.size as f64 - 1.0) > POSTAGE * self.writing;
+        let saves = work * (self.size as f64 - 1.0) > POSTAGE * self.writing.unwrap_or(0.0);
         let is_worth_it = work > SLOW_STEP && self.spent > LONG_RUN && saves;
         work > LONG_STEP || self.size > 1 && (self.is_asked_for || is_worth_it)
+    }
+
+    fn start_helpers(&mut self) {
+        let hear = self.hear;
+        for index in self.helpers.len()..if self.size > 1 { self.size } else { 0 } {
+            let channel = Channel::start("start-worker.js", move |event| hear(index, event));
+            self.helpers.push(Helper { channel, busy_since: None, job: None });
+        }
     }
 
     fn deal(&mut self) {
@@ -119,6 +124,9 @@ impl Pool {
         if let Some(job) = self.needs_a_hand().then(|| self.waiting.pop_front()).flatten() {
             let begun = now();
             self.keep(job, methods::do_job(&self.jobs[job]), begun);
+            if self.doing > Some(LONG_STEP) {
+                self.start_helpers();
+            }
         }
     }
 

@@ -74,7 +74,10 @@ pub fn tell_block(
         _ => "G+",
     };
     let pool: Vec<Item> = free.iter().filter_map(|(_, part)| part.item()).collect();
-    let scene = Scene { pool, ..Scene::of(vec![Row::new("New block", Part::Made, Vec::new())]) };
+    let unlisted =
+        dealer.rest().skip(Bins::WAITING_SHOWN).filter_map(|(_, part)| part.item()).count();
+    let scene =
+        Scene { pool, unlisted, ..Scene::of(vec![Row::new("New block", Part::Made, Vec::new())]) };
     let told = Narrator::new(format!("Block {number}, by {algorithm}"), code, scene);
     let mut moves = Moves::new(before.reduction(), told, Vec::new(), free, number);
     events.iter().take(MOST_EVENTS).for_each(|event| moves.hear(event));
