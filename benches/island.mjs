@@ -3,6 +3,7 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { BINARY, atRest, packscope } from "../tests/browser/harness.mjs";
+import { quantile, untilRest } from "./support/timing.mjs";
 
 /** Neither instance meets its bound, so every generation runs. The first spends its time searching
  * for subsets; the second makes many cheap children, so that sending them between workers shows.
@@ -12,7 +13,7 @@ const CASES = [
   { name: "500 items of 30 to 100, capacity 150", generator: "uniform", recipe: { n: "500", smallest: "30" }, generations: "100" },
 ];
 const ISLANDS = "16";
-const REPEATS = 2;
+const PAIRS = 5;
 
 /** @typedef {{ seconds: number, digest: string }} Timing */
 
@@ -55,16 +56,7 @@ async function inBrowser(site, { generator, recipe, generations }, workers) {
   const keys = { solver: "island", islands: ISLANDS, generations, generator, ...recipe, ...(workers === 1 && { workers: "1" }), step: "1" };
   const page = await site.open(`#${new URLSearchParams(keys)}`);
   await page.waitForTimeout(1500);
-  // Timed inside the page, so that the driver's own delays do not dilute the ratio.
-  const seconds = await page.getByRole("button", { name: "Run to end" }).evaluate(async (button, end) => {
-    const start = performance.now();
-    /** @type {HTMLElement} */ (button).click();
-    while (!document.querySelector(".page[data-resting] .figures")?.textContent?.endsWith(end)) {
-      if (performance.now() - start > 120_000) throw new Error("the run never came to rest");
-      await new Promise((resolve) => setTimeout(resolve, 10));
-    }
-    return (performance.now() - start) / 1000;
-  }, `generation ${generations}`);
+  const seconds = (await untilRest(page, "[aria-label='Run to end']")) / 1000;
   const { check } = await atRest(page, { step: generations });
   await page.context().close();
   return { seconds, digest: check };
@@ -81,16 +73,15 @@ export async function measure(site) {
       ["native threads", (cores) => natively(one, cores)],
       ["browser workers", (cores) => inBrowser(site, one, cores)],
     ];
-    for (const [where, run] of places) {
-      const least = [Infinity, Infinity];
-      for (let turn = 0; turn < 2 * REPEATS; turn++) {
-        const timing = await run(1 + (turn % 2));
-        if (timing.digest !== digest) throw new Error(`${where} gave another run on ${one.name}`);
-        least[turn % 2] = Math.min(least[turn % 2], timing.seconds);
-      }
-      const [single, double] = least;
-      const times = { "one, s": single.toFixed(2), "two, s": double.toFixed(2), "speed-up": (single / double).toFixed(2) };
-      rows.push({ [`${ISLANDS} islands on`]: one.name, where, ...times });
+    for (const [where, run] of places.filter(([where]) => new RegExp(process.env.ONLY ?? "").test(`${one.name} ${where}`))) {
+      // The machine's own speed drifts, so each run on two cores is compared with the one just before it.
+      const pairs = [];
+      while (pairs.length < PAIRS) pairs.push([await run(1), await run(2)]);
+      if (pairs.flat().some((timing) => timing.digest !== digest)) throw new Error(`${where} gave another run on ${one.name}`);
+      const gains = pairs.map(([single, double]) => single.seconds / double.seconds);
+      const [least, median, most] = [1 / PAIRS, 0.5, 1].map((share) => quantile(gains, share).toFixed(2));
+      const single = quantile(pairs.map((pair) => pair[0].seconds), 0.5).toFixed(1);
+      rows.push({ [`${ISLANDS} islands on`]: one.name, where, "one core, s": single, "speed-up": `${median} (${least} to ${most})` });
     }
   }
   return rows;

@@ -1,7 +1,7 @@
 // How quickly the page answers, with every solver on 1000 items: pausing, seeking, and its longest task.
 
 import { atRest } from "../tests/browser/harness.mjs";
-import { click, untilRest, watchTasks } from "./support/timing.mjs";
+import { click, quantile, untilRest, watchTasks } from "./support/timing.mjs";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const [PAUSES, SEEKS] = [4, 8];
@@ -14,12 +14,6 @@ const RUNS = [
   ...["g-plus", "b3-g-plus", "gga", "auto"].map((solver) => `problem=fragment&solver=${solver}&generator=p3&n=1000`),
   ...["ff", "gga", "cg", "auto"].map((solver) => `problem=temporal&solver=${solver}&generator=day&n=1000`),
 ].filter((run) => new RegExp(process.env.ONLY ?? "").test(run));
-
-/**
- * @param {number[]} values
- * @param {number} share
- */
-const quantile = (values, share) => Math.round(values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1]);
 
 /**
  * One visit: pauses, the rest of the run, and seeks all over it.
@@ -72,10 +66,10 @@ export async function measure(site) {
     const keys = new URLSearchParams(run);
     rows.push({
       Solver: `${keys.get("problem") ?? "classic"} \`${keys.get("solver")}\``,
-      Steps: quantile(visits.map((one) => one.last), 0.5),
-      "95% of pauses, ms": quantile(visits.flatMap((one) => one.pauses), 0.95),
-      "95% of seeks, ms": quantile(visits.flatMap((one) => one.seeks), 0.95),
-      "Longest task, ms": quantile(visits.map((one) => one.task), 0.5) || "under 50",
+      Steps: Math.round(quantile(visits.map((one) => one.last), 0.5)),
+      "95% of pauses, ms": Math.round(quantile(visits.flatMap((one) => one.pauses), 0.95)),
+      "95% of seeks, ms": Math.round(quantile(visits.flatMap((one) => one.seeks), 0.95)),
+      "Longest task, ms": Math.round(quantile(visits.map((one) => one.task), 0.5)) || "under 50",
     });
   }
   return rows;

@@ -16,6 +16,14 @@ export async function least(tries, measure) {
 }
 
 /**
+ * @param {number[]} values
+ * @param {number} share
+ */
+export function quantile(values, share) {
+  return values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
+}
+
+/**
  * The command line's result for a link.
  * @param {string} link
  * @returns {{ seconds: number, steps: number, digest: string }}

@@ -12,6 +12,23 @@ export const ROOT = path.resolve(import.meta.dirname, "../..");
 export const SITE = process.env.PACKSCOPE_SITE ?? path.join(ROOT, "dist");
 export const BINARY = process.env.PACKSCOPE ?? path.join(ROOT, "target/release/packscope");
 const DATA = process.env.PACKSCOPE_DATA ?? path.join(ROOT, "../shared/data");
+const UNWANTED = [
+  // For each new window Chromium loads two hidden pages of its own, which cost three times what ours does.
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  // This list takes the place of Playwright's. These of it keep the browser off the network,
+  "AimEnabled",
+  "HttpsUpgrades",
+  "LensOverlay",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PreconnectToSearch",
+  // and these let it be driven.
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "PaintHolding",
+];
 
 /**
  * Starts Chromium and serves the site from a sub-path. Call `close` when done.
@@ -21,7 +38,7 @@ export async function startSite(folder = SITE) {
   const server = await serve(folder, { prefix: "/some/course/" });
   const browser = await chromium.launch({
     executablePath: findBrowser("chromium"),
-    args: ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+    args: ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", `--disable-features=${UNWANTED}`],
   });
   /** @type {string[]} Uncaught errors, panics, and requests that leave loopback. */
   const faults = [];
