@@ -131,6 +131,8 @@ def test_a_result_is_pickled_with_its_picture():
 
 
 def test_other_threads_run_meanwhile_and_ctrl_c_stops_it():
+    # A program that a script starts in the background ignores the signal otherwise.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
         packscope.replay(ENDLESS)

@@ -13,7 +13,7 @@ test("stepping goes through E1, E2, B3 and G+, and each block says what it costs
   for (const [index, maker] of ["E1", "E2", "E2", "B3", "B3", "G+"].entries()) {
     await press(page, "Step forward");
     await atRest(page, { step: `${index + 1}` });
-    assert.ok((await labels(page)).findLast((title) => title.endsWith(")")).endsWith(`(${maker})`));
+    assert.ok((await labels(page)).findLast((title) => title.endsWith(")")).endsWith(`${maker})`));
   }
   await captioned(page, "fills 2 bins exactly, and costs 1 cut");
   const costs = (await labels(page)).filter((text) => text.startsWith("block")).map((text) => text.split(": ")[1]);
@@ -57,7 +57,7 @@ test("the GA replays as natively, and the inspector draws its blocks to scale", 
 
 test("a large packing says how much of it is drawn, and fits a phone", async () => {
   const page = await site.open("#problem=fragment&solver=gga&generator=p3&n=4000&population=12", { viewport: { width: 360, height: 740 } });
-  await page.locator("[data-stage] text", { hasText: "(the last" }).first().waitFor();
+  await page.locator("[data-stage] text", { hasText: ": the last" }).first().waitFor();
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
 });
 

@@ -56,7 +56,11 @@ test("a large tree is drawn around the chosen node", async () => {
 test("a price too narrow for a label has a tooltip, on the stage and in the inspector", async () => {
   const page = await site.open("#solver=geom-bp&generator=triplets&n=120&step=2");
   for (const place of ["[data-stage]", ".board"]) {
-    if (place === ".board") await press(page, "Show how");
+    if (place === ".board") {
+      await press(page, "Show how");
+      await page.locator(".board svg").first().waitFor();
+      while ((await page.locator(".board path.priced").count()) === 0) await press(page, "Next move");
+    }
     await page.locator(`${place} path.priced`).first().waitFor();
     const box = await page.locator(`${place} path.priced`).first().boundingBox();
     await page.mouse.move(box.x + box.width / 2, box.y + box.height - 2);
