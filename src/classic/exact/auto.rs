@@ -116,6 +116,7 @@ impl Auto {
             + 100 * self.best.lots.len()
     }
 
+    #[inline(never)]
     fn reduce(&mut self, observer: &mut impl Observer<Event>) -> Phase {
         let stock = Arc::make_mut(&mut self.rest);
         self.reduced = reduction::take_pairs(stock).into();
@@ -126,6 +127,7 @@ impl Auto {
         filling
     }
 
+    #[inline(never)]
     fn fill(&mut self, mut filling: SubsetSum, observer: &mut impl Observer<Event>) -> Phase {
         observer.see(|| Event::Tried(Method::SubsetSum));
         if !filling.advance(STEP_WORK) {
@@ -139,6 +141,7 @@ impl Auto {
         self.begin_grouping(FIRST_GROUPS, Rounded::Up)
     }
 
+    #[inline(never)]
     fn bound(&mut self, mut grid: Box<Grid>, observer: &mut impl Observer<Event>) -> Phase {
         observer.see(|| Event::Tried(Method::Grouping));
         let is_done = grid.advance();
@@ -163,6 +166,7 @@ impl Auto {
         Phase::Forcing(Forcing::new(residual))
     }
 
+    #[inline(never)]
     fn group(
         &mut self,
         groups: usize,
@@ -188,6 +192,7 @@ impl Auto {
         }
     }
 
+    #[inline(never)]
     fn force(&mut self, mut forcing: Forcing, observer: &mut impl Observer<Event>) -> Phase {
         let target = self.best.lower_bound;
         let is_done = forcing.advance(STEP_WORK);
@@ -208,6 +213,7 @@ impl Auto {
         )))
     }
 
+    #[inline(never)]
     fn explore(
         &mut self,
         mut explorer: Box<Explorer>,
@@ -246,6 +252,7 @@ impl Auto {
         if Genetic::suits(&self.rest) { self.evolve(observer) } else { self.repack(observer) }
     }
 
+    #[inline(never)]
     fn evolve(&mut self, observer: &mut impl Observer<Event>) -> u64 {
         observer.see(|| Event::Tried(Method::Genetic));
         let genetic =
@@ -260,6 +267,7 @@ impl Auto {
         work
     }
 
+    #[inline(never)]
     fn repack(&mut self, observer: &mut impl Observer<Event>) -> u64 {
         observer.see(|| Event::Tried(Method::Repacking));
         let best = &mut self.best;

@@ -49,6 +49,7 @@ impl GeomBp {
         Self { settings, best, start, search: None }
     }
 
+    #[inline(never)]
     pub fn step(&mut self, observer: &mut impl Observer<Event>) {
         if self.start.is_some() {
             return self.fill_by_subset_sum(observer);
@@ -68,6 +69,7 @@ impl GeomBp {
         self.search.as_ref().map_or(8 * self.best.order.kinds(), Search::bytes)
     }
 
+    #[inline(never)]
     fn fill_by_subset_sum(&mut self, observer: &mut impl Observer<Event>) {
         observer.see(|| Event::Tried(Method::SubsetSum));
         if let Some(done) = self.start.take_if(|start| start.advance(STEP_WORK)) {
@@ -76,6 +78,7 @@ impl GeomBp {
         }
     }
 
+    #[inline(never)]
     fn new_search(&self, start: &[Lot]) -> Search {
         let Settings { sectional, decrement, recheck, .. } = self.settings;
         let pricing = pricing::Settings { sectional, decrement, recheck, many_columns: false };
@@ -86,6 +89,7 @@ impl GeomBp {
         Search::new(&self.best, settings, Arc::default(), columns)
     }
 
+    #[inline(never)]
     fn accept_if_whole(
         &mut self,
         search: &mut Search,
@@ -98,6 +102,7 @@ impl GeomBp {
     }
 
     /// Dives on a batch, or on the best bin. After a batch dive the node branches on that bin too.
+    #[inline(never)]
     fn branch(&self, search: &mut Search, shares: Vec<Share>, observer: &mut impl Observer<Event>) {
         let candidates =
             diving::rank(shares, |share| self.settings.criterion.score(&self.best.order, share));

@@ -4,9 +4,6 @@
 //! zero modulo the capacity. Column generation bounds the number of such groups, and a dive rounds
 //! its solution to blocks. If a gap remains, more dives, the genetic algorithm and an exhaustive
 //! search take turns.
-//!
-//! The parts of a step, like those of the simplex, are never inlined. A browser optimises each hot
-//! function whole, and large ones would hold both cores of a laptop while the page waits.
 
 mod dive;
 mod master;
