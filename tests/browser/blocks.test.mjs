@@ -10,10 +10,10 @@ const SMALL = "#problem=fragment&solver=b3-g-plus&capacity=12&items=12,11,10,9x3
 test("stepping goes through E1, E2, B3 and G+, and each block says what it costs", async () => {
   const page = await site.open(SMALL);
   assert.equal(await page.locator("[data-stage] .waiting").count(), 13);
-  for (const [index, maker] of ["E1", "E2", "E2", "B3", "B3", "G+"].entries()) {
+  for (const [index, maker] of ["rule E1", "rule E2", "rule E2", "B3", "B3", "G+"].entries()) {
     await press(page, "Step forward");
     await atRest(page, { step: `${index + 1}` });
-    assert.ok((await labels(page)).findLast((title) => title.endsWith(")")).endsWith(`${maker})`));
+    assert.ok((await labels(page)).findLast((title) => title.endsWith(")")).endsWith(`(${maker})`));
   }
   await captioned(page, "fills 2 bins exactly, and costs 1 cut");
   const costs = (await labels(page)).filter((text) => text.startsWith("block")).map((text) => text.split(": ")[1]);
