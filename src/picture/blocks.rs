@@ -61,7 +61,7 @@ impl Laying<'_> {
             strips.sections.iter().zip(&ranges).zip(self.sections)
         {
             let (drawn, all) = (section.bins.len(), bins.len() + *left_out as usize);
-            let which = if bins.start < packing.bin_count() { "the last " } else { "" };
+            let which = if bins.start < packing.bin_count() { "the last " } else { "showing " };
             let part =
                 if drawn < all { format!(": {which}{drawn} of {all} bins") } else { String::new() };
             let title = clipped(area.width, &format!("{title}{part}"));
