@@ -54,6 +54,23 @@ impl Packing {
         (0..self.bin_count()).map(|index| self.bin(index))
     }
 
+    /// These of its bins, in this order.
+    pub fn in_order(&self, bins: impl Iterator<Item = usize>) -> Self {
+        let (items, ends) =
+            (Vec::with_capacity(self.item_count()), Vec::with_capacity(self.bin_count()));
+        let mut chosen = Self { items, ends };
+        bins.for_each(|bin| chosen.push(self.bin(bin).iter().copied()));
+        chosen
+    }
+
+    /// Within each bin, as [`Instance::sort_decreasing`].
+    pub fn sort_each_decreasing(&mut self, instance: &Instance) {
+        self.ends.iter().fold(0, |start, &end| {
+            instance.sort_decreasing(&mut self.items[start..end as usize]);
+            end as usize
+        });
+    }
+
     pub fn digest(&self, digest: &mut Digest) {
         digest.numbers(self.items.iter().copied());
         digest.numbers(self.ends.iter().copied());

@@ -15,7 +15,7 @@ pub use specs::SPECS;
 use tally::Tally;
 use words::Words;
 
-use super::shared::Champion;
+use super::shared::fullest_first;
 use crate::base::{Digest, Error, Observer, Recorder, Result, Stop};
 use crate::classic::Instance;
 use crate::classic::exact::tree::Verdict;
@@ -260,11 +260,8 @@ impl Draw for Proving {
             _ => None,
         };
         let (proof, caption) = shown.unwrap_or_else(|| {
-            let bins = Champion::sorted(&best.order.packing(&best.lots), &self.instance);
-            (
-                Proof::Packing(Bins { packing: bins.into_iter().collect(), ..Bins::default() }),
-                self.summary(),
-            )
+            let packing = fullest_first(best.order.packing(&best.lots), &self.instance);
+            (Proof::Packing(Bins { packing, ..Bins::default() }), self.summary())
         });
         Shown { stage: Stage::Proof(proof.into()), caption, population: None }
     }

@@ -27,7 +27,7 @@ pub fn start(reduction: Arc<Reduction>, values: &Values, seed: u64) -> Result<Bo
     limits::check_population(settings.population as u64, 2 * bytes_each(&reduction), "auto")?;
     let gga = Gga::new(reduction, settings, seed, &mut Silent);
     Ok(Box::new(Evolving {
-        champion: Champion::first(gga.best.member, best_blocks(&gga)),
+        champion: Champion::first(gga.best.member, &best_keys(&gga)),
         gga,
         seed,
     }))
@@ -37,8 +37,8 @@ fn hash(block: &[Kind]) -> u64 {
     hash_of_set(block.iter().map(|kind| kind.index() as u64))
 }
 
-fn best_blocks(gga: &Gga) -> Vec<Vec<Kind>> {
-    gga.best.blocks.sorted().iter().map(<[Kind]>::to_vec).collect()
+fn best_keys(gga: &Gga) -> Vec<u64> {
+    gga.best.blocks.sorted().iter().map(hash).collect()
 }
 
 /// With what mutation leaves behind in the array of items.
@@ -50,7 +50,7 @@ fn bytes_each(reduction: &Reduction) -> u64 {
 struct Evolving {
     gga: Gga,
     seed: u64,
-    champion: Champion<Kind>,
+    champion: Champion,
 }
 
 impl Evolving {
@@ -73,7 +73,7 @@ impl Solver for Evolving {
         let best = self.gga.best.member;
         if best.birth != self.champion.member.birth {
             let by = (best, genetic::operator(&best), best.birth.step);
-            self.champion.replace(by, best_blocks(&self.gga), hash);
+            self.champion.replace(by, &best_keys(&self.gga));
         }
     }
 
@@ -135,7 +135,7 @@ impl Draw for Evolving {
         let is_equal = reduction.instance.unequal.is_empty();
         let sorted = self.gga.best.blocks.sorted();
         let blocks = if is_equal {
-            champion.groups.iter().map(Vec::as_slice).collect()
+            champion.order.iter().map(|&block| sorted.kinds(block)).collect()
         } else {
             Vec::from_iter(sorted.iter())
         };

@@ -6,8 +6,8 @@ mod story;
 mod tests;
 mod what_if;
 
-use super::shared::{Champion, genetic};
-use crate::base::{Digest, Error, Item, Recorder, Result, Silent, Stop, limits};
+use super::shared::{BestBins, genetic};
+use crate::base::{Digest, Error, Recorder, Result, Silent, Stop, limits};
 use crate::classic::gga_cgt::{Event, GgaCgt};
 use crate::formats::{Packing, Problem};
 use crate::run::{Abilities, Breed, Draw, Explain, Paper, Scenario, Shown, Solver, Spec};
@@ -44,9 +44,8 @@ pub fn start(scenario: &Scenario) -> Result<Box<dyn Solver>> {
     let author = params::author(&scenario.values)?;
     let mut ga = GgaCgt::new(instance, settings, scenario.seed, &mut Silent);
     ga.breeder.author = author;
-    let bins = Champion::sorted(&ga.best.chromosome.packing(), ga.instance());
     Ok(Box::new(Evolving {
-        champion: Champion::first(ga.best.member, bins),
+        best: BestBins::first(ga.best.member, ga.best.chromosome.packing(), ga.instance()),
         ga,
         seed: scenario.seed,
         fault: None,
@@ -57,7 +56,7 @@ pub fn start(scenario: &Scenario) -> Result<Box<dyn Solver>> {
 struct Evolving {
     ga: GgaCgt,
     seed: u64,
-    champion: Champion<Item>,
+    best: BestBins,
     fault: Option<Error>,
 }
 
@@ -82,9 +81,9 @@ impl Solver for Evolving {
             return;
         }
         let (ga, best) = (&self.ga, self.ga.best.member);
-        if best.birth != self.champion.member.birth {
+        if best.birth != self.best.champion.member.birth {
             let by = (best, genetic::operator(&best), ga.generation());
-            self.champion.replace_bins(by, &ga.best.chromosome.packing(), ga.instance());
+            self.best.replace(by, ga.best.chromosome.packing(), ga.instance());
         }
     }
 
@@ -97,7 +96,7 @@ impl Solver for Evolving {
     }
 
     fn bytes(&self) -> usize {
-        let each = 200 + 4 * self.ga.instance().count() + 16 * self.champion.groups.len();
+        let each = 200 + 4 * self.ga.instance().count() + 16 * self.best.champion.order.len();
         each * (self.ga.population.len() + self.ga.ledger.children.len() + 4)
     }
 
@@ -146,11 +145,11 @@ impl Draw for Evolving {
     }
 
     fn mark(&self) -> Option<Mark> {
-        (self.champion.since == self.ga.generation()).then_some(Mark::Fitter)
+        (self.best.champion.since == self.ga.generation()).then_some(Mark::Fitter)
     }
 
     fn show(&self, _focus: &Focus) -> Shown {
-        let Self { ga, champion, .. } = self;
+        let (Self { ga, best, .. }, champion) = (self, &self.best.champion);
         let ranked = ga.ranking.members(ga.settings.elite, |slot| ga.population[slot].member);
         let at_rank = |rank: usize| &ga.population[ga.ranking.slots()[rank]].chromosome;
         let copies = genetic::copies(&ranked, |rank| genetic::sizes(at_rank(rank), ga.instance()));
@@ -159,7 +158,7 @@ impl Draw for Evolving {
              generation will cross and mutate them in search of a better one.",
             ranked.len()
         );
-        let (step, fuller) = (ga.generation(), champion.fuller(ga.instance()));
+        let (step, fuller) = (ga.generation(), best.fuller(ga.instance()));
         let mut caption = match &self.fault {
             Some(fault) => Caption::new("crossover", format!("Your code failed. {fault}")),
             None => {
@@ -171,7 +170,7 @@ impl Draw for Evolving {
             caption = caption.value("printed", author.printed.trim_end());
         }
         Shown {
-            stage: Stage::Bins(champion.bins(step)),
+            stage: Stage::Bins(best.bins(step)),
             caption,
             population: Some(genetic::generation(ranked, copies, &ga.ledger, champion)),
         }

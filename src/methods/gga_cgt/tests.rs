@@ -44,7 +44,7 @@ fn the_recorded_events_applied_to_the_parents_give_the_child() {
         };
         let ga = GgaCgt::new(instance.clone(), settings, 5, &mut Silent);
         let mut run = Evolving {
-            champion: Champion::first(ga.best.member, Vec::new()),
+            best: BestBins::first(ga.best.member, ga.best.chromosome.packing(), &instance),
             ga,
             seed: 5,
             fault: None,

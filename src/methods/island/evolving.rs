@@ -6,12 +6,12 @@ use serde::de::DeserializeOwned;
 
 use super::stage::{self, Migrant};
 use super::{contrast, diversity, story};
-use crate::base::{Digest, Item, Recorder, Result, Silent, Stop, limits, packed};
+use crate::base::{Digest, Recorder, Result, Silent, Stop, limits, packed};
 use crate::classic::Instance;
-use crate::classic::island::{Archipelago, Brood, Event, Island, Settings};
+use crate::classic::island::{Archipelago, Brood, Event, Individual, Island, Settings};
 use crate::evolution::{Birth, Member, Roles};
 use crate::formats::{Packing, Problem};
-use crate::methods::shared::{Champion, genetic};
+use crate::methods::shared::{BestBins, Champion, genetic};
 use crate::run::{Abilities, Breed, Draw, Explain, Shown, Solver, Split};
 use crate::scene::history::{Chart, Mark};
 use crate::scene::islands::Islands;
@@ -27,10 +27,12 @@ pub fn start(instance: Arc<Instance>, settings: Settings, seed: u64) -> Result<B
     limits::check_population(settings.population as u64, bytes_each, "auto")?;
     let mut all = Archipelago::new(instance, settings, seed);
     all.advance(breed(&all));
-    let bins = Champion::sorted(&all.best().chromosome.packing(), &all.instance);
-    let (champion, migrants) =
-        (Champion::first(all.best().member, bins), vec![None; settings.islands]);
-    Ok(Box::new(Evolving { all, seed, champion, migrants }))
+    let (best, migrants) = (staged(all.best(), &all), vec![None; settings.islands]);
+    Ok(Box::new(Evolving { all, seed, best, migrants }))
+}
+
+fn staged(one: &Individual, all: &Archipelago) -> BestBins {
+    BestBins::first(one.member, one.chromosome.packing(), &all.instance)
 }
 
 fn breed(all: &Archipelago) -> Vec<Brood> {
@@ -47,30 +49,25 @@ fn breed(all: &Archipelago) -> Vec<Brood> {
 struct Evolving {
     all: Archipelago,
     seed: u64,
-    champion: Champion<Item>,
+    best: BestBins,
     migrants: Vec<Option<Migrant>>,
 }
 
 impl Evolving {
     fn advance(&mut self, broods: Vec<Brood>) {
-        let Self { all, champion, migrants, .. } = self;
+        let Self { all, best, migrants, .. } = self;
         let generation = all.next_generation;
         all.advance(broods);
         for voyage in all.voyages.iter().filter(|voyage| voyage.has_settled) {
             let individual = all.envoys[voyage.from].clone();
             migrants[voyage.to] = Some(Migrant { individual, from: voyage.from, generation });
         }
-        let best = stage::starred(all).best();
-        if !all.has_improved && best.member.birth != champion.member.birth {
-            champion.drift(best.member, &best.chromosome.packing(), &all.instance);
-        } else if all.has_improved {
-            let by =
-                format!("crossover on island {}", all.settings.island_of(best.member.birth) + 1);
-            champion.replace_bins(
-                (best.member, &by, generation),
-                &best.chromosome.packing(),
-                &all.instance,
-            );
+        let Individual { member, chromosome } = stage::starred(all).best();
+        if all.has_improved {
+            let by = format!("crossover on island {}", all.settings.island_of(member.birth) + 1);
+            best.replace((*member, &by, generation), chromosome.packing(), &all.instance);
+        } else if member.birth != best.champion.member.birth {
+            best.drift(*member, chromosome.packing(), &all.instance);
         }
     }
 }
@@ -89,7 +86,7 @@ impl Solver for Evolving {
     }
 
     fn bytes(&self) -> usize {
-        let each = 150 + 4 * self.all.instance.count() + 16 * self.champion.groups.len();
+        let each = 150 + 4 * self.all.instance.count() + 16 * self.best.champion.order.len();
         each * (self.all.settings.population * self.all.islands.len() + 3)
     }
 
@@ -174,13 +171,10 @@ impl Draw for Evolving {
     }
 
     fn show(&self, focus: &Focus) -> Shown {
-        let Self { all, champion, migrants, .. } = self;
+        let (Self { all, best, migrants, .. }, champion) = (self, &self.best.champion);
         let (step, opened) = (all.next_generation - 1, focus.opened(all.islands.len()));
         let island = opened.map_or(stage::starred(all), |island| &all.islands[island]);
-        let own = opened.map(|_| {
-            let bins = Champion::sorted(&island.best().chromosome.packing(), &all.instance);
-            Champion::first(island.best().member, bins)
-        });
+        let shown = opened.map_or_else(|| best.clone(), |_| staged(island.best(), all));
         let packings = counted(all.settings.population, "packing");
         let first = match all.islands.len() {
             1 => format!("This is the best of the {packings} that the population starts with."),
@@ -188,7 +182,7 @@ impl Draw for Evolving {
                 "Each of {islands} islands starts with {packings} of its own, and breeds them apart from the others."
             ),
         };
-        let fuller = champion.fuller(&all.instance);
+        let fuller = best.fuller(&all.instance);
         let mut caption =
             genetic::caption(champion, Problem::Classic, ("Generation", step), first, &fuller);
         match stage::migration(all) {
@@ -215,11 +209,11 @@ impl Draw for Evolving {
             cards: cards.collect(),
             leader: stage::starred(all).index,
             voyages: all.voyages.clone(),
-            shown: own.as_ref().unwrap_or(champion).bins(step),
+            shown: shown.bins(step),
             opened,
             contrast,
         };
-        let population = Some(population(all, island, own.as_ref().unwrap_or(champion), champion));
+        let population = Some(population(all, island, &shown.champion, champion));
         Shown {
             stage: Stage::Islands(islands.into()),
             caption: told.unwrap_or(caption),
@@ -228,12 +222,7 @@ impl Draw for Evolving {
     }
 }
 
-fn population(
-    all: &Archipelago,
-    island: &Island,
-    shown: &Champion<Item>,
-    best: &Champion<Item>,
-) -> Population {
+fn population(all: &Archipelago, island: &Island, shown: &Champion, best: &Champion) -> Population {
     let ranked = island.population.iter().enumerate().map(|(rank, one)| Member {
         roles: one.member.roles.and_if(rank >= island.distinct, Roles::DUPLICATE),
         ..one.member

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::diversity;
 use crate::base::Item;
 use crate::classic::island::{Archipelago, Individual, Island, Migration};
-use crate::methods::shared::Champion;
+use crate::methods::shared::fullest_first;
 use crate::scene::islands::Card;
 use crate::scene::words::counted;
 
@@ -25,14 +25,14 @@ pub fn starred(all: &Archipelago) -> &Island {
 }
 
 pub fn card(all: &Archipelago, island: &Island, migrant: Option<&Migrant>) -> Card {
-    let sorted = |one: &Individual| Champion::sorted(&one.chromosome.packing(), &all.instance);
+    let sorted = |one: &Individual| fullest_first(one.chromosome.packing(), &all.instance);
     let (best, bins) = (island.best().member, sorted(island.best()));
-    let brought: BTreeSet<Vec<Item>> =
-        migrant.iter().flat_map(|migrant| sorted(&migrant.individual)).collect();
+    let luggage = migrant.map(|migrant| sorted(&migrant.individual)).unwrap_or_default();
+    let brought: BTreeSet<&[Item]> = luggage.bins().collect();
     let fate = migrant.map(|Migrant { individual, from, generation }| {
         let birth = individual.member.birth;
         let rank = island.population.iter().position(|one| one.member.birth == birth);
-        let kept = bins.iter().filter(|bin| brought.contains(*bin)).count();
+        let kept = bins.bins().filter(|bin| brought.contains(bin)).count();
         let fate = match (rank, kept) {
             (Some(0), _) => "is now its best".to_owned(),
             (Some(rank), _) if *generation + 1 == all.next_generation => {
@@ -43,11 +43,11 @@ pub fn card(all: &Archipelago, island: &Island, migrant: Option<&Migrant>) -> Ca
         };
         format!("migrant from {} {fate}", from + 1)
     });
-    let sample = || diversity::sample(bins.len()).map(|bin| &bins[bin]);
+    let sample = || diversity::sample(bins.bin_count()).map(|bin| bins.bin(bin));
     Card {
         best,
         home: all.settings.island_of(best.birth),
-        bins: sample().cloned().collect(),
+        bins: sample().map(<[Item]>::to_vec).collect(),
         imported: sample().map(|bin| brought.contains(bin)).collect(),
         fate: fate.unwrap_or_default(),
         diversity: diversity::within(&all.instance, island),

@@ -1,132 +1,86 @@
-//! The best solution so far, kept so that the stage can show what changed. A bin, block or server
-//! that a better solution also has stays in its place.
+//! The best solution so far, followed so that the stage can show what changed. A bin, block or
+//! server that a better solution also has stays in its place. Groups are given by their keys, in the
+//! solution's order, and those with equal keys count as the same.
 
 use std::sync::Arc;
 
-use super::set_hash::hash_of_set;
-use crate::base::{Item, sorting};
-use crate::classic::{Instance, Packing};
 use crate::evolution::Member;
-use crate::scene::{Bins, Change, News};
-
-/// Of more items than this, the packing before is not sent to the page.
-const MOST_ANIMATED: usize = 150;
+use crate::scene::Change;
 
 #[derive(Clone)]
-pub struct Champion<T> {
+pub struct Champion {
     pub member: Member,
     /// The operator that made it, and the step in which it took the stage.
     pub made_by: String,
     pub since: u64,
-    pub groups: Arc<[Vec<T>]>,
-    /// The positions of the groups that the one before it lacked.
+    /// For each place on the stage, which of the solution's groups stands there.
+    pub order: Arc<[usize]>,
+    /// The places of the groups that the one before it lacked.
     pub fresh: Arc<[u32]>,
-    pub before: Option<(Member, Arc<[Vec<T>]>)>,
+    /// The one before it, and how many groups that had.
+    pub before: Option<(Member, usize)>,
     pub credits: Vec<(String, u32)>,
-    most: usize,
+    /// Each group's key and place, sorted.
+    places: Arc<[(u64, usize)]>,
 }
 
-impl<T> Champion<T> {
-    pub fn first(member: Member, groups: Vec<Vec<T>>) -> Self {
+fn sorted(keys: impl Iterator<Item = u64>) -> Vec<(u64, usize)> {
+    let mut numbered = Vec::from_iter(keys.zip(0..));
+    numbered.sort_unstable();
+    numbered
+}
+
+impl Champion {
+    pub fn first(member: Member, keys: &[u64]) -> Self {
         let (made_by, since, fresh, before, credits) = Default::default();
-        let (most, groups) = (groups.len(), groups.into());
-        Self { member, made_by, since, groups, fresh, before, credits, most }
+        let (order, places) = ((0..keys.len()).collect(), sorted(keys.iter().copied()).into());
+        Self { member, made_by, since, order, fresh, before, credits, places }
     }
 
-    /// Puts a better solution in its place. Groups with equal keys count as the same.
-    pub fn replace<K: Ord>(
-        &mut self,
-        (member, made_by, step): (Member, &str, u64),
-        groups: Vec<Vec<T>>,
-        key: impl Fn(&[T]) -> K,
-    ) {
-        let mut places = Vec::from_iter(self.groups.iter().map(|group| key(group)).zip(0_usize..));
-        places.sort_unstable();
-        // At the first place of each key, how many of that key's places are taken.
-        let mut taken = vec![0; places.len() + 1];
-        let mut take_place = |key: K| {
-            let first = places.partition_point(|(other, _)| *other < key);
-            let (_, place) = places.get(first + taken[first]).filter(|(other, _)| *other == key)?;
-            taken[first] += 1;
-            Some(*place)
-        };
-        let mut slots: Vec<Option<Vec<T>>> = groups.iter().map(|_| None).collect();
-        let mut homeless = Vec::new();
-        for group in groups {
-            // Places past the new solution's end are given up, so that no gap is left.
-            match take_place(key(&group)) {
-                Some(place) if place < slots.len() => slots[place] = Some(group),
-                place => homeless.push((place.is_none(), group)),
-            }
-        }
-        let (empty, mut fresh) =
-            (slots.iter_mut().zip(0..).filter(|(slot, _)| slot.is_none()), vec![]);
-        for ((slot, place), (is_fresh, group)) in empty.zip(homeless) {
-            *slot = Some(group);
-            fresh.extend(is_fresh.then_some(place));
-        }
-        let old = std::mem::replace(&mut self.groups, slots.into_iter().flatten().collect());
-        self.before = Some((std::mem::replace(&mut self.member, member), old));
-        (self.made_by, self.since, self.fresh) = (made_by.to_owned(), step, fresh.into());
+    /// Puts a better solution in its place.
+    pub fn replace(&mut self, (member, made_by, step): (Member, &str, u64), keys: &[u64]) {
+        self.before = Some((self.member, self.order.len()));
+        self.fresh = self.seat(member, keys).into();
+        (self.made_by, self.since) = (made_by.to_owned(), step);
         match self.credits.iter_mut().find(|(operator, _)| operator == made_by) {
             Some((_, count)) => *count += 1,
             None => self.credits.push((made_by.to_owned(), 1)),
         }
     }
 
+    /// Puts an equally good solution in its place, which is no news.
+    pub fn drift(&mut self, member: Member, keys: &[u64]) {
+        self.seat(member, keys);
+    }
+
     pub fn change(&self, step: u64) -> Change {
         Change { fresh: self.fresh.to_vec(), is_latest: step == self.since }
     }
-}
 
-/// Classic bins are the same if their sizes are.
-impl Champion<Item> {
-    /// The fullest bins first, and the largest items at the bottom.
-    pub fn sorted(packing: &Packing, instance: &Instance) -> Vec<Vec<Item>> {
-        let mut bins: Vec<Vec<Item>> = packing.bins().map(<[Item]>::to_vec).collect();
-        bins.iter_mut().for_each(|bin| instance.sort_decreasing(bin));
-        let key = |bin: &Vec<Item>| (instance.load(bin), instance.size(bin[0]), bin[0]);
-        sorting::by_key(&mut bins, |bin| std::cmp::Reverse(key(bin)));
-        bins
-    }
-
-    pub fn replace_bins(
-        &mut self,
-        by: (Member, &str, u64),
-        packing: &Packing,
-        instance: &Instance,
-    ) {
-        let sizes = |bin: &[Item]| hash_of_set(bin.iter().map(|&item| instance.size(item)));
-        self.replace(by, Self::sorted(packing, instance), sizes);
-    }
-
-    /// Puts an equally good packing in its place, which is no news.
-    pub fn drift(&mut self, member: Member, packing: &Packing, instance: &Instance) {
-        let mut equal = self.clone();
-        equal.replace_bins((member, "", 0), packing, instance);
-        (self.member, self.groups) = (member, equal.groups);
-    }
-
-    pub fn bins(&self, step: u64) -> Bins {
-        let packing = |bins: &[Vec<Item>]| bins.iter().map(|bin| bin.iter().copied()).collect();
-        let packing_now: Packing = packing(&self.groups);
-        let news = self.before.as_ref().map_or(News::None, |(_, old)| {
-            let before = packing(if packing_now.item_count() <= MOST_ANIMATED { old } else { &[] });
-            News::Improved { change: self.change(step), before }
-        });
-        Bins { packing: packing_now, waiting: None, news, most: self.most, notes: Vec::new() }
-    }
-
-    /// Why it is better than the one before, if it has no fewer bins.
-    pub fn fuller(&self, instance: &Instance) -> String {
-        let full = |bins: &[Vec<Item>]| {
-            bins.iter().filter(|bin| instance.load(bin) == instance.capacity).count()
-        };
-        let (now, before) =
-            (full(&self.groups), self.before.as_ref().map_or(0, |old| full(&old.1)));
-        let full =
-            if now > before { format!(" ({now} are full, not {before})") } else { String::new() };
-        format!("the free room is gathered in fewer of them{full}, a step towards emptying one")
+    /// Gives each group a place, and returns the places of the new ones.
+    fn seat(&mut self, member: Member, keys: &[u64]) -> Vec<u32> {
+        let (mut places, mut old) = (sorted(keys.iter().copied()), self.places.iter().peekable());
+        let mut homes = vec![None; keys.len()];
+        for &(key, group) in &places {
+            while old.next_if(|(other, _)| *other < key).is_some() {}
+            homes[group] = old.next_if(|(other, _)| *other == key).map(|&(_, place)| place);
+        }
+        // Places past the new solution's end are given up, so that no gap is left.
+        let mut is_taken = vec![false; keys.len()];
+        homes.iter().flatten().filter(|&&at| at < keys.len()).for_each(|&at| is_taken[at] = true);
+        let mut gaps = (0..keys.len()).filter(|&place| !is_taken[place]);
+        let (mut order, mut seats, mut fresh) = (vec![0; keys.len()], Vec::new(), Vec::new());
+        for (group, home) in homes.into_iter().enumerate() {
+            let place = home.filter(|&place| place < keys.len()).or_else(|| gaps.next());
+            let place = place.expect("there are as many places as groups");
+            fresh.extend(home.is_none().then_some(place as u32));
+            order[place] = group;
+            seats.push(place);
+        }
+        places.iter_mut().for_each(|(_, group)| *group = seats[*group]);
+        places.chunk_by_mut(|one, other| one.0 == other.0).for_each(<[_]>::sort_unstable);
+        (self.member, self.order, self.places) = (member, order.into(), places.into());
+        fresh
     }
 }
 
@@ -134,14 +88,33 @@ impl Champion<Item> {
 mod tests {
     use super::*;
 
+    fn stage_after(champion: &mut Champion, keys: &[u64]) -> Vec<u64> {
+        champion.replace((Member::default(), "mutation", 7), keys);
+        champion.order.iter().map(|&group| keys[group]).collect()
+    }
+
     #[test]
     fn groups_that_stay_keep_their_places_and_new_ones_fill_the_gaps() {
-        let mut champion =
-            Champion::first(Member::default(), Vec::from([1, 2, 3, 4, 5].map(|n| vec![n])));
-        let better = Vec::from([5, 9, 3, 1].map(|n| vec![n]));
-        champion.replace((Member::default(), "mutation", 7), better, <[i32]>::to_vec);
-        assert_eq!(champion.groups.concat(), [1, 5, 3, 9]);
+        let mut champion = Champion::first(Member::default(), &[1, 2, 3, 4, 5]);
+        assert_eq!(stage_after(&mut champion, &[5, 9, 3, 1]), [1, 5, 3, 9]);
         assert_eq!(champion.change(8), Change { fresh: vec![3], is_latest: false });
         assert_eq!(champion.credits, [("mutation".to_owned(), 1)]);
+    }
+
+    #[test]
+    fn of_equal_groups_the_first_places_are_kept_and_only_the_extra_ones_are_new() {
+        let mut champion = Champion::first(Member::default(), &[1, 2, 7, 3]);
+        assert_eq!(stage_after(&mut champion, &[7, 7, 7, 2]), [7, 2, 7, 7]);
+        assert_eq!(*champion.fresh, [0, 3]);
+        assert_eq!(stage_after(&mut champion, &[8, 2, 9, 7]), [7, 2, 8, 9]);
+        assert_eq!(*champion.fresh, [2, 3]);
+    }
+
+    #[test]
+    fn an_equally_good_solution_keeps_the_places_and_is_no_news() {
+        let mut champion = Champion::first(Member::default(), &[1, 2, 3]);
+        champion.drift(Member::default(), &[3, 4, 1]);
+        assert_eq!(*champion.order, [2, 1, 0]);
+        assert!(champion.fresh.is_empty() && champion.before.is_none());
     }
 }

@@ -45,11 +45,11 @@ pub fn replaced(members: &[Member]) -> (String, Vec<Member>) {
     ("Replaced".to_owned(), marked.collect())
 }
 
-pub fn generation<T>(
+pub fn generation(
     ranked: Vec<Member>,
     copies: Vec<bool>,
     ledger: &Ledger,
-    champion: &Champion<T>,
+    champion: &Champion,
 ) -> Population {
     let children = ("Children, before mutation".to_owned(), ledger.children.clone());
     let groups = vec![(RANKED.to_owned(), ranked), children, replaced(&ledger.replaced)];
@@ -81,14 +81,14 @@ pub fn operator(member: &Member) -> &'static str {
 
 /// `first` is the text at step 0, and `fitter` says what is better about a solution of no lower
 /// objective.
-pub fn caption<T>(
-    champion: &Champion<T>,
+pub fn caption(
+    champion: &Champion,
     problem: Problem,
     (unit, step): (&str, u64),
     first: String,
     fitter: &str,
 ) -> Caption {
-    let Champion { member, made_by, since, fresh, groups, .. } = champion;
+    let Champion { member, made_by, since, fresh, order, .. } = champion;
     let (amount, noun) = (|of: &Member| problem.amount(of.objective.into()), problem.group());
     let (line, text) = match &champion.before {
         _ if step == 0 => ("first", first),
@@ -104,11 +104,11 @@ pub fn caption<T>(
                 true => format!("it needs {} instead of {}", amount(member), before.objective),
                 false => format!("it has the same {}, but {fitter}", amount(member)),
             };
-            let (new, all) = (fresh.len(), counted(groups.len(), noun));
+            let (new, all) = (fresh.len(), counted(order.len(), noun));
             let line = made_by.split(' ').next().unwrap_or_default();
             let saved = before.objective.saturating_sub(member.objective) as usize;
             let changed = match problem {
-                Problem::Fragment if saved > 0 && groups.len() == old.len() + saved => format!(
+                Problem::Fragment if saved > 0 && order.len() == old + saved => format!(
                     "The items of {} now make {new} in the same bins, and each extra block saves a cut.",
                     counted(new - saved, "old block")
                 ),

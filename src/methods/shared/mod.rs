@@ -1,11 +1,13 @@
 //! What several methods show or tell in the same way.
 
 mod balance;
+mod best_bins;
 mod champion;
 pub mod genetic;
 mod narrator;
 mod set_hash;
 
+pub use best_bins::{BestBins, fullest_first};
 pub use champion::Champion;
 pub use narrator::Narrator;
 pub use set_hash::hash_of_set;

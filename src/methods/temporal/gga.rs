@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{stage, story};
-use crate::base::{Digest, Item, Kind, Param, Result, Stop, limits};
+use crate::base::{Digest, Kind, Param, Result, Stop, limits};
 use crate::evolution::{Birth, Member, Roles};
 use crate::formats::{Packing, Problem};
 use crate::methods::shared::{Champion, genetic, hash_of_set};
@@ -69,7 +69,7 @@ pub fn start(instance: Arc<Instance>, scenario: &Scenario) -> Result<Box<dyn Sol
     let bytes = 3 * chromosome_bytes(&instance, bounds::demand(&instance).servers);
     limits::check_population(settings.population as u64, bytes as u64, "auto")?;
     let ga = Gga::new(instance, settings, scenario.seed);
-    let champion = Champion::first(ga.best().member, ga.best().chromosome.packing.groups());
+    let champion = Champion::first(ga.best().member, &keys(ga.best()));
     Ok(Box::new(Evolving { ga, champion }))
 }
 
@@ -80,16 +80,16 @@ fn chromosome_bytes(instance: &Instance, servers: u64) -> usize {
 #[derive(Clone)]
 struct Evolving {
     ga: Gga,
-    champion: Champion<Item>,
+    champion: Champion,
 }
 
 impl Solver for Evolving {
     fn step(&mut self) {
         self.ga.step();
-        let Individual { member, chromosome, recipe } = self.ga.best();
+        let best @ Individual { member, recipe, .. } = self.ga.best();
         if member.birth != self.champion.member.birth {
             let by = if recipe.parents.is_some() { "crossover with mutation" } else { "new start" };
-            self.champion.replace((*member, by, self.ga.steps), chromosome.packing.groups(), hash);
+            self.champion.replace((*member, by, self.ga.steps), &keys(best));
         }
     }
 
@@ -126,8 +126,10 @@ impl Solver for Evolving {
     }
 }
 
-fn hash(server: &[Item]) -> u64 {
-    hash_of_set(server.iter().map(|&vm| vm.into()))
+/// Servers are the same if their VMs are.
+fn keys(individual: &Individual) -> Vec<u64> {
+    let servers = individual.chromosome.packing.groups().into_iter();
+    servers.map(|vms| hash_of_set(vms.into_iter().map(u64::from))).collect()
 }
 
 impl Draw for Evolving {
@@ -162,8 +164,7 @@ impl Draw for Evolving {
         let (Self { ga, champion }, packing) = (self, &self.ga.best().chromosome.packing);
         // The stage numbers the servers as the exported packing does.
         let mut change = champion.change(ga.steps);
-        let server = |&slot: &u32| packing.place(*champion.groups[slot as usize].first()?).server();
-        change.fresh = change.fresh.iter().filter_map(server).map(|server| server as u32).collect();
+        change.fresh.iter_mut().for_each(|place| *place = champion.order[*place as usize] as u32);
         change.fresh.sort_unstable();
         let first = "This first packing was made by First Fit in a random order.".to_owned();
         let fitter = "their use is more uneven, a step towards emptying one";
@@ -192,9 +193,7 @@ impl Evolving {
         };
         let title = if ga.is_full() { genetic::RANKED } else { "First population, so far" };
         let ranked: Vec<Member> = ga.population.iter().map(with_roles).collect();
-        let key = |rank: usize| {
-            hash_of_set(ga.population[rank].chromosome.packing.groups().iter().map(|vms| hash(vms)))
-        };
+        let key = |rank: usize| hash_of_set(keys(&ga.population[rank]).into_iter());
         Population {
             copies: genetic::copies(&ranked, key),
             groups: vec![(title.to_owned(), ranked), genetic::replaced(ga.replaced.as_slice())],
