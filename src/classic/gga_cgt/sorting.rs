@@ -19,16 +19,30 @@ impl<T: Copy> Sorter<T> {
         if values.len() <= 16 || high - low > WIDEST_SPAN * values.len() as u64 {
             return values.sort_by_key(key);
         }
+        let first = self.bring_to_front(values, |value| key(value) == low);
         self.starts.clear();
         self.starts.resize((high - low) as usize + 1, 0);
-        values.iter().for_each(|value| self.starts[(key(value) - low) as usize] += 1);
-        self.starts.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
-        values.clone_into(&mut self.unsorted);
+        self.unsorted.iter().for_each(|value| self.starts[(key(value) - low) as usize] += 1);
+        self.starts.iter_mut().fold(first, |start, count| start + std::mem::replace(count, start));
         for value in &self.unsorted {
             let place = &mut self.starts[(key(value) - low) as usize];
             values[*place as usize] = *value;
             *place += 1;
         }
+    }
+
+    /// Most bins are full, and counting those in one cell would make each wait for the one before.
+    /// Returns how many came to the front, and leaves the others in `unsorted`.
+    fn bring_to_front(&mut self, values: &mut [T], is_first: impl Fn(&T) -> bool) -> u32 {
+        self.unsorted.resize(values.len(), values[0]);
+        let (unsorted, mut first) = (&mut self.unsorted[..], 0);
+        for at in 0..values.len() {
+            let value = values[at];
+            (values[first], unsorted[at - first]) = (value, value);
+            first += usize::from(is_first(&value));
+        }
+        self.unsorted.truncate(values.len() - first);
+        first as u32
     }
 }
 

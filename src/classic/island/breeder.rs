@@ -1,5 +1,6 @@
 //! An individual in the making, and the operators' working memory.
 
+use super::crossover::Offer;
 use super::subsets::Subsets;
 use super::{Event, Origin, Settings};
 use crate::base::{Item, Observer, Random};
@@ -24,13 +25,14 @@ pub struct Breeder<'a> {
     pub(super) is_packed: Vec<bool>,
     pub(super) subsets: Subsets,
     pub(super) rooms: Rooms,
-    pub(super) sorter: Sorter<(usize, usize)>,
+    pub(super) offers: Vec<Offer>,
+    pub(super) sorter: Sorter<Offer>,
 }
 
 impl<'a> Breeder<'a> {
     pub fn new(instance: &'a Instance, settings: &'a Settings, random: Random) -> Self {
-        let (child, free, is_packed, subsets, rooms, sorter) = Default::default();
-        Self { instance, settings, random, child, free, is_packed, subsets, rooms, sorter }
+        let (child, free, is_packed, subsets, rooms, offers, sorter) = Default::default();
+        Self { instance, settings, random, child, free, is_packed, subsets, rooms, offers, sorter }
     }
 
     /// Packs a member of the first population.

@@ -5,17 +5,32 @@ use super::{Breeder, Crossover, Event};
 use crate::base::{Item, Observer};
 use crate::classic::gga_cgt::Chromosome;
 
+/// A parent's bin, with its load at hand for sorting.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Offer {
+    load: u64,
+    parent: u32,
+    bin: u32,
+}
+
+fn bins_of(parents: [&Chromosome; 2], parent: u32) -> impl Iterator<Item = Offer> {
+    let genes = parents[parent as usize].genes.iter().enumerate();
+    genes.map(move |(bin, gene)| Offer { load: gene.load, parent, bin: bin as u32 })
+}
+
 impl Breeder<'_> {
     /// Makes a new child of inherited bins, and repairs it.
     pub fn cross(&mut self, parents: [&Chromosome; 2], observer: &mut impl Observer<Event>) {
-        let offers = match self.settings.crossover {
+        self.offers.clear();
+        match self.settings.crossover {
             Crossover::Falkenauer => self.up_to_a_crossing_point(parents, observer),
             Crossover::Exon => self.fullest_first(parents),
-        };
+        }
         self.child.clear(self.instance);
         self.is_packed.clear();
         self.is_packed.resize(self.instance.count(), false);
-        for (parent, bin) in offers {
+        for offer in &self.offers {
+            let (parent, bin) = (offer.parent as usize, offer.bin as usize);
             let items = parents[parent].items(bin);
             let clash = items.clone().find(|item| self.is_packed[item.index()]);
             if clash.is_none() {
@@ -31,24 +46,20 @@ impl Breeder<'_> {
 
     fn up_to_a_crossing_point(
         &mut self,
-        [first, second]: [&Chromosome; 2],
+        parents: [&Chromosome; 2],
         observer: &mut impl Observer<Event>,
-    ) -> Vec<(usize, usize)> {
+    ) {
         let (least, most) = self.settings.transfer;
         let share = least + (most - least) * self.random.unit();
-        let point = ((share * first.genes.len() as f64 + 0.5) as usize).max(1);
+        let point = ((share * parents[0].genes.len() as f64 + 0.5) as usize).max(1);
         observer.see(|| Event::CrossingPoint(point));
-        (0..point).map(|bin| (0, bin)).chain((0..second.genes.len()).map(|bin| (1, bin))).collect()
+        self.offers.extend(bins_of(parents, 0).take(point).chain(bins_of(parents, 1)));
     }
 
     /// Equally full bins come in random order, or the same parents would always give one child.
-    fn fullest_first(&mut self, parents: [&Chromosome; 2]) -> Vec<(usize, usize)> {
-        let bins_of =
-            |parent: usize| (0..parents[parent].genes.len()).map(move |bin| (parent, bin));
-        let mut offers: Vec<_> = bins_of(0).chain(bins_of(1)).collect();
-        self.random.shuffle(&mut offers);
-        let capacity = self.instance.capacity;
-        self.sorter.sort(&mut offers, |&(parent, bin)| capacity - parents[parent].genes[bin].load);
-        offers
+    fn fullest_first(&mut self, parents: [&Chromosome; 2]) {
+        self.offers.extend(bins_of(parents, 0).chain(bins_of(parents, 1)));
+        self.random.shuffle(&mut self.offers);
+        self.sorter.sort(&mut self.offers, |offer| !offer.load);
     }
 }
