@@ -89,18 +89,23 @@ fn highest(steps: &[Step]) -> Load {
 pub struct Profile {
     /// In order, and together covering every moment.
     stretches: Vec<Stretch>,
+    /// Where each ends, side by side for the search.
+    ends: Vec<Moment>,
 }
 
 impl Default for Profile {
     fn default() -> Self {
         let idle = Step { moment: 0, load: [0, 0] };
-        Self { stretches: vec![Stretch::new(vec![idle], Moment::MAX, [0, 0])] }
+        Self {
+            stretches: vec![Stretch::new(vec![idle], Moment::MAX, [0, 0])],
+            ends: vec![Moment::MAX],
+        }
     }
 }
 
 impl Profile {
     fn position(&self, moment: Moment) -> usize {
-        self.stretches.partition_point(|stretch| stretch.span.end <= moment)
+        self.ends.partition_point(|&end| end <= moment)
     }
 
     pub fn at(&self, moment: Moment) -> Load {
@@ -166,6 +171,7 @@ impl Profile {
             steps.extend(stretch.steps.drain(LONGEST_STRETCH / 2..));
             let later = Stretch::new(steps, stretch.span.end, stretch.lift);
             (stretch.span.end, stretch.highest) = (later.span.first, highest(&stretch.steps));
+            self.ends.insert(position, later.span.first);
             self.stretches.insert(position + 1, later);
         }
     }
