@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use super::block_maker::BlockMaker;
-use super::reduction::Dealt;
-use super::{Blocks, Event, Heuristic, Kind, Packing, Reduction};
+use super::{Blocks, Dealer, Event, Heuristic, Kind, Packing, Reduction};
 use crate::base::{Digest, Observer, Silent};
 
 /// Positions in [`Approximation::made`].
@@ -22,12 +21,14 @@ pub struct Approximation {
     waiting: usize,
     /// The real cuts so far.
     pub cuts: u64,
-    dealt: Dealt,
+    dealer: Dealer<Arc<Reduction>>,
+    scratch: Packing,
 }
 
 impl Approximation {
     pub fn new(reduction: Arc<Reduction>, heuristic: Heuristic, seed: u64) -> Self {
         let waiting = reduction.instance.count() + reduction.instance.unequal.len();
+        let dealer = Dealer::new(reduction.clone());
         let mut maker = BlockMaker::new(reduction, heuristic, seed);
         maker.begin_b3();
         Self {
@@ -36,7 +37,8 @@ impl Approximation {
             made: [0; 4],
             waiting,
             cuts: 0,
-            dealt: Dealt::default(),
+            dealer,
+            scratch: Packing::default(),
         }
     }
 
@@ -56,10 +58,10 @@ impl Approximation {
 
     /// Adds a block from the first algorithm that still has one.
     pub fn step(&mut self, observer: &mut impl Observer<Event>) {
-        let reduction = self.maker.reduction.clone();
-        let perfect = (0..2).find(|&which| self.made[which] < reduction.perfect[which].count());
+        let is_left = |&which: &usize| self.made[which] < self.reduction().perfect[which].count();
+        let perfect = (0..2).find(is_left);
         let algorithm = perfect.unwrap_or_else(|| self.step_heuristic(observer));
-        let kinds = match reduction.perfect.get(algorithm) {
+        let kinds = match self.maker.reduction.perfect.get(algorithm) {
             Some(blocks) => {
                 let block = self.made[algorithm];
                 let (kinds, slack) = (blocks.kinds(block), blocks.list()[block].slack);
@@ -70,7 +72,7 @@ impl Approximation {
         };
         self.made[algorithm] += 1;
         self.waiting -= kinds.len();
-        self.cuts += reduction.deal_cuts(kinds, &mut self.dealt);
+        self.cuts += self.dealer.count_cuts(kinds, &mut self.scratch);
     }
 
     /// Adds a block by B3 or else by G+, and says which.

@@ -1,5 +1,6 @@
 //! From the user's instance to equal bins and items that fit one, and back to real pieces.
 
+use std::ops::Deref;
 use std::sync::Arc;
 
 use super::bounds::Ladder;
@@ -79,20 +80,8 @@ impl Reduction {
         self.perfect.iter().flat_map(Blocks::iter)
     }
 
-    /// Hands out the parts of each kind in turn.
-    pub fn dealer(&self) -> Dealer<'_> {
-        Dealer { reduction: self, next: self.starts.clone(), hand: Vec::new() }
-    }
-
-    /// The real cuts of one more block.
-    pub fn deal_cuts(&self, kinds: &[Kind], dealt: &mut Dealt) -> u64 {
-        let Dealt { next, hand, packing } = dealt;
-        let own = if next.is_empty() { self.starts.clone() } else { std::mem::take(next) };
-        let mut dealer = Dealer { reduction: self, next: own, hand: std::mem::take(hand) };
-        packing.clear();
-        dealer.lay_out(std::iter::once(kinds), packing);
-        (*next, *hand) = (dealer.next, dealer.hand);
-        (packing.piece_count() - hand.iter().filter_map(|part| part.item()).count()) as u64
+    pub fn dealer(&self) -> Dealer<&Self> {
+        Dealer::new(self)
     }
 
     /// The real packing of the perfect blocks and then `blocks`, which use up the stock.
@@ -104,23 +93,20 @@ impl Reduction {
     }
 }
 
-/// A dealer between calls of [`Reduction::deal_cuts`], with its working memory.
-#[derive(Clone, Default)]
-pub struct Dealt {
-    next: Vec<u32>,
-    hand: Vec<Part>,
-    packing: Packing,
-}
-
+/// Hands out the parts of each kind in turn, of a reduction that it borrows or shares.
 #[derive(Clone)]
-pub struct Dealer<'a> {
-    reduction: &'a Reduction,
+pub struct Dealer<R> {
+    reduction: R,
     /// The parts of the latest block.
     hand: Vec<Part>,
     next: Vec<u32>,
 }
 
-impl Dealer<'_> {
+impl<R: Deref<Target = Reduction>> Dealer<R> {
+    pub fn new(reduction: R) -> Self {
+        Self { next: reduction.starts.clone(), hand: Vec::new(), reduction }
+    }
+
     pub fn deal(&mut self, kind: Kind) -> Part {
         self.next[kind.index()] += 1;
         self.reduction.parts[self.next[kind.index()] as usize - 1]
@@ -136,18 +122,24 @@ impl Dealer<'_> {
 
     /// Adds these blocks to `packing`.
     pub fn lay_out<'b>(&mut self, blocks: impl Iterator<Item = &'b [Kind]>, packing: &mut Packing) {
-        let instance = &self.reduction.instance;
         for kinds in blocks {
             self.deal_block(kinds);
             let (items, bins) = (self.hand.iter().filter_map(|part| part.item()), self.hand.iter());
-            packing.add_block(instance, items, bins.filter_map(|part| part.bin()));
+            packing.add_block(&self.reduction.instance, items, bins.filter_map(|part| part.bin()));
         }
+    }
+
+    /// Deals a block, and returns its real cuts. `scratch` is working memory.
+    pub fn count_cuts(&mut self, kinds: &[Kind], scratch: &mut Packing) -> u64 {
+        scratch.clear();
+        self.lay_out(std::iter::once(kinds), scratch);
+        (scratch.piece_count() - self.hand.iter().filter_map(|part| part.item()).count()) as u64
     }
 
     /// Deals a block without laying it out, and returns the real bins that it takes.
     pub fn pass_over(&mut self, kinds: &[Kind]) -> u32 {
-        let Reduction { instance, sizes, forced_cuts, .. } = self.reduction;
         self.deal_block(kinds);
+        let Reduction { instance, sizes, forced_cuts, .. } = &*self.reduction;
         let total: u64 = kinds.iter().map(|&kind| sizes.of(kind)).sum();
         let large = self.hand.iter().filter(|_| *forced_cuts > 0).filter_map(|part| part.item());
         let cut_off: u64 = large.map(|item| (instance.size(item) - 1) / sizes.capacity).sum();

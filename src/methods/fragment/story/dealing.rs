@@ -7,7 +7,7 @@ use crate::scene::{Group, Shape};
 /// The contents of a block, or the free items.
 pub type Held = Vec<(Kind, Part)>;
 
-pub fn dealt(dealer: &mut Dealer, kinds: &[Kind]) -> Held {
+pub fn dealt(dealer: &mut Dealer<&Reduction>, kinds: &[Kind]) -> Held {
     kinds.iter().map(|&kind| (kind, dealer.deal(kind))).collect()
 }
 
