@@ -5,6 +5,8 @@ use super::protocol::Goal;
 
 /// A seek that is done within this time shows no frames on its way.
 const QUIET_SEEK: f64 = 120.0;
+/// It is longer by this for each item, since a frame of a million can take as long as the seek.
+const QUIET_AN_ITEM: f64 = 0.0004;
 /// The least and the most time between frames of a run that goes as fast as it can.
 const HURRIED: (f64, f64) = (60.0, 500.0);
 /// Making frames may take one part in this many of the time.
@@ -21,10 +23,10 @@ pub struct Pace {
 }
 
 impl Pace {
-    pub fn new(goal: Goal, now: f64) -> Self {
+    pub fn new(goal: Goal, items: usize, now: f64) -> Self {
         let (is_hurried, wait) = match goal {
             Goal::Play(per_second) => (per_second.is_infinite(), 0.0),
-            Goal::Halt | Goal::Seek(_) => (true, QUIET_SEEK),
+            Goal::Halt | Goal::Seek(_) => (true, QUIET_SEEK + QUIET_AN_ITEM * items as f64),
         };
         Self { is_hurried, unpainted: None, next: now + wait }
     }
@@ -53,7 +55,7 @@ mod tests {
     use super::*;
 
     fn next_frames(speed: f64, making: f64, painting: f64) -> Option<u32> {
-        let mut pace = Pace::new(Goal::Play(speed), 0.0);
+        let mut pace = Pace::new(Goal::Play(speed), 100, 0.0);
         pace.made(0.0, making);
         assert!(!pace.allows(1e9), "at most one frame a paint");
         pace.painted(painting);
@@ -66,6 +68,13 @@ mod tests {
         assert_eq!(next_frames(f64::INFINITY, 0.0, 1.0), Some(60));
         assert_eq!(next_frames(f64::INFINITY, 0.0, 30.0), Some(360));
         assert_eq!(next_frames(f64::INFINITY, 40.0, 30.0), Some(1000));
+    }
+
+    #[test]
+    fn a_seek_among_a_million_items_waits_longer_for_its_first_frames() {
+        let allows = |items, now| Pace::new(Goal::Seek(9), items, 0.0).allows(now);
+        assert!(!allows(1000, 100.0) && allows(1000, 125.0));
+        assert!(!allows(1_000_000, 500.0) && allows(1_000_000, 525.0));
     }
 
     #[test]

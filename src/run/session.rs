@@ -196,7 +196,8 @@ impl Session {
         // The page asks again for a story that it still wants once the run rests.
         self.inquiries[0].take_if(|_| goal != Goal::Halt);
         self.journey = Some(Journey { to, from: furthest, since: now, per_second });
-        (self.order, self.is_stale, self.pace) = (order, true, Pace::new(goal, now));
+        let items = self.lanes.first().map_or(0, |lane| lane.run.scenario.instance.count());
+        (self.order, self.is_stale, self.pace) = (order, true, Pace::new(goal, items, now));
     }
 
     /// The step of the lanes that are furthest behind, if any can still go towards `to`.

@@ -56,6 +56,7 @@ pub struct History {
     /// Whether the furthest step is the run's last.
     pub has_ended: bool,
     width: usize,
+    /// A power of two.
     stride: u64,
 }
 
@@ -84,7 +85,7 @@ impl History {
 
     /// Whether this step's row would stay once a later one is added.
     pub fn keeps(&self, step: u64) -> bool {
-        step.is_multiple_of(self.stride)
+        step & (self.stride - 1) == 0
     }
 
     /// Adds a step past the furthest. None that the history keeps may be left out.
