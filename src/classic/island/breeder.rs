@@ -1,6 +1,5 @@
 //! An individual in the making, and the operators' working memory.
 
-use super::crossover::Offer;
 use super::subsets::Subsets;
 use super::{Event, Origin, Settings};
 use crate::base::{Item, Observer, Random};
@@ -12,6 +11,14 @@ use crate::classic::rooms::Rooms;
 /// Fitness is added up in units of one part in this many, so that the sum is exact and the order
 /// of the bins cannot make equal packings differ.
 const FITNESS_UNITS: f64 = (1u64 << 44) as f64;
+
+/// A parent's bin, with its load at hand for sorting.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Offer {
+    pub load: u64,
+    pub parent: u32,
+    pub bin: u32,
+}
 
 /// Each operator is a method, in a file of its own. Only `random` carries state from one individual
 /// to the next.

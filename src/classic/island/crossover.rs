@@ -1,17 +1,10 @@
 //! Falkenauer's crossover (section 3.2) and exon shuffling (section 3.3). Both offer the parents'
 //! bins to the child, which takes each bin that repeats none of its items.
 
+use super::breeder::Offer;
 use super::{Breeder, Crossover, Event};
 use crate::base::{Item, Observer};
 use crate::classic::gga_cgt::Chromosome;
-
-/// A parent's bin, with its load at hand for sorting.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Offer {
-    load: u64,
-    parent: u32,
-    bin: u32,
-}
 
 fn bins_of(parents: [&Chromosome; 2], parent: u32) -> impl Iterator<Item = Offer> {
     let genes = parents[parent as usize].genes.iter().enumerate();
