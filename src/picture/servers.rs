@@ -13,10 +13,12 @@ use crate::scene::heat::COLUMNS;
 use crate::scene::window::Window;
 use crate::scene::words::{RESOURCES, amount, counted, flavour_named};
 use crate::scene::{Group, Servers};
-use crate::temporal::Instance;
+use crate::temporal::{Instance, Place};
 
 /// The least width and height of a VM on the heat map.
 const LEAST_MARK: f64 = 7.0;
+/// The least height of a server on the heat map for its two nodes to be named.
+const NAMED_NODES: f64 = 26.0;
 
 /// The bands of the picture, which share one time axis.
 #[derive(Clone, Copy)]
@@ -121,15 +123,24 @@ impl Drawing<'_> {
                 .clamp(band.x, band.right()) as i32
         };
         let y = |servers: f64| (band.bottom() - band.height * servers / bound as f64).round();
-        let mut area = format!("M{} {}", x(0), y(0.0));
-        let mut column = 0;
-        for level in heat.demand.chunk_by(|a, b| a == b) {
-            column += level.len();
-            _ = write!(area, "V{}H{}", y(level[0].into()) as i32, x(column));
-        }
+        let mut area = |class: &'static str, words: &str, levels: &[f32]| {
+            let (mut outline, mut column) = (format!("M{} {}", x(0), y(0.0)), 0);
+            for level in levels.chunk_by(|a, b| a == b) {
+                column += level.len();
+                _ = write!(outline, "V{}H{}", y(level[0].into()) as i32, x(column));
+            }
+            let class = picture.key(class, words);
+            picture.add(path(class, &format_args!("{outline}V{}Z", y(0.0))));
+        };
         let words = format!("{} that the VMs need together", RESOURCES[self.stacker.resource]);
-        let class = picture.key("demand", &words);
-        picture.add(path(class, &format_args!("{area}V{}Z", y(0.0))));
+        if heat.met == heat.demand {
+            area("demand", &words, &heat.demand);
+        } else {
+            area("unmet", "demand not placed yet", &heat.demand);
+            if heat.met.iter().any(|&level| level > 0.0) {
+                area("demand", "demand placed", &heat.met);
+            }
+        }
         let levels = (0..=bound).filter(|&level| bound <= 4 || level == 0 || level == bound);
         let grid: String = levels
             .map(|level| format!("M{} {}H{}", band.x, y(level as f64), band.right()))
@@ -173,7 +184,8 @@ impl Drawing<'_> {
     fn server(&self, picture: &mut Picture, place: Rect, server: usize, group: &Group) {
         let (Servers { placed, change, .. }, Stacker { instance, resource, .. }) =
             (self.servers, self.stacker);
-        let latest = placed.as_ref().filter(|(_, on, _)| *on == server).map(|(vm, ..)| *vm);
+        let latest =
+            placed.as_ref().filter(|(_, on, _)| on.server() == Some(server)).map(|(vm, ..)| *vm);
         let plain = match (change.has(server), change.is_latest) {
             (false, _) => picture.key("item", "VM, from its start to its end"),
             (_, true) => picture.key("item active", "on a server that is new"),
@@ -236,14 +248,19 @@ impl Drawing<'_> {
             .map(|server| format!("M{} {:.0}H{}", fleet.x, fleet.y + y(server), fleet.right()))
             .collect();
         marks.push(path("parting", &parting));
+        let names_nodes = pitch >= NAMED_NODES && fleet.x > 80.0;
+        let right = fleet.x - if names_nodes { 50.0 } else { 12.0 };
         for server in (first..end).step_by((20.0 / pitch).ceil().max(1.0) as usize) {
+            let down = |share: f64| {
+                let y = fleet.y + y(server) + pitch * share + 4.0;
+                y.clamp(fleet.y + 9.0, fleet.bottom().max(fleet.y + 9.0))
+            };
             let texts = [format!("server {}", server + 1), (server + 1).to_string()];
-            let at = (
-                fleet.x - 12.0,
-                (fleet.y + y(server) + pitch / 2.0 + 4.0)
-                    .clamp(fleet.y + 9.0, fleet.bottom().max(fleet.y + 9.0)),
-            );
-            marks.push(label("note end", at, &fitting(fleet.x - 12.0, &texts)));
+            marks.push(label("note end", (right, down(0.5)), &fitting(right, &texts)));
+            for (name, share) in [("node 0", 0.25), ("node 1", 0.75)] {
+                let at = (fleet.x - 12.0, down(share));
+                marks.extend(names_nodes.then(|| label("note end small", at, &name)));
+            }
         }
         let row = |server: usize| Rect { y: fleet.y + y(server), height: pitch.max(2.0), ..fleet };
         let news = (first..end).filter(|&server| self.servers.change.has(server));
@@ -253,10 +270,10 @@ impl Drawing<'_> {
         if !news.is_empty() {
             marks.push(path(picture.key("item active thin", "new at the last improvement"), &news));
         }
-        let placed = self.servers.placed.as_ref().filter(|(_, on, _)| (first..end).contains(on));
-        marks.extend(
-            placed.and_then(|&(vm, server, _)| self.latest(picture, (vm, server), row(server))),
-        );
+        if let Some(&(vm, place, _)) = self.servers.placed.as_ref() {
+            let server = place.server().filter(|server| (first..end).contains(server));
+            marks.extend(server.and_then(|server| self.latest(picture, (vm, place), row(server))));
+        }
         let opened = self.servers.opened.filter(|server| (first..end).contains(server));
         marks.extend(opened.map(|server| row(server).shape("walls")));
         marks.extend(
@@ -265,8 +282,8 @@ impl Drawing<'_> {
         picture.add(tag("g", "").holding(marks));
     }
 
-    /// The VM just placed, on its server's row of the heat map. However short its life, it can be seen.
-    fn latest(&self, picture: &mut Picture, (vm, server): (Item, usize), row: Rect) -> Option<Tag> {
+    /// The VM just placed, at its nodes in its server's row. However short its life, it can be seen.
+    fn latest(&self, picture: &mut Picture, (vm, place): (Item, Place), row: Rect) -> Option<Tag> {
         let Stacker { instance, window, .. } = self.stacker;
         let [from, until] = [instance.vm(vm).start, instance.vm(vm).end]
             .map(|time| row.x + row.width * window.across(time));
@@ -274,7 +291,9 @@ impl Drawing<'_> {
             return None;
         }
         let width = (until - from).max(LEAST_MARK);
-        let (x, y) = (from.min(row.right() - width), row.middle().1 - LEAST_MARK / 2.0);
+        let (server, nodes) = (place.server()?, place.nodes());
+        let middle = row.y + row.height * (nodes.start + nodes.end - 4 * server) as f64 / 4.0;
+        let (x, y) = (from.min(row.right() - width), middle - LEAST_MARK / 2.0);
         let life = Rect { x, y, width, height: LEAST_MARK };
         let name = format!("VM {vm} on server {}", server + 1);
         let half = name.len() as f64 * LETTER / 2.0;

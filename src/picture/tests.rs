@@ -134,6 +134,34 @@ fn the_latest_vm_is_named_on_a_heat_map() {
 }
 
 #[test]
+fn the_latest_vm_is_marked_beside_the_name_of_its_node() {
+    let link = "#problem=temporal&solver=ff&generator=cloud&n=2000";
+    // VM 300 takes node 0 of the second server.
+    let stage = pictures(link, &[300], SIZES[0]).remove(0);
+    let tags = everything(&stage.shapes);
+    let y = |tag: &Tag| -> f64 { tag.attribute("y").unwrap().parse().unwrap() };
+    let says = |tag: &Tag| tag.children.iter().any(|text| text.words == "node 0");
+    let name = tags.iter().filter(|tag| says(tag)).nth(1).unwrap();
+    let mark = tags.iter().find(|tag| tag.attribute("class") == Some("item active")).unwrap();
+    assert!((y(name) - y(mark)).abs() < 10.0, "{} and {}", y(name), y(mark));
+}
+
+#[test]
+fn demand_is_drawn_hollow_until_it_is_placed() {
+    let link = "#problem=temporal&solver=ff&generator=cloud&n=2000";
+    for (step, expected) in [(0, &["unmet"][..]), (700, &["unmet", "demand"]), (2000, &["demand"])]
+    {
+        let stage = pictures(link, &[step], SIZES[0]).remove(0);
+        let tags = everything(&stage.shapes);
+        let classes = tags.iter().filter_map(|tag| tag.attribute("class"));
+        assert_eq!(
+            Vec::from_iter(classes.filter(|class| ["unmet", "demand"].contains(class))),
+            expected
+        );
+    }
+}
+
+#[test]
 fn the_waiting_items_that_are_drawn_and_the_count_of_the_rest_add_up() {
     for (count, size) in [(70, SIZES[0]), (5000, SIZES[0]), (5000, (4000.0, 600.0))] {
         let link = format!("#problem=fragment&solver=g-plus&generator=p3&n={count}");

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::window::Window;
 use crate::base::bulk;
-use crate::temporal::{CORES, Instance, MEMORY, Packing};
+use crate::temporal::{CORES, Instance, MEMORY, Packing, Place};
 
 pub const COLUMNS: usize = 480;
 /// With more nodes than this in the window, neighbours share a row.
@@ -24,6 +24,9 @@ pub struct Heat {
     /// For each column, what all VMs ask for, placed or not, counted in servers.
     #[serde(with = "bulk")]
     pub demand: Vec<f32>,
+    /// The same for those that have a place.
+    #[serde(with = "bulk")]
+    pub met: Vec<f32>,
     /// The highest demand of the whole period.
     pub peak: f32,
 }
@@ -52,6 +55,7 @@ pub fn measure(instance: &Instance, packing: &Packing, window: &Window) -> [Heat
         cells: vec![0; rows * COLUMNS],
         at_cursor: vec![0; rows],
         demand: vec![0.0; COLUMNS],
+        met: vec![0.0; COLUMNS],
         peak: 0.0,
     };
     let (mut heat, capacity) = ([blank(), blank()], instance.capacity());
@@ -59,22 +63,26 @@ pub fn measure(instance: &Instance, packing: &Packing, window: &Window) -> [Heat
     // Each load, and since where in the window it has held.
     let mut loads = vec![([0i64; 2], 0.0); shown.end];
     let mut at_cursor = vec![[0i64; 2]; shown.end];
-    let (mut total, mut total_since) = ([0.0f64; 2], 0.0);
+    let (mut total, mut met, mut total_since) = ([0.0f64; 2], [0.0f64; 2], 0.0);
     for (vm, starts) in instance.changes() {
         let (request, flavour) = (instance.vm(vm), instance.flavour(vm));
         let (now, sign) = if starts { (request.start, 1) } else { (request.end, -1) };
         let (now, counts_at_cursor) =
             (window.across(now), starts && window.runs_at_cursor(instance, vm));
-        for of in [CORES, MEMORY] {
-            let servers = (total[of] / capacity[of] as f64) as f32;
-            heat[of].peak = heat[of].peak.max(servers);
-            heat[of].demand[columns(total_since, now)]
-                .iter_mut()
-                .for_each(|most| *most = most.max(servers));
-            total[of] += sign as f64 * flavour.demand[of] as f64;
+        let (place, passed) = (packing.place(vm), columns(total_since, now));
+        for (of, heat) in heat.iter_mut().enumerate() {
+            let [all, placed] = [total[of], met[of]].map(|sum| (sum / capacity[of] as f64) as f32);
+            heat.peak = heat.peak.max(all);
+            for column in passed.clone() {
+                heat.demand[column] = heat.demand[column].max(all);
+                heat.met[column] = heat.met[column].max(placed);
+            }
+            let change = sign as f64 * flavour.demand[of] as f64;
+            total[of] += change;
+            met[of] += if place == Place::NOWHERE { 0.0 } else { change };
         }
         total_since = now;
-        for node in packing.place(vm).nodes().filter(|node| shown.contains(node)) {
+        for node in place.nodes().filter(|node| shown.contains(node)) {
             let (load, since) = &mut loads[node];
             let (touched, row) = (columns(std::mem::replace(since, now), now), row(node));
             for of in [CORES, MEMORY] {

@@ -10,7 +10,7 @@ use super::window::{self, Window};
 use super::words::{amount, counted};
 use crate::base::Item;
 use crate::temporal::bounds::Bound;
-use crate::temporal::{CORES, Instance, MEMORY, Packing, Refusal};
+use crate::temporal::{CORES, Instance, MEMORY, Packing, Place, Refusal};
 
 /// With at most so many servers in the window, and VMs in all, every VM is drawn.
 const MOST_DETAILED: (usize, usize) = (5, 150);
@@ -29,8 +29,8 @@ pub struct Servers {
     /// Those servers and the open one, each with its position.
     pub drawn: Vec<(usize, Group)>,
     pub opened: Option<usize>,
-    /// The VM that was just placed, its server, and the first few places that refused it.
-    pub placed: Option<(Item, usize, Vec<Refusal>)>,
+    /// The VM that was just placed, its place, and the first few places that refused it.
+    pub placed: Option<(Item, Place, Vec<Refusal>)>,
     pub change: Change,
 }
 

@@ -42,7 +42,7 @@ pub fn placed(fleet: &Fleet, vm: Item, servers: &mut Servers) -> Caption {
         }
     };
     let is_alone = fleet.packing().placed().all(|(other, on)| on != server || other == vm);
-    servers.placed = Some((vm, server, refusals));
+    servers.placed = Some((vm, place, refusals));
     Caption::new(if is_alone { "open" } else { "put" }, text)
         .value("VM", vm)
         .value("server", server + 1)
