@@ -96,7 +96,7 @@ impl Laying<'_> {
             used.map(|&(bin, _)| packing.pieces(bin).len()).sum::<usize>() >= self.most_single;
         let (mut under, mut over, mut pieces, mut slacks) =
             (Bulk::default(), Bulk::default(), vec![], vec![]);
-        let waste = picture.key("waste", "slack");
+        let waste = picture.key("waste", "slack: room left empty");
         for (position, &(bin, rect)) in placed.iter().enumerate() {
             if bin >= packing.bin_count() {
                 under.add(position, if is_bulk { "unused solid" } else { "unused" }, rect);

@@ -81,7 +81,7 @@ impl Drawing<'_> {
             let place = shelf.bin(index);
             if index >= count {
                 let note = if index >= bound {
-                    fitting(shelf.pitch.0, &["not needed", "spared"])
+                    fitting(place.width, &["not needed", "saved"])
                 } else {
                     ""
                 };

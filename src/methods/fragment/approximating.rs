@@ -108,11 +108,11 @@ impl Approximating {
             "Nothing can use those bins better",
             "Two parts that fill a bin cannot be used better",
             "No single item or pair fills a bin any more, so three parts are next best",
-            "No better block is left, so items were laid end to end in random order",
+            "The earlier rules find no more blocks, so items were laid end to end in random order",
         ][algorithm];
         let (sum, filled) = (story::sum(instance, &items, slack), counted(bins.len(), "bin"));
         let cost = if cuts == 0 { "no cut".to_owned() } else { counted(cuts, "cut") };
-        let text = format!("New block: {sum} fills {filled} exactly, and costs {cost}. {why}.");
+        let text = format!("A new block of {sum} fills {filled} exactly, and costs {cost}. {why}.");
         let caption = Caption::new(["e1", "e2", "triple", "closed"][algorithm], text);
         caption.value("bins", bins.len()).value("slack spent", instance.scale.show(slack))
     }

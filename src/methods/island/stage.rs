@@ -74,7 +74,7 @@ pub fn migration(all: &Archipelago) -> Option<String> {
         0 => format!("Migration: {sent}. Each has its equal already, so nothing changes."),
         count => format!(
             "Migration: {sent}. On {} the migrant replaces the worst packing, so children can \
-             inherit its bins; on {leading} it is the best.",
+             inherit its bins; on {leading} of them it is the best.",
             counted(count, "island")
         ),
     })
