@@ -4,7 +4,7 @@
 import { atRest } from "../tests/browser/harness.mjs";
 import { inWorker, replay, untilRest } from "./support/timing.mjs";
 
-const TRIES = 4;
+const TRIES = 6;
 const MILLION = "generator=uniform&n=1000000&capacity=1000000&smallest=1000&largest=700000&step=1000000";
 const CLOUD = "problem=temporal&generator=cloud&n=116313&days=30&node-cores=48&node-memory=70";
 const RUNS = [
@@ -55,8 +55,10 @@ async function time(site, link) {
 export async function measure(site) {
   process.env.RAYON_NUM_THREADS = "1";
   const rows = [];
+  let product = 1;
   for (const run of RUNS) {
     const { native, steps, rest, drawn } = await time(site, `#${run}&workers=1`);
+    product *= steps / native;
     const keys = new URLSearchParams(run);
     rows.push({
       Solver: `${keys.get("problem") ?? "classic"} \`${keys.get("solver")}\``,
@@ -70,5 +72,5 @@ export async function measure(site) {
     });
   }
   delete process.env.RAYON_NUM_THREADS;
-  return rows;
+  return [...rows, { Solver: "Geometric mean", "÷ native": (product ** (1 / RUNS.length)).toFixed(2) }];
 }
