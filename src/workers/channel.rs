@@ -111,8 +111,15 @@ fn spawn(script: &str) -> Result<Worker, JsValue> {
 
 fn deliver(worker: Option<&Worker>, message: &JsValue) {
     if let Some(worker) = worker {
-        worker.post_message(message).unwrap_throw();
+        worker.post_message_with_transfer(message, &buffers(message)).unwrap_throw();
     }
+}
+
+/// The bytes of a message that holds nothing else, such as a job. They are handed over, not copied.
+fn buffers(message: &JsValue) -> js_sys::Array {
+    let content = message.dyn_ref::<js_sys::Object>().map(|all| js_sys::Object::values(all).get(0));
+    let bytes = content.and_then(|content| content.dyn_into::<js_sys::Uint8Array>().ok());
+    bytes.map(|bytes| bytes.buffer()).into_iter().collect()
 }
 
 fn encode(message: &impl Serialize) -> JsValue {
@@ -137,5 +144,6 @@ pub fn serve<Request: DeserializeOwned>(handle: impl Fn(Request) + 'static) {
 
 /// In a worker: replies to whoever started it.
 pub fn post(reply: &impl Serialize) {
-    scope().post_message(&encode(reply)).unwrap_throw();
+    let message = encode(reply);
+    scope().post_message_with_transfer(&message, &buffers(&message)).unwrap_throw();
 }

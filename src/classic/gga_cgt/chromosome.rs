@@ -1,6 +1,7 @@
 //! A solution whose genes are bins. Two flat arrays hold it, so that a copy is two `memcpy`s and
 //! an operator touches only the bins it changes.
 
+use bytemuck::{Pod, Zeroable};
 use serde::{Deserialize, Serialize};
 
 use crate::base::{Item, bulk};
@@ -12,7 +13,8 @@ const END: Item = Item(u32::MAX);
 const EMPTY: Gene = Gene { load: 0, count: 0, first: END };
 
 /// One bin: its load, how many items it has, and the first of them.
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, Pod, Zeroable)]
+#[repr(C)]
 pub struct Gene {
     pub load: u64,
     pub count: u32,
@@ -21,6 +23,7 @@ pub struct Gene {
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Chromosome {
+    #[serde(with = "bulk")]
     pub genes: Vec<Gene>,
     /// For each item, the one after it in its bin.
     #[serde(with = "bulk")]
