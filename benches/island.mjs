@@ -13,7 +13,7 @@ const CASES = [
   { name: "500 items of 30 to 100, capacity 150", generator: "uniform", recipe: { n: "500", smallest: "30" }, generations: "100" },
 ];
 const ISLANDS = "16";
-const PAIRS = 5;
+const PAIRS = 9;
 
 /** @typedef {{ seconds: number, digest: string }} Timing */
 
