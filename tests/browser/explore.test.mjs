@@ -72,6 +72,12 @@ test("a typed link gets its defaults, and an edited one says that it differs", a
   await page.getByText("differs from the link's check").waitFor();
 });
 
+test("a packing under way does not seem to beat the bound", async () => {
+  const page = await site.open("#capacity=10&items=5,4,4,3,2,2&solver=ffd&step=1");
+  await atRest(page, { step: "1" });
+  assert.equal(await figures(page), "1 bin so far · final bound 2 · item 1");
+});
+
 test("bad input is named beside its field, and what was typed stays", async () => {
   const page = await site.open("#capacity=10&items=5,4&solver=ffd");
   await unfold(page, "instance");

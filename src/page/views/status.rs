@@ -53,12 +53,12 @@ pub fn figures(lane: usize) -> impl IntoView {
     let app = app();
     let figures = Memo::new(move |_| {
         let (frame, solver) = (app.player.frame(lane)?, app.solver(lane)?);
-        let so_far = if frame.standing.is_partial { " so far" } else { "" };
+        // The bound is for the whole instance, so a part of a packing must not seem to beat it.
+        let (so_far, name) =
+            if frame.standing.is_partial { (" so far", "final bound") } else { ("", "bound") };
         let amount = format!("{}{so_far}", solver.problem.amount(frame.standing.objective));
-        Some((
-            amount,
-            format!(" · bound {} · {} {}", frame.standing.lower_bound, solver.step, frame.step),
-        ))
+        let bound = frame.standing.lower_bound;
+        Some((amount, format!(" · {name} {bound} · {} {}", solver.step, frame.step)))
     });
     let ending = Memo::new(move |_| {
         let frame = app.player.frame(lane)?;
