@@ -1,8 +1,9 @@
 // The exact solvers on the 1615 classic instances.
 
 import { library, solve } from "./support/library.mjs";
+import { isChosen } from "./support/timing.mjs";
 
-const SOLVERS = ["auto", ...["l2", "ls", "l0", "value"].map((criterion) => `geom-bp --set diving=${criterion}`)];
+const SOLVERS = ["auto", ...["l2", "ls", "l0", "value"].map((criterion) => `geom-bp --set diving=${criterion}`)].filter(isChosen);
 
 /**
  * @param {string} what

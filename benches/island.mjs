@@ -3,7 +3,7 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { BINARY, atRest, packscope } from "../tests/browser/harness.mjs";
-import { quantile, untilRest } from "./support/timing.mjs";
+import { isChosen, quantile, untilRest } from "./support/timing.mjs";
 
 /** Neither instance meets its bound, so every generation runs. The first spends its time searching
  * for subsets; the second makes many cheap children, so that sending them between workers shows.
@@ -73,7 +73,7 @@ export async function measure(site) {
       ["native threads", (cores) => natively(one, cores)],
       ["browser workers", (cores) => inBrowser(site, one, cores)],
     ];
-    for (const [where, run] of places.filter(([where]) => new RegExp(process.env.ONLY ?? "").test(`${one.name} ${where}`))) {
+    for (const [where, run] of places.filter(([where]) => isChosen(`${one.name} ${where}`))) {
       // The machine's own speed drifts, so each run on two cores is compared with the one just before it.
       const pairs = [];
       while (pairs.length < PAIRS) pairs.push([await run(1), await run(2)]);

@@ -1,7 +1,7 @@
 // How quickly the page answers, with every solver on 1000 items: pausing, seeking, and its longest task.
 
 import { atRest } from "../tests/browser/harness.mjs";
-import { click, quantile, untilRest, watchTasks } from "./support/timing.mjs";
+import { click, isChosen, quantile, untilRest, watchTasks } from "./support/timing.mjs";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const [PAUSES, SEEKS] = [4, 8];
@@ -13,7 +13,7 @@ const RUNS = [
   ...["geom-bp", "auto"].map((solver) => `solver=${solver}&generator=triplets&n=999`),
   ...["g-plus", "b3-g-plus", "gga", "auto"].map((solver) => `problem=fragment&solver=${solver}&generator=p3&n=1000`),
   ...["ff", "gga", "cg", "auto"].map((solver) => `problem=temporal&solver=${solver}&generator=day&n=1000`),
-].filter((run) => new RegExp(process.env.ONLY ?? "").test(run));
+].filter(isChosen);
 
 /**
  * One visit: pauses, the rest of the run, and seeks all over it.

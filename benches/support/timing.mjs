@@ -5,6 +5,14 @@ import { packscope } from "../../tests/browser/harness.mjs";
 /** @typedef {import("playwright-core").Page} Page */
 
 /**
+ * Whether a row is to be measured: all are, unless the variable ONLY holds a pattern for their names.
+ * @param {string} name
+ */
+export function isChosen(name) {
+  return new RegExp(process.env.ONLY ?? "").test(name);
+}
+
+/**
  * The least of several tries, which is the one that other programs disturbed least.
  * @param {number} tries
  * @param {() => number | Promise<number>} measure
