@@ -20,44 +20,37 @@
 //! The features `cli`, `spreadsheets` and `code` (Starlark) are on by default. A program that only
 //! solves needs none of them.
 
-// From the bottom up: a folder imports only from those before it. `tests/structure.rs` holds that.
-mod base;
+// From the bottom up: a folder imports only from those before it, which `tests/structure.rs` checks.
+// The hidden names are there for the site's crates. They are not API, and any release may change them.
+#[doc(hidden)]
+pub use packscope_base as base;
+#[doc(hidden)]
+pub use packscope_formats as formats;
+#[doc(hidden)]
+pub use packscope_solvers::{classic, evolution, fragment, lp, proof, temporal};
 
-mod code;
-mod evolution;
-mod lp;
-mod proof;
+#[doc(hidden)]
+pub mod code;
 
-mod classic;
-mod fragment;
-mod temporal;
+#[doc(hidden)]
+pub mod scene;
 
-mod formats;
+#[doc(hidden)]
+pub mod run;
 
-mod scene;
+#[doc(hidden)]
+pub mod methods;
 
-mod run;
-
-mod methods;
-
-#[cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
-mod picture;
+#[doc(hidden)]
+pub mod picture;
 
 mod api;
 
-#[cfg(any(feature = "cli", feature = "browser"))]
-#[cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
-mod course;
-#[cfg(any(feature = "cli", feature = "browser"))]
-mod study;
-
-#[cfg(feature = "browser")]
 #[doc(hidden)]
-pub mod workers;
+pub mod course;
 
-#[cfg(feature = "page")]
 #[doc(hidden)]
-pub mod page;
+pub mod study;
 
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 #[doc(hidden)]

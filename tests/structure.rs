@@ -3,9 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-const FOLDERS: &str = "base code evolution lp proof classic fragment temporal formats scene run methods \
-                       picture api course study workers page cli";
-const PAGE: &str = "browser state parts stages views app";
+/// Cargo keeps the crates in order. These are the folders inside them, each list from the bottom up.
+const ORDERS: [(&str, &str); 3] = [
+    ("crates/solvers/src", "evolution lp proof classic fragment temporal"),
+    ("src", "code scene run methods picture api course study cli"),
+    ("crates/page/src", "browser state parts stages views app"),
+];
+const UNORDERED: [&str; 4] =
+    ["crates/base/src", "crates/code/src", "crates/formats/src", "crates/workers/src"];
 
 type Module = Vec<String>;
 
@@ -18,7 +23,7 @@ fn sources(folder: &Path, module: &[String], all: &mut BTreeMap<Module, String>)
         } else {
             [module, std::slice::from_ref(&name)].concat()
         };
-        if ["tests", "bin", "lib"].contains(&name.as_str())
+        if ["tests", "bin", "lib", "main"].contains(&name.as_str())
             && (name == "tests" || module.is_empty())
         {
             continue;
@@ -90,43 +95,42 @@ fn home(path: &[String], all: &BTreeMap<Module, String>) -> Option<Module> {
     }
 }
 
-fn imports() -> BTreeSet<(Module, Module)> {
+fn imports(folder: &str) -> BTreeSet<(Module, Module)> {
     let mut all = BTreeMap::new();
-    sources(&PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("src"), &[], &mut all);
+    sources(&PathBuf::from(env!("CARGO_MANIFEST_DIR")).join(folder), &[], &mut all);
     let mut edges = BTreeSet::new();
     for (module, text) in &all {
         let used = paths(&Vec::from_iter(text.split(';').filter(|one| !is_export(one))).join(";"));
         let homes = used.iter().filter_map(|path| home(&absolute(module, path, &all)?, &all));
         edges.extend(homes.filter(|home| home != module).map(|home| (module.clone(), home)));
     }
-    let named = |path: &str| Vec::from_iter(path.split('/').map(str::to_owned));
-    assert!(
-        edges.contains(&(named("run/timeline"), named("scene/frame"))),
-        "the source is not understood"
-    );
+    assert!(!edges.is_empty(), "the source in {folder} is not understood");
     edges
 }
 
 #[test]
 fn folders_import_only_from_those_before_them() {
-    let rank =
-        |order: &str, name: &str| order.split_whitespace().position(|one| one == name).expect(name);
-    let ranks = |module: &Module| {
-        let within = module.get(1).filter(|_| module[0] == "page").map(|name| rank(PAGE, name));
-        (rank(FOLDERS, &module[0]), within.unwrap_or(usize::MAX))
-    };
-    let downward =
-        Vec::from_iter(imports().into_iter().filter(|(from, to)| ranks(from) < ranks(to)));
-    assert_eq!(downward, []);
+    for (folder, order) in ORDERS {
+        let rank = |module: &Module| {
+            order.split_whitespace().position(|one| one == module[0]).expect(&module[0])
+        };
+        let downward = imports(folder).into_iter().filter(|(from, to)| rank(from) < rank(to));
+        assert_eq!(Vec::from_iter(downward), []);
+    }
 }
 
 #[test]
 fn no_two_files_import_each_other() {
-    let edges = imports();
-    let mutual =
-        edges.iter().filter(|(from, to)| from < to && edges.contains(&(to.clone(), from.clone())));
-    assert_eq!(
-        Vec::from_iter(mutual.map(|(a, b)| format!("{} and {}", a.join("/"), b.join("/")))),
-        [""; 0]
-    );
+    for folder in ORDERS.map(|(folder, _)| folder).into_iter().chain(UNORDERED) {
+        let edges = imports(folder);
+        let is_mutual = |(from, to): &&(Module, Module)| {
+            from < to && edges.contains(&(to.clone(), from.clone()))
+        };
+        let named = |(a, b): &(Module, Module)| format!("{} and {}", a.join("/"), b.join("/"));
+        assert_eq!(
+            Vec::from_iter(edges.iter().filter(is_mutual).map(named)),
+            [""; 0],
+            "in {folder}"
+        );
+    }
 }

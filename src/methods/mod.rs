@@ -1,15 +1,12 @@
 //! A folder for each solver or family of solvers: parameters, [`Solver`], stage and stories.
 
 mod entry;
-#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub mod examples;
-#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub mod lanes;
 mod shared;
 #[cfg(test)]
 pub mod tests;
 
-#[cfg(any(test, feature = "browser"))]
 pub use self::island::do_job;
 use crate::base::{Error, Pairs, Result, quoted};
 use crate::formats::Problem;

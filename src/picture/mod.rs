@@ -30,7 +30,6 @@ mod tag;
 mod tests;
 mod tree;
 
-#[cfg(feature = "page")]
 pub use sheet::Target;
 pub use sheet::{Key, LETTER, Picture, Subject};
 pub use tag::{Tag, label, path, tag};

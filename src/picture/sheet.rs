@@ -165,7 +165,6 @@ impl Rect {
 
 impl Target {
     /// The last of them that has this point.
-    #[cfg(any(test, feature = "page"))]
     pub fn at(all: &[Self], (x, y): (f64, f64)) -> Option<&Self> {
         all.iter().rfind(|Self { place, .. }| {
             (place.x..=place.right()).contains(&x) && (place.y..=place.bottom()).contains(&y)

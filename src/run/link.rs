@@ -29,7 +29,6 @@ pub fn is_page_key(key: &str) -> bool {
 }
 
 /// Whether a page key such as `embed=1` is there and not switched off.
-#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub fn is_on(pairs: &Pairs, key: &str) -> bool {
     pairs.get(key).is_some_and(|value| !["0", "off", "no", "false"].contains(&value))
 }
@@ -183,7 +182,6 @@ pub enum Verdict {
     OtherPath,
 }
 
-#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub fn verdict(check: &str, digest: &str, solver: &super::Spec) -> Verdict {
     match (check.eq_ignore_ascii_case(digest), solver.pinned) {
         (true, _) => Verdict::Exact,
@@ -192,7 +190,6 @@ pub fn verdict(check: &str, digest: &str, solver: &super::Spec) -> Verdict {
     }
 }
 
-#[cfg_attr(not(feature = "page"), allow(dead_code))]
 impl Verdict {
     pub fn words(self) -> &'static str {
         match self {

@@ -9,7 +9,6 @@ mod outcome;
 mod pace;
 pub mod protocol;
 mod scenario;
-#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub mod session;
 mod solver;
 mod spec;

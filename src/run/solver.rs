@@ -89,7 +89,6 @@ pub trait Count {
 }
 
 /// A step that other workers can share.
-#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub trait Split {
     /// The next step as at most `parts` jobs, each with all that `methods::do_job` needs.
     fn jobs(&self, parts: usize) -> Vec<Vec<u8>>;

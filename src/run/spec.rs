@@ -4,7 +4,6 @@ use crate::base::Param;
 use crate::formats::Problem;
 
 /// It holds nothing that runs, so the page can list solvers without carrying them.
-#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub struct Spec {
     pub problem: Problem,
     pub name: &'static str,
@@ -27,7 +26,6 @@ pub struct Spec {
 }
 
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub struct Paper {
     /// Authors and year.
     pub citation: &'static str,

@@ -81,7 +81,6 @@ impl Run {
         }
     }
 
-    #[cfg(any(feature = "cli", feature = "browser"))]
     pub(crate) fn counts(&self) -> Vec<(&'static str, f64)> {
         self.solver.abilities().count.map(|count| count.counts()).unwrap_or_default()
     }

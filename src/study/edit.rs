@@ -19,7 +19,6 @@ pub fn set(text: &str, head: &str, value: Option<&str>) -> Result<String> {
 }
 
 /// Sweeps over `key` instead, starting from all its choices or its default; over nothing if empty.
-#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub fn sweep(text: &str, key: &str) -> Result<String> {
     let lines = plan::lines(text)?;
     let text = plan::write(lines.iter().filter(|line| line.word != "sweep"));

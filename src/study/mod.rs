@@ -5,15 +5,12 @@
 
 pub mod analysis;
 mod compare;
-#[cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
 pub mod display;
-#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub mod draft;
 pub mod edit;
 pub mod export;
 mod keys;
 mod latex;
-#[cfg_attr(not(feature = "page"), allow(dead_code))]
 mod optima;
 mod packing;
 pub mod paper;
@@ -21,7 +18,6 @@ pub mod plan;
 mod proofs;
 pub mod ready;
 mod record;
-#[cfg_attr(not(feature = "page"), allow(dead_code))]
 mod results;
 pub mod statistics;
 mod table;

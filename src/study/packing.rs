@@ -14,13 +14,11 @@ const MOST_BYTES: usize = 1 << 30;
 
 impl Study {
     /// Whether these are the bytes of results, packed or not.
-    #[cfg_attr(not(feature = "page"), allow(dead_code))]
     pub fn is_results(bytes: &[u8]) -> bool {
         bytes.starts_with(KIND) || bytes.starts_with(b"packscope-results")
     }
 
     /// Keeps everything, but only three digits of each time.
-    #[cfg_attr(target_arch = "wasm32", allow(dead_code))]
     pub fn pack(&self) -> Vec<u8> {
         let (mut columns, mut next) = (vec![String::new(); COLUMNS], 0);
         for (&number, record) in &self.records {

@@ -102,7 +102,6 @@ fn without_comments(text: &str) -> impl Iterator<Item = (u64, &str)> {
 }
 
 /// Whether `text` is meant as a study file, of any version.
-#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub fn is_study(text: &str) -> bool {
     without_comments(text).next().is_some_and(|(_, line)| line.starts_with("packscope-study"))
 }

@@ -128,7 +128,6 @@ impl Split for Evolving {
 }
 
 /// Does one of the jobs of a [`Split`].
-#[cfg(any(test, feature = "browser"))]
 pub fn do_job(job: &[u8]) -> Vec<u8> {
     let (instance, settings, generation, islands): (Instance, Settings, u64, Vec<Island>) =
         decode(job);

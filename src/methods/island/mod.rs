@@ -10,7 +10,6 @@ mod story;
 #[cfg(test)]
 mod tests;
 
-#[cfg(any(test, feature = "browser"))]
 pub use self::evolving::do_job;
 use crate::base::{Error, Result};
 use crate::run::{Paper, Scenario, Solver, Spec};

@@ -98,7 +98,6 @@ impl Paper {
     }
 
     /// With only the table or figure of this name, such as "Table 5".
-    #[cfg_attr(target_arch = "wasm32", allow(dead_code))]
     pub fn only(mut self, name: &str) -> Result<Self> {
         let all = Vec::from_iter(self.exhibits.iter().map(|exhibit| exhibit.name.as_str()));
         let known = if all.is_empty() { "none".to_owned() } else { all.join(", ") };

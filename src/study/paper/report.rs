@@ -38,7 +38,6 @@ impl Exhibit {
 
 impl Paper {
     /// For each arm, on which instances the tables and claims need it.
-    #[cfg_attr(target_arch = "wasm32", allow(dead_code))]
     pub fn needs(&self, study: &Study) -> Vec<Vec<bool>> {
         let mut needs = vec![vec![false; study.cases.len()]; study.plan.arms.len()];
         for query in self.exhibits.iter().flat_map(Exhibit::queries) {

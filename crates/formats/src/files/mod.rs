@@ -1,0 +1,39 @@
+//! Reading the files that people have, and writing files they can use.
+//!
+//! A file is unpacked (`archive`), decoded (`text`, `workbook`) and recognised by its content
+//! (`recognise`); then `benchmarks`, `exercises`, `list`, `data` or `table` turns it into link
+//! pairs. Every cell is used, or known to be harmless, or reported: what could change the answer
+//! and is not understood goes to [`Report::doubt`], which stops the reading.
+
+mod archive;
+mod benchmarks;
+mod data;
+mod document;
+mod entries;
+mod exercises;
+mod lines;
+mod list;
+mod literal;
+mod measure;
+mod names;
+mod number;
+pub mod options;
+mod order;
+mod read;
+mod recognise;
+mod report;
+mod ruler;
+mod settings;
+mod table;
+mod text;
+mod unit;
+mod words;
+#[cfg_attr(not(feature = "spreadsheets"), path = "no_workbooks.rs")]
+mod workbook;
+pub mod write;
+
+pub use document::Document;
+pub use options::READING_KEYS;
+pub use read::{read, read_reporting, stem, two_columns};
+pub use report::{Offer, Report};
+pub use text::plain_text;

@@ -1,0 +1,11 @@
+//! Packings, instances and histories as files for a spreadsheet or a program.
+
+mod csv;
+mod groups;
+mod instance;
+mod packing;
+
+pub use csv::{Csv, history_csv};
+pub use groups::{Bin, Piece};
+pub use instance::instance_csv;
+pub use packing::Solution;

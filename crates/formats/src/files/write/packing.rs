@@ -1,0 +1,204 @@
+//! A packing with the user's labels and units.
+
+use std::cmp::Reverse;
+
+use super::csv::Csv;
+use super::groups::{Bin, Piece, patterns};
+use crate::base::{Item, Scale};
+use crate::{Instance, Packing, items::Labels};
+use packscope_solvers::{classic, fragment, temporal};
+
+/// A checked packing, and what is needed to name its parts.
+pub struct Solution<'a> {
+    pub name: &'a str,
+    pub instance: &'a Instance,
+    pub labels: &'a Labels,
+    pub packing: &'a Packing,
+    pub objective: u64,
+    pub lower_bound: u64,
+}
+
+const VM_KEYS: [&str; 7] = ["vm", "cores", "memory", "start", "end", "server", "nodes"];
+/// These follow if the VMs have labels.
+const NAME_KEYS: [&str; 2] = ["id", "name"];
+
+impl<'a> Solution<'a> {
+    /// One row for each kind of piece in each pattern, or for each VM. `quantity` counts the piece
+    /// in all the pattern's bins, so the file reads back as a cut list.
+    pub fn csv(&self) -> String {
+        if let (Packing::Temporal(packing), Instance::Temporal(instance)) =
+            (self.packing, self.instance)
+        {
+            let names = if self.labels.is_empty() { 0 } else { NAME_KEYS.len() };
+            let mut csv = Csv::new(&[&VM_KEYS[..], &NAME_KEYS[..names]].concat());
+            for vm in Item::all(instance.count()) {
+                let own = self.labels.of_vm(vm).map(str::to_owned);
+                csv.row(&[&vm_cells(vm, packing, instance, " ")[..], &own[..names]].concat());
+            }
+            return csv.finish();
+        }
+        let header =
+            ["pattern", "repeats", "label", "size", "per_bin", "quantity", "free", "part_of"];
+        let width = header.len() - usize::from(matches!(self.packing, Packing::Classic(_)));
+        let mut csv = Csv::new(&header[..width]);
+        let (patterns, scale) = self.patterns();
+        for (index, (bin, repeats)) in patterns.iter().enumerate() {
+            for alike in bin.pieces.chunk_by(|one, other| one == other) {
+                let Piece { size: Reverse(size), label, part_of } = alike[0];
+                let [pattern, repeats, each, all] =
+                    [index + 1, *repeats, alike.len(), alike.len() * repeats]
+                        .map(|n| n.to_string());
+                let part_of = part_of.map(|item| item.to_string()).unwrap_or_default();
+                let cells = [
+                    pattern,
+                    repeats,
+                    label.to_owned(),
+                    scale.show(size),
+                    each,
+                    all,
+                    scale.show(bin.free),
+                    part_of,
+                ];
+                csv.row(&cells[..width]);
+            }
+        }
+        csv.finish()
+    }
+
+    /// Written by hand, because a JSON library would pass the exact decimals through floats.
+    pub fn json(&self) -> String {
+        let (problem, key, entries) = match (self.packing, self.instance) {
+            (Packing::Temporal(packing), Instance::Temporal(instance)) => (
+                "temporal",
+                "vms",
+                Item::all(instance.count())
+                    .map(|vm| vm_json(vm, packing, instance, self.labels))
+                    .collect(),
+            ),
+            (Packing::Fragment(_), _) => ("fragment", "patterns", self.patterns_json()),
+            _ => ("classic", "patterns", self.patterns_json()),
+        };
+        let options = self.instance.options();
+        let option = |(key, value): (&str, &str)| match value.parse::<f64>() {
+            Ok(_) => format!("{}: {value}", text(key)),
+            Err(_) => format!("{}: {}", text(key), text(value)),
+        };
+        let options = options.iter().map(option).collect::<Vec<_>>().join(", ");
+        let Self { objective, lower_bound, .. } = self;
+        format!(
+            "{{\n  \"version\": 1,\n  \"name\": {},\n  \"problem\": \"{problem}\",\n  \"options\": {{{options}}},\n  \
+             \"objective\": {objective},\n  \"lower_bound\": {lower_bound},\n  \"optimal\": {},\n  \"{key}\": [\n    {}\n  ]\n}}\n",
+            text(self.name),
+            objective == lower_bound,
+            entries.join(",\n    ")
+        )
+    }
+
+    fn patterns_json(&self) -> Vec<String> {
+        let (patterns, scale) = self.patterns();
+        let piece = |alike: &[Piece]| {
+            let Piece { size: Reverse(size), label, part_of } = alike[0];
+            let part_of = part_of.map(|item| format!(", \"part_of\": {item}")).unwrap_or_default();
+            format!(
+                "{{\"label\": {}, \"size\": {}, \"per_bin\": {}{part_of}}}",
+                text(label),
+                scale.show(size),
+                alike.len()
+            )
+        };
+        let pattern = |(bin, repeats): &(Bin, usize)| {
+            let pieces = bin
+                .pieces
+                .chunk_by(|one, other| one == other)
+                .map(piece)
+                .collect::<Vec<_>>()
+                .join(", ");
+            format!(
+                "{{\"repeats\": {repeats}, \"free\": {}, \"pieces\": [{pieces}]}}",
+                scale.show(bin.free)
+            )
+        };
+        patterns.iter().map(pattern).collect()
+    }
+
+    pub fn patterns(&self) -> (Vec<(Bin<'a>, usize)>, Scale) {
+        match (self.packing, self.instance) {
+            (Packing::Classic(packing), Instance::Classic(instance)) => (
+                patterns(packing.bins().map(|items| self.classic_bin(items, instance))),
+                instance.scale,
+            ),
+            (Packing::Fragment(packing), Instance::Fragment(instance)) => {
+                let bin = |position| self.fragment_bin(position, packing, instance);
+                (patterns((0..packing.bin_count()).map(bin)), instance.scale)
+            }
+            _ => Default::default(),
+        }
+    }
+
+    fn piece(&self, item: Item, size: u64, is_part: bool) -> Piece<'a> {
+        let label = self.labels.of(item).unwrap_or_default();
+        Piece { size: Reverse(size), label, part_of: is_part.then_some(item.0 + 1) }
+    }
+
+    fn classic_bin(&self, items: &[Item], instance: &classic::Instance) -> Bin<'a> {
+        let piece = |&item: &Item| self.piece(item, instance.size(item) - instance.kerf, false);
+        Bin {
+            free: instance.capacity - instance.load(items),
+            pieces: items.iter().map(piece).collect(),
+        }
+    }
+
+    fn fragment_bin(
+        &self,
+        position: usize,
+        packing: &fragment::Packing,
+        instance: &fragment::Instance,
+    ) -> Bin<'a> {
+        let pieces = packing.pieces(position);
+        let load: u64 = pieces.clone().map(|(_, amount)| amount).sum();
+        let piece = |(item, amount)| self.piece(item, amount, amount < instance.size(item));
+        Bin {
+            free: instance.capacity_of(packing.bin(position)) - load,
+            pieces: pieces.map(piece).collect(),
+        }
+    }
+}
+
+fn text(text: &str) -> String {
+    serde_json::to_string(text).expect("text is always valid JSON")
+}
+
+/// The values of [`VM_KEYS`]. VMs and servers count from 1 and nodes from 0, as on the page.
+fn vm_cells(
+    id: Item,
+    packing: &temporal::Packing,
+    instance: &temporal::Instance,
+    between_nodes: &str,
+) -> [String; 7] {
+    let (vm, demand, place) = (instance.vm(id), instance.flavour(id).demand, packing.place(id));
+    let [cores, memory] =
+        [temporal::CORES, temporal::MEMORY].map(|of| instance.units.resources[of].show(demand[of]));
+    let time = instance.units.time;
+    let end = if vm.never_ends() { String::new() } else { time.show(vm.end) };
+    let server = place.server().map(|server| (server + 1).to_string()).unwrap_or_default();
+    let nodes =
+        place.nodes().map(|node| (node % 2).to_string()).collect::<Vec<_>>().join(between_nodes);
+    [id.to_string(), cores, memory, time.show(vm.start), end, server, nodes]
+}
+
+fn vm_json(
+    vm: Item,
+    packing: &temporal::Packing,
+    instance: &temporal::Instance,
+    labels: &Labels,
+) -> String {
+    let field = |(key, value): (&str, String)| match key {
+        "nodes" => format!("\"nodes\": [{value}]"),
+        _ if value.is_empty() => format!("\"{key}\": null"),
+        _ => format!("\"{key}\": {value}"),
+    };
+    let fields = VM_KEYS.into_iter().zip(vm_cells(vm, packing, instance, ", ")).map(field);
+    let names = NAME_KEYS.into_iter().zip(labels.of_vm(vm)).filter(|_| !labels.is_empty());
+    let fields = fields.chain(names.map(|(key, value)| format!("\"{key}\": {}", text(value))));
+    format!("{{{}}}", fields.collect::<Vec<_>>().join(", "))
+}

@@ -1,0 +1,41 @@
+//! Starting the other wasm programs.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use leptos::prelude::document;
+
+use packscope::base::{Error, Result};
+use packscope_workers::channel::{Channel, Event};
+use packscope_workers::messages::{FromReader, ToReader};
+
+pub const DOWNLOAD_FAILED: &str =
+    "Part of Packscope could not be downloaded. Check the connection, and reload the page.";
+
+/// The script that starts the `worker` or the `reader`. Their folder is named after their content,
+/// so a page can never meet a worker of another build.
+pub fn program(name: &str) -> String {
+    let meta = document().query_selector("meta[name=workers]").ok().flatten();
+    let folder = meta.and_then(|meta| meta.get_attribute("content")).unwrap_or_default();
+    format!("{folder}/start-{name}.js")
+}
+
+/// Puts one request to a reader worker of its own, which ends once it has answered.
+pub fn ask_reader(request: &ToReader, then: impl Fn(Result<FromReader>) + 'static) {
+    let slot: Rc<RefCell<Option<Channel>>> = Rc::default();
+    let held = slot.clone();
+    let channel = Channel::start(&program("reader"), move |event| {
+        let reply = match event {
+            Event::Ready => return,
+            Event::Reply(reply) => Ok(reply),
+            Event::Failed if held.borrow().as_ref().is_some_and(Channel::is_ready) => Err(
+                Error::new("The reader stopped before it was done, perhaps for lack of memory."),
+            ),
+            Event::Failed => Err(Error::new(DOWNLOAD_FAILED)),
+        };
+        then(reply);
+        held.take();
+    });
+    channel.send(request);
+    slot.replace(Some(channel));
+}

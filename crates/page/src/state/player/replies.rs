@@ -1,0 +1,112 @@
+//! What the worker's replies change on the page. Those of an earlier run change nothing.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use leptos::prelude::*;
+
+use super::signals::Player;
+use packscope::base::Error;
+use packscope::methods;
+use packscope::run::link;
+use packscope::run::protocol::{Answer, Finding, Goal, Loaded, Question, Reply, Request};
+use packscope::scene::Frame;
+use packscope_workers::channel::now;
+
+impl Player {
+    pub(super) fn hear_reply(self, reply: Reply) {
+        let is_current = self.line.with_value(|line| line.loading.is_empty());
+        match reply {
+            Reply::Loaded(loaded) => self.settle_load(Ok(loaded)),
+            Reply::Refused(error) => self.settle_load(Err(error)),
+            Reply::Frames { order, frames, digest, passing } if is_current => {
+                self.hear_frames(order, frames, digest, passing)
+            }
+            Reply::Found(Finding {
+                question: Question::Story(birth),
+                answer: Answer::Story(story),
+                is_whole: true,
+            }) if is_current => self.story.set(Some((birth, story))),
+            Reply::Packing(packed) => self.hear_packing(packed),
+            Reply::Found(finding)
+                if self
+                    .line
+                    .with_value(|line| line.question.as_ref() == Some(&finding.question)) =>
+            {
+                self.finding.set(Some(finding.into()));
+            }
+            _ => {}
+        }
+    }
+
+    fn settle_load(self, answer: Result<Arc<Loaded>, Error>) {
+        let Some(load) = self.line.try_update_value(|line| line.loading.remove(0)) else { return };
+        if let Ok(loaded) = &answer {
+            self.line.update_value(|line| {
+                (line.running, line.arrived) = (Some(load.pairs.clone()), Some(loaded.clone()));
+            });
+        }
+        if self.line.with_value(|line| !line.loading.is_empty()) {
+            return;
+        }
+        match answer {
+            Ok(_) => {
+                self.refusal.set(None);
+                self.send_goal(Goal::Seek(load.step));
+            }
+            Err(error) => {
+                self.expect(None, false);
+                if load.from_link {
+                    self.unload();
+                }
+                self.refusal.set(Some((error, load.from_link)));
+                self.go(Goal::Halt);
+            }
+        }
+    }
+
+    fn hear_frames(
+        self,
+        order: u32,
+        frames: Vec<Arc<Frame>>,
+        digest: Option<String>,
+        passing: Option<String>,
+    ) {
+        let begun = now();
+        let report = move || self.send(Request::Painted(now() - begun));
+        // Layout and painting follow the animation frame, and the timer follows them.
+        request_animation_frame(move || set_timeout(report, Duration::ZERO));
+        let replays_to = self.line.with_value(|line| line.replays_to);
+        if digest.is_none() && frames.iter().all(|frame| frame.step < replays_to) {
+            return;
+        }
+        self.line.update_value(|line| line.replays_to = 0);
+        let is_latest = order == self.line.with_value(|line| line.order);
+        let arrived = self.line.try_update_value(|line| line.arrived.take()).flatten();
+        // Drawing these would only delay the frames that answer a pause.
+        if arrived.is_none() && !is_latest && !untrack(|| self.is_moving()) {
+            return;
+        }
+        self.line.update_value(|line| line.shown_digest = digest.clone().or(passing));
+        let digest = digest.filter(|_| is_latest);
+        // First, because changing the address makes the browser lay out whatever has changed by then.
+        if digest.is_some() {
+            self.digest.set(digest.clone());
+        }
+        match arrived {
+            Some(loaded) => self.show(Some(loaded), frames),
+            None => self.frames.set(frames),
+        }
+        let Some(digest) = digest else { return };
+        let (check, autoplay) = self.line.with_value(|line| (line.check.clone(), line.autoplay));
+        self.expect(None, false);
+        if let (Some(check), Some(loaded)) = (check, self.loaded.get_untracked()) {
+            let solver = methods::find(loaded.problem, &loaded.link);
+            self.verdict.set(solver.ok().map(|solver| link::verdict(&check, &digest, solver)));
+        }
+        self.goal.set(Goal::Halt);
+        if autoplay {
+            self.send_goal(Goal::Play(self.speed.get_untracked()));
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! Explore: one run on the stage, and why it looks as it does.
+
+use leptos::prelude::*;
+
+use super::follow::Follow;
+use super::{inspector, setup, side, status};
+use crate::parts::transport;
+use crate::stages;
+use crate::state::app;
+use packscope::evolution::Birth;
+
+pub fn view() -> AnyView {
+    let (pick, follow) = (app().key("pick"), Follow::new());
+    let is_inspecting = Memo::new(move |_| pick.with(Option::is_some));
+    let press = Callback::new(move |bin| follow.start(bin));
+    let side = move || (!is_inspecting.get()).then(|| side::panel(follow));
+    view! { <main class="workbench">{following(setup::line(setup::solver_folds()), follow, press)}{side}</main> }.into_any()
+}
+
+/// The goal, the stage or the inspector, the caption and the controls.
+/// `press` is given the position of a bin that is pressed.
+pub fn theatre(press: Callback<usize>) -> AnyView {
+    following((), Follow::new(), press)
+}
+
+fn following(setup: impl IntoView + 'static, follow: Follow, press: Callback<usize>) -> AnyView {
+    let app = app();
+    let pick = app.key("pick");
+    let is_inspecting = Memo::new(move |_| pick.with(Option::is_some));
+    let subject = Memo::new(move |_| {
+        let frame = app.player.frame(0)?;
+        let step = (frame.step > 0).then_some(Birth { step: frame.step, number: 0 });
+        frame.population.as_ref().map(|population| population.best).or(step)
+    });
+    let body = move || {
+        if is_inspecting.get() {
+            return inspector::view(follow);
+        }
+        let actions = view! {
+            <button class="link" hidden=move || subject.get().is_none() on:click=move |_| app.inspect(subject.get(), None)>"Show how"</button>
+            {follow.progress()}
+        };
+        let stage = stages::lane(0, Some(press));
+        (stage, status::caption(0, actions), transport::bar()).into_any()
+    };
+    view! {
+        <section class="theatre" class:inspecting=is_inspecting aria-label="The run">
+            {setup}
+            {status::notices()}
+            <div class="standing">{status::goal()}{status::figures(0)}</div>
+            {body}
+        </section>
+    }
+    .into_any()
+}

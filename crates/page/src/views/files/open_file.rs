@@ -1,0 +1,230 @@
+//! The file that is being looked at. The app gets its instance only once that has been checked, so
+//! a file that is refused leaves the current work as it was.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use leptos::prelude::*;
+
+use crate::browser::Address;
+use crate::browser::ask_reader;
+use crate::state::App;
+use packscope::base::{Error, Pairs};
+use packscope::formats::Problem;
+use packscope::run::link;
+use packscope_workers::file::{File, Reading};
+use packscope_workers::messages::{FromReader, ToReader};
+
+const TYPING_PAUSE: Duration = Duration::from_millis(300);
+
+#[derive(Clone, Copy)]
+pub struct OpenFile {
+    pub app: App,
+    /// The file's name, and the user's corrections.
+    pub given: RwSignal<Pairs>,
+    pub reading: RwSignal<Option<Arc<Reading>>>,
+    /// What is being waited for.
+    pub waiting: RwSignal<Option<&'static str>>,
+    pub is_shown: RwSignal<bool>,
+    pub is_correcting: RwSignal<bool>,
+    blob: StoredValue<Option<web_sys::Blob>, LocalStorage>,
+    /// The instance that the app was last given from this file.
+    applied: RwSignal<Pairs>,
+    /// Counts the requests, so that the answer to an earlier one is ignored.
+    ticket: StoredValue<u32>,
+}
+
+pub fn open_file() -> OpenFile {
+    expect_context()
+}
+
+impl OpenFile {
+    pub fn new(app: App) -> Self {
+        Self {
+            app,
+            given: RwSignal::default(),
+            reading: RwSignal::default(),
+            waiting: RwSignal::default(),
+            is_shown: RwSignal::default(),
+            is_correcting: RwSignal::default(),
+            blob: StoredValue::new_local(None),
+            applied: RwSignal::default(),
+            ticket: StoredValue::default(),
+        }
+    }
+
+    /// Whether the app's instance is the one from this file.
+    pub fn is_in_use(self) -> bool {
+        let (applied, draft) = (self.applied.get(), self.app.draft.get());
+        applied.has("name")
+            && ["name", "items", "vms"].iter().all(|key| applied.get(key) == draft.get(key))
+    }
+
+    pub fn take(self, files: Vec<File>) {
+        let Some(File { blob, given }) = files.first().cloned() else { return };
+        self.begin(given);
+        self.blob.set_value(Some(blob));
+        self.read();
+        if files.len() > 1 {
+            let message = "Only the first file was opened. Study runs on many files at once.";
+            self.app.notice.set(Some(Error::new(message)));
+        }
+    }
+
+    /// Opens the file at `src`, which the user has asked for or which is on this site.
+    pub fn fetch(self, src: &str) {
+        let address = match Address::parse(src) {
+            Ok(address) => address,
+            Err(error) => return self.app.notice.set(Some(error)),
+        };
+        let given = Pairs::from_iter([("file", address.file_name().as_str()), ("src", src)]);
+        let ticket = self.wait("Downloading…");
+        self.app.notice.set(None);
+        wasm_bindgen_futures::spawn_local(async move {
+            match address.download(|| self.ticket.get_value() == ticket).await {
+                _ if self.ticket.get_value() != ticket => {}
+                Ok(blob) => self.take(vec![File { blob, given }]),
+                Err(error) => self.fail(error),
+            }
+        });
+    }
+
+    /// Follows the link that has been opened: its file may be at hand, or on this site.
+    pub fn want(self, wanted: Option<Pairs>) {
+        let Some(wanted) = wanted else { return };
+        self.cancel();
+        let given = self.given.get();
+        let key = if wanted.has("src") { "src" } else { "file" };
+        if given.has(key) && given.get(key) == wanted.get(key) {
+            self.begin(given.only(|key| key == "file" || key == "src"));
+            return self.read();
+        }
+        self.reading.set(None);
+        if let Some(src) = wanted
+            .get("src")
+            .filter(|src| Address::parse(src).is_ok_and(|address| address.is_own()))
+        {
+            self.fetch(src);
+        }
+    }
+
+    /// Reads the file again with another value for `key`.
+    pub fn correct(self, key: &str, value: &str) {
+        let mut given = self.given.get_untracked();
+        if untrack(|| self.is_in_use()) {
+            // What was changed in the set-up since then holds too.
+            let (applied, draft) = (self.applied.get_untracked(), self.app.draft.get_untracked());
+            let problem = Problem::of(&applied).unwrap_or_default();
+            given.overlay(
+                &draft.only(|key| problem.has_option(key) && draft.get(key) != applied.get(key)),
+            );
+        }
+        if ["format", "separator", "sheet"].contains(&key) {
+            given.remove("columns");
+        }
+        if key == "sheet" {
+            ["skip", "keep", "instance"].into_iter().for_each(|key| given.remove(key));
+        }
+        self.given.set(given.with(key, value));
+        let ticket = self.wait("Reading…");
+        let read = move || {
+            if self.ticket.get_value() == ticket {
+                self.read();
+            }
+        };
+        set_timeout(read, TYPING_PAUSE);
+    }
+
+    /// Gives up the link that the file does not match, and opens the file for what it is.
+    pub fn open_anyway(self) {
+        self.app.wanted_file.set(None);
+        self.begin(self.given.get_untracked().only(|key| key == "file" || key == "src"));
+        self.read();
+    }
+
+    pub fn cancel(self) {
+        self.ticket.update_value(|ticket| *ticket += 1);
+        self.waiting.set(None);
+    }
+
+    /// Starts on a file. If a link is waiting for one, it says how the file is to be read.
+    fn begin(self, mut given: Pairs) {
+        if let Some(wanted) = self.app.wanted_file.get_untracked() {
+            let problem = Problem::of(&wanted).unwrap_or_default();
+            let is_of_file = |key: &str| {
+                key == "problem" || problem.has_option(key) || link::is_source_key(problem, key)
+            };
+            given.overlay(&wanted.only(|key| is_of_file(key) && key != "file"));
+        }
+        self.given.set(given);
+        self.reading.set(None);
+        self.applied.set(Pairs::default());
+        self.is_correcting.set(false);
+        self.app.notice.set(None);
+    }
+
+    fn wait(self, what: &'static str) -> u32 {
+        self.cancel();
+        self.waiting.set(Some(what));
+        self.ticket.get_value()
+    }
+
+    fn fail(self, error: Error) {
+        self.waiting.set(None);
+        self.app.notice.set(Some(error));
+    }
+
+    fn read(self) {
+        let Some(blob) = self.blob.get_value() else { return self.cancel() };
+        let ticket = self.wait("Reading…");
+        let request = ToReader::File(File { blob, given: self.given.get_untracked() });
+        ask_reader(&request, move |reply| match reply {
+            _ if self.ticket.get_value() != ticket => {}
+            Ok(FromReader::File(reading)) => self.show(*reading),
+            Ok(_) => {}
+            Err(error) => self.fail(error),
+        });
+    }
+
+    fn show(self, reading: Reading) {
+        let wanted = self.app.wanted_file.get_untracked();
+        // A plain table or list does not say which problem it is for, so the open one stays.
+        let is_plain =
+            matches!(reading.report.choices.get("format"), Some("table" | "list" | "data"));
+        let is_open = wanted.is_none()
+            && !self.given.get_untracked().has("problem")
+            && !reading.report.is_trace;
+        if is_plain
+            && is_open
+            && self.app.draft.with_untracked(Problem::of) == Ok(Problem::Fragment)
+        {
+            self.given.update(|given| given.set("problem", Problem::Fragment.name()));
+            return self.read();
+        }
+        // A correction may have merged the instance that was picked with the others.
+        let lacks_instance =
+            reading.error.as_ref().is_some_and(|error| error.key() == Some("instance"));
+        let is_picked =
+            |given: &Pairs| given.get("instance").is_some_and(|at| at.parse::<u32>().is_ok());
+        if lacks_instance && wanted.is_none() && self.given.with_untracked(is_picked) {
+            self.given.update(|given| given.remove("instance"));
+            return self.read();
+        }
+        match (&reading.error, wanted) {
+            (Some(error), _) => self.is_correcting.set(error.key() != Some("hash")),
+            (None, Some(wanted)) => {
+                let mut pairs = wanted.clone();
+                pairs.overlay(&reading.pairs.only(|key| key != "name" || !wanted.has(key)));
+                self.app.open(&pairs);
+            }
+            (None, None) => self.app.set_instance(&reading.pairs.only(|key| key != "hash")),
+        }
+        if reading.error.is_none() {
+            self.given.update(|given| given.remove("hash"));
+            self.applied.set(self.app.draft.get_untracked());
+        }
+        self.reading.set(Some(reading.into()));
+        self.waiting.set(None);
+        self.is_shown.set(true);
+    }
+}

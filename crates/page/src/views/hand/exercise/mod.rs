@@ -1,0 +1,135 @@
+//! An exercise: the task, the place to answer, and the mark.
+
+mod answers;
+pub mod marking;
+pub mod setting;
+mod tutor;
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+
+use self::tutor::Tutor;
+use super::game::Game;
+use super::table;
+use crate::browser::fresh_seed;
+use crate::parts::figure::Figure;
+use crate::parts::transport;
+use crate::stages;
+use crate::state::app;
+use packscope::base::Pairs;
+use packscope::course::exercise::Kind;
+use packscope::picture::{Subject, board};
+use packscope_workers::exercise::Ask;
+
+/// Time enough to read a step of the model answer.
+const STEP_TIME: Duration = Duration::from_millis(1800);
+const CROSSOVER: &str = "From left to right, the fuller of each pair of bins is offered first, or A's if they are equal. A bin that repeats an item of the child is dropped. First Fit Decreasing packs the rest.";
+
+/// `game` is that of the loaded instance.
+pub fn view(game: Memo<Option<Game>>) -> AnyView {
+    let tutor = Tutor::new(app());
+    let kind = Memo::new(move |_| Kind::of(&tutor.link.read()).ok());
+    let needs_name = Memo::new(move |_| {
+        tutor.link.with(|link| link.has("set") && !link.has("student"))
+            && kind.get() != Some(Kind::Fool)
+    });
+    Effect::new(move || {
+        let step = tutor.model.with(|shown| {
+            shown
+                .as_ref()
+                .map(|(model, at)| (model.steps[*at].0.clone(), *at + 1 < model.steps.len()))
+        });
+        game.get().inspect(|game| {
+            game.shown.set(
+                step.clone()
+                    .map(|step| step.0)
+                    .filter(|_| !matches!(kind.get(), Some(Kind::Fool | Kind::Rule))),
+            )
+        });
+        let go_on =
+            move || tutor.model.update(|shown| shown.iter_mut().for_each(|(_, at)| *at += 1));
+        if let Some(Ok(timer)) =
+            step.filter(|step| step.1).map(|_| set_timeout_with_handle(go_on, STEP_TIME))
+        {
+            on_cleanup(move || timer.clear());
+        }
+    });
+    let by_weights = Memo::new(move |_| tutor.link.read().get("reason") == Some("weights"));
+    let work = move || match (kind.get()?, needs_name.get()) {
+        (_, true) => Some(answers::name(tutor)),
+        (Kind::Fool, _) => Some(answers::items(tutor)),
+        (Kind::Rule, _) => Some((stages::lane(0, None), transport::bar()).into_any()),
+        (Kind::Bound, _) => {
+            let shown = move || {
+                Some(if by_weights.get() {
+                    answers::weights(tutor)
+                } else {
+                    table::stage(game.get()?).into_any()
+                })
+            };
+            Some((shown, answers::bound(tutor)).into_any())
+        }
+        (kind, _) => Some(
+            ((kind == Kind::Crossover).then(|| parents(tutor)), table::stage(game.get()?))
+                .into_any(),
+        ),
+    };
+    let is_by_hand = move || !matches!(kind.get(), Some(Kind::Fool | Kind::Bound | Kind::Rule));
+    let is_modelling = move || tutor.model.with(Option::is_some);
+    let toggle =
+        move |_| if is_modelling() { tutor.model.set(None) } else { tutor.ask(Ask::Model) };
+    let is_right = move || tutor.marking.read().mark == 1.0;
+    view! {
+        <div class="standing">
+            <p class="goal">{move || tutor.marking.read().prompt.clone()}</p>
+            <span class="badge mark" class:good=is_right hidden=move || needs_name.get() || tutor.marking.read().prompt.is_empty()>
+                {move || format!("{}Mark: {}%", if is_right() { "✓ " } else { "" }, (100.0 * tutor.marking.read().mark).floor())}
+            </span>
+        </div>
+        {work}
+        {move || (!needs_name.get()).then(|| feedback(tutor, game))}
+        <div class="row" hidden=needs_name>
+            {move || game.get().filter(|_| is_by_hand()).map(table::buttons)}
+            <button on:click=toggle>{move || if is_modelling() { "Back to my answer" } else { "Model answer" }}</button>
+            <button class:primary=is_right on:click=move |_| tutor.ask(|link: Pairs| Ask::Another(link, fresh_seed().into()))>"Another like it"</button>
+            <small>"To hand it in, send this page's address."</small>
+        </div>
+    }
+    .into_any()
+}
+
+fn feedback(tutor: Tutor, game: Memo<Option<Game>>) -> AnyView {
+    let words = Memo::new(move |_| {
+        let refusal = tutor.refusal.get().or_else(|| game.get()?.message.get().err());
+        match (&*tutor.model.read(), refusal) {
+            (Some((model, at)), _) => (false, format!("Model answer: {}", model.steps[*at].1)),
+            (_, Some(error)) => (true, format!("✕ {error}")),
+            _ => tutor.marking.with(|marking| match marking.is_wrong {
+                true => (true, format!("✕ {}", marking.reason)),
+                false if marking.reason.starts_with("No item") => (false, table::HINT.to_owned()),
+                false => (false, marking.reason.clone()),
+            }),
+        }
+    });
+    view! { <p class="caption" class:complaint=move || words.read().0 aria-live="polite">{move || words.get().1}</p> }.into_any()
+}
+
+fn parents(tutor: Tutor) -> AnyView {
+    let scene = Memo::new(move |_| tutor.marking.read().parents.clone());
+    let figure = Figure::new(Signal::default(), move |size| {
+        let (loaded, scene) = (tutor.app.player.loaded.get()?, scene.get()?);
+        let is_own = scene.rows[0].groups.iter().map(|bin| bin.items.len()).sum::<usize>()
+            == loaded.instance.count();
+        is_own.then(|| {
+            board::scene(
+                "Parents",
+                &scene,
+                Subject { instance: &loaded.instance, labels: &loaded.labels },
+                size,
+            )
+        })
+    });
+    view! { <small>{CROSSOVER}</small><div class="parents drawing" node_ref=figure.node /> }
+        .into_any()
+}

@@ -1,0 +1,95 @@
+//! By hand: the reader packs the items, freely or as a heuristic would.
+
+mod exercise;
+mod game;
+mod table;
+
+use leptos::prelude::*;
+
+use super::{code, compare, setup, status};
+use crate::parts::dialog::{dialog, fold};
+use crate::parts::fields::select;
+use crate::state::{App, app};
+use packscope::base::Pairs;
+use packscope::course::hand;
+use packscope::formats::Instance;
+use packscope::methods::fit;
+use packscope::methods::lanes;
+
+const SMALL_INSTANCE: [(&str, &str); 3] =
+    [("problem", "classic"), ("capacity", "20"), ("items", "7,12,4,9,8,3,11,6")];
+/// A made-up instance of more items than this does not invite a try.
+const INVITING: usize = 12;
+
+/// Opens the view. The user's own items come along, and a large example does not.
+pub fn enter(app: App) {
+    let loaded = app.player.loaded.get_untracked();
+    let is_uninviting = loaded
+        .is_some_and(|loaded| loaded.link.has("generator") && loaded.instance.count() > INVITING);
+    app.set_view(Some("hand"));
+    if is_uninviting {
+        app.set_instance(&Pairs::from_iter(SMALL_INSTANCE));
+    }
+}
+
+pub fn view() -> AnyView {
+    let app = app();
+    let titles =
+        fit::SPECS.iter().map(|spec| (spec.name.to_owned(), format!("Play {}", spec.title)));
+    let options = [(String::new(), "Pack freely".to_owned())].into_iter().chain(titles).collect();
+    let practice = app.key("practice");
+    let help = "Playing a heuristic, a move that it would not make is refused with the reason.";
+    let choose = move |name: String| {
+        app.is_new_place.set_value(true);
+        app.set_key("hand", None);
+        app.set_key("practice", Some(name).filter(|name| !name.is_empty()));
+    };
+    let chosen = Signal::derive(move || practice.get().unwrap_or_default());
+    let rules = select("Rules", options, chosen, Signal::stored(help.to_owned()), choose);
+    let title = Signal::derive(move || {
+        practice.get().map_or("Pack freely".to_owned(), |name| format!("Playing {name}"))
+    });
+    let is_exercise = Memo::new(move |_| app.keys.read().has("exercise"));
+    let folds = (
+        view! { <div class="rules-fold" hidden=is_exercise>{fold("rules", title, |_| rules)}</div> },
+        fold("setting", "Set an exercise".into(), |_| exercise::setting::form()),
+        dialog("Mark links", "", exercise::marking::form),
+    );
+    view! { <main class="workbench">{theatre(setup::line(folds))}{move || is_exercise.get().then(code::aside)}</main> }.into_any()
+}
+
+pub fn theatre(setup: impl IntoView + 'static) -> AnyView {
+    let app = app();
+    let instance = Memo::new(move |_| {
+        app.player.loaded.get().map(|loaded| match &loaded.instance {
+            Instance::Classic(instance) if instance.count() <= hand::MOST_ITEMS => {
+                Some(instance.clone())
+            }
+            _ => None,
+        })
+    });
+    let game =
+        Memo::new(move |_| instance.get().flatten().map(|instance| game::Game::new(app, instance)));
+    let (rival, kind) = (app.key(lanes::KEYS[0]), app.key("exercise"));
+    let (is_comparing, is_exercise) = (
+        Memo::new(move |_| rival.with(Option::is_some)),
+        Memo::new(move |_| kind.with(Option::is_some)),
+    );
+    let too_large = move || {
+        view! {
+            <p>{format!("Packing by hand takes classic instances of up to {} items.", hand::MOST_ITEMS)}</p>
+            <button on:click=move |_| app.set_instance(&Pairs::from_iter(SMALL_INSTANCE))>"Open a small one"</button>
+        }
+    };
+    let body = move || match is_exercise.get() {
+        true => exercise::view(game),
+        false => view! {
+            <div class="standing">{status::goal()}</div>
+            {move || game.get().map(table::view)}
+            {move || (instance.get() == Some(None)).then(too_large)}
+            {move || is_comparing.get().then(compare::lanes)}
+        }
+        .into_any(),
+    };
+    view! { <section class="theatre by-hand" aria-label="Packing by hand">{setup}{status::notices()}{body}</section> }.into_any()
+}

@@ -1,0 +1,107 @@
+//! The inspector takes the stage: where an individual or a step came from, and what it changed.
+
+mod family;
+mod moves;
+mod what_if;
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::follow::Follow;
+use crate::parts::buttons::segment;
+use crate::parts::keys::on_shortcut;
+use crate::state::{App, app};
+use packscope::base::quoted;
+use packscope::evolution::Birth;
+use packscope::run::protocol::{Question, Request};
+use packscope::scene::Story;
+
+pub fn view(follow: Follow) -> AnyView {
+    let app = app();
+    let (player, pick) = (app.player, app.key("pick"));
+    let birth = Memo::new(move |_| pick.get().as_deref().and_then(Birth::parse));
+    let is_told = move || player.story.with(|told| told.as_ref().map(|told| told.0) == birth.get());
+    Effect::new(move || {
+        let is_missing =
+            player.story.with_untracked(|told| told.as_ref().is_none_or(|told| told.1.is_none()));
+        if let (Some(birth), Some(_)) = (birth.get(), player.digest.get())
+            && (is_missing || !untrack(is_told))
+        {
+            player.send(Request::Ask(Question::Story(birth)));
+        }
+    });
+    on_shortcut(move |key| (key == "Escape").then(|| app.inspect(None, None)).is_some());
+    let body = move || {
+        let text = match (birth.get(), player.story.get().filter(|_| is_told())) {
+            (Some(birth), Some((_, Some(story)))) => {
+                return untrack(|| telling(app, birth, story, follow));
+            }
+            (Some(_), None) => {
+                return view! { <p class="quiet waiting">"Replaying that step…"</p> }.into_any();
+            }
+            _ => format!(
+                "pick: the run has made no {} so far.",
+                quoted(&pick.get().unwrap_or_default())
+            ),
+        };
+        view! { <p class="complaint waiting" role="alert">{text}</p> }.into_any()
+    };
+    // What opened the inspector is gone, so the keyboard carries on from here.
+    let node = NodeRef::<leptos::html::Section>::new();
+    Effect::new(move || {
+        _ = node
+            .get()
+            .filter(|_| {
+                !app.keys.read_untracked().has("embed") && !app.keys.read_untracked().has("lesson")
+            })
+            .map(|node| node.focus())
+    });
+    view! {
+        <section class="inspector" aria-label="Inspector" tabindex="-1" node_ref=node>
+            <button class="close" title="Back to the run (Esc)" on:click=move |_| app.inspect(None, None)>"Close"</button>
+            {body}
+        </section>
+    }
+    .into_any()
+}
+
+fn telling(app: App, birth: Birth, story: Arc<Story>, follow: Follow) -> AnyView {
+    let unit = app.solver(0).map_or("step", |solver| solver.step);
+    let (has_rivals, has_family, key) =
+        (story.what_if.len() > 1, story.member.is_some(), app.key("tab"));
+    let shown = Memo::new(move |_| match key.get().as_deref() {
+        Some("what-if" | "repeat") if has_rivals => Some("what-if"),
+        Some("family") if has_family => Some("family"),
+        _ => None,
+    });
+    let tabs = [
+        (None, "Moves", has_family),
+        (Some("what-if"), "What if", has_rivals),
+        (Some("family"), "Family tree", has_family),
+    ];
+    let tab = move |(own, title, is_there): (Option<&'static str>, &'static str, bool)| {
+        is_there.then(|| {
+            segment(
+                title,
+                move || shown.get() == own,
+                move || app.set_key("tab", own.map(str::to_owned)),
+            )
+        })
+    };
+    let title = story.title.clone();
+    let body = move || match shown.get() {
+        Some("what-if") => untrack(|| what_if::view(app, birth, story.clone())),
+        Some(_) => untrack(|| family::view(app, birth, unit)),
+        None => untrack(|| moves::view(app, story.clone())),
+    };
+    view! {
+        <div class="inspector-head">
+            <h2>{title}<span class="quiet">{format!(" · {unit} {}", birth.step)}</span></h2>
+            <div class="segmented" role="group" aria-label="Inspector views" hidden=!has_family>{tabs.map(tab)}</div>
+        </div>
+        {move || follow.note(birth).map(|note| view! { <p class="trail" role="status">{note}</p> })}
+        {body}
+    }
+    .into_any()
+}

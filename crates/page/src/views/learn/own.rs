@@ -1,0 +1,48 @@
+//! Opening a teacher's own lesson.
+
+use leptos::prelude::*;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+
+use crate::state::app;
+use packscope::base::Pairs;
+use packscope::course::Source;
+
+/// Refused before it is read; the reader has the exact limit.
+const LARGEST_FILE: f64 = 1e6;
+
+pub fn chooser() -> AnyView {
+    let app = app();
+    let complaint = RwSignal::new(String::new());
+    let chosen = move |event| {
+        let input: web_sys::HtmlInputElement = event_target(&event);
+        let Some(file) = input.files().and_then(|files| files.get(0)) else { return };
+        input.set_value("");
+        let name = file.name();
+        let complain = move |why: &str| drop(complaint.try_set(format!("{name}: {why}")));
+        if file.size() > LARGEST_FILE {
+            return complain("this is too large to be a lesson.");
+        }
+        spawn_local(async move {
+            let Some(text) =
+                JsFuture::from(file.text()).await.ok().and_then(|text| text.as_string())
+            else {
+                return complain("the file could not be read.");
+            };
+            super::opening::read(Source::Text(text), move |lesson| match lesson {
+                Ok(lesson) => {
+                    super::opening::follow(app, &Pairs::default().with("lesson", lesson.key))
+                }
+                Err(error) => complain(&error.to_string()),
+            });
+        });
+    };
+    view! {
+        <label class="field own-lesson">
+            <b>"Open your own lesson"</b>
+            <input type="file" accept=".md,.markdown,.txt" on:change=chosen />
+            <small>"A Markdown file with scenario links. Share then gives a link that carries the whole lesson."</small>
+        </label>
+        <p class="complaint" role="alert">{complaint}</p>
+    }
+    .into_any()
+}

@@ -1,0 +1,54 @@
+//! The set-up, folded into one line: instance, solver and settings.
+
+mod form;
+mod instance;
+mod solver;
+
+use leptos::prelude::*;
+
+pub use form::form;
+pub use solver::{choice as solver_choice, paper, settings as solver_settings};
+
+use crate::parts::dialog::fold;
+use crate::parts::fields::select;
+use crate::state::{app, first_example};
+use packscope::base::Pairs;
+use packscope::formats::Problem;
+
+/// The instance's fold, and after it those of the view.
+pub fn line(others: impl IntoView + 'static) -> AnyView {
+    let loaded = app().player.loaded;
+    let summary =
+        move || loaded.get().map_or("Instance".to_owned(), |loaded| loaded.instance.describe());
+    let instance = fold("instance", Signal::derive(summary), |_| {
+        (problem_field(), instance::section()).into_any()
+    });
+    view! { <div class="setup setup-line" role="group" aria-label="Set-up">{instance}{others}</div> }.into_any()
+}
+
+pub fn solver_folds() -> AnyView {
+    let app = app();
+    let title =
+        Signal::derive(move || app.solver(0).map_or("Solver", |solver| solver.title).to_owned());
+    let choice = fold("solver", title, |_| solver_choice(app.problem(), form(app)));
+    (choice, fold("settings", "Settings".into(), |_| solver_settings(app.problem(), form(app))))
+        .into_any()
+}
+
+fn problem_field() -> AnyView {
+    let app = app();
+    let problem = app.problem();
+    let options =
+        Problem::ALL.map(|problem| (problem.name().to_owned(), problem.title().to_owned()));
+    let help = move || match problem.get() {
+        Problem::Classic => "Whole items, into as few bins as possible.",
+        Problem::Fragment => "Items may be cut to fit the bins, as seldom as possible.",
+        Problem::Temporal => "VMs that come and go, onto as few servers as possible.",
+    };
+    let choose = move |name: String| {
+        let chosen = Problem::of(&Pairs::default().with("problem", name));
+        app.set_draft(first_example(chosen.unwrap_or_default()));
+    };
+    let name = Signal::derive(move || problem.get().name().to_owned());
+    select("Problem", options.into(), name, Signal::derive(move || help().to_owned()), choose)
+}

@@ -1,0 +1,160 @@
+//! The Share dialog: a link, its QR code, and a snippet to embed it.
+
+use leptos::prelude::*;
+use qrcodegen::{QrCode, QrCodeEcc};
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+
+use crate::browser::save_text;
+use crate::parts::fields::fresh_id;
+use crate::state::address::{link_pairs, whole};
+use crate::state::{App, INSPECTOR_KEYS, app};
+use packscope::base::Pairs;
+use packscope::run::link;
+use packscope::run::protocol::Goal;
+
+/// The values of the `hide` key.
+const PARTS: [(&str, &str); 4] = [
+    ("setup", "Hide the set-up"),
+    ("side", "Hide the side panel"),
+    ("curves", "Hide the curves"),
+    ("transport", "Hide Play and the timeline"),
+];
+/// The white margin that a QR code needs, in its own squares.
+const QUIET_ZONE: i32 = 4;
+/// The most squares across that the back of a hall can scan, and the characters that mail keeps whole.
+const MOST_SQUARES: i32 = 77;
+const LONGEST_SENT: usize = 2000;
+
+pub fn choices() -> AnyView {
+    let app = app();
+    if app.player.goal.get_untracked() != Goal::Halt {
+        app.player.go(Goal::Halt);
+    }
+    let hidden = app.keys.get_untracked().get("hide").unwrap_or_default().to_owned();
+    let hides = PARTS.map(|(part, _)| RwSignal::new(hidden.split(',').any(|one| one == part)));
+    let (from_start, autoplay) = (RwSignal::new(false), RwSignal::new(false));
+    let pairs = Memo::new(move |_| {
+        let mut pairs = link_pairs(app)?.only(|key| !["hide", "embed"].contains(&key));
+        if from_start.get() {
+            pairs = pairs
+                .only(|key| key != "check" && !INSPECTOR_KEYS.contains(&key))
+                .with("step", "0");
+        }
+        if autoplay.get() {
+            pairs.set("autoplay", "1");
+        }
+        let parts = PARTS.iter().zip(hides).filter(|(_, is_hidden)| is_hidden.get());
+        let parts = parts.map(|((part, _), _)| *part).collect::<Vec<_>>().join(",");
+        Some(if parts.is_empty() { pairs } else { pairs.with("hide", parts) })
+    });
+    let address = move |pairs: Option<Pairs>| pairs.map(|pairs| whole(&link::write(&pairs)));
+    let plain = Signal::derive(move || address(pairs.get()).unwrap_or_default());
+    let embedded = move || address(pairs.get().map(|pairs| pairs.with("embed", "1")));
+    let snippet =
+        Signal::derive(move || embedded().map(|address| iframe(&address)).unwrap_or_default());
+    let save = move |_| {
+        let page = format!(
+            "<!doctype html><title>Packscope</title><a href=\"{}\">Open it in Packscope</a>\n",
+            in_attribute(&plain.get())
+        );
+        save_text(&page, "packscope", "link.html");
+    };
+    let warning = move || match pairs.get() {
+        None => Some("There is no link until a run is on the stage and at rest."),
+        Some(pairs) if pairs.has("hash") && !pairs.has("src") => Some(
+            "The instance is too large for a link, so send its file too: the page will ask for it.",
+        ),
+        Some(_) if plain.read().len() > LONGEST_SENT => {
+            Some("This link is long. Mail and chat programs may cut it, so send it as a file.")
+        }
+        Some(_) => None,
+    };
+    view! {
+        <p class="notice" hidden=move || warning().is_none()>{warning}</p>
+        {copyable("Link", plain)}
+        <button hidden=move || plain.read().len() <= LONGEST_SENT on:click=save>"Save the link as a file"</button>
+        <div class="sharing">
+            <div role="group" aria-label="How it opens">
+                {check("Start at the first step, not this one", from_start)}
+                {check("Play at once", autoplay)}
+                {PARTS.iter().zip(hides).map(|((_, label), is_hidden)| check(label, is_hidden)).collect_view()}
+            </div>
+            {move || pairs.with(Option::is_some).then(|| qr_code(&plain.get()))}
+        </div>
+        {copyable("Embed", snippet)}
+    }
+    .into_any()
+}
+
+/// The address of what an embedded page shows, with all its controls.
+pub fn outside_frame(app: App) -> Option<String> {
+    let pairs = link_pairs(app)?.only(|key| !["hide", "embed"].contains(&key));
+    Some(link::write(&pairs))
+}
+
+fn in_attribute(text: &str) -> String {
+    text.replace('&', "&amp;").replace('"', "&quot;")
+}
+
+fn iframe(address: &str) -> String {
+    let address = in_attribute(address);
+    format!(
+        r#"<iframe src="{address}" title="Packscope" width="100%" height="720" style="border:0"></iframe>"#
+    )
+}
+
+fn check(label: &'static str, value: RwSignal<bool>) -> AnyView {
+    view! {
+        <label class="check">
+            <input type="checkbox" prop:checked=value on:change=move |event| value.set(event_target_checked(&event)) />
+            {label}
+        </label>
+    }
+    .into_any()
+}
+
+fn copyable(label: &'static str, text: Signal<String>) -> AnyView {
+    let (id, outcome) = (fresh_id(), RwSignal::new(""));
+    Effect::new(move || text.with(|_| outcome.set("")));
+    let copy = move |_| {
+        let clipboard = window().navigator().clipboard();
+        spawn_local(async move {
+            // A page that is not served securely has no clipboard.
+            let is_copied = !clipboard.is_undefined()
+                && JsFuture::from(clipboard.write_text(&text.get_untracked())).await.is_ok();
+            outcome.try_set(if is_copied {
+                "Copied."
+            } else {
+                "The browser refused. Select the text, and copy it."
+            });
+        });
+    };
+    view! {
+        <div class="field copyable">
+            <label for=id.clone()>{label}</label>
+            <input id=id type="text" readonly prop:value=text
+                on:focus={|event| event_target::<web_sys::HtmlInputElement>(&event).select()} />
+            <button aria-label=format!("Copy: {label}") on:click=copy>"Copy"</button>
+            <small role="status">{outcome}</small>
+        </div>
+    }
+    .into_any()
+}
+
+fn qr_code(address: &str) -> AnyView {
+    let Ok(code) = QrCode::encode_binary(address.as_bytes(), QrCodeEcc::Low) else {
+        return view! { <p class="quiet">"This link is too long for a QR code."</p> }.into_any();
+    };
+    let squares = (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y)));
+    let dark = squares.filter(|&(x, y)| code.get_module(x, y));
+    let path: String = dark.map(|(x, y)| format!("M{x} {y}h1v1h-1z")).collect();
+    let (side, is_large) = (code.size() + 2 * QUIET_ZONE, RwSignal::new(false));
+    view! {
+        <button class="qr" aria-pressed=move || is_large.get().to_string() on:click=move |_| is_large.update(|is| *is = !*is)>
+            <svg viewBox=format!("-{QUIET_ZONE} -{QUIET_ZONE} {side} {side}") role="img" aria-label="QR code of the link"><path d=path /></svg>
+            {move || if is_large.get() { "Shrink" } else { "Enlarge for the room" }}
+        </button>
+        {(code.size() > MOST_SQUARES).then(|| view! { <p class="quiet">"This code is too fine to scan from the back of a hall. A generated instance gives a shorter link."</p> })}
+    }
+    .into_any()
+}

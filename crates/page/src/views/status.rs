@@ -1,0 +1,133 @@
+//! The words around a stage: the goal, the figures, the caption, and messages that belong to no field.
+
+use leptos::prelude::*;
+
+use super::{files, why};
+use crate::browser::DOWNLOAD_FAILED;
+use crate::parts::sentence;
+use crate::state::{KEEPS_FAILING, app};
+use packscope::base::{Pairs, Stop};
+use packscope::code;
+use packscope::formats::Instance;
+use packscope::run::link::Verdict;
+use packscope::scene::words::counted;
+
+pub fn goal() -> AnyView {
+    let loaded = app().player.loaded;
+    let text = move || {
+        Some(match &loaded.get()?.instance {
+            Instance::Classic(own) => {
+                format!(
+                    "Pack {} into as few bins of {} as possible.",
+                    counted(own.count(), "item"),
+                    own.show(own.capacity)
+                )
+            }
+            Instance::Fragment(own) => {
+                let of = if own.unequal.is_empty() { "of" } else { "of up to" };
+                format!(
+                    "Fit {} into {} {of} {} with as few cuts as possible.",
+                    counted(own.count(), "item"),
+                    counted(own.bins, "bin"),
+                    own.scale.show(own.capacity)
+                )
+            }
+            Instance::Temporal(own) => {
+                format!("Run {} on as few servers as possible.", counted(own.count(), "VM"))
+            }
+        })
+    };
+    view! { <p class="goal">{text}</p> }.into_any()
+}
+
+/// What the lane's stage shows to have happened. `actions` follow the words.
+pub fn caption(lane: usize, actions: impl IntoView + 'static) -> AnyView {
+    let player = app().player;
+    let text = Memo::new(move |_| {
+        player.frame(lane).map(|frame| frame.caption.text.clone()).unwrap_or_default()
+    });
+    view! { <div class="caption" aria-busy=move || player.is_moving().to_string()>{sentence::view(text)}{actions}</div> }.into_any()
+}
+
+pub fn figures(lane: usize) -> impl IntoView {
+    let app = app();
+    let figures = Memo::new(move |_| {
+        let (frame, solver) = (app.player.frame(lane)?, app.solver(lane)?);
+        // The bound is for the whole instance, so a part of a packing must not seem to beat it.
+        let (so_far, name) =
+            if frame.standing.is_partial { (" so far", "final bound") } else { ("", "bound") };
+        let amount = format!("{}{so_far}", solver.problem.amount(frame.standing.objective));
+        let bound = frame.standing.lower_bound;
+        Some((amount, format!(" · {name} {bound} · {} {}", solver.step, frame.step)))
+    });
+    let ending = Memo::new(move |_| {
+        let frame = app.player.frame(lane)?;
+        let is_optimal = frame.standing.is_optimal();
+        let why = match frame.stop? {
+            Stop::Done if is_optimal => Stop::Bound,
+            stop => stop,
+        };
+        let verdict = match why {
+            Stop::Fault => "✕ Stopped",
+            _ if is_optimal => "✓ Optimal",
+            _ => "Not proven optimal",
+        };
+        Some((is_optimal, verdict, why.words()))
+    });
+    let badge = |(good, verdict, why): (bool, &'static str, &'static str)| {
+        view! { <span class="badge" class:good=good title=why>{verdict}<span class="why">": "{why}</span></span> }
+    };
+    let verdict = move || {
+        let verdict = app.player.verdict.get().filter(|_| lane == 0)?;
+        let is_exact = verdict == Verdict::Exact;
+        Some(
+            view! { <span class="badge verdict" class:good=is_exact class:bad=!is_exact>{verdict.words()}</span> },
+        )
+    };
+    // Read out once the run rests; while it moves, a screen reader could not keep up.
+    let is_busy = move || app.player.is_moving().to_string();
+    view! {
+        <div class="status" role="status" aria-busy=is_busy>
+            <span class="figures">
+                <strong>{move || figures.get().map(|figures| figures.0)}</strong>
+                {move || figures.get().map(|figures| figures.1)}
+            </span>
+            {move || ending.get().map(badge)}
+            {verdict}
+        </div>
+        {why::button(lane)}
+    }
+}
+
+pub fn notices() -> impl IntoView {
+    let app = app();
+    let refusal = move || {
+        let (error, from_link) = app.player.refusal.get()?;
+        let is_failure = [DOWNLOAD_FAILED, KEEPS_FAILING].contains(&error.message());
+        let lead = match (from_link, is_failure) {
+            (true, true) => "",
+            (true, _) if error.key() == Some(code::KEY) => "The code cannot be run. ",
+            (true, false) => "This link cannot be opened. ",
+            (false, _) => "The last valid run is shown, until this is put right. ",
+        };
+        let start_over = view! {
+            <button on:click=move |_| app.visit(&Pairs::default())>"Open the first example"</button>
+        };
+        Some(view! {
+            <div class="notice" role="alert">
+                <p>{lead}{error.to_string()}</p>
+                {(from_link && !is_failure && error.key() != Some(code::KEY)).then_some(start_over)}
+            </div>
+        })
+    };
+    let notice = move || {
+        let error = app.notice.get()?;
+        Some(view! {
+            <div class="notice" role="alert">
+                <p>{error.to_string()}</p>
+                <button on:click=move |_| app.notice.set(None)>"Dismiss"</button>
+            </div>
+        })
+    };
+    (refusal, notice, files::prompt())
+}

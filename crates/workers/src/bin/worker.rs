@@ -1,0 +1,3 @@
+fn main() {
+    packscope_workers::start_solver();
+}

@@ -1,0 +1,66 @@
+//! What each of the two programs is asked, and what it answers.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+use serde_bytes::ByteBuf;
+
+use super::exercise::{Ask, Told};
+use super::export::Wanted;
+use super::file::{File, Reading};
+use super::slides::Slides;
+use super::study::messages::{News, Order};
+use packscope::base::{Pairs, Result, packed};
+use packscope::course::trial::Trial;
+use packscope::course::why::Why;
+use packscope::course::{self, Lesson};
+use packscope::formats::Instance;
+use packscope::run::protocol::{self, Loaded, Packed};
+use packscope::study::{Record, Task};
+
+#[derive(Serialize, Deserialize)]
+pub enum ToSolver {
+    Run(protocol::Request),
+    /// From another worker: one part of a step.
+    Job(ByteBuf),
+    Study(#[serde(with = "packed")] Task),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum FromSolver {
+    Run(protocol::Reply),
+    Job(ByteBuf),
+    Study(#[serde(with = "packed")] Result<Record>),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum ToReader {
+    Lesson(#[serde(with = "packed")] course::Source),
+    Exercise(#[serde(with = "packed")] Ask),
+    /// A rule's scenario, and a seed for fresh lists.
+    Trial(#[serde(with = "packed")] Pairs, u64),
+    /// The reason for this lower bound.
+    Why(#[serde(with = "packed")] Instance, u64),
+    /// The bytes of a certificate.
+    Verify(#[serde(with = "packed")] Instance, ByteBuf),
+    File(File),
+    Export(#[serde(with = "packed")] (Wanted, Arc<Loaded>, Arc<Packed>)),
+    Slides(#[serde(with = "packed")] Box<Slides>),
+    /// Answered by any number of replies, for as long as the worker is kept.
+    Study(Order),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum FromReader {
+    File(#[serde(with = "packed")] Box<Reading>),
+    Exercise(#[serde(with = "packed")] Box<Result<Told>>),
+    Trial(#[serde(with = "packed")] Box<Result<Trial>>),
+    Why(#[serde(with = "packed")] Result<Why>),
+    Verified(#[serde(with = "packed")] Result<String>),
+    /// The end of its name, and its text.
+    Export(#[serde(with = "packed")] (String, String)),
+    /// A zip archive.
+    Slides(ByteBuf),
+    Lesson(#[serde(with = "packed")] Result<Lesson>),
+    Study(#[serde(with = "packed")] Box<News>),
+}

@@ -1,0 +1,36 @@
+//! The reader worker. It is started on demand, which keeps its parsers out of the first download.
+
+use super::channel::post;
+use super::messages::{FromReader, ToReader};
+use super::{file, study};
+use packscope::course;
+use packscope::proof::Certificate;
+
+pub fn handle(request: ToReader) {
+    match request {
+        ToReader::Exercise(ask) => post(&FromReader::Exercise(ask.answer().into())),
+        ToReader::Trial(pairs, seed) => {
+            post(&FromReader::Trial(course::trial::hold(&pairs, seed).into()))
+        }
+        ToReader::Why(instance, bound) => {
+            post(&FromReader::Why(course::why::find(&instance, bound)))
+        }
+        ToReader::Verify(instance, bytes) => {
+            let bins = Certificate::read(&bytes).and_then(|read| instance.verify(&read));
+            let words = |bins| {
+                format!(
+                    "Proven: its packing has {}, and none has fewer.",
+                    instance.problem().amount(bins)
+                )
+            };
+            post(&FromReader::Verified(bins.map(words)))
+        }
+        ToReader::File(file) => post(&FromReader::File(file::read(&file).into())),
+        ToReader::Export((wanted, loaded, packed)) => {
+            post(&FromReader::Export(wanted.write(&loaded, &packed)))
+        }
+        ToReader::Slides(slides) => post(&FromReader::Slides(slides.archive().into())),
+        ToReader::Study(order) => study::handle(order),
+        ToReader::Lesson(text) => post(&FromReader::Lesson(course::read(&text))),
+    }
+}
