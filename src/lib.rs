@@ -27,7 +27,7 @@ pub use packscope_base as base;
 #[doc(hidden)]
 pub use packscope_formats as formats;
 #[doc(hidden)]
-pub use packscope_solvers::{classic, evolution, fragment, lp, proof, temporal};
+pub use packscope_solvers::{classic, evolution, fragment, lp, problem, proof, temporal};
 
 #[doc(hidden)]
 pub mod code;

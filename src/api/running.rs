@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::base::{Error, Result};
 use crate::classic::exact::certify;
-use crate::formats::Packing;
+use crate::problem::Packing;
 use crate::proof::Certificate;
 use crate::run::{Outcome, Run, Scenario};
 

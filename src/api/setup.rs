@@ -3,9 +3,10 @@
 use std::fmt::{Display, Write};
 
 use crate::base::{Decimal, Error, Pairs, Result, quoted};
-use crate::formats::Problem;
+use crate::formats::ProblemFormat;
 use crate::formats::items::{self, Labels};
 use crate::formats::temporal::Servers;
+use crate::problem::Problem;
 use crate::run::Scenario;
 
 /// An instance given as numbers, and the choice of a solver for it.

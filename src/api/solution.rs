@@ -1,8 +1,9 @@
 //! A packing as types, and as a picture.
 
-use crate::formats::{Instance, Packing};
+use crate::formats::InstanceFormat;
 use crate::picture::stage::{self, Look};
 use crate::picture::{Subject, plan, svg};
+use crate::problem::{Instance, Packed};
 use crate::run::Outcome;
 use crate::scene::{Focus, Stage};
 use crate::temporal::Place;
@@ -66,25 +67,24 @@ pub struct Placement {
 impl Outcome {
     /// The packing: see [`Solution`] for an example.
     pub fn solution(&self) -> Solution {
-        match &self.packing {
-            Packing::Classic(packing) => Solution::Bins(
+        match self.packed() {
+            Packed::Classic(packing, _) => Solution::Bins(
                 packing.bins().map(|bin| bin.iter().map(|item| item.index()).collect()).collect(),
             ),
-            Packing::Fragment(packing) => {
-                let scale = self.scenario.instance.fragment().scale;
+            Packed::Fragment(packing, instance) => {
                 let mut bins = vec![Vec::new(); packing.bin_count()];
                 for position in 0..bins.len() {
                     let pieces = packing.pieces(position);
                     bins[packing.bin(position) as usize] = pieces
                         .map(|(item, amount)| Piece {
                             item: item.index(),
-                            amount: scale.show(amount),
+                            amount: instance.scale.show(amount),
                         })
                         .collect();
                 }
                 Solution::Pieces(bins)
             }
-            Packing::Temporal(packing) => {
+            Packed::Temporal(packing, _) => {
                 let placement = |place: &Place| Placement {
                     server: place.nodes().start / 2,
                     nodes: place.nodes().map(|node| node % 2).collect(),
@@ -128,7 +128,9 @@ impl Outcome {
     /// # Ok::<(), packscope::Error>(())
     /// ```
     pub fn cut_plan(&self) -> Option<String> {
-        let Instance::Classic(instance) = &self.scenario.instance else { return None };
-        Some(plan::document(&self.named(&self.scenario.name()), instance))
+        match &self.scenario.instance {
+            Instance::Classic(own) => Some(plan::document(&self.named(&self.scenario.name()), own)),
+            Instance::Fragment(_) | Instance::Temporal(_) => None,
+        }
     }
 }

@@ -3,7 +3,8 @@
 use std::io::Write;
 
 use super::failure::Exit;
-use crate::formats::Problem;
+use crate::formats::{InstanceFormat, ProblemFormat};
+use crate::problem::Problem;
 use crate::run::Scenario;
 
 #[derive(clap::Args)]
@@ -16,8 +17,7 @@ pub struct Arguments {
     /// Set a parameter of the generator
     #[arg(long, value_name = "KEY=VALUE", value_parser = super::flags::key_value)]
     set: Vec<(String, String)>,
-    /// classic, fragment or temporal [default: the one that has this generator]
-    #[arg(long)]
+    #[arg(long, help = Problem::choices() + " [default: the one that has this generator]")]
     problem: Option<String>,
 }
 

@@ -7,14 +7,14 @@ use std::path::Path;
 use super::failure::Failure;
 use crate::base::{Error, Pairs, Rounding, limits};
 use crate::formats::files::{self, Document, Report};
+use crate::problem::Problem;
 use crate::run::Scenario;
 
 /// The flags that describe the instance and how its file is read.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Instance")]
 pub struct Flags {
-    /// classic, fragment or temporal
-    #[arg(long)]
+    #[arg(long, help = Problem::choices())]
     problem: Option<String>,
     /// How much one bin holds, such as 6000, 6m or "96 1/2"
     #[arg(long, value_name = "C", allow_negative_numbers = true)]

@@ -6,7 +6,7 @@ use super::failure::{Exit, Failure};
 use super::input;
 use super::report::{self, Limits};
 use crate::base::Pairs;
-use crate::formats::Problem;
+use crate::problem::Problem;
 use crate::run::{Scenario, link};
 
 #[derive(clap::Args)]

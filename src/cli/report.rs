@@ -7,6 +7,7 @@ use indicatif::ProgressBar;
 
 use super::picture;
 use crate::base::{Result, Stop};
+use crate::formats::InstanceFormat;
 use crate::run::{Outcome, Run, Scenario};
 
 #[derive(Clone, Copy)]

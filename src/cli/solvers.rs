@@ -4,8 +4,9 @@ use std::io::Write;
 
 use super::failure::Exit;
 use crate::base::Param;
-use crate::formats::Problem;
+use crate::formats::ProblemFormat;
 use crate::methods;
+use crate::problem::Problem;
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -5,8 +5,8 @@ use pulldown_cmark::{Event, HeadingLevel, Parser, Tag, TagEnd};
 use super::lesson::{Answer, Block, BlockKind, Choice, Lesson, Page, Span, Style};
 use super::shelf;
 use crate::base::{Error, Pairs, Result, quoted};
-use crate::formats::Problem;
 use crate::methods::lanes;
+use crate::problem::Problem;
 use crate::run::link;
 
 #[derive(Default)]

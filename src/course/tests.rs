@@ -1,8 +1,9 @@
 use super::*;
 use crate::base::Pairs;
-use crate::formats::Instance;
+use crate::formats::InstanceFormat;
 use crate::methods::lanes;
 use crate::methods::tests::contract;
+use crate::problem::Instance;
 use crate::run::{Run, Scenario, link};
 
 fn own(text: &str) -> Result<Lesson> {

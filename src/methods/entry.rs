@@ -1,7 +1,8 @@
 //! The ways into a run that name their solver, and so need the list.
 
 use crate::base::{Pairs, Result};
-use crate::formats::{Problem, files};
+use crate::formats::files;
+use crate::problem::Problem;
 use crate::run::{Run, Scenario, link};
 
 impl Scenario {

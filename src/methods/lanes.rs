@@ -3,7 +3,7 @@
 
 use crate::base::{Error, Pairs, Result, quoted};
 use crate::code;
-use crate::formats::Problem;
+use crate::problem::Problem;
 use crate::run::{Run, SEED, Scenario};
 
 pub const LETTERS: [&str; 4] = ["A", "B", "C", "D"];

@@ -9,7 +9,7 @@ pub mod tests;
 
 pub use self::island::do_job;
 use crate::base::{Error, Pairs, Result, quoted};
-use crate::formats::Problem;
+use crate::problem::Problem;
 use crate::run::{Scenario, Solver, Spec};
 
 /// Each folder has `SPECS` and `start`. They are kept apart, so that a program which only lists

@@ -12,7 +12,7 @@ use super::shelf::Shelf;
 use super::stack::Stacker;
 use super::tag::{Tag, label, tag};
 use crate::base::Item;
-use crate::formats::Instance;
+use crate::problem::Instance;
 use crate::scene::blocks::Section;
 use crate::scene::window::Window;
 use crate::scene::words::{RESOURCES, counted};

@@ -8,7 +8,7 @@ use super::plot;
 use super::sheet::{Picture, Rect, Subject, clipped};
 use super::tag::{Tag, label, path, tag};
 use crate::evolution::Member;
-use crate::formats::Problem;
+use crate::problem::Problem;
 use crate::scene::family::{Ancestor, Repeats};
 use crate::scene::words::counted;
 use crate::scene::{Alternative, Group, Origin, Row};

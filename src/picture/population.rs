@@ -6,7 +6,7 @@ use super::sheet::{LETTER, Picture, Rect, Target};
 use super::tag::{label, path, tag};
 use crate::base::sorting;
 use crate::evolution::{Birth, Member};
-use crate::formats::Problem;
+use crate::problem::Problem;
 use crate::scene::Population;
 use crate::scene::history::History;
 

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::tag::{Tag, path, tag, tenths};
 use crate::base::Item;
-use crate::formats::Instance;
 use crate::formats::items::Labels;
+use crate::problem::Instance;
 
 /// About the width of a letter of a label.
 pub const LETTER: f64 = 6.6;

@@ -4,7 +4,7 @@ use super::bin::Pen;
 use super::board::Board;
 use super::sheet::{Picture, Subject};
 use super::{blocks, islands, packing, servers, tree};
-use crate::formats::Instance;
+use crate::problem::Instance;
 use crate::scene::proof::Proof;
 use crate::scene::{Focus, Stage};
 

@@ -5,7 +5,7 @@ use super::blocks::piece_text;
 use super::sheet::{Subject, listed};
 use super::tag::{Tag, tag};
 use crate::base::{Item, sorting};
-use crate::formats::Instance;
+use crate::problem::Instance;
 use crate::scene::heat::{COLUMNS, FULL};
 use crate::scene::proof::Proof;
 use crate::scene::words::{flavour_named, number, vm_named};

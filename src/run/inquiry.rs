@@ -7,7 +7,7 @@ use super::solver::Breed;
 use super::timeline::{Replay, Timeline};
 use crate::base::{Item, Random};
 use crate::evolution::Birth;
-use crate::formats::Instance;
+use crate::problem::Instance;
 use crate::scene::family::{Ancestor, REPEATS, Trail};
 use crate::scene::{Edit, Group, Part, Story};
 

@@ -2,7 +2,8 @@
 
 use crate::base::deflated::{CUT_SHORT, pack, unpack};
 use crate::base::{Digest, Error, Pairs, Result, quoted};
-use crate::formats::{Problem, files};
+use crate::formats::{ProblemFormat, files};
+use crate::problem::Problem;
 
 /// Data up to this many bytes stays readable.
 const LONGEST_PLAIN: usize = 1_500;

@@ -2,8 +2,9 @@ use serde::Serialize;
 
 use super::{Scenario, link};
 use crate::base::Stop;
-use crate::formats::Packing;
 use crate::formats::files::write::Solution;
+use crate::formats::packing_json;
+use crate::problem::{Packed, Packing};
 
 /// Where a run got to: a complete packing that the problem's checker has passed.
 #[derive(Clone)]
@@ -57,6 +58,11 @@ impl Outcome {
         link::write(&pairs.with("check", self.digest.as_str()))
     }
 
+    pub(crate) fn packed(&self) -> Packed<'_> {
+        let packed = self.packing.of(&self.scenario.instance);
+        packed.expect("the packing was checked against this instance")
+    }
+
     pub(crate) fn named<'a>(&'a self, name: &'a str) -> Solution<'a> {
         let Self { scenario, packing, objective, lower_bound, .. } = self;
         let (instance, labels) = (&scenario.instance, &*scenario.labels);
@@ -87,7 +93,7 @@ impl Outcome {
             seconds,
             digest: &self.digest,
             link: self.link(),
-            packing: self.packing.json(&scenario.instance),
+            packing: packing_json(self.packed()),
         };
         serde_json::to_string(&json).expect("every key is text")
     }

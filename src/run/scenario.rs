@@ -3,7 +3,8 @@ use std::sync::Arc;
 use super::{Spec, link};
 use crate::base::{Error, Kind, Pairs, Param, Result, Values};
 use crate::formats::items::Labels;
-use crate::formats::{Generator, Instance, Problem};
+use crate::formats::{Generator, InstanceFormat, ProblemFormat};
+use crate::problem::{Instance, Problem};
 
 pub const SEED: Param = Param::new(
     "seed",

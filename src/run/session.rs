@@ -12,7 +12,8 @@ use super::stepper::Run;
 use super::timeline::{CHECKPOINT_BYTES, Timeline};
 use crate::base::{Pairs, Result};
 use crate::classic::bounds;
-use crate::formats::Instance;
+use crate::formats::InstanceFormat;
+use crate::problem::Instance;
 use crate::scene::Focus;
 
 /// How long the session works before it looks at its messages again.

@@ -2,7 +2,7 @@
 
 use crate::base::{Digest, Error, Random, Stop};
 use crate::evolution::{Birth, Member};
-use crate::formats::Packing;
+use crate::problem::Packing;
 use crate::scene::history::{Chart, Mark};
 use crate::scene::{Caption, Focus, Population, Stage, Standing, Story};
 

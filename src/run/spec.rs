@@ -1,7 +1,7 @@
 //! A solver as users meet it.
 
 use crate::base::Param;
-use crate::formats::Problem;
+use crate::problem::Problem;
 
 /// It holds nothing that runs, so the page can list solvers without carrying them.
 pub struct Spec {

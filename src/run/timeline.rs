@@ -4,7 +4,7 @@ use super::checkpoints::Checkpoints;
 use super::solver::{Breed, Shown, Solver};
 use super::stepper::Run;
 use crate::evolution::Birth;
-use crate::formats::Instance;
+use crate::problem::Instance;
 use crate::scene::history::{Chart, History, Mark};
 use crate::scene::{Caption, Focus, Frame, Stage, Story};
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::base::{Item, bulk};
-use crate::formats::Instance;
+use crate::problem::Instance;
 use crate::temporal::{self, Place};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -11,7 +11,7 @@ use super::proof::Proof;
 use super::servers::Servers;
 use crate::base::{Error, Stop};
 use crate::evolution::{Birth, Member};
-use crate::formats::{Instance, Packing};
+use crate::problem::{Instance, Packing};
 use crate::temporal::bounds;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

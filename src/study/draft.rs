@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use super::display::{Field, Form, OWN};
 use crate::base::{Error, Pairs, Result, quoted};
-use crate::formats::Problem;
+use crate::formats::ProblemFormat;
 use crate::formats::files::{self, Document};
+use crate::problem::Problem;
 use crate::run::link;
 use crate::study::paper::Paper;
 use crate::study::plan::{self, Line};

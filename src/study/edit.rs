@@ -3,8 +3,9 @@
 use super::plan::{self, Line};
 use crate::base::{Kind, Pairs, Param, Result};
 use crate::code;
-use crate::formats::Problem;
+use crate::formats::ProblemFormat;
 use crate::methods;
+use crate::problem::Problem;
 
 /// Sets the line that starts with `head`, such as `variant GA`, or removes it.
 pub fn set(text: &str, head: &str, value: Option<&str>) -> Result<String> {

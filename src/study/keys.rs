@@ -2,6 +2,7 @@
 
 use super::plan::{Line, Plan};
 use crate::base::{Error, Pairs, Result, quoted};
+use crate::formats::ProblemFormat;
 use crate::formats::files::READING_KEYS;
 use crate::run::link;
 

@@ -1,8 +1,8 @@
 //! Study files: lines of the form `word name: value`. `docs/studies.md` is the format.
 
 use crate::base::{Error, Pairs, Result, quoted};
-use crate::formats::Problem;
 use crate::methods;
+use crate::problem::Problem;
 
 pub const FIRST_LINE: &str = "packscope-study: 1";
 const WORDS: &str =

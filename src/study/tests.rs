@@ -1,7 +1,8 @@
 use super::export::{self, Format};
 use super::*;
 use crate::base::Pairs;
-use crate::formats::{Problem, files};
+use crate::formats::files;
+use crate::problem::Problem;
 use crate::run::{Run, Scenario, link};
 
 const STUDY: &str = include_str!("../../tests/fixtures/studies/study-1.txt");

@@ -7,14 +7,15 @@
 //! This crate is a part of `packscope`, and any release may change it. Use `packscope` itself.
 
 use packscope_base as base;
+use packscope_solvers::problem;
 
 pub mod classic;
 pub mod files;
+mod format;
 pub mod fragment;
 mod generator;
 pub mod items;
-mod problem;
 pub mod temporal;
 
+pub use format::{InstanceFormat, ProblemFormat, packing_json};
 pub use generator::Generator;
-pub use problem::{Instance, Packing, Problem};

@@ -13,3 +13,5 @@ pub mod proof;
 pub mod classic;
 pub mod fragment;
 pub mod temporal;
+
+pub mod problem;

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use packscope::classic::exact::certify;
-use packscope::formats::Packing;
 use packscope::formats::files::write::Solution;
 use packscope::picture::plan;
+use packscope::problem::Packing;
 use packscope::proof::Step;
 use packscope::run::export::Export;
 use packscope::run::protocol::{Loaded, Packed};

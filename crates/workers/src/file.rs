@@ -5,8 +5,9 @@ use wasm_bindgen::prelude::*;
 use web_sys::Blob;
 
 use packscope::base::{Error, Pairs, Result, Rounding, limits};
-use packscope::formats::Problem;
 use packscope::formats::files::{self, Report};
+use packscope::formats::{InstanceFormat, ProblemFormat};
+use packscope::problem::Problem;
 use packscope::run::link;
 
 #[wasm_bindgen]

@@ -14,7 +14,7 @@ use packscope::base::{Pairs, Result, packed};
 use packscope::course::trial::Trial;
 use packscope::course::why::Why;
 use packscope::course::{self, Lesson};
-use packscope::formats::Instance;
+use packscope::problem::Instance;
 use packscope::run::protocol::{self, Loaded, Packed};
 use packscope::study::{Record, Task};
 

@@ -6,6 +6,7 @@ use crate::base::{Pairs, Random, Result};
 use crate::classic::Instance;
 use crate::classic::fit::Rule;
 use crate::course::hand::Hand;
+use crate::formats::InstanceFormat;
 use crate::run::link;
 
 const TRIES: u32 = 400;

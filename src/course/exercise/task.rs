@@ -6,8 +6,9 @@ use crate::base::{Digest, Error, Kind as Range, Pairs, Param, Result, Values, qu
 use crate::classic::Instance;
 use crate::classic::fit::{Fit, Rule};
 use crate::course::hand::MOST_ITEMS;
-use crate::formats::Problem;
+use crate::formats::InstanceFormat;
 use crate::methods::fit;
+use crate::problem::Problem;
 use crate::run::Scenario;
 use crate::scene::words::counted;
 

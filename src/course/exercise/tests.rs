@@ -71,7 +71,7 @@ fn each_solver_earns_1_for_its_own_packing() {
             );
             let outcome =
                 Run::new(&Scenario::from_link(&link).unwrap()).unwrap().outcome().unwrap();
-            let crate::formats::Packing::Classic(packing) = outcome.packing else { panic!() };
+            let crate::problem::Packing::Classic(packing) = outcome.packing else { panic!() };
             let hand = crate::course::hand::Hand::of(
                 &Vec::from_iter(packing.bins().map(<[_]>::to_vec)),
                 40,

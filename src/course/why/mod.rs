@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::{Error, Result};
 use crate::classic::exact::certify;
-use crate::formats::Instance;
+use crate::problem::Instance;
 use crate::proof::Step;
 use crate::scene::argument::Argument;
 

@@ -9,7 +9,7 @@ pub use story::why;
 use crate::base::{Digest, Result, Stop};
 use crate::classic::bounds;
 use crate::classic::fit::{Fit, Placed, Rule};
-use crate::formats::Packing;
+use crate::problem::Packing;
 use crate::run::{Abilities, Draw, Explain, Scenario, Shown, Solver, Spec};
 use crate::scene::history::Chart;
 use crate::scene::{Bins, Caption, Focus, News, Stage, Standing, Story};

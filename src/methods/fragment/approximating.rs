@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::{stage, story};
 use crate::base::{Digest, Recorder, Result, Silent, Stop};
-use crate::formats::Packing;
 use crate::fragment::approximation::Approximation;
 use crate::fragment::{Heuristic, Reduction};
+use crate::problem::Packing;
 use crate::run::{Abilities, Draw, Explain, Scenario, Shown, Solver, Spec};
 use crate::scene::history::Chart;
 use crate::scene::words::counted;

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::{params, stage, story};
 use crate::base::{Digest, Recorder, Result, Silent, Stop, Values, limits};
-use crate::formats::{Packing, Problem};
 use crate::fragment::gga::Gga;
 use crate::fragment::{self, Kind, Reduction};
 use crate::methods::shared::{Champion, genetic, hash_of_set};
+use crate::problem::{Packing, Problem};
 use crate::run::{Abilities, Draw, Explain, Shown, Solver};
 use crate::scene::history::Chart;
 use crate::scene::{Focus, Stage, Standing, Story};

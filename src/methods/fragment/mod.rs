@@ -12,8 +12,8 @@ mod tests;
 use std::sync::Arc;
 
 use crate::base::Result;
-use crate::formats::Problem;
 use crate::fragment::Reduction;
+use crate::problem::Problem;
 use crate::run::{Paper, Scenario, Solver, Spec};
 
 const G_PLUS: Spec = Spec {

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::{stage, story};
 use crate::base::{Digest, Stop};
-use crate::formats::Packing;
 use crate::fragment::exact::{Exact, Progress};
 use crate::fragment::{Kind, Reduction};
 use crate::methods::shared::Narrator;
+use crate::problem::Packing;
 use crate::run::{Abilities, Count, Draw, Explain, Shown, Solver};
 use crate::scene::history::Chart;
 use crate::scene::{Caption, Change, Focus, Part, Row, Scene, Stage, Standing, Story};

@@ -94,7 +94,7 @@ fn a_large_stage_holds_the_first_bins_and_the_last_of_each_section() {
         let mut timeline = timeline(&format!("problem=fragment&solver=g-plus&{instance}"));
         seek(&mut timeline, u64::MAX);
         let (frame, whole) = (frame(&timeline, ""), timeline.run.solver.packing());
-        let (Stage::Blocks(view), crate::formats::Packing::Fragment(whole)) = (&frame.stage, whole)
+        let (Stage::Blocks(view), crate::problem::Packing::Fragment(whole)) = (&frame.stage, whole)
         else {
             panic!("{instance} shows no blocks")
         };

@@ -8,7 +8,7 @@ use crate::base::{Digest, Item, Result, Stop};
 use crate::classic::fit::Fit;
 use crate::classic::full_bin::Combinations;
 use crate::classic::{self, Instance, bounds};
-use crate::formats::Packing;
+use crate::problem::Packing;
 use crate::run::{Abilities, Draw, Explain, Scenario, Shown, Solver, Spec};
 use crate::scene::history::Chart;
 use crate::scene::words::sizes_listed;

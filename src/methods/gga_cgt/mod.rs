@@ -9,7 +9,7 @@ mod what_if;
 use super::shared::{BestBins, genetic};
 use crate::base::{Digest, Error, Recorder, Result, Silent, Stop, limits};
 use crate::classic::gga_cgt::{Event, GgaCgt};
-use crate::formats::{Packing, Problem};
+use crate::problem::{Packing, Problem};
 use crate::run::{Abilities, Breed, Draw, Explain, Paper, Scenario, Shown, Solver, Spec};
 use crate::scene::history::{Chart, Mark};
 use crate::scene::{Caption, Focus, Stage, Standing, Story};

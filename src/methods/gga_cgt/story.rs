@@ -4,8 +4,8 @@ use super::what_if;
 use crate::base::{Item, Random};
 use crate::classic::Instance;
 use crate::classic::gga_cgt::{Elimination, Event, GgaCgt, Individual};
-use crate::formats;
 use crate::methods::shared::Narrator;
+use crate::problem;
 use crate::scene::words::{counted, item_named, sizes_listed};
 use crate::scene::{Edit, Group, Shape, Spot, Status, Story};
 
@@ -41,7 +41,7 @@ const ENDING: &str = "
     result| fitness = the mean of (load / capacity)²";
 
 pub fn tell(ga: &GgaCgt, events: &[Event]) -> Option<Story> {
-    let (instance, any) = (ga.instance(), formats::Instance::Classic(ga.instance().clone()));
+    let (instance, any) = (ga.instance(), problem::Instance::Classic(ga.instance().clone()));
     let mut birth = match events.first()? {
         Event::Crossing { parents, child, random } => {
             let mut birth = Birth::crossover(ga, &any, parents, random);
@@ -86,7 +86,7 @@ impl<'a> Birth<'a> {
 
     fn crossover(
         ga: &'a GgaCgt,
-        any: &formats::Instance,
+        any: &problem::Instance,
         parents: &[Individual; 2],
         random: &Random,
     ) -> Self {
@@ -119,7 +119,7 @@ impl<'a> Birth<'a> {
 
     fn mutation(
         instance: &'a Instance,
-        any: &formats::Instance,
+        any: &problem::Instance,
         parent: &Individual,
         cloned: bool,
         how: &Elimination,

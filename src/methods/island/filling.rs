@@ -6,7 +6,7 @@ use super::{params, story};
 use crate::base::{Digest, Recorder, Silent, Stop, Values};
 use crate::classic::island::mbs::Mbs;
 use crate::classic::{Instance, bounds};
-use crate::formats::Packing;
+use crate::problem::Packing;
 use crate::run::{Abilities, Draw, Explain, Shown, Solver};
 use crate::scene::history::Chart;
 use crate::scene::words::{counted, sizes_listed};

@@ -6,9 +6,9 @@ use crate::classic::Instance;
 use crate::classic::fit::Rule;
 use crate::classic::island::mbs::Mbs;
 use crate::classic::island::{Archipelago, Crossover, Event, Individual, Origin};
-use crate::formats;
 use crate::methods::fit;
 use crate::methods::shared::Narrator;
+use crate::problem;
 use crate::scene::words::{counted, item_named, sizes_listed};
 use crate::scene::{Edit, Group, Part, Row, Scene, Shape, Spot, Status, Story};
 
@@ -64,7 +64,7 @@ pub fn tell_bin(before: &Mbs, events: &[Event]) -> Story {
 }
 
 pub fn tell_birth(all: &Archipelago, island: usize, events: &[Event]) -> Option<Story> {
-    let any = formats::Instance::Classic(all.instance.clone());
+    let any = problem::Instance::Classic(all.instance.clone());
     let (mut told, fate) = match events.first()? {
         Event::Founding(origin) => {
             (founding(*origin, &any), "It stays if it is in the better half.")
@@ -81,7 +81,7 @@ pub fn tell_birth(all: &Archipelago, island: usize, events: &[Event]) -> Option<
     Some(Birth::new(&all.instance, told).tell(events).born(member, fate, &any))
 }
 
-fn founding(origin: Origin, any: &formats::Instance) -> Narrator {
+fn founding(origin: Origin, any: &problem::Instance) -> Narrator {
     let how = match origin {
         Origin::Decreasing(Rule::Best) => "Best Fit Decreasing, like one in twenty",
         Origin::Decreasing(_) => "First Fit Decreasing, like one in twenty",
@@ -93,7 +93,7 @@ fn founding(origin: Origin, any: &formats::Instance) -> Narrator {
     told
 }
 
-fn crossing(all: &Archipelago, parents: &[Individual; 2], any: &formats::Instance) -> Narrator {
+fn crossing(all: &Archipelago, parents: &[Individual; 2], any: &problem::Instance) -> Narrator {
     let (offers, rule) = match all.settings.crossover {
         Crossover::Falkenauer => (
             "offer A's bins up to a crossing point, then all of B's",

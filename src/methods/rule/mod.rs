@@ -9,7 +9,7 @@ use crate::classic::bounds;
 use crate::classic::coded::Coded;
 use crate::classic::fit::Placed;
 use crate::code::{self, Function, Program};
-use crate::formats::Packing;
+use crate::problem::Packing;
 use crate::run::{Abilities, Draw, Explain, Scenario, Shown, Solver, Spec};
 use crate::scene::history::Chart;
 use crate::scene::{Bins, Focus, News, Stage, Standing, Story};

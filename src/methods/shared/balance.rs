@@ -1,7 +1,7 @@
 //! The end of a birth: what was kept, lost and made, and the waste and fitness before and after.
 
 use crate::evolution::Member;
-use crate::formats::{Instance, Problem};
+use crate::problem::{Instance, Problem};
 use crate::scene::words::{counted, number};
 use crate::scene::{Origin, Part, Row, Scene, Status, Story};
 use crate::temporal::Utilisation;

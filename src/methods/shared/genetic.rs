@@ -6,7 +6,7 @@ use crate::base::{Error, Result, sorting};
 use crate::classic::Instance;
 use crate::classic::gga_cgt::Chromosome;
 use crate::evolution::{Ledger, Member, Ranking, Roles};
-use crate::formats::Problem;
+use crate::problem::Problem;
 use crate::scene::history::Chart;
 use crate::scene::words::{counted, number};
 use crate::scene::{Caption, Population};

@@ -3,7 +3,7 @@
 use super::balance;
 use crate::base::Item;
 use crate::evolution::Member;
-use crate::formats::Instance;
+use crate::problem::Instance;
 use crate::scene::{Edit, Group, Move, Origin, Part, Row, Scene, Shape, Spot, Status, Story};
 
 pub struct Narrator {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{stage, story};
 use crate::base::{Digest, Silent, Stop};
-use crate::formats::{Packing, Problem};
+use crate::problem::{Packing, Problem};
 use crate::run::{Abilities, Draw, Explain, Shown, Solver, Spec};
 use crate::scene::history::Chart;
 use crate::scene::{Caption, Focus, Servers, Standing, Story};

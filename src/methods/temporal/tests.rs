@@ -137,7 +137,7 @@ fn focus_that_makes_no_sense_shows_the_whole() {
 #[test]
 fn a_generated_trace_has_waves_bursts_and_vms_that_never_end() {
     let scenario = Scenario::from_link(&link("ff", "generator=cloud&n=20000&days=10")).unwrap();
-    let crate::formats::Instance::Temporal(instance) = &scenario.instance else { panic!() };
+    let crate::problem::Instance::Temporal(instance) = &scenario.instance else { panic!() };
     let vms = &instance.vms;
     let in_hour = |hour| vms.iter().filter(|vm| vm.start / 60 % 24 == hour).count();
     assert!(vms.len() == 20_000 && in_hour(15) > 2 * in_hour(3));

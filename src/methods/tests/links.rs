@@ -1,4 +1,5 @@
 use crate::base::Pairs;
+use crate::formats::InstanceFormat;
 use crate::run::{Run, Scenario, link};
 
 fn written(link: &str) -> String {

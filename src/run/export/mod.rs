@@ -5,6 +5,7 @@ mod tests;
 
 use serde::{Deserialize, Serialize};
 
+use crate::formats::InstanceFormat;
 use crate::formats::files::write::{self, Solution};
 use crate::scene::history::History;
 

@@ -4,7 +4,8 @@ use proptest::prelude::*;
 
 use crate::base::{Item, Pairs};
 use crate::formats::items::Labels;
-use crate::formats::{Instance, files};
+use crate::formats::{InstanceFormat, files};
+use crate::problem::Instance;
 use crate::run::export::Export;
 use crate::run::{Run, Scenario};
 use crate::scene::history::{Chart, History};

@@ -4,9 +4,10 @@ use std::iter::Peekable;
 
 use super::document::{Document, check_instances};
 use super::{number::Mark, order::Order, text};
-use crate::Problem;
+use crate::ProblemFormat;
 use crate::base::{Decimal, Error, Pairs, Result, limits, quoted};
 use crate::items::Entry;
+use crate::problem::Problem;
 
 pub fn read(format: &str, text: &str, given: &Pairs) -> Result<Vec<Document>> {
     let is_data = |(_, line): &(u64, &str)| !line.starts_with("//") && !line.starts_with('#');

@@ -3,9 +3,9 @@
 
 use super::document::{Document, check_instances};
 use super::{order::Order, report::Report, text};
-use crate::Problem;
 use crate::base::{Decimal, Error, Pairs, Result};
 use crate::items::{self, Entry};
+use crate::problem::Problem;
 
 /// Where an exercise's sizes lie among the file's numbers.
 #[derive(Clone, Copy, PartialEq)]

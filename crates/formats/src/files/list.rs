@@ -7,9 +7,9 @@ use super::ruler::{Ruler, Survey};
 use super::settings::{self, Settings};
 use super::unit::{self, Dimension};
 use super::{document::Document, number::Mark, options, text};
-use crate::Problem;
 use crate::base::{Decimal, Error, Pairs, Result, limits, quoted};
 use crate::items::Entry;
+use crate::problem::Problem;
 
 const LINES_JUDGED: usize = 50;
 

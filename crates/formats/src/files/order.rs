@@ -1,9 +1,9 @@
 //! The sizes of one instance, checked line by line as a reader finds them.
 
 use super::{document::Document, report::Skipped};
-use crate::Problem;
 use crate::base::{Decimal, Error, Pairs, Result, limits};
 use crate::items::{self, Entry, Labels};
+use crate::problem::Problem;
 
 pub struct Order {
     problem: Problem,

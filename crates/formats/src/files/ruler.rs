@@ -9,8 +9,9 @@ use super::order::Order;
 use super::report::{Offer, Report};
 use super::settings::Setting;
 use super::unit::{self, Dimension, FOOT, INCH, MILLIMETRE, Unit};
-use crate::Problem;
+use crate::ProblemFormat;
 use crate::base::{Decimal, Error, Pairs, Result, quoted};
+use crate::problem::Problem;
 
 const ROLES: [Role; 2] = [Role::Capacity, Role::Kerf];
 const MOST_OFFERED: usize = 8;

@@ -39,7 +39,7 @@ pub fn file(instance: &Instance) -> String {
     format!("vmid,cpu,memory,start,end\n{rows}")
 }
 
-pub fn json(packing: &Packing, _instance: &Instance) -> serde_json::Value {
+pub fn json(packing: &Packing) -> serde_json::Value {
     let entry = |place: &Place| {
         let nodes: Vec<usize> = place.nodes().map(|node| node % 2).collect();
         serde_json::json!({ "server": place.server(), "nodes": nodes })

@@ -12,8 +12,9 @@ use packscope::base::{Error, Pairs};
 use packscope::code;
 use packscope::course::exercise::{self, ANSWER_KEYS, TASK_KEYS};
 use packscope::evolution::Birth;
-use packscope::formats::Problem;
+use packscope::formats::ProblemFormat;
 use packscope::methods::{self, examples, lanes};
+use packscope::problem::Problem;
 use packscope::run::protocol::Goal;
 use packscope::run::{Spec, link};
 

@@ -8,7 +8,7 @@ use crate::parts::sentence;
 use crate::state::{KEEPS_FAILING, app};
 use packscope::base::{Pairs, Stop};
 use packscope::code;
-use packscope::formats::Instance;
+use packscope::problem::Instance;
 use packscope::run::link::Verdict;
 use packscope::scene::words::counted;
 

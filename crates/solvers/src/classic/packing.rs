@@ -37,6 +37,10 @@ impl Packing {
         self.ends.push(self.items.len() as u32);
     }
 
+    pub fn objective(&self) -> u64 {
+        self.bin_count() as u64
+    }
+
     pub fn bin_count(&self) -> usize {
         self.ends.len()
     }

@@ -7,10 +7,10 @@ pub use dealing::{block, dealt, solution, sum};
 use moves::Moves;
 
 use crate::base::Item;
-use crate::formats::Instance;
 use crate::fragment::approximation::Approximation;
 use crate::fragment::{Blocks, Elimination, Event, Individual, Kind, Reduction};
 use crate::methods::shared::Narrator;
+use crate::problem::Instance;
 use crate::scene::{Bins, Edit, Part, Row, Scene, Spot, Story};
 
 /// Nobody steps through more moves than this, and each one searches the free items.

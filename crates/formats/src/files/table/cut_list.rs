@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 
 use super::grid::Row;
 use super::rows::{Table, label};
-use crate::Problem;
 use crate::base::{Error, Pairs, Result, limits, quoted};
 use crate::files::document::{Document, check_instances};
 use crate::files::ruler::{Ruler, Survey};
 use crate::files::{measure::UNCOMPUTED, order::Order};
 use crate::files::{names::Role, report::Report, settings::Setting, unit};
 use crate::items::Entry;
+use crate::problem::Problem;
 
 /// The rows of one material.
 struct Group<'a> {

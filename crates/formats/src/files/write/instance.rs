@@ -1,6 +1,8 @@
 use super::csv::Csv;
+use crate::InstanceFormat;
 use crate::base::Item;
-use crate::{Instance, items::Labels};
+use crate::items::Labels;
+use crate::problem::Instance;
 
 /// A table that reads back as the same instance: neighbours of one size and label share a row.
 pub fn instance_csv(instance: &Instance, labels: &Labels) -> String {

@@ -4,8 +4,10 @@ use std::cmp::Reverse;
 
 use super::csv::Csv;
 use super::groups::{Bin, Piece, patterns};
+use crate::InstanceFormat;
 use crate::base::{Item, Scale};
-use crate::{Instance, Packing, items::Labels};
+use crate::items::Labels;
+use crate::problem::{Instance, Packed, Packing};
 use packscope_solvers::{classic, fragment, temporal};
 
 /// A checked packing, and what is needed to name its parts.
@@ -23,23 +25,34 @@ const VM_KEYS: [&str; 7] = ["vm", "cores", "memory", "start", "end", "server", "
 const NAME_KEYS: [&str; 2] = ["id", "name"];
 
 impl<'a> Solution<'a> {
-    /// One row for each kind of piece in each pattern, or for each VM. `quantity` counts the piece
-    /// in all the pattern's bins, so the file reads back as a cut list.
+    fn packed(&self) -> Packed<'a> {
+        self.packing.of(self.instance).expect("the packing was checked against this instance")
+    }
+
+    /// One row for each kind of piece in each pattern, or for each VM.
     pub fn csv(&self) -> String {
-        if let (Packing::Temporal(packing), Instance::Temporal(instance)) =
-            (self.packing, self.instance)
-        {
-            let names = if self.labels.is_empty() { 0 } else { NAME_KEYS.len() };
-            let mut csv = Csv::new(&[&VM_KEYS[..], &NAME_KEYS[..names]].concat());
-            for vm in Item::all(instance.count()) {
-                let own = self.labels.of_vm(vm).map(str::to_owned);
-                csv.row(&[&vm_cells(vm, packing, instance, " ")[..], &own[..names]].concat());
-            }
-            return csv.finish();
+        match self.packed() {
+            Packed::Classic(..) => self.patterns_csv(false),
+            Packed::Fragment(..) => self.patterns_csv(true),
+            Packed::Temporal(packing, instance) => self.vms_csv(packing, instance),
         }
+    }
+
+    fn vms_csv(&self, packing: &temporal::Packing, instance: &temporal::Instance) -> String {
+        let names = if self.labels.is_empty() { 0 } else { NAME_KEYS.len() };
+        let mut csv = Csv::new(&[&VM_KEYS[..], &NAME_KEYS[..names]].concat());
+        for vm in Item::all(instance.count()) {
+            let own = self.labels.of_vm(vm).map(str::to_owned);
+            csv.row(&[&vm_cells(vm, packing, instance, " ")[..], &own[..names]].concat());
+        }
+        csv.finish()
+    }
+
+    /// `quantity` counts the piece in all the pattern's bins, so the file reads back as a cut list.
+    fn patterns_csv(&self, has_parts: bool) -> String {
         let header =
             ["pattern", "repeats", "label", "size", "per_bin", "quantity", "free", "part_of"];
-        let width = header.len() - usize::from(matches!(self.packing, Packing::Classic(_)));
+        let width = header.len() - usize::from(!has_parts);
         let mut csv = Csv::new(&header[..width]);
         let (patterns, scale) = self.patterns();
         for (index, (bin, repeats)) in patterns.iter().enumerate() {
@@ -67,16 +80,13 @@ impl<'a> Solution<'a> {
 
     /// Written by hand, because a JSON library would pass the exact decimals through floats.
     pub fn json(&self) -> String {
-        let (problem, key, entries) = match (self.packing, self.instance) {
-            (Packing::Temporal(packing), Instance::Temporal(instance)) => (
-                "temporal",
-                "vms",
-                Item::all(instance.count())
-                    .map(|vm| vm_json(vm, packing, instance, self.labels))
-                    .collect(),
-            ),
-            (Packing::Fragment(_), _) => ("fragment", "patterns", self.patterns_json()),
-            _ => ("classic", "patterns", self.patterns_json()),
+        let problem = self.instance.problem().name();
+        let (key, entries) = match self.packed() {
+            Packed::Classic(..) | Packed::Fragment(..) => ("patterns", self.patterns_json()),
+            Packed::Temporal(packing, instance) => {
+                let vms = Item::all(instance.count());
+                ("vms", vms.map(|vm| vm_json(vm, packing, instance, self.labels)).collect())
+            }
         };
         let options = self.instance.options();
         let option = |(key, value): (&str, &str)| match value.parse::<f64>() {
@@ -122,16 +132,16 @@ impl<'a> Solution<'a> {
     }
 
     pub fn patterns(&self) -> (Vec<(Bin<'a>, usize)>, Scale) {
-        match (self.packing, self.instance) {
-            (Packing::Classic(packing), Instance::Classic(instance)) => (
+        match self.packed() {
+            Packed::Classic(packing, instance) => (
                 patterns(packing.bins().map(|items| self.classic_bin(items, instance))),
                 instance.scale,
             ),
-            (Packing::Fragment(packing), Instance::Fragment(instance)) => {
+            Packed::Fragment(packing, instance) => {
                 let bin = |position| self.fragment_bin(position, packing, instance);
                 (patterns((0..packing.bin_count()).map(bin)), instance.scale)
             }
-            _ => Default::default(),
+            Packed::Temporal(..) => Default::default(),
         }
     }
 

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use packscope::base::{Error, Pairs};
 use packscope::evolution::Birth;
-use packscope::formats::Problem;
+use packscope::problem::Problem;
 use packscope::run::link::{self, Verdict};
 use packscope::run::protocol::{Finding, Goal, Loaded, Question};
 use packscope::scene::{Focus, Frame, Story};

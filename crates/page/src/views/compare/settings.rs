@@ -6,8 +6,8 @@ use crate::parts::fields::Form;
 use crate::state::{App, app};
 use crate::views::setup;
 use packscope::base::{Pairs, Values};
-use packscope::formats::Problem;
 use packscope::methods::{self, lanes};
+use packscope::problem::Problem;
 use packscope::run::SEED;
 
 pub fn section() -> AnyView {

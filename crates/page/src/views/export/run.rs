@@ -6,7 +6,7 @@ use super::row::{Action, row};
 use crate::parts::fields::select;
 use crate::state::app;
 use packscope::base::Error;
-use packscope::formats::{Instance, Problem};
+use packscope::problem::{Instance, Problem};
 use packscope::run::export::Export;
 use packscope::run::protocol::Loaded;
 use packscope_workers::export::Wanted;

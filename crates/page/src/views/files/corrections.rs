@@ -7,8 +7,9 @@ use leptos::prelude::*;
 use super::open_file::OpenFile;
 use crate::parts::fields::{Form, select};
 use packscope::base::{Kind, Pairs, Param};
-use packscope::formats::Problem;
+use packscope::formats::ProblemFormat;
 use packscope::formats::files::{Report, options};
+use packscope::problem::Problem;
 use packscope_workers::file::Reading;
 
 /// Past this many instances, one is picked by typing instead.

@@ -12,9 +12,9 @@ use crate::parts::fields::select;
 use crate::state::{App, app};
 use packscope::base::Pairs;
 use packscope::course::hand;
-use packscope::formats::Instance;
 use packscope::methods::fit;
 use packscope::methods::lanes;
+use packscope::problem::Instance;
 
 const SMALL_INSTANCE: [(&str, &str); 3] =
     [("problem", "classic"), ("capacity", "20"), ("items", "7,12,4,9,8,3,11,6")];

@@ -31,7 +31,7 @@ pub fn view(game: Game) -> AnyView {
     view! {
         <div class="status" role="status">
             <span class="figures">
-                <strong>{move || packscope::formats::Problem::Classic.amount(hand.get().bins_used() as u64)}</strong>
+                <strong>{move || packscope::problem::Problem::Classic.amount(hand.get().bins_used() as u64)}</strong>
                 {format!(" · bound {bound} · capacity {capacity}")}
             </span>
             <span class="badge" class:good=move || waiting.with(Vec::is_empty)>{progress}</span>

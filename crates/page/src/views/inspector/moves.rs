@@ -14,8 +14,8 @@ use crate::parts::table::table_behind;
 use crate::parts::{code, sentence};
 use crate::stages::resources;
 use crate::state::App;
-use packscope::formats::Problem;
 use packscope::picture::{Subject, board, tables};
+use packscope::problem::Problem;
 use packscope::scene::{self, Story};
 
 /// Time enough to read a sentence.

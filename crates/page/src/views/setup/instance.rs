@@ -7,8 +7,9 @@ use crate::parts::fields::{fresh_id, select};
 use crate::state::{App, Capacity, app};
 use crate::views::files;
 use packscope::base::{Pairs, Param};
-use packscope::formats::Problem;
+use packscope::formats::ProblemFormat;
 use packscope::methods::examples;
+use packscope::problem::Problem;
 
 /// Longer data would make the text box too slow to be of use.
 const LONGEST_EDITED: usize = 100_000;

@@ -13,7 +13,8 @@ use crate::parts::dialog::fold;
 use crate::parts::fields::select;
 use crate::state::{app, first_example};
 use packscope::base::Pairs;
-use packscope::formats::Problem;
+use packscope::formats::InstanceFormat;
+use packscope::problem::Problem;
 
 /// The instance's fold, and after it those of the view.
 pub fn line(others: impl IntoView + 'static) -> AnyView {

@@ -1,8 +1,8 @@
 use leptos::prelude::*;
 
 use crate::parts::fields::{Form, select};
-use packscope::formats::Problem;
 use packscope::methods;
+use packscope::problem::Problem;
 use packscope::run::{SEED, Spec};
 
 fn chosen(

@@ -13,7 +13,7 @@ use crate::parts::dialog::dialog;
 use crate::state::app;
 use packscope::base::{Error, Result};
 use packscope::course::why::Why;
-use packscope::formats::Instance;
+use packscope::problem::Instance;
 use packscope::proof::Step;
 use packscope_workers::export::Wanted;
 use packscope_workers::file::File;

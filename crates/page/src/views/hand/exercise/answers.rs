@@ -8,8 +8,8 @@ use crate::views::compare;
 use crate::views::why::board;
 use packscope::classic::bounds;
 use packscope::course::exercise::{self, REASONS};
-use packscope::formats::Instance;
 use packscope::methods::lanes;
+use packscope::problem::Instance;
 use packscope::proof::Case;
 use packscope_workers::exercise::Ask;
 

@@ -7,6 +7,7 @@ use crate::parts::fields::select;
 use crate::state::app;
 use packscope::base::Pairs;
 use packscope::course::exercise::{ANSWER_KEYS, KINDS, Kind, TASK_KEYS};
+use packscope::formats::InstanceFormat;
 use packscope::methods::{fit, full_bin, lanes};
 
 pub fn form() -> AnyView {

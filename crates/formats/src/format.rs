@@ -1,0 +1,113 @@
+//! How each problem is read and written. The problems themselves know nothing of this.
+
+use super::{Generator, classic, fragment, temporal};
+use crate::base::{Error, Pairs, Param, Result, quoted};
+use crate::problem::{Instance, Packed, Problem};
+
+/// The link keys that describe an instance of a problem.
+pub trait ProblemFormat: Copy {
+    /// The link key that lists the items or VMs.
+    fn data_key(self) -> &'static str;
+
+    /// The settings that belong to the instance, such as its capacity.
+    fn options(self) -> &'static [Param];
+
+    fn generators(self) -> &'static [Generator];
+
+    /// Builds the instance from its options and data.
+    fn read(self, pairs: &Pairs) -> Result<Instance>;
+
+    fn has_option(self, key: &str) -> bool {
+        self.options().iter().any(|option| option.key == key)
+    }
+
+    /// The generator that `pairs` names, if it names one.
+    fn generator(self, pairs: &Pairs) -> Result<Option<&'static Generator>> {
+        let Some(name) = pairs.get("generator") else { return Ok(None) };
+        let all = self.generators();
+        all.iter().find(|generator| generator.name == name).map(Some).ok_or_else(|| {
+            let names = all.iter().map(|generator| generator.name).collect::<Vec<_>>().join(", ");
+            Error::about("generator", format!("must be one of {names}, not {}", quoted(name)))
+        })
+    }
+}
+
+impl ProblemFormat for Problem {
+    fn data_key(self) -> &'static str {
+        match self {
+            Self::Classic | Self::Fragment => "items",
+            Self::Temporal => "vms",
+        }
+    }
+
+    fn options(self) -> &'static [Param] {
+        match self {
+            Self::Classic => classic::OPTIONS,
+            Self::Fragment => fragment::OPTIONS,
+            Self::Temporal => temporal::OPTIONS,
+        }
+    }
+
+    fn generators(self) -> &'static [Generator] {
+        match self {
+            Self::Classic => classic::GENERATORS,
+            Self::Fragment => fragment::GENERATORS,
+            Self::Temporal => temporal::GENERATORS,
+        }
+    }
+
+    fn read(self, pairs: &Pairs) -> Result<Instance> {
+        Ok(match self {
+            Self::Classic => Instance::Classic(classic::read(pairs)?.into()),
+            Self::Fragment => Instance::Fragment(fragment::read(pairs)?.into()),
+            Self::Temporal => Instance::Temporal(temporal::read(pairs)?.into()),
+        })
+    }
+}
+
+/// An instance as text.
+pub trait InstanceFormat {
+    /// Every option with the value in force, also those worked out from the data.
+    fn options(&self) -> Pairs;
+
+    /// One line, such as "6 items, capacity 10".
+    fn describe(&self) -> String;
+
+    /// The instance in the usual file format of its problem.
+    fn file(&self) -> String;
+}
+
+impl InstanceFormat for Instance {
+    fn options(&self) -> Pairs {
+        match self {
+            Self::Classic(own) => classic::options(own),
+            Self::Fragment(own) => fragment::options(own),
+            Self::Temporal(own) => temporal::options(own),
+        }
+    }
+
+    fn describe(&self) -> String {
+        match self {
+            Self::Classic(own) => classic::describe(own),
+            Self::Fragment(own) => fragment::describe(own),
+            Self::Temporal(own) => temporal::describe(own),
+        }
+    }
+
+    fn file(&self) -> String {
+        match self {
+            Self::Classic(own) => classic::file(own),
+            Self::Fragment(own) => fragment::file(own),
+            Self::Temporal(own) => temporal::file(own),
+        }
+    }
+}
+
+/// The value of the `packing` key in the command line's JSON.
+pub fn packing_json(packed: Packed) -> serde_json::Value {
+    match packed {
+        Packed::Classic(packing, _) => classic::json(packing),
+        Packed::Fragment(packing, instance) => fragment::json(packing, instance),
+        Packed::Temporal(packing, _) => temporal::json(packing),
+    }
+}

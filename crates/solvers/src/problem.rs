@@ -1,0 +1,211 @@
+//! The one list of problems, and the types that can hold the instance or packing of any of them.
+//!
+//! Code that treats problems differently matches on these types without a `_` arm. The compiler
+//! then names every place that a new problem has to be added to.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::base::{Digest, Error, Pairs, Result, Rounding, quoted};
+use crate::proof::Certificate;
+use crate::{classic, fragment, temporal};
+
+/// What a problem and its parts are called.
+struct Names {
+    /// In links and flags.
+    name: &'static str,
+    title: &'static str,
+    /// What the objective counts.
+    unit: &'static str,
+    /// What a solution is made of.
+    group: &'static str,
+    /// What is packed.
+    item: &'static str,
+}
+
+/// Each folder has an `Instance` with `count`, `digest` and `rounding`, and a `Packing` with
+/// `check` and `objective`.
+macro_rules! problems {
+    ($($(#[$mark:meta])? $problem:ident in $folder:ident: $names:expr,)*) => {
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+        pub enum Problem {
+            $($(#[$mark])? $problem,)*
+        }
+
+        #[derive(Clone, Debug, Serialize, Deserialize)]
+        pub enum Instance {
+            $($problem(Arc<$folder::Instance>),)*
+        }
+
+        #[derive(Clone, Debug, Serialize, Deserialize)]
+        pub enum Packing {
+            $($problem($folder::Packing),)*
+        }
+
+        /// A packing together with its instance, so that a match needs no arm for mixed pairs.
+        #[derive(Clone, Copy)]
+        pub enum Packed<'a> {
+            $($problem(&'a $folder::Packing, &'a $folder::Instance),)*
+        }
+
+        impl Problem {
+            pub const ALL: [Self; [$(Self::$problem),*].len()] = [$(Self::$problem),*];
+
+            fn names(self) -> Names {
+                match self {
+                    $(Self::$problem => $names,)*
+                }
+            }
+        }
+
+        impl Instance {
+            pub fn problem(&self) -> Problem {
+                match self {
+                    $(Self::$problem(_) => Problem::$problem,)*
+                }
+            }
+
+            $(
+                /// For a solver, which only ever meets its own problem. It panics for any other.
+                pub fn $folder(&self) -> Arc<$folder::Instance> {
+                    let Self::$problem(own) = self else { unreachable!("another problem") };
+                    own.clone()
+                }
+            )*
+
+            /// Items or VMs, quantities expanded.
+            pub fn count(&self) -> usize {
+                match self {
+                    $(Self::$problem(own) => own.count(),)*
+                }
+            }
+
+            /// Adds everything that a solver can see.
+            pub fn digest(&self, digest: &mut Digest) {
+                match self {
+                    $(Self::$problem(own) => own.digest(digest),)*
+                }
+            }
+
+            /// Present if numbers with too many digits were rounded.
+            pub fn rounding(&self) -> Option<&Rounding> {
+                match self {
+                    $(Self::$problem(own) => own.rounding.as_ref(),)*
+                }
+            }
+        }
+
+        impl Packing {
+            /// `None` if the instance belongs to another problem.
+            pub fn of<'a>(&'a self, instance: &'a Instance) -> Option<Packed<'a>> {
+                match (self, instance) {
+                    $((Self::$problem(own), Instance::$problem(of)) => Some(Packed::$problem(own, of)),)*
+                    _ => None,
+                }
+            }
+
+            /// Runs the problem's independent checker, and returns the objective that it counts.
+            pub fn check(&self, instance: &Instance) -> std::result::Result<u64, String> {
+                match self.of(instance).ok_or("it belongs to another problem")? {
+                    $(Packed::$problem(own, of) => own.check(of).map(|()| own.objective()),)*
+                }
+            }
+        }
+    };
+}
+
+problems! {
+    #[default]
+    Classic in classic: Names {
+        name: "classic",
+        title: "Classic bin packing",
+        unit: "bin",
+        group: "bin",
+        item: "item",
+    },
+    Fragment in fragment: Names {
+        name: "fragment",
+        title: "Fragmentable items",
+        unit: "cut",
+        group: "block",
+        item: "item",
+    },
+    Temporal in temporal: Names {
+        name: "temporal",
+        title: "Virtual machines over time",
+        unit: "server",
+        group: "server",
+        item: "VM",
+    },
+}
+
+impl Problem {
+    /// The problem that `pairs` names; classic if it names none.
+    pub fn of(pairs: &Pairs) -> Result<Self> {
+        pairs.get("problem").map_or(Ok(Self::default()), Self::named)
+    }
+
+    pub fn named(name: &str) -> Result<Self> {
+        Self::ALL.into_iter().find(|problem| problem.name() == name).ok_or_else(|| {
+            Error::about("problem", format!("must be {}, not {}", Self::choices(), quoted(name)))
+        })
+    }
+
+    /// Every problem's name, as in "classic, fragment or temporal".
+    pub fn choices() -> String {
+        let [others @ .., last] = Self::ALL.map(Self::name);
+        format!("{} or {last}", others.join(", "))
+    }
+
+    pub fn name(self) -> &'static str {
+        self.names().name
+    }
+
+    pub fn title(self) -> &'static str {
+        self.names().title
+    }
+
+    /// An objective value with its unit, such as "3 bins" or "1 cut".
+    pub fn amount(self, objective: u64) -> String {
+        format!("{objective} {}{}", self.names().unit, if objective == 1 { "" } else { "s" })
+    }
+
+    /// What a solution is made of, such as "bin".
+    pub fn group(self) -> &'static str {
+        self.names().group
+    }
+
+    /// What is packed, such as "item" or "VM".
+    pub fn item(self) -> &'static str {
+        self.names().item
+    }
+}
+
+impl Instance {
+    /// The instance, if a certificate can speak of it.
+    pub fn certifiable(&self) -> Result<&classic::Instance> {
+        match self {
+            Self::Classic(own) if own.rounding.is_none() => Ok(own),
+            Self::Classic(_) => {
+                Err(Error::new("numbers that had to be rounded get no certificate"))
+            }
+            Self::Fragment(_) | Self::Temporal(_) => {
+                Err(Error::new("only classic bin packing has certificates"))
+            }
+        }
+    }
+
+    /// The number of bins that the certificate proves optimal.
+    pub fn verify(&self, certificate: &Certificate) -> Result<u64> {
+        let own = self.certifiable()?;
+        certificate
+            .check(own.capacity, &own.sizes)
+            .map_err(|why| Error::new(format!("not proven: {why}")))
+    }
+
+    /// What is left of a solver's lower bound for the numbers as they were written.
+    pub fn proven(&self, bound: u64) -> u64 {
+        self.rounding().map_or(bound, |rounding| bound.min(rounding.bound))
+    }
+}
