@@ -37,7 +37,7 @@ pub fn judge(
     let (rule, moved) = (rule(name)?, hand.moved(item, bin, instance)?);
     match Trace::new(instance, rule).follow(&moved).fault(&moved) {
         Some(fault) => Err(Error::new(fault)),
-        None => Ok(fit::why(rule.0, number, hand.items(bin).is_empty())),
+        None => Ok(fit::why(rule.0, number, hand.items(bin).is_empty()).to_string()),
     }
 }
 

@@ -150,11 +150,13 @@ impl Laying<'_> {
     fn texts(&self, item: Item, amount: u64) -> [String; 3] {
         let plain = piece_text(self.instance, item, amount);
         let long = self.labels.of(item).map_or(plain.clone(), |label| format!("{label} {plain}"));
-        [
-            long,
-            plain.clone(),
-            plain.split_once(" of ").map_or(plain.clone(), |(part, _)| format!("{part}…")),
-        ]
+        let is_whole = amount == self.instance.size(item);
+        let short = if is_whole {
+            plain.clone()
+        } else {
+            format!("{}…", self.instance.scale.show(amount))
+        };
+        [long, plain, short]
     }
 }
 

@@ -7,8 +7,8 @@ use super::plot::{Line, Plot};
 use super::tables;
 use super::tag::Tag;
 use crate::base::sorting;
-use crate::scene::Frame;
 use crate::scene::history::History;
+use crate::scene::{Curve, Frame};
 
 /// A run whose end is not known is drawn on an axis at least this long.
 const SHORTEST_AXIS: f64 = 10.0;
@@ -39,9 +39,10 @@ pub fn table(frames: &[Arc<Frame>], across: usize) -> Tag {
     let places = [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| (end * share).round());
     let first = if across == History::STEP { "Step" } else { "Evaluations" };
     let mut rows = vec![(first.to_owned(), places)];
-    for title in titles(frames) {
+    for curve in offered(frames) {
+        let title = curve.title();
         let lines =
-            gather(frames, &title, across).lines.into_iter().filter(|line| !line.points.is_empty());
+            gather(frames, curve, across).lines.into_iter().filter(|line| !line.points.is_empty());
         rows.extend(
             lines.map(|line| {
                 (format!("{title}: {}", line.name), places.map(|at| line.value_at(at)))
@@ -54,22 +55,22 @@ pub fn table(frames: &[Arc<Frame>], across: usize) -> Tag {
     tables::table(&HEADINGS, rows.len(), rows.iter().map(row))
 }
 
-/// Every lane's chart titles, each once; those that all lanes share come first.
-pub fn titles(frames: &[Arc<Frame>]) -> Vec<String> {
-    let has = |frame: &Arc<Frame>, title: &str| {
-        frame.history.charts.iter().any(|chart| chart.title == title)
+/// Every lane's curves, each once; those that all lanes share come first.
+pub fn offered(frames: &[Arc<Frame>]) -> Vec<Curve> {
+    let has = |frame: &Arc<Frame>, curve: Curve| {
+        frame.history.charts.iter().any(|chart| chart.curve == curve)
     };
-    let mut titles: Vec<String> = Vec::new();
+    let mut curves = Vec::new();
     for shared in [true, false] {
         for chart in frames.iter().flat_map(|frame| &frame.history.charts) {
-            if frames.iter().all(|frame| has(frame, &chart.title)) == shared
-                && !titles.contains(&chart.title)
+            if frames.iter().all(|frame| has(frame, chart.curve)) == shared
+                && !curves.contains(&chart.curve)
             {
-                titles.push(chart.title.clone());
+                curves.push(chart.curve);
             }
         }
     }
-    titles
+    curves
 }
 
 /// The first step of any lane at which `column` reaches `across`.
@@ -82,8 +83,8 @@ pub fn step_at(frames: &[Arc<Frame>], column: usize, across: f64) -> u64 {
 }
 
 /// All the series of one lane's chart; of several lanes, the first series of each and one bound.
-pub fn gather(frames: &[Arc<Frame>], title: &str, across: usize) -> Plot {
-    let mut plot = Plot { title: title.to_owned(), end: 1.0, ..Plot::default() };
+pub fn gather(frames: &[Arc<Frame>], curve: Curve, across: usize) -> Plot {
+    let mut plot = Plot { title: curve.title().to_owned(), end: 1.0, ..Plot::default() };
     let mut bounds: Vec<Line> = Vec::new();
     for (frame, lane) in frames.iter().zip('A'..) {
         let history = &frame.history;
@@ -97,7 +98,7 @@ pub fn gather(frames: &[Arc<Frame>], title: &str, across: usize) -> Plot {
         plot.cursor = plot.cursor.max(cursor);
         let furthest = history.rows().next_back().map_or(0.0, |row| row[across]);
         plot.end = plot.end.max(if across == History::STEP { last_step(frame) } else { furthest });
-        let Some(chart) = history.charts.iter().position(|chart| chart.title == title) else {
+        let Some(chart) = history.charts.iter().position(|chart| chart.curve == curve) else {
             // Keeps each lane's line style the same in every chart.
             plot.lines.push(Line { name: lane.to_string(), ..Line::default() });
             continue;

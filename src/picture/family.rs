@@ -11,7 +11,7 @@ use crate::evolution::Member;
 use crate::problem::Problem;
 use crate::scene::family::{Ancestor, Repeats};
 use crate::scene::words::counted;
-use crate::scene::{Alternative, Group, Origin, Row};
+use crate::scene::{Alternative, Group, Note, Origin, Row};
 
 /// The least room across for one ancestor.
 const PITCH: f64 = 26.0;
@@ -149,7 +149,9 @@ pub fn outcome(children: [&Alternative; 2], repeats: &Repeats, subject: Subject)
         [Some(own), Some(other)] if merit(&other) > merit(&own) => "a better child",
         [Some(own), Some(other)] if merit(&other) < merit(&own) => "a worse child",
         [_, Some(_)] => "an equally good child",
-        _ if rows[1].groups.iter().any(|bin| !bin.note.is_empty()) => "a child with overfull bins",
+        _ if rows[1].groups.iter().any(|bin| matches!(bin.note, Some(Note::Excess(_)))) => {
+            "a child with overfull bins"
+        }
         _ => "a child that by luck overfills no bin",
     };
     format!(

@@ -108,15 +108,11 @@ impl Drawing<'_> {
                 shelf.pitch.0,
                 ghost.is_some(),
             )));
-            let note = bins
-                .notes
-                .get(index)
-                .map(|note| [note, note.rsplit(' ').next().unwrap_or_default()]);
-            vessels.extend(note.map(|note| {
+            vessels.extend(bins.notes.get(index).map(|note| {
                 label(
                     "note strong",
                     (place.middle().0, under + 14.0),
-                    &fitting(shelf.pitch.0, &note),
+                    &fitting(shelf.pitch.0, note),
                 )
             }));
             ghosts.extend(ghost.map(|(_, ghost)| ghost));

@@ -16,8 +16,7 @@ const MARGIN: f64 = 0.03;
 
 /// The least and the most fitness that the run has had, which keeps the axis still.
 fn range(history: &History) -> Vec<f64> {
-    let Some(chart) = history.charts.iter().position(|chart| chart.title.starts_with("Fitness"))
-    else {
+    let Some(chart) = history.charts.iter().position(|chart| chart.curve.is_fitness()) else {
         return Vec::new();
     };
     let columns = history.first_column(chart)..history.first_column(chart + 1);

@@ -2,7 +2,7 @@
 
 use super::sheet::Picture;
 use crate::base::Item;
-use crate::scene::{Group, Move, Origin, Part, Spot, Status};
+use crate::scene::{Group, Move, Note, Origin, Part, Spot, Status};
 
 #[derive(Clone, Copy)]
 pub struct Provenance<'a> {
@@ -44,7 +44,7 @@ impl Provenance<'_> {
                 Origin::ParentA | Origin::ParentB if group.status == Status::Refused => {
                     picture.key("item dropped", "✕ offered, and dropped")
                 }
-                Origin::Given if group.note == "perfect" => {
+                Origin::Given if group.note == Some(Note::Perfect) => {
                     picture.key("item", "perfect: in every solution")
                 }
                 Origin::ParentA => picture.key("item from-a", "from parent A"),
@@ -70,14 +70,17 @@ impl Provenance<'_> {
             Status::Refused => ("note bad", "✕"),
             _ => ("note", ""),
         };
-        let note = match (group.note.as_str(), part) {
-            ("", _) if group.status == Status::Gone => " gone".to_owned(),
-            ("", Part::Made) if group.origin == Origin::Built => " new".to_owned(),
-            ("", _) => String::new(),
-            (note, Part::Made) if !group.name.is_empty() => format!(" ← {note}"),
-            (note, _) => format!(" {note}"),
+        let both = |note: String| [note.clone(), note];
+        let [long, short] = match (&group.note, part) {
+            (None, _) if group.status == Status::Gone => both(" gone".to_owned()),
+            (None, Part::Made) if group.origin == Origin::Built => both(" new".to_owned()),
+            (None, _) => both(String::new()),
+            (Some(Note::InheritedFrom(old)), Part::Made) => {
+                [format!(" ← {old}"), format!("←{old}")]
+            }
+            (Some(note), _) => both(format!(" {note}")),
         };
         let name = format!("{sign}{}", group.name);
-        (class, [format!("{name}{note}"), format!("{name}{}", note.replace(" ← ", "←")), name])
+        (class, [format!("{name}{long}"), format!("{name}{short}"), name])
     }
 }

@@ -46,7 +46,7 @@ fn item_text(subject: Subject, item: Item) -> String {
             Pen { instance, labels: subject.labels }.texts(item)[0].clone()
         }
         Instance::Fragment(instance) => instance.scale.show(instance.size(item)),
-        Instance::Temporal(instance) => vm_named(instance, item),
+        Instance::Temporal(instance) => vm_named(instance, item).to_string(),
     }
 }
 
@@ -96,7 +96,8 @@ pub fn of_scene(scene: &Scene, subject: Subject) -> Vec<Tag> {
     let groups = scene.rows.iter().map(|own| {
         let groups = own.living().map(|group| {
             let items = joined(group.items.iter().map(|&item| item_text(subject, item)));
-            row([&group.name, &group.note, &items]).with("data-items", &listed(&group.items))
+            let note = group.note.as_ref().map(ToString::to_string).unwrap_or_default();
+            row([&group.name, &note, &items]).with("data-items", &listed(&group.items))
         });
         table(&[&own.title, "Note", "Holds"], own.groups.len(), groups)
     });
@@ -156,8 +157,8 @@ fn of_servers(servers: &Servers, instance: &temporal::Instance) -> Vec<Tag> {
     for (server, group) in &servers.drawn {
         let Shape::Server(places) = &group.shape else { continue };
         let place = |(&vm, place): (&Item, &temporal::Place)| {
-            row([vm_named(instance, vm), crate::scene::words::place_named(place.moved_to(*server))])
-                .with("data-item", &vm.0)
+            let place = crate::scene::words::place_named(place.moved_to(*server));
+            row([vm_named(instance, vm).to_string(), place.to_string()]).with("data-item", &vm.0)
         };
         vms.extend(group.items.iter().zip(places).map(place));
     }

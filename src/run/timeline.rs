@@ -6,7 +6,7 @@ use super::stepper::Run;
 use crate::evolution::Birth;
 use crate::problem::Instance;
 use crate::scene::history::{Chart, History, Mark};
-use crate::scene::{Caption, Focus, Frame, Stage, Story};
+use crate::scene::{Caption, Curve, Focus, Frame, Stage, Story};
 
 /// The memory that a run's checkpoints may take, however long it gets.
 pub const CHECKPOINT_BYTES: usize = 128 << 20;
@@ -35,7 +35,7 @@ fn record(history: &mut History, step: u64, solver: &dyn Solver, instance: &Inst
 impl Timeline {
     pub fn new(run: Run, checkpoint_bytes: usize) -> Self {
         let solver = run.solver.as_ref();
-        let plain = || vec![Chart::new("Objective", ["best"]).with_bound()];
+        let plain = || vec![Chart::new(Curve::Objective, ["best"]).with_bound()];
         let mut history =
             History::new(solver.abilities().draw.map_or_else(plain, |it| it.charts()));
         record(&mut history, 0, solver, &run.scenario.instance);
@@ -130,7 +130,7 @@ impl Timeline {
         let (stop, standing, history) =
             (self.run.stop(), self.run.standing(), self.history.clone());
         if standing.lower_bound < solver.standing().lower_bound {
-            caption.text += &format!(
+            caption.text += format!(
                 " The solver sees rounded numbers. For yours as written, the proven bound is only {}.",
                 standing.lower_bound
             );
@@ -191,7 +191,11 @@ mod tests {
         timeline.step_to(100);
         let frame = timeline.frame(&Focus::default());
         assert_eq!((frame.standing.objective, frame.standing.lower_bound), (2, 1));
-        assert!(frame.caption.text.ends_with("the proven bound is only 1."), "{:?}", frame.caption);
+        assert!(
+            frame.caption.text.to_string().ends_with("the proven bound is only 1."),
+            "{:?}",
+            frame.caption
+        );
         let chart = &frame.history.charts[0];
         let bound = 2 + chart.series.iter().position(|series| series.is_bound).unwrap();
         assert!(frame.history.rows().all(|row| row[bound] == 1.0));

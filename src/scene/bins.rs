@@ -15,8 +15,8 @@ pub struct Bins {
     pub news: News,
     /// The most bins that the stage has shown, so that the others stay put when one goes.
     pub most: usize,
-    /// A word or two under each bin, or none at all.
-    pub notes: Vec<String>,
+    /// A note under each bin, in a long and a short form, or none at all.
+    pub notes: Vec<[String; 2]>,
 }
 
 /// What the latest step did to the packing.

@@ -41,8 +41,7 @@ pub enum Part {
 pub struct Group {
     /// As the sentences call it, such as "A3".
     pub name: String,
-    /// Under the name, such as the parent's bin that it was.
-    pub note: String,
+    pub note: Option<Note>,
     pub items: Vec<Item>,
     pub shape: Shape,
     pub origin: Origin,
@@ -51,6 +50,33 @@ pub struct Group {
     pub status: Status,
     /// How many times a linear programme uses it.
     pub share: Option<f64>,
+}
+
+/// What is written beside a group's name.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Note {
+    /// A block that every solution has.
+    Perfect,
+    /// A bin that no item needs.
+    Empty,
+    /// The name of the parent's group that it was.
+    InheritedFrom(String),
+    /// By how much it is overfull, in the user's units.
+    Excess(String),
+    /// What it holds, in the user's units.
+    Load(String),
+}
+
+impl std::fmt::Display for Note {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Perfect => f.write_str("perfect"),
+            Self::Empty => f.write_str("empty"),
+            Self::InheritedFrom(name) => f.write_str(name),
+            Self::Excess(amount) => write!(f, "+{amount}"),
+            Self::Load(amount) => write!(f, "= {amount}"),
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -122,12 +148,13 @@ impl Row {
 
     /// A parent's row. Two parents are 0 and 1, and their groups are A1, A2, … and B1, B2, ….
     pub fn parent(title: String, which: Option<usize>, mut groups: Vec<Group>) -> Self {
-        // A group without a name is the same in every solution.
-        for group in groups.iter_mut().filter(|group| !group.name.is_empty()) {
+        // Perfect blocks and empty bins are the same in every solution, and have no name.
+        for group in groups
+            .iter_mut()
+            .filter(|group| !matches!(group.note, Some(Note::Perfect | Note::Empty)))
+        {
             group.origin = which.map_or(Origin::Given, |at| [Origin::ParentA, Origin::ParentB][at]);
-            if group.name.starts_with(|letter: char| letter.is_ascii_digit()) {
-                group.name.insert_str(0, which.map_or("", |at| ["A", "B"][at]));
-            }
+            group.name.insert_str(0, which.map_or("", |at| ["A", "B"][at]));
         }
         Self::new(title, Part::Parent, groups)
     }

@@ -7,7 +7,9 @@ use super::blocks::{Blocks, Section};
 use super::focus::Focus;
 use super::history::History;
 use super::islands::Islands;
+use super::operator::Operator;
 use super::proof::Proof;
+use super::sentence::Sentence;
 use super::servers::Servers;
 use crate::base::{Error, Stop};
 use crate::evolution::{Birth, Member};
@@ -54,7 +56,7 @@ pub enum Stage {
 /// What the stage shows to have happened, and why.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Caption {
-    pub text: String,
+    pub text: Sentence,
     /// The label of the running line in the solver's pseudocode, and that code's variables.
     pub line: String,
     pub values: Vec<(String, String)>,
@@ -70,7 +72,7 @@ pub struct Population {
     /// The individual on the stage.
     pub best: Birth,
     /// Each operator, with the number of steps in which it improved the best.
-    pub credits: Vec<(String, u32)>,
+    pub credits: Vec<(Operator, u32)>,
 }
 
 impl Standing {
@@ -103,7 +105,7 @@ impl Stage {
 }
 
 impl Caption {
-    pub fn new(line: &str, text: impl Into<String>) -> Self {
+    pub fn new(line: &str, text: impl Into<Sentence>) -> Self {
         Self { text: text.into(), line: line.to_owned(), values: Vec::new() }
     }
 

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::curve::Curve;
 use crate::base::bulk;
 
 /// Past this many rows, every second one is dropped and only every second step is recorded.
@@ -10,8 +11,7 @@ const MOST_MARKS: usize = 512;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Chart {
-    /// Also labels the vertical axis. Compared runs overlay the first series of equal titles.
-    pub title: String,
+    pub curve: Curve,
     pub series: Vec<Series>,
 }
 
@@ -23,9 +23,9 @@ pub struct Series {
 }
 
 impl Chart {
-    pub fn new<S: Into<String>>(title: &str, names: impl IntoIterator<Item = S>) -> Self {
+    pub fn new<S: Into<String>>(curve: Curve, names: impl IntoIterator<Item = S>) -> Self {
         let series = names.into_iter().map(|name| Series { name: name.into(), is_bound: false });
-        Self { title: title.to_owned(), series: series.collect() }
+        Self { curve, series: series.collect() }
     }
 
     /// Adds a last series, the lower bound.
@@ -116,7 +116,7 @@ mod tests {
 
     #[test]
     fn a_long_run_keeps_evenly_spaced_rows_and_its_last() {
-        let mut history = History::new(vec![Chart::new("Bins", ["best"])]);
+        let mut history = History::new(vec![Chart::new(Curve::Bins, ["best"])]);
         for step in 0..=10_001 {
             history.push(step, 0, &[step as f64]);
         }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::board::{Group, Row, Scene, Spot, Status};
+use super::sentence::Sentence;
 use crate::base::Item;
 use crate::evolution::Member;
 use crate::temporal::Refusal;
@@ -27,7 +28,7 @@ pub struct Story {
 pub struct Move {
     /// The label of its line of pseudocode.
     pub line: String,
-    pub sentence: String,
+    pub sentence: Sentence,
     /// The formula behind the sentence, with this run's numbers; often empty.
     pub formula: String,
     /// The pseudocode's variables.

@@ -1,5 +1,6 @@
 //! How items, VMs, places and obstacles are named, in sentences and in pictures.
 
+use super::sentence::{Holder, Mention, Sentence, sentence};
 use crate::base::Item;
 use crate::classic;
 use crate::temporal::{CORES, Instance, MEMORY, Moment, Place, Refusal, Utilisation};
@@ -18,9 +19,32 @@ pub fn number(value: f64) -> String {
     text.trim_end_matches('0').trim_end_matches('.').replace('-', "−")
 }
 
+/// "item 7"
+pub fn the_item(item: Item) -> Sentence {
+    Sentence::naming(Mention::Item(item), format!("item {item}"))
+}
+
+/// "VM 7"
+pub fn the_vm(vm: Item) -> Sentence {
+    Sentence::naming(Mention::Item(vm), format!("VM {vm}"))
+}
+
+/// "bin 3", "bin A3"
+pub fn the_bin(name: impl std::fmt::Display) -> Sentence {
+    Holder::Bin.named(name)
+}
+
+pub fn the_block(name: impl std::fmt::Display) -> Sentence {
+    Holder::Block.named(name)
+}
+
+pub fn the_server(name: impl std::fmt::Display) -> Sentence {
+    Holder::Server.named(name)
+}
+
 /// "item 7 (size 35)"
-pub fn item_named(instance: &classic::Instance, item: Item) -> String {
-    format!("item {item} (size {})", instance.show(instance.size(item)))
+pub fn item_named(instance: &classic::Instance, item: Item) -> Sentence {
+    sentence!(the_item(item), " (size ", instance.show(instance.size(item)), ")")
 }
 
 /// "35 + 40 + 25", or a count if that would be too long to read.
@@ -54,43 +78,40 @@ pub fn flavour_named(instance: &Instance, flavour: usize) -> String {
 }
 
 /// "VM 7 (4 cores, 16 GB, from 20 to 95)"
-pub fn vm_named(instance: &Instance, id: Item) -> String {
+pub fn vm_named(instance: &Instance, id: Item) -> Sentence {
     let (vm, time) = (instance.vm(id), instance.units.time);
     let end = if vm.never_ends() { "on".to_owned() } else { format!("to {}", time.show(vm.end)) };
-    format!(
-        "VM {id} ({}, from {} {end})",
-        flavour_named(instance, vm.flavour()),
-        time.show(vm.start)
-    )
+    let (flavour, start) = (flavour_named(instance, vm.flavour()), time.show(vm.start));
+    sentence!(the_vm(id), " ({flavour}, from {start} {end})")
 }
 
 pub fn time_named(instance: &Instance, moment: Moment) -> String {
     format!("time {}", instance.units.time.show(instance.time_of(moment)))
 }
 
-fn node_named(node: usize) -> String {
-    format!("node {} of server {}", node % 2, node / 2 + 1)
+fn node_named(node: usize) -> Sentence {
+    sentence!(format!("node {} of ", node % 2), the_server(node / 2 + 1))
 }
 
 /// "node 0 of server 3", "both nodes of server 3"
-pub fn place_named(place: Place) -> String {
+pub fn place_named(place: Place) -> Sentence {
     match place.nodes() {
         nodes if nodes.len() == 1 => node_named(nodes.start),
-        nodes => format!("both nodes of server {}", nodes.start / 2 + 1),
+        nodes => sentence!("both nodes of ", the_server(nodes.start / 2 + 1)),
     }
 }
 
 /// "At time 40, node 1 of server 2 has 3 cores free"
-pub fn shortage(instance: &Instance, refusal: &Refusal) -> String {
+pub fn shortage(instance: &Instance, refusal: &Refusal) -> Sentence {
     let Refusal { node, resource, moment, free } = *refusal;
     let (time, free) = (time_named(instance, moment), amount(instance, resource, free));
-    format!("At {time}, {} has {free} free", node_named(node))
+    sentence!("At {time}, ", node_named(node), " has {free} free")
 }
 
 /// The shortage, and what the VM needs.
-pub fn refusal_told(instance: &Instance, vm: Item, refusal: &Refusal) -> String {
+pub fn refusal_told(instance: &Instance, vm: Item, refusal: &Refusal) -> Sentence {
     let needed = amount(instance, refusal.resource, instance.flavour(vm).share()[refusal.resource]);
-    format!("{}, and VM {vm} needs {needed} there.", shortage(instance, refusal))
+    sentence!(shortage(instance, refusal), ", and ", the_vm(vm), " needs {needed} there.")
 }
 
 pub fn percent_used(utilisation: Utilisation) -> String {

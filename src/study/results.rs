@@ -8,8 +8,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::plan::{self, Plan};
 use super::{Record, Task};
 use crate::base::{Digest, Error, Pairs, Result, quoted};
-use crate::formats::{Generator, ProblemFormat};
 use crate::formats::files::Document;
+use crate::formats::{Generator, ProblemFormat};
 use crate::problem::Problem;
 use crate::run::{Run, Scenario, link};
 

@@ -27,7 +27,8 @@ impl Slides {
         let subject = Subject { instance: &loaded.instance, labels: &loaded.labels };
         for (one, number) in story.moves.iter().zip(1..) {
             let picture = board::story(story, number, subject, None, SIZE);
-            let (text, _) = svg::document(&picture, &picture.title, &one.sentence, *is_dark);
+            let (text, _) =
+                svg::document(&picture, &picture.title, &one.sentence.to_string(), *is_dark);
             zip.start_file(format!("move-{number:04}.svg"), SimpleFileOptions::default())
                 .expect("it is in memory");
             zip.write_all(text.as_bytes()).expect("it is in memory");

@@ -9,7 +9,7 @@ use crate::course::hand::Hand;
 use crate::course::trace::Trace;
 use crate::methods::gga_cgt;
 use crate::scene::words::sizes_listed;
-use crate::scene::{Scene, Spot, Status};
+use crate::scene::{Note, Scene, Spot, Status};
 
 pub struct Birth<'a> {
     instance: &'a Instance,
@@ -38,7 +38,7 @@ impl<'a> Birth<'a> {
         for (row, letter) in rows.iter_mut().zip(["A", "B"]) {
             row.title = format!("Parent {letter}, fullest bin first");
             row.groups.iter_mut().for_each(|bin| {
-                bin.note = format!("= {}", task.instance.show(task.instance.load(&bin.items)))
+                bin.note = Some(Note::Load(task.instance.show(task.instance.load(&bin.items))))
             });
         }
         Ok(Self { instance: &task.instance, parents: Scene::of(rows), offers })

@@ -13,7 +13,7 @@ fn hand(task: &Task, pairs: &Pairs) -> Result<Hand> {
 /// `set` is the link of the task that was set, if an answer to any other is to earn nothing.
 pub fn mark(pairs: &Pairs, set: Option<&Pairs>) -> Result<Marking> {
     let task = Task::read(pairs)?;
-    let (hand, mut described) = (hand(&task, pairs)?, task.identity());
+    let (hand, mut described) = (hand(&task, pairs)?, task.described());
     let student = pairs.get("student").filter(|name| !name.trim().is_empty());
     if let Some(name) = student.filter(|_| task.set.is_some()) {
         described += &format!(" For {}: {}.", quoted(name), sizes(&task.instance, ", "));
@@ -23,11 +23,7 @@ pub fn mark(pairs: &Pairs, set: Option<&Pairs>) -> Result<Marking> {
         Ok(own.instance == task.instance)
     };
     let marking = match (task.kind, task.set.map(|_| student)) {
-        _ if set
-            .map(Task::read)
-            .transpose()?
-            .is_some_and(|set| set.identity() != task.identity()) =>
-        {
+        _ if set.map(Task::read).transpose()?.is_some_and(|set| !set.is_same(&task)) => {
             Marking::wrong(0.0, "This answers another task than the one that was set.")
         }
         (_, Some(None)) => {

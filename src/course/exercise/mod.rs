@@ -20,4 +20,4 @@ pub use fool::counterexample;
 pub use judge::{mark, model};
 pub use optimal::solve as optimum;
 pub use task::{ANSWER_KEYS, KINDS, Kind, TASK_KEYS};
-pub use verdict::{Marking, Model};
+pub use verdict::{Marking, Model, Verdict};

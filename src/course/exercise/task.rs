@@ -42,7 +42,7 @@ const EXCESS: Param = Param::new("excess", "Excess", Range::Whole(1, 5), "1", ""
 const BEAT: Param = Param::new("beat", "Beat", Range::Whole(1, u64::MAX), "1", "");
 const SET: Param = Param::new("set", "Set", Range::Whole(0, u64::MAX), "0", "");
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Method {
     Fit((Rule, bool)),
     FullBin,
@@ -174,8 +174,32 @@ impl Task {
         }
     }
 
-    /// Equal for the links that answer the same task, or the same set.
-    pub fn identity(&self) -> String {
+    /// Whether both links answer the same task, or the same set.
+    pub fn is_same(&self, other: &Self) -> bool {
+        let (own, theirs) = (&*self.instance, &*other.instance);
+        let has_same_bins = own.show(own.capacity) == theirs.show(theirs.capacity)
+            && own.scale.show(own.kerf) == theirs.scale.show(theirs.kerf);
+        let has_same_items = match self.set {
+            Some(_) => own.count() == theirs.count(),
+            None => sizes(own, ",") == sizes(theirs, ","),
+        };
+        (self.kind, self.set) == (other.kind, other.set)
+            && has_same_bins
+            && match self.kind {
+                Kind::Fool => (self.method, self.excess) == (other.method, other.excess),
+                Kind::Trace => has_same_items && self.method == other.method,
+                Kind::Optimal | Kind::Bound => has_same_items,
+                Kind::Crossover => has_same_items && self.scenario.seed == other.scenario.seed,
+                Kind::Rule => {
+                    has_same_items
+                        && self.is_decreasing() == other.is_decreasing()
+                        && (self.set.is_some() || self.beat == other.beat)
+                }
+            }
+    }
+
+    /// The prompt, with all that sets the task apart from others.
+    pub fn described(&self) -> String {
         let seed = if self.kind == Kind::Crossover {
             format!(" Seed {}.", self.scenario.seed)
         } else {

@@ -83,13 +83,14 @@ fn each_solver_earns_1_for_its_own_packing() {
 
 #[test]
 fn a_correct_prefix_in_the_rules_order_earns_its_share() {
-    let Marking { mark, reason, is_wrong, .. } = marked(&format!("{SIX}&hand=1,1,2,3,2,2"));
-    assert_eq!((mark, is_wrong), (0.5, true));
+    let Marking { mark, reason, verdict, .. } = marked(&format!("{SIX}&hand=1,1,2,3,2,2"));
+    assert_eq!((mark, verdict), (0.5, Verdict::Wrong));
     assert!(
         reason.contains("The 3 does not go in bin 3") && reason.contains("bin 2 has room"),
         "{reason}"
     );
-    assert!(!marked(&format!("{SIX}&hand=1,1")).is_wrong);
+    assert_eq!(marked(&format!("{SIX}&hand=1,1")).verdict, Verdict::Unfinished);
+    assert_eq!(marked(SIX).verdict, Verdict::Blank);
 }
 
 #[test]

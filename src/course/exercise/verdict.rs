@@ -16,9 +16,19 @@ pub struct Marking {
     /// From 0 to 1.
     pub mark: f64,
     pub reason: String,
-    /// Whether something is wrong, and not just missing.
-    pub is_wrong: bool,
+    pub verdict: Verdict,
     pub parents: Option<Scene>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Verdict {
+    /// Nothing has been answered.
+    #[default]
+    Blank,
+    /// Something is missing, but nothing is wrong so far.
+    Unfinished,
+    Wrong,
+    Right,
 }
 
 /// The model answer, from where the student's is still right.
@@ -32,15 +42,19 @@ pub struct Model {
 
 impl Marking {
     pub fn right(reason: impl Into<String>) -> Self {
-        Self { mark: 1.0, reason: reason.into(), ..Self::default() }
+        Self { mark: 1.0, reason: reason.into(), verdict: Verdict::Right, ..Self::default() }
     }
 
     pub fn wrong(mark: f64, reason: impl Into<String>) -> Self {
-        Self { mark, reason: reason.into(), is_wrong: true, ..Self::default() }
+        Self { mark, reason: reason.into(), verdict: Verdict::Wrong, ..Self::default() }
     }
 
     pub fn unfinished(mark: f64, reason: impl Into<String>) -> Self {
-        Self { mark, reason: reason.into(), ..Self::default() }
+        Self { mark, reason: reason.into(), verdict: Verdict::Unfinished, ..Self::default() }
+    }
+
+    pub fn blank(reason: impl Into<String>) -> Self {
+        Self { reason: reason.into(), ..Self::default() }
     }
 
     /// The share of the items that are right, before the first `fault`.
@@ -50,7 +64,7 @@ impl Marking {
         match fault {
             Some(fault) => Self::wrong(share, format!("{right} of {all} items are right. {fault}")),
             None if right == all => Self::right("Every item is where it belongs."),
-            None if right == 0 => Self::unfinished(0.0, "No item is placed yet."),
+            None if right == 0 => Self::blank("No item is placed yet."),
             None => {
                 Self::unfinished(share, format!("Right so far: {right} of {all} items are placed."))
             }

@@ -26,7 +26,7 @@ use crate::problem::Packing;
 use crate::run::{Abilities, Count, Draw, Explain, Scenario, Shown, Solver};
 use crate::scene::history::Chart;
 use crate::scene::proof::Proof;
-use crate::scene::{Bins, Caption, Focus, Open, Stage, Standing, Story};
+use crate::scene::{Bins, Caption, Curve, Focus, Open, Stage, Standing, Story, sentence};
 
 pub fn start(scenario: &Scenario) -> Result<Box<dyn Solver>> {
     let instance = scenario.instance.classic();
@@ -139,9 +139,9 @@ impl Proving {
                 words::bins(best.lower_bound)
             ),
         };
-        let lead = format!("This is the best packing so far, with {}.", words::bins(best.bins));
+        let lead = sentence!("This is the best packing so far, with ", words::bins(best.bins), ".");
         let (line, lead) = news.map_or(("packed", &lead), |one| (&one.line, &one.sentence));
-        Caption::new(line, format!("{lead} {outlook}"))
+        Caption::new(line, sentence!(lead, " {outlook}"))
             .value("best", best.bins)
             .value("bound", best.lower_bound)
     }
@@ -214,7 +214,7 @@ impl Count for Proving {
 
 impl Draw for Proving {
     fn charts(&self) -> Vec<Chart> {
-        vec![Chart::new("Bins", ["best", "LP value", "safe bound"]).with_bound()]
+        vec![Chart::new(Curve::Bins, ["best", "LP value", "safe bound"]).with_bound()]
     }
 
     fn sample(&self) -> Vec<f64> {
@@ -246,7 +246,7 @@ impl Draw for Proving {
                 }
                 _ => None,
             });
-            let text = failure.unwrap_or_default() + &caption.text;
+            let text = sentence!(failure.unwrap_or_default(), &caption.text);
             Some((Proof::Tree(tree), Caption { text, ..caption }))
         };
         let shown = match phase.unwrap_or_else(|| self.phase(focus.open.is_some())) {

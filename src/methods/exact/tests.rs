@@ -62,7 +62,7 @@ fn every_round_is_told_and_no_two_nodes_share_a_place() {
 fn sizes_are_shown_in_the_users_units_without_the_kerf() {
     let timeline = finished("#solver=geom-bp&capacity=1.7&kerf=0.1&items=0.8x3,0.6x3,0.5x5,0.3x3");
     let told = explain(&timeline, Birth { step: 2, number: 0 }).unwrap();
-    let prices = &told.moves.iter().find(|one| one.line == "prices").unwrap().sentence;
+    let prices = &told.moves.iter().find(|one| one.line == "prices").unwrap().sentence.to_string();
     let sizes = ["0.8 costs", "0.6 costs", "0.5 costs", "0.3 costs"];
     assert!(sizes.iter().all(|size| prices.contains(size)), "{prices}");
 }

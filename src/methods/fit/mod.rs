@@ -12,7 +12,7 @@ use crate::classic::fit::{Fit, Placed, Rule};
 use crate::problem::Packing;
 use crate::run::{Abilities, Draw, Explain, Scenario, Shown, Solver, Spec};
 use crate::scene::history::Chart;
-use crate::scene::{Bins, Caption, Focus, News, Stage, Standing, Story};
+use crate::scene::{Bins, Caption, Curve, Focus, News, Stage, Standing, Story};
 
 /// With more items than this, bins get no notes.
 const MOST_NOTED: usize = 300;
@@ -87,8 +87,9 @@ impl Solver for Fitting {
 
 impl Draw for Fitting {
     fn charts(&self) -> Vec<Chart> {
-        let work = self.comparisons.map(|_| Chart::new("Comparisons", ["by a scan", "by a tree"]));
-        [Chart::new("Bins", ["opened"]).with_bound()].into_iter().chain(work).collect()
+        let work =
+            self.comparisons.map(|_| Chart::new(Curve::Comparisons, ["by a scan", "by a tree"]));
+        [Chart::new(Curve::Bins, ["opened"]).with_bound()].into_iter().chain(work).collect()
     }
 
     fn sample(&self) -> Vec<f64> {

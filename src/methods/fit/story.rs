@@ -5,7 +5,10 @@ use std::ops::Range;
 use crate::classic::Packing;
 use crate::classic::fit::{Fit, Placed, Rule, class, squares_change};
 use crate::methods::shared::Narrator;
-use crate::scene::{Caption, Group, Part, Row, Scene, Shape, Spot, Status, Story};
+use crate::scene::words::{the_bin, the_item};
+use crate::scene::{
+    Caption, Group, Part, Row, Scene, Sentence, Shape, Spot, Status, Story, sentence,
+};
 
 /// Of more bins tried than this, only the last ones and the chosen one are told.
 const MOST_TOLD: usize = 60;
@@ -21,31 +24,34 @@ pub fn tried(rule: Rule, chosen: usize, count: usize) -> Range<usize> {
 }
 
 /// Why the rule takes this bin.
-pub fn why(rule: Rule, bin: usize, opened: bool) -> String {
-    let number = bin + 1;
+pub fn why(rule: Rule, bin: usize, opened: bool) -> Sentence {
+    let is_first = bin == 0;
+    let bin = the_bin(bin + 1);
     match (rule, opened) {
-        _ if opened && bin == 0 => "There is no bin yet, so the item opens bin 1.".to_owned(),
-        (Rule::Next, true) => format!("Next Fit never looks back, so the item opens bin {number}."),
+        _ if opened && is_first => sentence!("There is no bin yet, so the item opens ", bin, "."),
+        (Rule::Next, true) => sentence!("Next Fit never looks back, so the item opens ", bin, "."),
         (Rule::Harmonic(_), true) => {
-            format!("Its class has no open bin with room, so the item opens bin {number}.")
+            sentence!("Its class has no open bin with room, so the item opens ", bin, ".")
         }
         (Rule::SumOfSquares, true) => {
-            format!("A new bin adds least to the sum of squares, so the item opens bin {number}.")
+            sentence!("A new bin adds least to the sum of squares, so the item opens ", bin, ".")
         }
         (Rule::Harmonic(_), false) => {
-            format!("Harmonic takes bin {number}, the open bin of the item's class.")
+            sentence!("Harmonic takes ", bin, ", the open bin of the item's class.")
         }
-        (Rule::SumOfSquares, false) => format!(
-            "Of all that fit, bin {number} adds least to the sum of squares, which keeps the gaps varied."
+        (Rule::SumOfSquares, false) => sentence!(
+            "Of all that fit, ",
+            bin,
+            " adds least to the sum of squares, which keeps the gaps varied."
         ),
-        (_, true) => format!("No bin has room, so the item opens bin {number}."),
-        (Rule::Next, false) => format!("Next Fit takes bin {number}, the newest."),
-        (Rule::First, false) => format!("First Fit takes bin {number}, the first with room."),
+        (_, true) => sentence!("No bin has room, so the item opens ", bin, "."),
+        (Rule::Next, false) => sentence!("Next Fit takes ", bin, ", the newest."),
+        (Rule::First, false) => sentence!("First Fit takes ", bin, ", the first with room."),
         (Rule::Best, false) => {
-            format!("Best Fit takes bin {number}, where the fit is tightest.")
+            sentence!("Best Fit takes ", bin, ", where the fit is tightest.")
         }
         (Rule::Worst, false) => {
-            format!("Worst Fit takes bin {number}, which has the most room.")
+            sentence!("Worst Fit takes ", bin, ", which has the most room.")
         }
     }
 }
@@ -62,20 +68,22 @@ fn changes(capacity: u64, loads: &[u64], size: u64) -> Vec<Option<i64>> {
 }
 
 /// For each bin, the quantity that the rule reasons with, where that is not its room.
-pub fn notes(fit: &Fit, packing: &Packing, latest: Option<Placed>) -> Vec<String> {
+pub fn notes(fit: &Fit, packing: &Packing, latest: Option<Placed>) -> Vec<[String; 2]> {
     let instance = fit.instance();
     match (fit.rule(), latest) {
         (Rule::Harmonic(classes), _) => packing
             .bins()
             .map(|bin| {
-                format!("class {}", class(instance.capacity, instance.size(bin[0]), classes))
+                let class = class(instance.capacity, instance.size(bin[0]), classes);
+                [format!("class {class}"), class.to_string()]
             })
             .collect(),
         (Rule::SumOfSquares, Some(Placed { item, bin, .. })) => {
             let mut loads = Vec::from_iter(packing.bins().map(|items| instance.load(items)));
             loads[bin] -= instance.size(item);
             let note = |change: Option<i64>| {
-                change.map(|change| format!("sum {change:+}").replace('-', "−")).unwrap_or_default()
+                let signed = change.map(|change| format!("{change:+}").replace('-', "−"));
+                signed.map(|signed| [format!("sum {signed}"), signed]).unwrap_or_default()
             };
             changes(instance.capacity, &loads, instance.size(item)).into_iter().map(note).collect()
         }
@@ -100,18 +108,17 @@ pub fn caption(fit: &Fit, packing: &Packing, placed: Placed, tried: Range<usize>
             let fitting = instance.capacity / size;
             let last = if fitting > class { ", the last" } else { "" };
             let verb = if fitting == 1 { "fits" } else { "fit" };
-            format!("is of class {class}{last}, as {fitting} of its size {verb} a bin")
+            sentence!("is of class {class}{last}, as {fitting} of its size {verb} a bin")
         }
-        [] => "is next".to_owned(),
-        [one] => format!("is too large for bin {}, which has {} free", one + 1, room(one)),
-        [a, b] => format!(
-            "is too large for bin {} and bin {}, with {} and {} free",
-            a + 1,
-            b + 1,
-            room(a),
-            room(b)
-        ),
-        _ => format!("is too large for {} of the bins tried", refused.len()),
+        [] => "is next".into(),
+        [one] => {
+            sentence!("is too large for ", the_bin(one + 1), ", which has ", room(one), " free")
+        }
+        [a, b] => {
+            let rooms = format!("with {} and {} free", room(a), room(b));
+            sentence!("is too large for ", the_bin(a + 1), " and ", the_bin(b + 1), ", {rooms}")
+        }
+        _ => format!("is too large for {} of the bins tried", refused.len()).into(),
     };
     let left = match load(bin) == instance.capacity {
         true => "That fills it exactly".to_owned(),
@@ -120,7 +127,7 @@ pub fn caption(fit: &Fit, packing: &Packing, placed: Placed, tried: Range<usize>
     let (size, why) = (instance.show(size), why(fit.rule(), bin, opened));
     Caption::new(
         if opened { "open" } else { "put" },
-        format!("An item of size {size} {lead}. {why} {left}."),
+        sentence!("An item of size {size} ", lead, ". ", why, " {left}."),
     )
     .value("size", size)
     .value("bin", bin + 1)
@@ -141,7 +148,7 @@ pub fn tell(before: &Fit, Placed { item, bin: chosen, opened }: Placed, code: &s
         Narrator::new(format!("Placing item {item}"), code, Scene { pool, ..Scene::of(vec![row]) });
 
     let size = instance.show(instance.size(item));
-    told.say("next", format!("The next item is item {item}, of size {size}."));
+    told.say("next", sentence!("The next item is ", the_item(item), ", of size {size}."));
     told.about(&[item]).value("size", &size);
     of_class(before, instance.size(item)).inspect(|class| _ = told.value("class", class));
     let is_scored = rule == Rule::SumOfSquares && count <= MOST_TOLD;
@@ -152,13 +159,13 @@ pub fn tell(before: &Fit, Placed { item, bin: chosen, opened }: Placed, code: &s
     for bin in tried(rule, chosen, count).filter(|bin| shown.contains(bin)) {
         let (load, spot) = (instance.load(packing.bin(bin)), Spot(0, bin - shown.start));
         let (room, with_item) = (instance.show_room(load), load + instance.size(item));
-        let has = format!("Bin {} has {room} free", bin + 1);
+        let has = sentence!(the_bin(bin + 1).capitalised(), " has {room} free");
         if with_item <= instance.capacity {
             let left = instance.show_room(with_item);
-            told.say("try", format!("{has}: the item fits, and would leave {left}.")).at(spot);
+            told.say("try", sentence!(has, ": the item fits, and would leave {left}.")).at(spot);
         } else {
             let kerf = if instance.kerf > 0 { " and a kerf" } else { "" };
-            told.say("try", format!("{has}: too little for {size}{kerf}."));
+            told.say("try", sentence!(has, ": too little for {size}{kerf}."));
             told.mark(spot, Status::Refused);
         }
         told.about(&[item]).value("size", &size).value("bin", bin + 1).value("room", room);

@@ -10,7 +10,7 @@ use crate::problem::Packing;
 use crate::run::{Abilities, Draw, Explain, Scenario, Shown, Solver, Spec};
 use crate::scene::history::Chart;
 use crate::scene::words::counted;
-use crate::scene::{Blocks, Caption, Change, Focus, Stage, Standing, Story};
+use crate::scene::{Blocks, Caption, Change, Curve, Focus, Stage, Standing, Story};
 
 pub fn start(
     reduction: Arc<Reduction>,
@@ -65,7 +65,10 @@ impl Solver for Approximating {
 
 impl Draw for Approximating {
     fn charts(&self) -> Vec<Chart> {
-        vec![Chart::new("Cuts", ["so far"]).with_bound(), Chart::new("Blocks", ["so far"])]
+        vec![
+            Chart::new(Curve::Cuts, ["so far"]).with_bound(),
+            Chart::new(Curve::Blocks, ["so far"]),
+        ]
     }
 
     fn sample(&self) -> Vec<f64> {

@@ -10,7 +10,8 @@ use crate::methods::shared::{Champion, genetic, hash_of_set};
 use crate::problem::{Packing, Problem};
 use crate::run::{Abilities, Draw, Explain, Shown, Solver};
 use crate::scene::history::Chart;
-use crate::scene::{Focus, Stage, Standing, Story};
+use crate::scene::words::counted;
+use crate::scene::{Curve, Focus, Stage, Standing, Story};
 
 pub const CODE: &str = "| take out the perfect blocks, by E1 and E2
     first| make a population of solutions for the rest
@@ -44,6 +45,19 @@ fn best_keys(gga: &Gga) -> Vec<u64> {
 /// With what mutation leaves behind in the array of items.
 fn bytes_each(reduction: &Reduction) -> u64 {
     100 + 32 * reduction.stock.item_count()
+}
+
+/// How the best solution saved cuts, if it did so by splitting blocks of the one before it.
+fn blocks_split(champion: &Champion) -> Option<String> {
+    let (before, old_count) = champion.before?;
+    let saved = before.objective.saturating_sub(champion.member.objective) as usize;
+    let new = champion.fresh.len();
+    (saved > 0 && champion.order.len() == old_count + saved).then(|| {
+        let old = counted(new - saved, "old block");
+        format!(
+            "The items of {old} now make {new} in the same bins, and each extra block saves a cut."
+        )
+    })
 }
 
 #[derive(Clone)]
@@ -110,8 +124,8 @@ impl Solver for Evolving {
 impl Draw for Evolving {
     fn charts(&self) -> Vec<Chart> {
         vec![
-            Chart::new("Cuts", ["best", "mean"]).with_bound(),
-            Chart::new("Fitness (blocks)", ["best", "mean", "worst"]),
+            Chart::new(Curve::Cuts, ["best", "mean"]).with_bound(),
+            Chart::new(Curve::BlockFitness, ["best", "mean", "worst"]),
             genetic::diversity_chart(),
             genetic::operator_chart(),
         ]
@@ -156,15 +170,16 @@ impl Draw for Evolving {
              generation will look for more and smaller blocks.",
             ranked.len()
         );
+        let wording = genetic::Wording {
+            problem: Problem::Fragment,
+            unit: "Generation",
+            first,
+            fitter: "more blocks",
+            changed: blocks_split(champion),
+        };
         Shown {
             stage: Stage::Blocks(shown.into()),
-            caption: genetic::caption(
-                champion,
-                Problem::Fragment,
-                ("Generation", step),
-                first,
-                "more blocks",
-            ),
+            caption: genetic::caption(champion, step, wording),
             population: Some(genetic::generation(ranked, copies, ledger, champion)),
         }
     }

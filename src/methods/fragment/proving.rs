@@ -10,7 +10,7 @@ use crate::methods::shared::Narrator;
 use crate::problem::Packing;
 use crate::run::{Abilities, Count, Draw, Explain, Shown, Solver};
 use crate::scene::history::Chart;
-use crate::scene::{Caption, Change, Focus, Part, Row, Scene, Stage, Standing, Story};
+use crate::scene::{Caption, Change, Curve, Focus, Part, Row, Scene, Stage, Standing, Story};
 
 const GROUPS_SHOWN: usize = 12;
 
@@ -82,7 +82,7 @@ impl Count for Exact {
 
 impl Draw for Exact {
     fn charts(&self) -> Vec<Chart> {
-        vec![Chart::new("Cuts", ["best"]).with_bound()]
+        vec![Chart::new(Curve::Cuts, ["best"]).with_bound()]
     }
 
     fn sample(&self) -> Vec<f64> {

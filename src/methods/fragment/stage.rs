@@ -16,9 +16,9 @@ pub fn lay_out<'a>(
     change: Change,
 ) -> Blocks {
     let (mut dealer, mut packing, mut ends) = (reduction.dealer(), Packing::default(), vec![]);
-    let (mut blocks, mut fresh, mut used) = (blocks.enumerate(), Vec::new(), 0);
+    let (mut blocks, mut fresh) = (blocks.enumerate(), Vec::new());
     for &(title, count) in sections.iter().filter(|(_, count)| *count > 0) {
-        let (first, mut left_out) = (packing.bin_count() as u32, 0);
+        let mut left_out = 0;
         for ((position, block), after) in blocks.by_ref().take(count).zip((0..count).rev()) {
             if position.min(after) >= Blocks::MOST_SHOWN {
                 left_out += dealer.pass_over(block);
@@ -29,11 +29,10 @@ pub fn lay_out<'a>(
             fresh.extend((start..packing.bin_count() as u32).filter(|_| change.has(position)));
         }
         let end = packing.bin_count() as u32;
-        used += end - first + left_out;
         ends.push(Section { title: title.to_owned(), end, left_out });
     }
-    if dealer.rest().next().is_none() && used < reduction.instance.bins {
-        (used..reduction.instance.bins).for_each(|empty| packing.open(empty));
+    let left_out = ends.iter().map(|section| section.left_out).sum();
+    if dealer.add_empty_bins(left_out, &mut packing) > 0 {
         let (title, end) = ("Empty bins".to_owned(), packing.bin_count() as u32);
         ends.push(Section { title, end, left_out: 0 });
     }

@@ -11,8 +11,10 @@ use crate::classic::{self, Instance, bounds};
 use crate::problem::Packing;
 use crate::run::{Abilities, Draw, Explain, Scenario, Shown, Solver, Spec};
 use crate::scene::history::Chart;
-use crate::scene::words::sizes_listed;
-use crate::scene::{Bins, Caption, Focus, News, Part, Row, Scene, Shape, Stage, Standing, Story};
+use crate::scene::words::{sizes_listed, the_bin};
+use crate::scene::{
+    Bins, Caption, Curve, Focus, News, Part, Row, Scene, Shape, Stage, Standing, Story, sentence,
+};
 
 pub const SPECS: &[Spec] = &[Spec {
     code: "# Full bins
@@ -58,9 +60,8 @@ impl Filling {
             return Caption::new("search", format!("Nothing is placed yet. {}", SPECS[0].help));
         };
         let (sizes, bin) = (sizes_listed(&self.instance, items), self.full.bin_count());
-        let text = format!(
-            "Of the waiting items, {sizes} fills a bin exactly, so no room is wasted. It becomes bin {bin}."
-        );
+        let lead = format!("Of the waiting items, {sizes} fills a bin exactly");
+        let text = sentence!("{lead}, so no room is wasted. It becomes ", the_bin(bin), ".");
         Caption::new("full", text).value("bin", bin)
     }
 }
@@ -117,7 +118,7 @@ impl Solver for Filling {
 
 impl Draw for Filling {
     fn charts(&self) -> Vec<Chart> {
-        vec![Chart::new("Bins", ["opened"]).with_bound()]
+        vec![Chart::new(Curve::Bins, ["opened"]).with_bound()]
     }
 
     fn sample(&self) -> Vec<f64> {
@@ -127,7 +128,7 @@ impl Draw for Filling {
     fn show(&self, focus: &Focus) -> Shown {
         if let Some(mut shown) = self.rest.as_ref().map(|rest| rest.show(focus)) {
             let why = if self.search.has_given_up() { "was found in time" } else { "is left" };
-            shown.caption.text.insert_str(0, &format!("No full combination {why}. "));
+            shown.caption.text = sentence!("No full combination {why}. ", &shown.caption.text);
             return shown;
         }
         let news = if self.full.bin_count() > 0 { News::Filled } else { News::None };

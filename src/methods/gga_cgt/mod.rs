@@ -12,7 +12,7 @@ use crate::classic::gga_cgt::{Event, GgaCgt};
 use crate::problem::{Packing, Problem};
 use crate::run::{Abilities, Breed, Draw, Explain, Paper, Scenario, Shown, Solver, Spec};
 use crate::scene::history::{Chart, Mark};
-use crate::scene::{Caption, Focus, Stage, Standing, Story};
+use crate::scene::{Caption, Curve, Focus, Stage, Standing, Story};
 
 pub const SPECS: &[Spec] = &[Spec {
     code: "first| make a population of packings by First Fit
@@ -121,8 +121,8 @@ impl Solver for Evolving {
 impl Draw for Evolving {
     fn charts(&self) -> Vec<Chart> {
         vec![
-            Chart::new("Fitness", ["best", "mean", "worst"]),
-            Chart::new("Bins", ["best", "mean"]).with_bound(),
+            Chart::new(Curve::Fitness, ["best", "mean", "worst"]),
+            Chart::new(Curve::Bins, ["best", "mean"]).with_bound(),
             genetic::diversity_chart(),
             genetic::operator_chart(),
         ]
@@ -162,7 +162,14 @@ impl Draw for Evolving {
         let mut caption = match &self.fault {
             Some(fault) => Caption::new("crossover", format!("Your code failed. {fault}")),
             None => {
-                genetic::caption(champion, Problem::Classic, ("Generation", step), first, &fuller)
+                let wording = genetic::Wording {
+                    problem: Problem::Classic,
+                    unit: "Generation",
+                    first,
+                    fitter: &fuller,
+                    changed: None,
+                };
+                genetic::caption(champion, step, wording)
             }
         };
         if let Some(author) = ga.breeder.author.as_ref().filter(|author| !author.printed.is_empty())

@@ -6,8 +6,8 @@ use crate::classic::Instance;
 use crate::classic::gga_cgt::{Elimination, Event, GgaCgt, Individual};
 use crate::methods::shared::Narrator;
 use crate::problem;
-use crate::scene::words::{counted, item_named, sizes_listed};
-use crate::scene::{Edit, Group, Shape, Spot, Status, Story};
+use crate::scene::words::{counted, item_named, sizes_listed, the_bin};
+use crate::scene::{Edit, Group, Holder, Shape, Spot, Status, Story, sentence};
 
 const FIRST: &str = "# Start
     start| start with no bins
@@ -144,7 +144,8 @@ impl<'a> Birth<'a> {
         told.latest().spots = (0..emptied).map(|bin| Spot(1, bin)).collect();
         for bin in 0..emptied {
             let sizes = sizes_listed(instance, &told.scene.group(Spot(1, bin)).items);
-            told.say("empty", format!("Bin {} is emptied, which frees {sizes}.", bin + 1));
+            let named = the_bin(bin + 1).capitalised();
+            told.say("empty", sentence!(named, " is emptied, which frees {sizes}."));
             told.empty(Spot(1, bin)).value("n", emptied).value("bin", bin + 1);
         }
         Self { emptied, ..Self::new(instance, told) }
@@ -174,19 +175,20 @@ impl<'a> Birth<'a> {
     fn offered(&mut self, from: Spot, clash: Option<Item>) {
         let (Group { name, items, .. }, to) =
             (self.told.scene.group(from).clone(), self.told.next_spot());
-        let offered = format!("Bin {name} ({}) is offered", sizes_listed(self.instance, &items));
+        let sizes = sizes_listed(self.instance, &items);
+        let offered = sentence!(the_bin(&name).capitalised(), " ({sizes}) is offered");
         if let Some(clash) = clash {
             let bins = &self.told.scene.rows[to.0].groups;
             let holder = bins.iter().position(|bin| bin.items.contains(&clash));
             let holder = holder.expect("a clashing item is in the child");
             let item = item_named(self.instance, clash);
-            let why = format!("{item} is already in the child's bin {}", holder + 1);
-            self.told.say("dropped", format!("{offered}, and dropped: {why}."));
+            let why = sentence!(item, " is already in the child's ", the_bin(holder + 1));
+            self.told.say("dropped", sentence!(offered, ", and dropped: ", why, "."));
             self.told.mark(from, Status::Refused).at(Spot(to.0, holder)).about(&[clash]);
         } else {
-            let why =
-                format!("The child has none of its items, so it is inherited as bin {}", to.1 + 1);
-            self.told.say("inherited", format!("{offered}. {why}.")).inherit(from, to.1 + 1);
+            let why = "The child has none of its items, so it is inherited as";
+            let sentence = sentence!(offered, ". {why} ", the_bin(to.1 + 1), ".");
+            self.told.say("inherited", sentence).inherit(from, to.1 + 1);
         }
         self.told.value("bin", name);
     }
@@ -203,8 +205,8 @@ impl<'a> Birth<'a> {
         };
         let (number, [given, taken]) =
             (spot.1 + 1, [&out[..], &into].map(|some| sizes_listed(instance, some)));
-        self.told
-            .say("swap", format!("Bin {number} gives up {given} for the free {taken}. {effect}."));
+        let bin = the_bin(number).capitalised();
+        self.told.say("swap", sentence!(bin, " gives up {given} for the free {taken}. {effect}."));
         self.told
             .take(spot, &out)
             .put(spot, &into)
@@ -225,24 +227,26 @@ impl<'a> Birth<'a> {
 
     fn place(&mut self, item: Item, to: Spot, is_large: bool) {
         let (size, number) = (self.instance.show(self.instance.size(item)), to.1 + 1);
-        let is_new = to == self.told.next_spot();
+        let (is_new, bin) = (to == self.told.next_spot(), the_bin(number));
         let (line, rest) = match (is_new, is_large) {
             (_, true) => {
-                ("large", format!("It is above half the capacity, so it opens bin {number}."))
+                ("large", sentence!("It is above half the capacity, so it opens ", bin, "."))
             }
-            (true, _) => ("open", format!("It fits no bin in use, so it opens bin {number}.")),
+            (true, _) => ("open", sentence!("It fits no bin in use, so it opens ", bin, ".")),
             _ => {
                 let room =
                     self.instance.show_room(self.instance.load(&self.told.scene.group(to).items));
                 (
                     "put",
-                    format!(
-                        "It goes into bin {number}, the first in use with room: that had {room} free."
+                    sentence!(
+                        "It goes into ",
+                        bin,
+                        ", the first in use with room: that had {room} free."
                     ),
                 )
             }
         };
-        self.told.put_back(line, (item, &item_named(self.instance, item)), "bin", &rest);
+        self.told.put_back(line, (item, item_named(self.instance, item)), Holder::Bin, rest);
         if is_new {
             self.told.open(number, Shape::Bin);
         }

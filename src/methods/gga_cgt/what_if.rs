@@ -11,7 +11,7 @@ use crate::scene::{Alternative, Group, Part, Row};
 fn distinct(ga: &GgaCgt) -> Vec<&'static Crossover> {
     let mut listed = vec![ga.settings.crossover];
     for crossover in CROSSOVERS.iter().chain(ga.breeder.author.as_ref().map(|_| &CODED)) {
-        if listed.iter().all(|earlier| earlier.rule != crossover.rule) {
+        if listed.iter().all(|earlier| !earlier.offers_like(crossover)) {
             listed.push(crossover);
         }
     }

@@ -7,7 +7,7 @@ use crate::classic::{Instance, Packing};
 use crate::evolution::Member;
 use crate::run::Breed;
 use crate::scene::islands::Contrast;
-use crate::scene::{Alternative, Caption, Group, Origin, Part, Row, Shape, Status};
+use crate::scene::{Alternative, Caption, Group, Note, Origin, Part, Row, Shape, Status};
 
 /// The genes of this many items around the cut are spelled out.
 const MOST_GENES: usize = 24;
@@ -109,7 +109,8 @@ fn by_items(instance: &Instance, parents: [&Individual; 2]) -> Row {
     for bin in &mut row.groups {
         let excess = instance.load(&bin.items).saturating_sub(instance.capacity);
         if excess > 0 {
-            (bin.note, bin.status) = (format!("+{}", instance.scale.show(excess)), Status::Refused);
+            bin.note = Some(Note::Excess(instance.scale.show(excess)));
+            bin.status = Status::Refused;
         }
     }
     row

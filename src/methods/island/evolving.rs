@@ -16,7 +16,7 @@ use crate::run::{Abilities, Breed, Draw, Explain, Shown, Solver, Split};
 use crate::scene::history::{Chart, Mark};
 use crate::scene::islands::Islands;
 use crate::scene::words::counted;
-use crate::scene::{Focus, Open, Population, Stage, Standing, Story};
+use crate::scene::{Curve, Focus, Open, Operator, Population, Stage, Standing, Story, sentence};
 
 /// Islands past this many have no curve of their own.
 const MOST_CURVES: usize = 16;
@@ -64,8 +64,8 @@ impl Evolving {
         }
         let Individual { member, chromosome } = stage::starred(all).best();
         if all.has_improved {
-            let by = format!("crossover on island {}", all.settings.island_of(member.birth) + 1);
-            best.replace((*member, &by, generation), chromosome.packing(), &all.instance);
+            let by = Operator::CrossoverOnIsland(all.settings.island_of(member.birth));
+            best.replace((*member, by, generation), chromosome.packing(), &all.instance);
         } else if member.birth != best.champion.member.birth {
             best.drift(*member, chromosome.packing(), &all.instance);
         }
@@ -139,9 +139,9 @@ impl Draw for Evolving {
     fn charts(&self) -> Vec<Chart> {
         let islands = (1..=self.all.islands.len().min(MOST_CURVES)).map(|n| format!("island {n}"));
         vec![
-            Chart::new("Fitness (sum)", ["best".to_owned()].into_iter().chain(islands)),
-            Chart::new("Diversity of bins, %", ["between islands", "within islands"]),
-            Chart::new("Bins", ["best", "mean"]).with_bound(),
+            Chart::new(Curve::SummedFitness, ["best".to_owned()].into_iter().chain(islands)),
+            Chart::new(Curve::BinDiversity, ["between islands", "within islands"]),
+            Chart::new(Curve::Bins, ["best", "mean"]).with_bound(),
         ]
     }
 
@@ -182,17 +182,22 @@ impl Draw for Evolving {
             ),
         };
         let fuller = best.fuller(&all.instance);
-        let mut caption =
-            genetic::caption(champion, Problem::Classic, ("Generation", step), first, &fuller);
+        let wording = genetic::Wording {
+            problem: Problem::Classic,
+            unit: "Generation",
+            first,
+            fitter: &fuller,
+            changed: None,
+        };
+        let mut caption = genetic::caption(champion, step, wording);
         match stage::migration(all) {
             Some(news) if all.has_improved => {
-                caption.text = format!(
-                    "Generation {step}: a {} made a better packing. {news}",
-                    champion.made_by
-                );
+                let by = champion.made_by.named();
+                caption.text =
+                    sentence!("Generation {step}: a ", by, " made a better packing. ", news);
             }
-            Some(news) => caption.text = format!("Generation {step}. {news}"),
-            None => caption.text += &stage::outlook(all),
+            Some(news) => caption.text = sentence!("Generation {step}. ", news),
+            None => caption.text += stage::outlook(all),
         }
         if !all.voyages.is_empty() {
             "migration".clone_into(&mut caption.line);

@@ -9,8 +9,8 @@ use crate::classic::{Instance, bounds};
 use crate::problem::Packing;
 use crate::run::{Abilities, Draw, Explain, Shown, Solver};
 use crate::scene::history::Chart;
-use crate::scene::words::{counted, sizes_listed};
-use crate::scene::{Bins, Caption, Focus, News, Stage, Standing, Story};
+use crate::scene::words::{counted, sizes_listed, the_bin};
+use crate::scene::{Bins, Caption, Curve, Focus, News, Stage, Standing, Story, sentence};
 
 pub fn start(instance: Arc<Instance>, values: &Values) -> Box<dyn Solver> {
     let lower_bound = bounds::l2(&instance);
@@ -63,8 +63,8 @@ impl Solver for Filling {
 impl Draw for Filling {
     fn charts(&self) -> Vec<Chart> {
         vec![
-            Chart::new("Bins", ["filled"]).with_bound(),
-            Chart::new("Subsets visited", ["for this bin"]),
+            Chart::new(Curve::Bins, ["filled"]).with_bound(),
+            Chart::new(Curve::Subsets, ["for this bin"]),
         ]
     }
 
@@ -79,12 +79,12 @@ impl Draw for Filling {
         let (news, caption) =
             bins.bins().last().map_or((News::None, Caption::new("start", first)), |items| {
                 let slack = instance.show_room(instance.load(items));
-                let text = format!(
-                    "Of the {} of waiting items that were tried, {} leaves the least free room, \
-                 {slack}. It becomes bin {}.",
-                    counted(visited, "subset"),
-                    sizes_listed(instance, items),
-                    bins.bin_count()
+                let (tried, best) = (counted(visited, "subset"), sizes_listed(instance, items));
+                let text = sentence!(
+                    "Of the {tried} of waiting items that were tried, {best} leaves the least ",
+                    "free room, {slack}. It becomes ",
+                    the_bin(bins.bin_count()),
+                    "."
                 );
                 (
                     News::Filled,

@@ -8,6 +8,7 @@ use crate::classic::island::{Archipelago, Individual, Island, Migration};
 use crate::methods::shared::fullest_first;
 use crate::scene::islands::Card;
 use crate::scene::words::counted;
+use crate::scene::{Holder, Sentence, sentence};
 
 /// The latest individual to settle on an island.
 #[derive(Clone)]
@@ -55,29 +56,26 @@ pub fn card(all: &Archipelago, island: &Island, migrant: Option<&Migrant>) -> Ca
 }
 
 /// Who travelled at the end of this generation, and with what result.
-pub fn migration(all: &Archipelago) -> Option<String> {
+pub fn migration(all: &Archipelago) -> Option<Sentence> {
+    let home = Holder::Island.named(all.voyages.first()?.from + 1);
     let sent = match all.settings.migration {
-        Migration::Master { .. } => format!(
-            "the best packing of all, on island {}, is copied to every other island",
-            all.voyages.first()?.from + 1
-        ),
-        _ => all
-            .voyages
-            .first()
-            .map(|_| "every island sends a copy of its best to the next")?
-            .to_owned(),
+        Migration::Master { .. } => {
+            sentence!("the best packing of all, on ", home, ", is copied to every other island")
+        }
+        _ => "every island sends a copy of its best to the next".into(),
     };
     let settled = all.voyages.iter().filter(|voyage| voyage.has_settled);
     let leads = |to: usize| all.settings.island_of(all.islands[to].best().member.birth) != to;
     let leading = settled.clone().filter(|voyage| leads(voyage.to)).count();
-    Some(match settled.count() {
-        0 => format!("Migration: {sent}. Each has its equal already, so nothing changes."),
+    let outcome = match settled.count() {
+        0 => "Each has its equal already, so nothing changes.".to_owned(),
         count => format!(
-            "Migration: {sent}. On {} the migrant replaces the worst packing, so children can \
-             inherit its bins; on {leading} of them it is the best.",
+            "On {} the migrant replaces the worst packing, so children can inherit its bins; on \
+             {leading} of them it is the best.",
             counted(count, "island")
         ),
-    })
+    };
+    Some(sentence!("Migration: ", sent, ". {outcome}"))
 }
 
 /// When the islands next exchange, as a sentence to follow another.

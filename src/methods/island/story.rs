@@ -9,8 +9,10 @@ use crate::classic::island::{Archipelago, Crossover, Event, Individual, Origin};
 use crate::methods::fit;
 use crate::methods::shared::Narrator;
 use crate::problem;
-use crate::scene::words::{counted, item_named, sizes_listed};
-use crate::scene::{Edit, Group, Part, Row, Scene, Shape, Spot, Status, Story};
+use crate::scene::words::{counted, item_named, sizes_listed, the_bin};
+use crate::scene::{
+    Edit, Group, Holder, Part, Row, Scene, Sentence, Shape, Spot, Status, Story, sentence,
+};
 
 /// Of a search's ever better subsets, this many first ones are told, and then the last.
 const MOST_SUBSETS: usize = 6;
@@ -58,7 +60,7 @@ pub fn tell_bin(before: &Mbs, events: &[Event]) -> Story {
     if let (true, &[largest, ..]) = (before.keeps_largest, before.waiting()) {
         let named = item_named(&before.instance, largest);
         told.about(&[largest]).latest().sentence +=
-            &format!(" MBS′ tries only those with the largest, {named}.");
+            sentence!(" MBS′ tries only those with the largest, ", named, ".");
     }
     Birth { earlier_bins, ..Birth::new(&before.instance, told) }.tell(events).story
 }
@@ -145,8 +147,9 @@ impl<'a> Birth<'a> {
             match *event {
                 Event::Founding(_) | Event::Crossing { .. } | Event::Born(_) => {}
                 Event::CrossingPoint(point) => {
+                    let bin = the_bin(format_args!("A{point}"));
                     let sentence =
-                        format!("The crossing point is drawn: it falls after bin A{point}.");
+                        sentence!("The crossing point is drawn: it falls after ", bin, ".");
                     self.told.say("point", sentence).value("point", point).latest().spots =
                         (0..point).map(|bin| Spot(0, bin)).collect();
                 }
@@ -166,10 +169,10 @@ impl<'a> Birth<'a> {
         self.told
     }
 
-    /// "B3 (35 + 40)"
-    fn described(&self, spot: Spot) -> String {
+    /// "bin B3 (35 + 40)"
+    fn described(&self, spot: Spot) -> Sentence {
         let Group { name, items, .. } = self.told.scene.group(spot);
-        format!("{name} ({})", sizes_listed(self.instance, items))
+        sentence!(the_bin(name), " (", sizes_listed(self.instance, items), ")")
     }
 
     /// The place and the number of the chromosome's next bin.
@@ -180,16 +183,16 @@ impl<'a> Birth<'a> {
     }
 
     fn offered(&mut self, from: Spot, clash: Option<Item>) {
-        let bin = self.described(from);
+        let bin = self.described(from).capitalised();
         if let Some(clash) = clash {
             let item = item_named(self.instance, clash);
             self.told
-                .say("dropped", format!("Bin {bin} is dropped: the child already has {item}."));
+                .say("dropped", sentence!(bin, " is dropped: the child already has ", item, "."));
             self.told.about(&[clash]).mark(from, Status::Refused);
         } else {
             let (_, number) = self.next_bin();
             let sentence =
-                format!("Bin {bin} repeats no item, and becomes the child's bin {number}.");
+                sentence!(bin, " repeats no item, and becomes the child's ", the_bin(number), ".");
             self.told.say("inherited", sentence).inherit(from, number);
         }
         let name = self.told.scene.group(from).name.clone();
@@ -213,13 +216,17 @@ impl<'a> Birth<'a> {
             }
             let lead = match index {
                 0 => {
-                    format!("Minimum Bin Slack starts bin {number} with the largest items that fit")
+                    sentence!(
+                        "Minimum Bin Slack starts ",
+                        the_bin(number),
+                        " with the largest items that fit"
+                    )
                 }
-                _ => format!("Subset number {tried} does better"),
+                _ => sentence!("Subset number {tried} does better"),
             };
             let sizes = sizes_listed(self.instance, items);
             let slack = self.instance.show_room(self.instance.load(items));
-            self.told.say("subset", format!("{lead}: {sizes} leaves a slack of {slack}."));
+            self.told.say("subset", sentence!(lead, ": {sizes} leaves a slack of {slack}."));
             if index == 0 {
                 self.told.open(number, Shape::Bin);
             }
@@ -248,7 +255,7 @@ impl<'a> Birth<'a> {
         let opened = (bin == self.spots.len()).then(|| self.next_bin().1);
         let (spot, named) = (self.spots[bin], item_named(self.instance, item));
         let why = fit::why(rule, spot.1, opened.is_some());
-        self.told.put_back("placed", (item, &named), "bin", &why);
+        self.told.put_back("placed", (item, named), Holder::Bin, why);
         if let Some(number) = opened {
             self.told.open(number, Shape::Bin);
         }
@@ -261,17 +268,19 @@ impl<'a> Birth<'a> {
         let bin = self.described(spot);
         self.told.say(
             "emptied",
-            format!("Mutation draws bin {bin} from those with slack, and empties it."),
+            sentence!("Mutation draws ", bin, " from those with slack, and empties it."),
         );
         self.told.empty(spot).value("bin", spot.1 + 1);
     }
 
     fn inverted(&mut self, earlier: Spot, later: Spot) {
-        let sentence = format!(
-            "Inversion: bin {} is fuller than bin {}, and they change places. The packing is the \
-             same, but Falkenauer’s crossover passes on the bins at the front together.",
+        let sentence = sentence!(
+            "Inversion: ",
             self.described(later),
-            self.described(earlier)
+            " is fuller than ",
+            self.described(earlier),
+            ", and they change places. The packing is the same, but Falkenauer’s crossover passes \
+             on the bins at the front together."
         );
         let bins = [later, earlier].map(|spot| self.told.scene.group(spot).clone());
         self.told.say("inverted", sentence);

@@ -12,7 +12,7 @@ use crate::code::{self, Function, Program};
 use crate::problem::Packing;
 use crate::run::{Abilities, Draw, Explain, Scenario, Shown, Solver, Spec};
 use crate::scene::history::Chart;
-use crate::scene::{Bins, Focus, News, Stage, Standing, Story};
+use crate::scene::{Bins, Curve, Focus, News, Stage, Standing, Story};
 
 const ORDERS: [Choice; 2] = [
     Choice { name: "given", title: "As given" },
@@ -113,7 +113,7 @@ impl Solver for Calling {
 
 impl Draw for Calling {
     fn charts(&self) -> Vec<Chart> {
-        vec![Chart::new("Bins", ["opened"]).with_bound()]
+        vec![Chart::new(Curve::Bins, ["opened"]).with_bound()]
     }
 
     fn sample(&self) -> Vec<f64> {

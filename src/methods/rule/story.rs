@@ -4,7 +4,8 @@ use crate::base::Result;
 use crate::classic::coded::Coded;
 use crate::classic::fit::Placed;
 use crate::methods::shared::Narrator;
-use crate::scene::{Caption, Group, Part, Row, Scene, Shape, Spot, Status, Story};
+use crate::scene::words::{the_bin, the_item};
+use crate::scene::{Caption, Group, Part, Row, Scene, Shape, Spot, Status, Story, sentence};
 
 /// Of more bins than this, only some around the chosen one are shown.
 const MOST_SHOWN: usize = 60;
@@ -39,12 +40,11 @@ pub fn caption(rule: &Coded, latest: Option<&Result<Placed>>) -> Caption {
             rooms[bin] += instance.size(item);
             rooms.truncate(rooms.len() - usize::from(opened));
             let (line, returned, meaning) = match opened {
-                true => ("open", "None".to_owned(), format!("so it opens bin {number}")),
-                false => ("put", bin.to_string(), format!("the index of bin {number}")),
+                true => ("open", "None".to_owned(), "so it opens"),
+                false => ("put", bin.to_string(), "the index of"),
             };
-            let text = format!(
-                "For an item of size {size}, your code returned {returned}, {meaning}. {left}."
-            );
+            let lead = format!("For an item of size {size}, your code returned {returned}");
+            let text = sentence!("{lead}, {meaning} ", the_bin(number), ". {left}.");
             (item, Caption::new(line, text), Some(returned))
         }
     };
@@ -74,8 +74,9 @@ pub fn tell(before: &Coded, code: &str) -> Story {
     let mut told =
         Narrator::new(format!("Placing item {item}"), code, Scene { pool, ..Scene::of(vec![row]) });
 
-    told.say("call", format!("Your code is given item {item}, and the free room of every bin."))
-        .about(&[item]);
+    let given =
+        sentence!("Your code is given ", the_item(item), ", and the free room of every bin.");
+    told.say("call", given).about(&[item]);
     values.iter().take(3).for_each(|(name, value)| _ = told.value(name, value));
     told.say(&line, text);
     values.iter().skip(3).for_each(|(name, value)| _ = told.value(name, value));

@@ -58,7 +58,7 @@ pub fn sentence(story: &Story, last: &Scene, instance: &Instance) -> String {
         _ => {
             let (a, b) = (count(Origin::ParentA), count(Origin::ParentB));
             let parents = last.rows.iter().filter(|row| row.part == Part::Parent);
-            let offered = parents.flat_map(|row| &row.groups).filter(|one| one.note.is_empty());
+            let offered = parents.flat_map(|row| &row.groups).filter(|one| one.note.is_none());
             let (lost, a) = (offered.count() - a - b, counted(a, noun));
             let text = format!(
                 "{a} kept from parent A and {b} from parent B{altered}, {lost} of theirs lost, \

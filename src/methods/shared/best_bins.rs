@@ -7,7 +7,7 @@ use super::champion::Champion;
 use super::set_hash::hash_of_set;
 use crate::classic::{Instance, Packing};
 use crate::evolution::Member;
-use crate::scene::{Bins, News};
+use crate::scene::{Bins, News, Operator};
 
 /// Of more items than this, the packing before is not sent to the page.
 const MOST_ANIMATED: usize = 150;
@@ -45,7 +45,7 @@ impl BestBins {
     }
 
     /// As [`Champion::replace`].
-    pub fn replace(&mut self, by: (Member, &str, u64), packing: Packing, instance: &Instance) {
+    pub fn replace(&mut self, by: (Member, Operator, u64), packing: Packing, instance: &Instance) {
         let sorted = fullest_first(packing, instance);
         self.champion.replace(by, &keys(&sorted, instance));
         self.before = Some(self.show(&sorted));

@@ -5,13 +5,13 @@
 use std::sync::Arc;
 
 use crate::evolution::Member;
-use crate::scene::Change;
+use crate::scene::{Change, Operator};
 
 #[derive(Clone)]
 pub struct Champion {
     pub member: Member,
     /// The operator that made it, and the step in which it took the stage.
-    pub made_by: String,
+    pub made_by: Operator,
     pub since: u64,
     /// For each place on the stage, which of the solution's groups stands there.
     pub order: Arc<[usize]>,
@@ -19,7 +19,7 @@ pub struct Champion {
     pub fresh: Arc<[u32]>,
     /// The one before it, and how many groups that had.
     pub before: Option<(Member, usize)>,
-    pub credits: Vec<(String, u32)>,
+    pub credits: Vec<(Operator, u32)>,
     /// Each group's key and place, sorted.
     places: Arc<[(u64, usize)]>,
 }
@@ -38,13 +38,13 @@ impl Champion {
     }
 
     /// Puts a better solution in its place.
-    pub fn replace(&mut self, (member, made_by, step): (Member, &str, u64), keys: &[u64]) {
+    pub fn replace(&mut self, (member, made_by, step): (Member, Operator, u64), keys: &[u64]) {
         self.before = Some((self.member, self.order.len()));
         self.fresh = self.seat(member, keys).into();
-        (self.made_by, self.since) = (made_by.to_owned(), step);
-        match self.credits.iter_mut().find(|(operator, _)| operator == made_by) {
+        (self.made_by, self.since) = (made_by, step);
+        match self.credits.iter_mut().find(|(operator, _)| *operator == made_by) {
             Some((_, count)) => *count += 1,
-            None => self.credits.push((made_by.to_owned(), 1)),
+            None => self.credits.push((made_by, 1)),
         }
     }
 
@@ -89,7 +89,7 @@ mod tests {
     use super::*;
 
     fn stage_after(champion: &mut Champion, keys: &[u64]) -> Vec<u64> {
-        champion.replace((Member::default(), "mutation", 7), keys);
+        champion.replace((Member::default(), Operator::Mutation, 7), keys);
         champion.order.iter().map(|&group| keys[group]).collect()
     }
 
@@ -98,7 +98,7 @@ mod tests {
         let mut champion = Champion::first(Member::default(), &[1, 2, 3, 4, 5]);
         assert_eq!(stage_after(&mut champion, &[5, 9, 3, 1]), [1, 5, 3, 9]);
         assert_eq!(champion.change(8), Change { fresh: vec![3], is_latest: false });
-        assert_eq!(champion.credits, [("mutation".to_owned(), 1)]);
+        assert_eq!(champion.credits, [(Operator::Mutation, 1)]);
     }
 
     #[test]

@@ -9,7 +9,7 @@ use crate::evolution::{Ledger, Member, Ranking, Roles};
 use crate::problem::Problem;
 use crate::scene::history::Chart;
 use crate::scene::words::{counted, number};
-use crate::scene::{Caption, Population};
+use crate::scene::{Caption, Curve, Operator, Population, sentence};
 
 pub const RANKED: &str = "Population";
 
@@ -27,11 +27,11 @@ pub fn mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
 }
 
 pub fn diversity_chart() -> Chart {
-    Chart::new("Diversity, %", ["distinct fitness values"])
+    Chart::new(Curve::Diversity, ["distinct fitness values"])
 }
 
 pub fn operator_chart() -> Chart {
-    Chart::new("Better than parents, %", ["crossover", "mutation"])
+    Chart::new(Curve::BetterThanParents, ["crossover", "mutation"])
 }
 
 /// The values of [`diversity_chart`] and then of [`operator_chart`].
@@ -75,58 +75,65 @@ pub fn sizes(chromosome: &Chromosome, instance: &Instance) -> u64 {
 }
 
 /// The last operator to work on an individual of a generational algorithm.
-pub fn operator(member: &Member) -> &'static str {
-    if member.roles.has(Roles::MUTANT) { "mutation" } else { "crossover" }
+pub fn operator(member: &Member) -> Operator {
+    if member.roles.has(Roles::MUTANT) { Operator::Mutation } else { Operator::Crossover }
 }
 
-/// `first` is the text at step 0, and `fitter` says what is better about a solution of no lower
-/// objective.
-pub fn caption(
-    champion: &Champion,
-    problem: Problem,
-    (unit, step): (&str, u64),
-    first: String,
-    fitter: &str,
-) -> Caption {
+/// The parts of a caption that each genetic algorithm words for itself.
+pub struct Wording<'a> {
+    pub problem: Problem,
+    /// What it calls a step, with a capital.
+    pub unit: &'a str,
+    /// The whole caption at step 0.
+    pub first: String,
+    /// What is better about a new best whose objective is no lower.
+    pub fitter: &'a str,
+    /// How the new best differs from the old, if there is more to say than how many groups are new.
+    pub changed: Option<String>,
+}
+
+pub fn caption(champion: &Champion, step: u64, wording: Wording) -> Caption {
     let Champion { member, made_by, since, fresh, order, .. } = champion;
+    let Wording { problem, unit, first, fitter, changed } = wording;
     let (amount, noun) = (|of: &Member| problem.amount(of.objective.into()), problem.group());
+    let lower_unit = unit.to_lowercase();
     let (line, text) = match &champion.before {
-        _ if step == 0 => ("first", first),
-        Some((before, old)) if *since == step => {
-            let how = match made_by.as_str() {
-                "mutation" => {
-                    format!("emptied and refilled some {noun}s of one of the population's packings")
+        _ if step == 0 => ("first", first.into()),
+        Some((before, _)) if *since == step => {
+            let (line, how) = match made_by {
+                Operator::NewStart => {
+                    ("first", "by First Fit in a random order made a packing".to_owned())
                 }
-                "new start" => "by First Fit in a random order made a packing".to_owned(),
-                _ => format!("joined {noun}s of two parent packings"),
+                Operator::Mutation => (
+                    "mutation",
+                    format!(
+                        "emptied and refilled some {noun}s of one of the population's packings"
+                    ),
+                ),
+                Operator::Crossover
+                | Operator::CrossoverOnIsland(_)
+                | Operator::CrossoverWithMutation => {
+                    ("crossover", format!("joined {noun}s of two parent packings"))
+                }
             };
             let why = match member.objective < before.objective {
                 true => format!("it needs {} instead of {}", amount(member), before.objective),
                 false => format!("it has the same {}, but {fitter}", amount(member)),
             };
             let (new, all) = (fresh.len(), counted(order.len(), noun));
-            let line = made_by.split(' ').next().unwrap_or_default();
-            let saved = before.objective.saturating_sub(member.objective) as usize;
-            let changed = match problem {
-                Problem::Fragment if saved > 0 && order.len() == old + saved => format!(
-                    "The items of {} now make {new} in the same bins, and each extra block saves a cut.",
-                    counted(new - saved, "old block")
-                ),
-                _ => format!("Of its {all}, {new} differ from the old best's."),
-            };
-            let text =
-                format!("{unit} {step}: a {made_by} {how}. That is the new best: {why}. {changed}");
-            (line, text)
+            let changed = changed
+                .unwrap_or_else(|| format!("Of its {all}, {new} differ from the old best's."));
+            let lead = sentence!("{unit} {step}: a ", made_by.named(), " {how}.");
+            (line, sentence!(lead, " That is the new best: {why}. {changed}"))
         }
         before => {
             let origin = match before {
-                Some(_) => format!("which a {made_by} made in {} {since}", unit.to_lowercase()),
-                None => "which was there from the start".to_owned(),
+                Some(_) => sentence!("a ", made_by.named(), " made in {lower_unit} {since}"),
+                None => "was there from the start".into(),
             };
-            ("keep", format!("{unit} {step} bred nothing better than this packing, {origin}."))
+            let lead = format!("{unit} {step} bred nothing better than this packing");
+            ("keep", sentence!("{lead}, which ", origin, "."))
         }
     };
-    Caption::new(line, text)
-        .value(&unit.to_lowercase(), step)
-        .value("best fitness", number(member.fitness))
+    Caption::new(line, text).value(&lower_unit, step).value("best fitness", number(member.fitness))
 }

@@ -4,7 +4,10 @@ use super::balance;
 use crate::base::Item;
 use crate::evolution::Member;
 use crate::problem::Instance;
-use crate::scene::{Edit, Group, Move, Origin, Part, Row, Scene, Shape, Spot, Status, Story};
+use crate::scene::{
+    Edit, Group, Holder, Move, Note, Origin, Part, Row, Scene, Sentence, Shape, Spot, Status,
+    Story, sentence,
+};
 
 pub struct Narrator {
     pub story: Story,
@@ -51,7 +54,7 @@ impl Narrator {
     }
 
     /// `line` is the label of the running line of pseudocode.
-    pub fn say(&mut self, line: &str, sentence: impl Into<String>) -> &mut Self {
+    pub fn say(&mut self, line: &str, sentence: impl Into<Sentence>) -> &mut Self {
         let (line, sentence) = (line.to_owned(), sentence.into());
         self.story.moves.push(Move { line, sentence, ..Move::default() });
         self
@@ -110,7 +113,11 @@ impl Narrator {
     /// Adds a copy of a parent's group to the made row.
     pub fn inherit(&mut self, from: Spot, name: impl ToString) -> &mut Self {
         let (parent, to) = (self.scene.group(from).clone(), self.next_spot());
-        let copy = Group { name: name.to_string(), note: parent.name.clone(), ..parent };
+        let copy = Group {
+            name: name.to_string(),
+            note: Some(Note::InheritedFrom(parent.name.clone())),
+            ..parent
+        };
         self.mark(from, Status::Kept).at(to).edit(Edit::Set(to, copy))
     }
 
@@ -140,34 +147,39 @@ impl Narrator {
         })
     }
 
-    /// Why an item is in none of the made row's groups, which are called `noun`, and the groups that
-    /// this names.
-    fn loss(&self, item: Item, noun: &str) -> (String, Vec<Spot>) {
-        let name = |spot: Spot| format!("{noun} {}", self.scene.group(spot).name);
+    /// Why an item is in none of the made row's groups, and the groups that this names.
+    fn loss(&self, item: Item, holder: Holder) -> (Sentence, Vec<Spot>) {
+        let name = |spot: Spot| holder.named(&self.scene.group(spot).name);
         if let Some(&(_, spot)) = self.freed.iter().rfind(|(own, _)| *own == item) {
             let words = match self.scene.group(spot).status {
-                Status::Gone => format!("was freed when {} was emptied", name(spot)),
-                _ => format!("was swapped out of {}", name(spot)),
+                Status::Gone => sentence!("was freed when ", name(spot), " was emptied"),
+                _ => sentence!("was swapped out of ", name(spot)),
             };
             return (words, vec![spot]);
         }
-        let holder = |row: usize| {
+        let home = |row: usize| {
             let at = self.scene.rows[row].groups.iter().position(|one| one.items.contains(&item));
             at.map(|at| Spot(row, at))
         };
-        match Vec::from_iter((0..self.story.parents.len()).filter_map(holder))[..] {
+        match Vec::from_iter((0..self.story.parents.len()).filter_map(home))[..] {
             [a, b] => (
-                format!("is missing, as neither {} nor {} was inherited", name(a), name(b)),
+                sentence!("is missing, as neither ", name(a), " nor ", name(b), " was inherited"),
                 vec![a, b],
             ),
-            _ => ("is next".to_owned(), Vec::new()),
+            _ => ("is next".into(), Vec::new()),
         }
     }
 
     /// Begins a move that puts an item back: `named`, why it needs a place, and then `rest`.
-    pub fn put_back(&mut self, line: &str, (item, named): (Item, &str), noun: &str, rest: &str) {
-        let (loss, spots) = self.loss(item, noun);
-        self.say(line, format!("{}{} {loss}. {rest}", named[..1].to_uppercase(), &named[1..]));
+    pub fn put_back(
+        &mut self,
+        line: &str,
+        (item, named): (Item, Sentence),
+        holder: Holder,
+        rest: Sentence,
+    ) {
+        let (loss, spots) = self.loss(item, holder);
+        self.say(line, sentence!(named.capitalised(), " ", loss, ". ", rest));
         self.latest().spots = spots;
     }
 

@@ -7,7 +7,7 @@ use crate::base::{Digest, Silent, Stop};
 use crate::problem::{Packing, Problem};
 use crate::run::{Abilities, Draw, Explain, Shown, Solver, Spec};
 use crate::scene::history::Chart;
-use crate::scene::{Caption, Focus, Servers, Standing, Story};
+use crate::scene::{Caption, Curve, Focus, Servers, Standing, Story};
 use crate::temporal::auto::Auto;
 use crate::temporal::{Fleet, Instance};
 
@@ -72,8 +72,8 @@ impl Solver for Auto {
 impl Draw for Auto {
     fn charts(&self) -> Vec<Chart> {
         vec![
-            Chart::new("Servers", ["best"]).with_bound(),
-            Chart::new("VMs without a server", ["waiting"]),
+            Chart::new(Curve::Servers, ["best"]).with_bound(),
+            Chart::new(Curve::WaitingVms, ["waiting"]),
         ]
     }
 

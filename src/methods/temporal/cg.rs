@@ -8,7 +8,7 @@ use crate::problem::{Packing, Problem};
 use crate::run::{Abilities, Draw, Explain, Paper, Shown, Solver, Spec};
 use crate::scene::history::Chart;
 use crate::scene::words::counted;
-use crate::scene::{Caption, Focus, Servers, Standing, Story};
+use crate::scene::{Caption, Curve, Focus, Servers, Standing, Story};
 use crate::temporal::cg::ColumnGeneration;
 use crate::temporal::{self, Fleet, Instance};
 
@@ -71,7 +71,7 @@ impl Solver for ColumnGeneration {
 
 impl Draw for ColumnGeneration {
     fn charts(&self) -> Vec<Chart> {
-        vec![Chart::new("Servers", ["opened", "linear programme"]).with_bound()]
+        vec![Chart::new(Curve::Servers, ["opened", "linear programme"]).with_bound()]
     }
 
     fn sample(&self) -> Vec<f64> {

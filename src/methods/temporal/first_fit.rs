@@ -7,7 +7,7 @@ use crate::base::{Choice, Digest, Kind, Param, Random, Recorder, Silent, Stop};
 use crate::problem::{Packing, Problem};
 use crate::run::{Abilities, Draw, Explain, Scenario, Shown, Solver, Spec};
 use crate::scene::history::Chart;
-use crate::scene::{Caption, Focus, Servers, Standing, Story};
+use crate::scene::{Caption, Curve, Focus, Servers, Standing, Story};
 use crate::temporal::bounds::{self, Bound};
 use crate::temporal::first_fit::{FirstFit, Order};
 use crate::temporal::{Fleet, Instance};
@@ -89,7 +89,7 @@ impl Solver for Fitting {
 
 impl Draw for Fitting {
     fn charts(&self) -> Vec<Chart> {
-        vec![Chart::new("Servers", ["opened"]).with_bound()]
+        vec![Chart::new(Curve::Servers, ["opened"]).with_bound()]
     }
 
     fn sample(&self) -> Vec<f64> {

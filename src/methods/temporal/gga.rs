@@ -9,13 +9,13 @@ use crate::methods::shared::{Champion, genetic, hash_of_set};
 use crate::problem::{Packing, Problem};
 use crate::run::{Abilities, Draw, Explain, Paper, Scenario, Shown, Solver, Spec};
 use crate::scene::history::{Chart, Mark};
-use crate::scene::{Focus, Population, Servers, Standing, Story};
+use crate::scene::{Curve, Focus, Operator, Population, Servers, Standing, Story};
 use crate::temporal::gga::{Gga, Individual, Settings};
 use crate::temporal::{Fleet, Instance, bounds};
 
 pub const SPEC: Spec = Spec {
     problem: Problem::Temporal,
-    code: "new| make a population by First Fit in random orders
+    code: "first| make a population by First Fit in random orders
         | then, in each step:
         |   draw two parents, the fitter more often
         crossover|   let a child inherit their most used servers
@@ -88,7 +88,11 @@ impl Solver for Evolving {
         self.ga.step();
         let best @ Individual { member, recipe, .. } = self.ga.best();
         if member.birth != self.champion.member.birth {
-            let by = if recipe.parents.is_some() { "crossover with mutation" } else { "new start" };
+            let by = if recipe.parents.is_some() {
+                Operator::CrossoverWithMutation
+            } else {
+                Operator::NewStart
+            };
             self.champion.replace((*member, by, self.ga.steps), &keys(best));
         }
     }
@@ -135,8 +139,8 @@ fn keys(individual: &Individual) -> Vec<u64> {
 impl Draw for Evolving {
     fn charts(&self) -> Vec<Chart> {
         vec![
-            Chart::new("Fitness Φ", ["best", "mean", "worst"]),
-            Chart::new("Servers", ["best", "mean"]).with_bound(),
+            Chart::new(Curve::FleetFitness, ["best", "mean", "worst"]),
+            Chart::new(Curve::Servers, ["best", "mean"]).with_bound(),
             genetic::diversity_chart(),
         ]
     }
@@ -168,12 +172,17 @@ impl Draw for Evolving {
         change.fresh.sort_unstable();
         let first = "This first packing was made by First Fit in a random order.".to_owned();
         let fitter = "their use is more uneven, a step towards emptying one";
-        let mut caption =
-            genetic::caption(champion, Problem::Temporal, ("Step", ga.steps), first, fitter);
+        let wording = genetic::Wording {
+            problem: Problem::Temporal,
+            unit: "Step",
+            first,
+            fitter,
+            changed: None,
+        };
+        let mut caption = genetic::caption(champion, ga.steps, wording);
         if champion.since != ga.steps || ga.steps == 0 {
-            caption.text += &format!(" {}", stage::bound(&ga.instance, ga.bound));
+            caption.text += format!(" {}", stage::bound(&ga.instance, ga.bound));
         }
-        caption.line = caption.line.replace("first", "new");
         let servers = Servers { change, ..Servers::new(&ga.instance, packing, ga.bound, focus) };
         Shown { population: Some(self.population()), ..stage::shown(servers, caption) }
     }

@@ -3,7 +3,7 @@
 use crate::base::Item;
 use crate::run::Shown;
 use crate::scene::words::{counted, place_named, refusal_told, time_named, vm_named};
-use crate::scene::{Caption, Servers, Stage};
+use crate::scene::{Caption, Servers, Stage, sentence};
 use crate::temporal::bounds::Bound;
 use crate::temporal::{Fleet, Instance, Refusal};
 
@@ -31,14 +31,16 @@ pub fn placed(fleet: &Fleet, vm: Item, servers: &mut Servers) -> Caption {
     // A heat map keeps to one resource, so the example is of that one, if it refused the VM anywhere.
     let mapped = (!servers.is_detailed).then(|| servers.telling_resource());
     let example = mapped.and_then(|resource| refused.clone().find(|one| one.resource == resource));
-    let took = format!("{} took {}", vm_named(instance, vm), place_named(place));
+    let took = sentence!(vm_named(instance, vm), " took ", place_named(place));
     let text = match example.as_ref().or(refusals.first()) {
-        None => format!("{took}, the first place that it tried: there is room for its whole life."),
+        None => {
+            sentence!(took, ", the first place that it tried: there is room for its whole life.")
+        }
         Some(first) => {
             let (places, why) =
                 (counted(count, "earlier place"), refusal_told(instance, vm, first));
             let lead = if count > 1 { "One example: " } else { "" };
-            format!("{took}, because {places} had no room. {lead}{why}")
+            sentence!(took, ", because {places} had no room. {lead}", why)
         }
     };
     let is_alone = fleet.packing().placed().all(|(other, on)| on != server || other == vm);

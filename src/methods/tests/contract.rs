@@ -1,6 +1,6 @@
 //! Checks that every solver must pass, for each solver's own tests to call.
 
-use super::stories::check_story;
+use super::stories::{check_story, unmarked_name};
 use crate::evolution::Birth;
 use crate::run::timeline::{CHECKPOINT_BYTES, Timeline};
 use crate::run::{Run, Scenario, link};
@@ -40,7 +40,11 @@ pub fn check_contract(link: &str, steps: u64) {
         let Frame { caption, population, .. } = frame(&watched, "");
         let is_named =
             caption.line.is_empty() || lines.iter().any(|line| line.label == caption.line);
-        assert!(is_named && !caption.text.is_empty(), "{caption:?} at step {step} of {link}");
+        assert!(
+            is_named && !caption.text.spans().is_empty(),
+            "{caption:?} at step {step} of {link}"
+        );
+        assert_eq!(unmarked_name(&caption.text), None, "{link}");
         let birth = population.map_or(Birth { step, number: 0 }, |all| all.best);
         if let Some(story) = explain(&watched, birth) {
             check_story(&story, &plain.scenario.instance, link);

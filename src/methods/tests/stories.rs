@@ -8,7 +8,7 @@ use crate::evolution::Birth;
 use crate::methods;
 use crate::problem::{Instance, Packing, Problem};
 use crate::scene::words::{amount, number};
-use crate::scene::{Group, Move, Origin, Part, Row, Scene, Shape, Status, Story, code};
+use crate::scene::{Group, Move, Origin, Part, Row, Scene, Sentence, Shape, Status, Story, code};
 use crate::temporal::Utilisation;
 
 /// Numbers that stand as words, and so not those in names such as A3 or E2.
@@ -16,6 +16,21 @@ fn numbers(text: &str) -> Vec<&str> {
     let words = text.split(|c: char| !c.is_alphanumeric() && c != '.');
     let words = words.map(|word| word.trim_matches('.'));
     words.filter(|word| word.starts_with(|c: char| c.is_ascii_digit())).collect()
+}
+
+/// Plain words such as "item 7" or "bin A3", which should have been a span that names the thing.
+pub fn unmarked_name(sentence: &Sentence) -> Option<String> {
+    sentence.spans().iter().filter(|span| span.about.is_none()).find_map(|span| {
+        let text = span.words.to_lowercase();
+        let words = Vec::from_iter([""].into_iter().chain(text.split(' ')));
+        // In "the bin 18 + 12", the numbers are sizes.
+        let is_name = |three: &&[&str]| {
+            three[0] != "the"
+                && ["item", "vm", "bin", "block", "server", "island"].contains(&three[1])
+                && three[2].trim_start_matches(['a', 'b']).starts_with(|c: char| c.is_ascii_digit())
+        };
+        words.windows(3).find(is_name).map(|three| three[1..].join(" "))
+    })
 }
 
 /// What can be read off the picture of an item.
@@ -134,7 +149,7 @@ fn evidence(one: &Move, scenes: [&Scene; 2], instance: &Instance) -> String {
             all.push(old.filter(|group| group.status == Status::Gone).count().to_string());
         }
         if let [a, b, child] = &scene.rows[..] {
-            let offered = a.groups.iter().chain(&b.groups).filter(|group| group.note.is_empty());
+            let offered = a.groups.iter().chain(&b.groups).filter(|group| group.note.is_none());
             let kept = child
                 .living()
                 .filter(|group| matches!(group.origin, Origin::ParentA | Origin::ParentB));
@@ -142,8 +157,10 @@ fn evidence(one: &Move, scenes: [&Scene; 2], instance: &Instance) -> String {
         }
     }
     if let Instance::Temporal(own) = instance {
-        let obstacles =
-            one.obstacles.iter().map(|(_, refusal)| crate::scene::words::shortage(own, refusal));
+        let obstacles = one
+            .obstacles
+            .iter()
+            .map(|(_, refusal)| crate::scene::words::shortage(own, refusal).to_string());
         all.extend(obstacles);
     }
     all.join(" ")
@@ -196,11 +213,16 @@ fn faults(story: &Story, instance: &Instance) -> Vec<String> {
         check_items(&scene, &story.first, instance).unwrap_or_else(&mut fault);
         let evidence = format!("{} {}", line.text, evidence(one, [&before, &scene], instance));
         let known = BTreeSet::from_iter(numbers(&evidence));
-        let strays = numbers(&one.sentence).into_iter().filter(|number| !known.contains(number));
+        unmarked_name(&one.sentence)
+            .into_iter()
+            .for_each(|name| fault(format!("{name} lights nothing")));
+        let words = one.sentence.to_string();
+        let strays = numbers(&words).into_iter().filter(|number| !known.contains(number));
         strays.for_each(|number| fault(format!("{number} is not in the picture")));
     }
-    if let Some(member) =
-        story.member.filter(|_| !story.moves.iter().any(|one| one.sentence.ends_with("not shown.")))
+    if let Some(member) = story
+        .member
+        .filter(|_| !story.moves.iter().any(|one| one.sentence.to_string().ends_with("not shown.")))
     {
         let groups = scene.rows[scene.made().unwrap()].living().count() as u32;
         let objective =
@@ -327,8 +349,13 @@ fn a_wrong_number_a_lost_item_and_an_unknown_line_are_caught() {
     };
     assert_eq!(spoilt(|_| {}), "");
     assert!(
-        spoilt(|story| story.moves[1].sentence = story.moves[1].sentence.replace("15", "16"))
-            .contains("16 is not")
+        spoilt(|story| story.moves[0].sentence = "Next is item 3.".into())
+            .contains("lights nothing")
+    );
+    assert!(
+        spoilt(|story| story.moves[1].sentence =
+            story.moves[1].sentence.to_string().replace("15", "16").into())
+        .contains("16 is not")
     );
     assert!(spoilt(|story| story.first.rows[0].groups[1].items.push(Item(0))).contains("holds"));
     assert!(spoilt(|story| story.moves[0].line = "other".to_owned()).contains("no line"));

@@ -39,6 +39,6 @@ pub fn history(history: &History) -> String {
     let series = history
         .charts
         .iter()
-        .flat_map(|chart| chart.series.iter().map(|one| (&*chart.title, &*one.name)));
+        .flat_map(|chart| chart.series.iter().map(|one| (chart.curve.title(), &*one.name)));
     write::history_csv(series, history.rows())
 }

@@ -123,7 +123,7 @@ proptest! {
 
     #[test]
     fn a_history_round_trips(values in prop::collection::vec(-1e9..1e9, 1..20)) {
-        let mut history = History::new(vec![Chart::new("Bins, used", ["best"])]);
+        let mut history = History::new(vec![Chart::new(crate::scene::Curve::Bins, ["best"])]);
         (0..).zip(&values).for_each(|(step, &value)| history.push(step, 0, &[value]));
         let text = files::write::history_csv([("Bins, used", "best")].into_iter(), history.rows());
         let rows = files::two_columns(text.as_bytes(), &["step"], &["binsusedbest"]).unwrap();

@@ -9,24 +9,23 @@ use crate::state::app;
 use packscope::picture::curves;
 use packscope::picture::plot::Plot;
 use packscope::run::protocol::Goal;
+use packscope::scene::Curve;
 use packscope::scene::history::History;
 
 pub fn scrub_bar() -> AnyView {
     let app = app();
     let (player, frames, axis) = (app.player, app.player.frames, app.key("axis"));
-    let (titles, lanes) = (
-        Memo::new(move |_| curves::titles(&frames.read())),
+    let (offered, lanes) = (
+        Memo::new(move |_| curves::offered(&frames.read())),
         Memo::new(move |_| frames.read().len()),
     );
     let wanted = app.key("curve");
-    let title = Memo::new(move |_| {
-        let titles = titles.read();
-        titles
-            .iter()
-            .find(|title| Some(*title) == wanted.get().as_ref())
-            .or(titles.first())
-            .cloned()
-            .unwrap_or_default()
+    let shown = Memo::new(move |_| {
+        let (offered, wanted) = (offered.read(), wanted.get().as_deref().and_then(Curve::parse));
+        wanted
+            .filter(|curve| offered.contains(curve))
+            .or(offered.first().copied())
+            .unwrap_or(Curve::Objective)
     });
     let by_evaluations =
         Memo::new(move |_| axis.get().as_deref() == Some("evaluations") && lanes.get() > 1);
@@ -36,7 +35,7 @@ pub fn scrub_bar() -> AnyView {
         let step =
             if (1..lanes.get()).all(|lane| unit(lane) == unit(0)) { unit(0) } else { "step" };
         let across = if by_evaluations.get() { "evaluations" } else { step }.to_owned();
-        Plot { across, ..curves::gather(&frames.read(), &title.read(), column()) }
+        Plot { across, ..curves::gather(&frames.read(), shown.get(), column()) }
     });
     let (pointed, is_tall) = (RwSignal::new(None::<f64>), RwSignal::new(false));
     // A lesson that names a curve is about it.
@@ -64,22 +63,19 @@ pub fn scrub_bar() -> AnyView {
     let last = Memo::new(move |_| {
         frames.read().iter().map(|frame| curves::last_step(frame)).fold(0.0, f64::max)
     });
-    let option = move |own: String| view! { <option prop:selected={let own = own.clone(); move || title.get() == own}>{own.clone()}</option> };
+    let option = move |own: Curve| view! { <option value=own.name() prop:selected=move || shown.get() == own>{own.title()}</option> };
     let across = move |event| {
-        app.set_key(
-            "axis",
-            (event_target_value(&event) == "By evaluations").then(|| "evaluations".to_owned()),
-        )
+        app.set_key("axis", Some(event_target_value(&event)).filter(|axis| !axis.is_empty()))
     };
     view! {
         <div class="curves" class:tall=is_tall role="group" aria-label="Curves">
             <div class="curves-head">
                 <select aria-label="Curve" on:change=move |event| app.set_key("curve", Some(event_target_value(&event)))>
-                    {move || titles.get().into_iter().map(option).collect_view()}
+                    {move || offered.get().into_iter().map(option).collect_view()}
                 </select>
                 <select aria-label="Curves run" hidden=move || lanes.get() < 2 on:change=across>
-                    <option prop:selected=move || !by_evaluations.get()>"By step"</option>
-                    <option prop:selected=by_evaluations>"By evaluations"</option>
+                    <option value="" prop:selected=move || !by_evaluations.get()>"By step"</option>
+                    <option value="evaluations" prop:selected=by_evaluations>"By evaluations"</option>
                 </select>
                 {figure.legend()}
                 <button class="link" on:click=move |_| is_tall.update(|is| *is = !*is)>{move || if is_tall.get() { "Smaller" } else { "Larger" }}</button>

@@ -45,7 +45,7 @@ fn picture(index: usize, loaded: Arc<Loaded>, follow: Option<Callback<usize>>) -
     });
     let resource = RwSignal::new(None);
     let figure =
-        Figure::new(Signal::derive(move || frame.get().caption.text.clone()), move |size| {
+        Figure::new(Signal::derive(move || frame.get().caption.text.to_string()), move |size| {
             let (frame, loaded) = (frame.get(), own.get_value().0);
             let look = Look {
                 focus: navigator.map(|navigator| navigator.focus.get()),

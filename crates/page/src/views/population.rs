@@ -135,7 +135,10 @@ pub fn view(follow: Follow) -> AnyView {
 fn follower(app: App, follow: Follow) -> AnyView {
     let number = RwSignal::new(1_usize);
     let noun = move || {
-        if app.solver(0).is_some_and(|solver| solver.problem.group() == "server") {
+        if app
+            .solver(0)
+            .is_some_and(|solver| solver.problem == packscope::problem::Problem::Temporal)
+        {
             "server"
         } else {
             "bin"

@@ -87,8 +87,9 @@ impl Reduction {
     /// The real packing of the perfect blocks and then `blocks`, which use up the stock.
     pub fn packing(&self, blocks: &Blocks) -> Packing {
         let mut packing = Packing::default();
-        self.dealer().lay_out(self.perfect_blocks().chain(blocks.iter()), &mut packing);
-        (packing.bin_count() as u32..self.instance.bins).for_each(|empty| packing.open(empty));
+        let mut dealer = self.dealer();
+        dealer.lay_out(self.perfect_blocks().chain(blocks.iter()), &mut packing);
+        dealer.add_empty_bins(0, &mut packing);
         packing
     }
 }
@@ -127,6 +128,17 @@ impl<R: Deref<Target = Reduction>> Dealer<R> {
             let (items, bins) = (self.hand.iter().filter_map(|part| part.item()), self.hand.iter());
             packing.add_block(&self.reduction.instance, items, bins.filter_map(|part| part.bin()));
         }
+    }
+
+    /// Once every part is dealt, adds the bins that no block needed, and returns how many those are.
+    /// `left_out` counts the bins of the blocks that were passed over, which `packing` lacks.
+    pub fn add_empty_bins(&self, left_out: u32, packing: &mut Packing) -> usize {
+        if self.rest().next().is_some() {
+            return 0;
+        }
+        let empty = packing.bin_count() as u32 + left_out..self.reduction.instance.bins;
+        empty.clone().for_each(|bin| packing.open(bin));
+        empty.len()
     }
 
     /// Deals a block, and returns its real cuts. `scratch` is working memory.

@@ -2,7 +2,7 @@
 
 use crate::base::Item;
 use crate::fragment::{Blocks, Dealer, Instance, Kind, Part, Reduction};
-use crate::scene::{Group, Shape};
+use crate::scene::{Group, Note, Shape};
 
 /// The contents of a block, or the free items.
 pub type Held = Vec<(Kind, Part)>;
@@ -22,7 +22,7 @@ pub fn block(name: impl ToString, held: &[(Kind, Part)]) -> Group {
 
 /// A bin that no item needs is a block too.
 pub fn empty_bin() -> Group {
-    Group { note: "empty".to_owned(), ..Group::new("", Vec::new(), Shape::Block(vec![0])) }
+    Group { note: Some(Note::Empty), ..Group::new("", Vec::new(), Shape::Block(vec![0])) }
 }
 
 /// Every block of a solution: the perfect ones, `blocks` numbered from 1, and empty bins. Also what
@@ -30,7 +30,7 @@ pub fn empty_bin() -> Group {
 pub fn solution(reduction: &Reduction, blocks: &Blocks) -> (Vec<Group>, Vec<Held>) {
     let mut dealer = reduction.dealer();
     let perfect = |kinds: &[Kind]| Group {
-        note: "perfect".to_owned(),
+        note: Some(Note::Perfect),
         ..block("", &dealt(&mut dealer, kinds))
     };
     let mut groups: Vec<Group> = reduction.perfect_blocks().map(perfect).collect();

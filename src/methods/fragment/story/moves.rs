@@ -5,7 +5,8 @@ use crate::base::Item;
 use crate::evolution::Member;
 use crate::fragment::{Event, Kind, Part, Reduction};
 use crate::methods::shared::Narrator;
-use crate::scene::{Edit, Group, Origin, Shape, Spot, Status};
+use crate::scene::words::the_block;
+use crate::scene::{Edit, Group, Note, Origin, Sentence, Shape, Spot, Status, sentence};
 
 pub struct Moves<'a> {
     reduction: &'a Reduction,
@@ -97,9 +98,12 @@ impl<'a> Moves<'a> {
     }
 
     /// Begins a move that lays `held`, already taken, into a new block unless one is open.
-    fn put(&mut self, line: &str, held: Held, sentence: impl FnOnce(usize) -> String) -> Spot {
+    fn put(&mut self, line: &str, held: Held, sentence: impl FnOnce(Sentence) -> Sentence) -> Spot {
         self.newest += usize::from(!self.is_open);
-        self.told.say(line, sentence(self.newest)).about(&items(&held)).value("block", self.newest);
+        self.told
+            .say(line, sentence(the_block(self.newest)))
+            .about(&items(&held))
+            .value("block", self.newest);
         if !self.is_open {
             self.blocks.push((self.told.next_spot(), Vec::new()));
             self.told.open(self.newest, Shape::Block(Vec::new()));
@@ -116,7 +120,7 @@ impl<'a> Moves<'a> {
         let (sum, line) =
             (self.sum(&held, slack), if kinds.len() == 1 && slack == 0 { "e1" } else { "e2" });
         self.put(line, held, |_| {
-            format!("{sum} leaves no room. Some optimal solution has this block, so it is final.")
+            sentence!("{sum} leaves no room. Some optimal solution has this block, so it is final.")
         });
     }
 
@@ -130,9 +134,11 @@ impl<'a> Moves<'a> {
             1 => "one bin",
             _ => "two bins",
         };
-        self.put("triple", held, |number| {
-            format!(
-                "Of the items in no block, {sum} fills {fills} exactly, and becomes block {number}."
+        self.put("triple", held, |block| {
+            sentence!(
+                "Of the items in no block, {sum} fills {fills} exactly, and becomes ",
+                block,
+                "."
             )
         });
     }
@@ -154,8 +160,8 @@ impl<'a> Moves<'a> {
                 )
             }
         };
-        self.put("laid", held, |number| {
-            format!("Next of the items in no block is {drawn}. {fate} block {number}.")
+        self.put("laid", held, |block| {
+            sentence!("Next of the items in no block is {drawn}. {fate} ", block, ".")
         });
         let slack = self.show(slack);
         self.told.value("slack left", slack);
@@ -165,21 +171,22 @@ impl<'a> Moves<'a> {
     fn closed(&mut self, slack: u64, goes_on: bool) {
         self.is_open = false;
         let (number, left) = (self.newest, self.show(slack));
+        let block = the_block(number);
         let sentence = match (slack, goes_on) {
-            (0, _) => {
-                format!("The last bin is exactly full, so block {number} ends without slack.")
-            }
-            (_, true) => format!(
-                "The next item does not fit, and by chance slack {left} ends block {number}."
+            (0, _) => sentence!("The last bin is exactly full, so ", block, " ends without slack."),
+            (_, true) => sentence!(
+                "The next item does not fit, and by chance slack {left} ends ",
+                block,
+                "."
             ),
-            (_, false) => format!("No item is left, so slack {left} ends block {number}."),
+            (_, false) => sentence!("No item is left, so slack {left} ends ", block, "."),
         };
         let spot = self.blocks.last().expect("a block is open").0;
         self.told.say("closed", sentence).at(spot).value("block", number).value("slack", left);
     }
 
     /// Where a parent's block is drawn, its score, and "Block A3 (7 + 5) is offered".
-    fn offered(&self, parent: usize, block: usize) -> (Spot, u64, String) {
+    fn offered(&self, parent: usize, block: usize) -> (Spot, u64, Sentence) {
         let (held, sizes) = (&self.parents[parent][block], &self.reduction.sizes);
         let total: u64 = held.iter().map(|&(kind, _)| sizes.of(kind)).sum();
         let bins = total.div_ceil(sizes.capacity);
@@ -188,11 +195,8 @@ impl<'a> Moves<'a> {
             parent,
             self.reduction.perfect.iter().map(|all| all.count()).sum::<usize>() + block,
         );
-        let words = format!(
-            "Block {} ({}) is offered",
-            self.told.scene.group(spot).name,
-            self.sum(held, slack)
-        );
+        let named = the_block(&self.told.scene.group(spot).name).capitalised();
+        let words = sentence!(named, " (", self.sum(held, slack), ") is offered");
         (spot, held.len() as u64 + bins - 1 + slack, words)
     }
 
@@ -201,9 +205,10 @@ impl<'a> Moves<'a> {
             (self.offered(parent, block), self.parents[parent][block].clone());
         let held = wanted.into_iter().map(|(kind, part)| self.take(kind, Some(part))).collect();
         let to =
-            self.put("inherited", held, |number| format!("{offered}, and becomes block {number}."));
+            self.put("inherited", held, |block| sentence!(offered, ", and becomes ", block, "."));
         let Group { name, origin, .. } = self.told.scene.group(from).clone();
-        self.told.change(to, |block| (block.note, block.origin) = (name, origin));
+        let note = Some(Note::InheritedFrom(name));
+        self.told.change(to, |block| (block.note, block.origin) = (note, origin));
         self.told.mark(from, Status::Kept).value("score", score);
     }
 
@@ -220,14 +225,19 @@ impl<'a> Moves<'a> {
             true => "it would leave more room unused than the child has slack left".to_owned(),
             false => format!("the child has already used up {}", self.sum(&lacking, 0)),
         };
-        self.told.say("dropped", format!("{offered}, and dropped: {why}."));
+        self.told.say("dropped", sentence!(offered, ", and dropped: {why}."));
         self.told.about(&items(&lacking)).mark(from, Status::Refused).value("score", score);
     }
 
     fn release(&mut self, line: &str, block: usize, why: &str) {
         let (spot, held) = self.blocks.swap_remove(block);
         let name = self.told.scene.group(spot).name.clone();
-        let sentence = format!("Block {name} {why}, which frees {}.", self.sum(&held, 0));
+        let sentence = sentence!(
+            the_block(&name).capitalised(),
+            " {why}, which frees ",
+            self.sum(&held, 0),
+            "."
+        );
         self.told.say(line, sentence).empty(spot).value("block", name);
         self.free.extend(held);
     }

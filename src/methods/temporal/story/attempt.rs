@@ -4,8 +4,8 @@ use super::code::emptying;
 use super::ear::{Ear, Heard, MOST_PLACEMENTS};
 use super::servers::FleetStory;
 use crate::base::Item;
-use crate::scene::words::{counted, refusal_told, vm_named};
-use crate::scene::{Edit, Story};
+use crate::scene::words::{counted, refusal_told, the_server, the_vm, vm_named};
+use crate::scene::{Edit, Story, sentence};
 use crate::temporal::auto::{Auto, Emptying, Event};
 use crate::temporal::{Place, Refusal};
 
@@ -61,7 +61,10 @@ fn hear(fleet: &mut FleetStory, event: &Event) {
             let (number, left) = (fleet.spots[server].1 + 1, counted(vms.len(), "VM"));
             fleet.told.say(
                 "emptied",
-                format!("Server {number} is taken away. Its {left} must go elsewhere."),
+                sentence!(
+                    the_server(number).capitalised(),
+                    " is taken away. Its {left} must go elsewhere."
+                ),
             );
             fleet.close(&[server]);
             fleet
@@ -70,7 +73,8 @@ fn hear(fleet: &mut FleetStory, event: &Event) {
                 .edit(next_first(vms));
         }
         Event::Fitted { vm, place } => {
-            let sentence = format!("{} fits {}.", vm_named(fleet.instance, vm), fleet.named(place));
+            let sentence =
+                sentence!(vm_named(fleet.instance, vm), " fits ", fleet.named(place), ".");
             fleet.told.say("fitted", sentence);
             fleet.put(vm, place, &[]);
         }
@@ -88,12 +92,17 @@ fn hear(fleet: &mut FleetStory, event: &Event) {
 
 fn forced(fleet: &mut FleetStory, vm: Item, place: Place, ejected: &[(Item, Refusal)]) {
     let (instance, place_name) = (fleet.instance, fleet.named(place));
-    let mut sentence =
-        format!("{} fits nowhere, so it forces its way onto {place_name}.", vm_named(instance, vm));
+    let mut sentence = sentence!(
+        vm_named(instance, vm),
+        " fits nowhere, so it forces its way onto ",
+        place_name,
+        "."
+    );
     let obstacles: Vec<_> =
         ejected.iter().take(MOST_EJECTIONS).map(|(_, why)| fleet.obstacle(why)).collect();
     for ((other, _), (_, refusal)) in ejected.iter().zip(&obstacles) {
-        sentence += &format!(" {} So VM {other} leaves.", refusal_told(instance, vm, refusal));
+        sentence +=
+            sentence!(" ", refusal_told(instance, vm, refusal), " So ", the_vm(*other), " leaves.");
     }
     let leaving: Vec<Item> = ejected.iter().map(|&(other, _)| other).collect();
     fleet.told.say("forced", sentence).latest().obstacles = obstacles;

@@ -6,8 +6,8 @@ use super::servers::FleetStory;
 use crate::base::Item;
 use crate::methods::shared::Narrator;
 use crate::problem::Instance;
-use crate::scene::words::{counted, percent_used, vm_named};
-use crate::scene::{Edit, Group, Spot, Status, Story};
+use crate::scene::words::{counted, percent_used, the_server, vm_named};
+use crate::scene::{Edit, Group, Sentence, Spot, Status, Story, sentence};
 use crate::temporal::gga::{Chromosome, Event, Gga, Individual, Making, Parent, selection};
 
 /// Offers of servers past this many, of a parent, have no move of their own.
@@ -70,17 +70,24 @@ impl<'a> Birth<'a> {
         match *event {
             Event::Inherited { parent, server } => {
                 let to = self.fleet.told.next_spot();
-                let outcome =
-                    format!("inherited as server {}: the child has none of its VMs", to.1 + 1);
-                self.offer("inherited", Spot(parent, server), &outcome)
+                let outcome = sentence!(
+                    "inherited as ",
+                    the_server(to.1 + 1),
+                    ": the child has none of its VMs"
+                );
+                self.offer("inherited", Spot(parent, server), outcome)
                     .inherit(Spot(parent, server), to.1 + 1);
                 self.fleet.spots.push(to);
             }
             Event::Dropped { parent, server, clash, holder } => {
                 let (vm, at) = (vm_named(self.fleet.instance, clash), self.fleet.spots[holder]);
-                let outcome =
-                    format!("dropped: {vm} is already on the child's server {}", holder + 1);
-                let told = self.offer("dropped", Spot(parent, server), &outcome);
+                let outcome = sentence!(
+                    "dropped: ",
+                    vm,
+                    " is already on the child's ",
+                    the_server(holder + 1)
+                );
+                let told = self.offer("dropped", Spot(parent, server), outcome);
                 told.mark(Spot(parent, server), Status::Refused).at(at).about(&[clash]);
             }
             Event::Emptied(ref servers) => self.emptied(servers),
@@ -89,13 +96,13 @@ impl<'a> Birth<'a> {
         }
     }
 
-    fn offer(&mut self, line: &str, from: Spot, outcome: &str) -> &mut Narrator {
+    fn offer(&mut self, line: &str, from: Spot, outcome: Sentence) -> &mut Narrator {
         let (told, used) =
             (&mut self.fleet.told, self.parents[from.0].chromosome.utilisation[from.1]);
         if from.1 < MOST_OFFERS {
             let name = told.scene.group(from).name.clone();
-            told.say(line, format!("Server {name} ({}) is {outcome}.", percent_used(used)))
-                .value("server", name);
+            let (server, used) = (the_server(&name).capitalised(), percent_used(used));
+            told.say(line, sentence!(server, " ({used}) is ", outcome, ".")).value("server", name);
         }
         told
     }

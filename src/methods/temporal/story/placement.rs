@@ -3,7 +3,7 @@
 use super::code::FIRST_FIT;
 use super::servers::FleetStory;
 use crate::scene::words::{place_named, refusal_told, vm_named};
-use crate::scene::{Edit, Story};
+use crate::scene::{Edit, Story, sentence};
 use crate::temporal::Fleet;
 use crate::temporal::first_fit::Placed;
 
@@ -18,7 +18,7 @@ pub fn placement(before: &Fleet, placed: &Placed) -> Story {
         true => "It is large, so half of it goes on each node of one server",
         false => "It is small, so all of it goes on one node",
     };
-    let sentence = format!("Next is {}. {rule}, for its whole life.", vm_named(instance, vm));
+    let sentence = sentence!("Next is ", vm_named(instance, vm), ". {rule}, for its whole life.");
     fleet.told.say("next", sentence).about(&[vm]).value("VM", vm).edit(Edit::Queue(vec![vm]));
     for refusal in placed.refusals.iter().take(MOST_TOLD) {
         let obstacle = fleet.obstacle(refusal);
@@ -38,7 +38,7 @@ pub fn placement(before: &Fleet, placed: &Placed) -> Story {
     };
     fleet
         .told
-        .say(line, format!("{why} {}.", place_named(place)))
+        .say(line, sentence!("{why} ", place_named(place), "."))
         .value("places tried", placed.refusals.len());
     if opened {
         fleet.open();

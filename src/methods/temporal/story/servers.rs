@@ -3,7 +3,7 @@
 use crate::base::Item;
 use crate::methods::shared::Narrator;
 use crate::scene::words::{place_named, shortage, vm_named};
-use crate::scene::{Edit, Group, Part, Row, Scene, Shape, Spot};
+use crate::scene::{Edit, Group, Holder, Part, Row, Scene, Sentence, Shape, Spot, sentence};
 use crate::temporal::first_fit::Placed;
 use crate::temporal::{Instance, Packing, Place, Refusal};
 
@@ -42,7 +42,7 @@ impl<'a> FleetStory<'a> {
     }
 
     /// A place with the number that the story gives its server.
-    pub fn named(&self, place: Place) -> String {
+    pub fn named(&self, place: Place) -> Sentence {
         let drawn = self.spots.get(place.nodes().start / 2).copied();
         place_named(place.moved_to(drawn.unwrap_or(self.told.next_spot()).1))
     }
@@ -73,8 +73,8 @@ impl<'a> FleetStory<'a> {
         } else {
             ("put", "It takes")
         };
-        let rest = format!("{verb} {}.", self.named(*place));
-        self.told.put_back(line, (*vm, &vm_named(self.instance, *vm)), "server", &rest);
+        let rest = sentence!("{verb} ", self.named(*place), ".");
+        self.told.put_back(line, (*vm, vm_named(self.instance, *vm)), Holder::Server, rest);
         if *opened {
             self.open();
         }
@@ -83,7 +83,7 @@ impl<'a> FleetStory<'a> {
         let latest = self.told.latest();
         if let Some((_, first)) = obstacles.first() {
             latest.sentence +=
-                &format!(" {}, which is too little.", shortage(self.instance, first));
+                sentence!(" ", shortage(self.instance, first), ", which is too little.");
         }
         latest.obstacles = obstacles;
         self.put(*vm, *place, &[]);

@@ -103,10 +103,10 @@ fn credits(app: App) -> Vec<Tag> {
         .and_then(|frame| Some(frame.population.as_ref()?.credits.clone()))
         .unwrap_or_default();
     let all: u32 = credits.iter().map(|(_, count)| count).sum();
-    let bar = |(operator, count): &(String, u32)| {
+    let bar = |(operator, count): &(packscope::scene::Operator, u32)| {
         tag("p", "credit")
             .with("style", &format_args!("--share:{}%", 100 * count / all))
-            .saying(&format_args!("{count} by {operator}"))
+            .saying(&format_args!("{count} by {}", operator.named()))
     };
     [tag("h3", "").saying(&format_args!("The best improved {} in this run", counted(all, "time")))]
         .into_iter()

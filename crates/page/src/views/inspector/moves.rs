@@ -32,13 +32,11 @@ pub fn view(app: App, story: Arc<Story>) -> AnyView {
         key.get().and_then(|text| text.parse().ok()).unwrap_or(1_usize).clamp(1, count)
     });
     let go = move |to: usize| app.set_key("move", Some(to.clamp(1, count).to_string()));
-    let part = move |of: fn(&scene::Move) -> &String| {
-        Memo::new(move |_| {
-            story.read_value().moves.get(number.get() - 1).map(of).cloned().unwrap_or_default()
-        })
-    };
-    let (words, formula) = (part(|one| &one.sentence), part(|one| &one.formula));
-    let figure = Figure::new(words.into(), move |size| {
+    let current =
+        move || story.read_value().moves.get(number.get() - 1).cloned().unwrap_or_default();
+    let (words, formula) =
+        (Memo::new(move |_| current().sentence), Memo::new(move |_| current().formula));
+    let figure = Figure::new(Signal::derive(move || words.read().to_string()), move |size| {
         let loaded = loaded.get_value()?;
         let subject = Subject { instance: &loaded.instance, labels: &loaded.labels };
         Some(board::story(&story.read_value(), number.get(), subject, resource.get(), size))

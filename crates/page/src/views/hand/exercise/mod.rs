@@ -18,7 +18,7 @@ use crate::parts::transport;
 use crate::stages;
 use crate::state::app;
 use packscope::base::Pairs;
-use packscope::course::exercise::Kind;
+use packscope::course::exercise::{Kind, Verdict};
 use packscope::picture::{Subject, board};
 use packscope_workers::exercise::Ask;
 
@@ -105,10 +105,10 @@ fn feedback(tutor: Tutor, game: Memo<Option<Game>>) -> AnyView {
         match (&*tutor.model.read(), refusal) {
             (Some((model, at)), _) => (false, format!("Model answer: {}", model.steps[*at].1)),
             (_, Some(error)) => (true, format!("✕ {error}")),
-            _ => tutor.marking.with(|marking| match marking.is_wrong {
-                true => (true, format!("✕ {}", marking.reason)),
-                false if marking.reason.starts_with("No item") => (false, table::HINT.to_owned()),
-                false => (false, marking.reason.clone()),
+            _ => tutor.marking.with(|marking| match marking.verdict {
+                Verdict::Wrong => (true, format!("✕ {}", marking.reason)),
+                Verdict::Blank if !marking.reason.is_empty() => (false, table::HINT.to_owned()),
+                _ => (false, marking.reason.clone()),
             }),
         }
     });

@@ -27,3 +27,21 @@ pub const CROSSOVERS: &[Crossover] = &[
     gene_level::GLX_2,
     exon_shuffling::ESX_2,
 ];
+
+/// Each variant, with the crossover from which it differs only in whom its child replaces.
+const VARIANTS: [(Crossover, Crossover); 3] = [
+    (gene_level::GLX_1, gene_level::GLX),
+    (gene_level::GLX_2, gene_level::GLX),
+    (exon_shuffling::ESX_2, exon_shuffling::ESX),
+];
+
+impl Crossover {
+    /// Whether both offer the parents' bins in the same order.
+    pub fn offers_like(&self, other: &Self) -> bool {
+        let original = |own: &Self| {
+            let variant = VARIANTS.iter().find(|(variant, _)| variant.name == own.name);
+            variant.map_or(own.name, |(_, original)| original.name)
+        };
+        original(self) == original(other)
+    }
+}
