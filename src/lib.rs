@@ -56,6 +56,8 @@ pub mod study;
 #[doc(hidden)]
 pub mod cli;
 
+#[doc(hidden)]
+pub use api::Number;
 pub use api::{Piece, Placement, Setup, Solution, Vm};
 pub use base::Error;
 pub use run::{Outcome, Run, Scenario};

@@ -1,13 +1,14 @@
-"""From Python's numbers and containers to the exact text that the solvers read."""
+"""From Python's numbers and containers to a scenario."""
 
 import math
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
+from numbers import Real
 from typing import Any, SupportsFloat
 
-from ._native import Error, Scenario, are_plain
+from ._native import Error, Scenario, first_too_large, takes_vms
 
 Number = SupportsFloat | str
 Items = Iterable[Any] | Mapping[Any, Any]
@@ -25,6 +26,12 @@ class Instance:
 
 
 def settings(parameters: Mapping[str, object]) -> list[tuple[str, str]]:
+    return [(key, text) for key, text, _ in _settings(parameters)]
+
+
+def _settings(parameters: Mapping[str, object]) -> list[tuple[str, str, object]]:
+    """Each one's link key, its text for the link, and its value."""
+
     def text(value: object) -> str:
         if isinstance(value, bool):
             return "on" if value else "off"
@@ -33,24 +40,21 @@ def settings(parameters: Mapping[str, object]) -> list[tuple[str, str]]:
         return str(value)
 
     given = parameters.items()
-    return [(key.replace("_", "-"), text(value)) for key, value in given if value is not None]
+    return [(key.replace("_", "-"), text(one), one) for key, one in given if one is not None]
 
 
 def instance(items: Items, parameters: Mapping[str, object]) -> Instance:
     parameters = dict(parameters)
-    problem = parameters.pop("problem", "classic")
-    if problem not in ("classic", "fragment", "temporal"):
-        raise Error(f"problem: must be classic, fragment or temporal, not {problem!r}")
-    names, values = _listed(items, problem == "temporal")
-    scale, is_plain = 1, problem != "temporal" and are_plain(values)
-    if problem == "temporal":
-        values = [number for index, vm in enumerate(values) for number in _vm(index, vm)]
-    elif Fraction in {*map(type, [] if is_plain else values), *map(type, _lengths(parameters))}:
-        scale, values = _scaled(values, names, parameters, problem == "classic")
-        is_plain = False
+    problem = str(parameters.pop("problem", "classic"))
+    is_vms = takes_vms(problem)
+    names, values = _listed(items, is_vms)
+    scale = 1
+    if is_vms:
+        values = [_vm(index, vm) for index, vm in enumerate(values)]
+    elif Fraction in {*map(type, values), *map(type, _lengths(parameters))}:
+        scale, values = _scaled(problem, values, names, parameters)
     labels = [str(name) for name in names or []]
-    numbers = values if is_plain else list(map(str, values))
-    return Instance(Scenario.of(str(problem), numbers, labels, settings(parameters)), names, scale)
+    return Instance(Scenario.of(problem, values, labels, _settings(parameters)), names, scale)
 
 
 def _listed(items: Any, is_vms: bool) -> tuple[list[Hashable] | None, list[Any]]:
@@ -72,16 +76,19 @@ def _listed(items: Any, is_vms: bool) -> tuple[list[Hashable] | None, list[Any]]
     return names, list(table)
 
 
-def _vm(index: int, vm: Any) -> list[object]:
+def _vm(index: int, vm: Any) -> tuple[object, ...]:
     try:
         fields = [vm[key] for key in _VM_FIELDS] if isinstance(vm, Mapping) else list(vm)
         cores, memory, start, end = fields
     except (KeyError, TypeError, ValueError):
         raise Error(f"the VM at index {index} must have cores, memory, start and end") from None
     # A table's empty cell is NaN or NA.
-    never_ends = str(end) in ("None", "nan", "inf", "<NA>")
-    numbers = [_text(one) if isinstance(one, Fraction) else one for one in (cores, memory, start)]
-    return [*numbers, "" if never_ends else _text(end) if isinstance(end, Fraction) else end]
+    if isinstance(end, int | float | Real):
+        end = end if end < math.inf else None
+    elif str(end) in ("None", "nan", "inf", "<NA>"):
+        end = None
+    given = (cores, memory, start, end)
+    return tuple(_passed(one) if isinstance(one, Fraction) else one for one in given)
 
 
 def _lengths(parameters: Mapping[str, object]) -> list[object]:
@@ -90,35 +97,46 @@ def _lengths(parameters: Mapping[str, object]) -> list[object]:
 
 
 def _scaled(
-    sizes: list[Any], names: list[Hashable] | None, parameters: dict[str, object], is_whole: bool
+    problem: str, sizes: list[Any], names: list[Hashable] | None, parameters: dict[str, object]
 ) -> tuple[int, list[Any]]:
     """Multiplies the sizes, and in `parameters` the capacity and kerf, until all are decimals."""
     fractions = [one for one in (*sizes, *_lengths(parameters)) if isinstance(one, Fraction)]
     scale = math.lcm(*(one.denominator for one in fractions))
     scale //= math.gcd(scale, 10 ** scale.bit_length())
 
-    def exact(number: object) -> Fraction | None:
+    def exact(number: Any) -> Fraction | None:
         try:
-            return Fraction(str(number))
+            return Fraction(number if type(number) in (int, Fraction) else str(number))
         except ValueError:
             return None
 
-    def times(number: object) -> object:
+    def times(number: object, convert: Callable[[Fraction], object]) -> object:
         if isinstance(number, list | tuple):
-            return [times(one) for one in number]
+            return [times(one, convert) for one in number]
         value = exact(number)
         if value is None and scale > 1 and isinstance(number, str):
             raise Error(f"{number!r} must be a plain number where others are fractions")
-        return number if value is None or value < 0 else _text(value * scale)
+        return number if value is None or value < 0 else convert(value * scale)
 
-    capacity = exact(parameters.get("capacity")) if is_whole else None
+    # These errors are worded here, to name the numbers as they were before they were multiplied.
+    def refusal(index: int, fault: str) -> Error:
+        name = f', "{names[index]}"' if names else ""
+        return Error(f"the item at index {index}{name}: its size {exact(sizes[index])} is {fault}")
+
     for index, size in enumerate(map(exact, sizes)):
-        if size is not None and (size < 0 or (capacity and size > capacity)):
-            name = f', "{names[index]}"' if names else ""
-            fault = "negative" if size < 0 else f"above the capacity {capacity}"
-            raise Error(f"the item at index {index}{name}: its size {size} is {fault}")
-    parameters.update({key: times(parameters.get(key)) for key in _LENGTHS if key in parameters})
-    return scale, [times(size) for size in sizes]
+        if size is not None and size < 0:
+            raise refusal(index, "negative")
+    capacity = exact(parameters.get("capacity"))
+    parameters.update({key: times(parameters[key], _text) for key in _LENGTHS if key in parameters})
+    scaled = [times(size, _passed) for size in sizes]
+    if (too_large := first_too_large(problem, scaled, parameters.get("capacity"))) is not None:
+        raise refusal(too_large, f"above the capacity {capacity}")
+    return scale, scaled
+
+
+def _passed(number: Fraction) -> Fraction | str:
+    """The solvers take a fraction as it is if both its parts fit 64 bits."""
+    return number if 0 <= number.numerator < 2**64 and number.denominator < 2**64 else _text(number)
 
 
 def _text(number: Fraction) -> str:

@@ -71,18 +71,12 @@ def result_of(outcome: Outcome, names: list[Hashable] | None, scale: int) -> Res
     was_collecting = gc.isenabled()
     gc.disable()
     try:
-        problem, packing = outcome.solution()
+        bins, pieces, placements = outcome.solution()
     finally:
         if was_collecting:
             gc.enable()
-    result = Result(objective, bound, objective == bound, link, packing, names=names)
+    result = Result(objective, bound, objective == bound, link, bins, None, placements, names)
     result._outcome = outcome
-    if problem == "fragment":
-        result.pieces = [[(item, Fraction(part) / scale) for item, part in one] for one in packing]
-        result.bins = [[item for item, _ in one] for one in packing]
-    elif problem == "temporal":
-        result.placements = packing
-        result.bins = [[] for _ in range(1 + max(server for server, _ in packing))]
-        for vm, (server, _) in enumerate(packing):
-            result.bins[server].append(vm)
+    if pieces is not None:
+        result.pieces = [[(item, Fraction(part) / scale) for item, part in one] for one in pieces]
     return result

@@ -1,44 +1,51 @@
 //! The module `packscope._native`: the crate's public API.
 
+mod numbers;
+
 use std::ffi::OsString;
-use std::fmt::Display;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use packscope::{Setup, Solution, Vm};
+use packscope::formats::ProblemFormat;
+use packscope::problem::Problem;
+use packscope::{Number, Piece, Setup, Solution};
+use pyo3::create_exception;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyFloat, PyInt, PyList};
-use pyo3::{IntoPyObjectExt, create_exception};
+use pyo3::types::PyList;
 
 create_exception!(packscope, Error, PyValueError, "Input that Packscope refuses, and why.");
 
 /// How long Rust works without looking for Ctrl-C.
-const UNHEEDING: Duration = Duration::from_millis(50);
-/// Steps that were this quick together are followed by more of them, up to a limit, before the next look.
+const BETWEEN_CHECKS: Duration = Duration::from_millis(50);
+/// While a batch of steps takes less than this, the next batch is made larger, up to a limit.
 const BRIEF: Duration = Duration::from_micros(20);
-const MOST_UNWATCHED: u64 = 16;
+const MOST_STEPS_UNCHECKED: u64 = 16;
 
 type Settings = Vec<(String, String)>;
+/// Each bin's items with their amounts.
+type Pieces = Vec<Vec<(usize, String)>>;
+/// Each VM's server and nodes.
+type Placements = Vec<(usize, Vec<usize>)>;
 
 fn refusal(error: packscope::Error) -> PyErr {
     Error::new_err(error.to_string())
 }
 
-/// Runs `work` without the GIL. It is to go on while its argument says so, which is until Ctrl-C or
-/// the end of `seconds`.
-fn heeding<T: Send>(
+/// Runs `work` without the GIL. `work` gets a function that says whether to go on, which turns false
+/// at Ctrl-C or after `seconds`.
+fn interruptible<T: Send>(
     py: Python,
     seconds: f64,
     work: impl FnOnce(&mut dyn FnMut() -> bool) -> T + Send,
 ) -> PyResult<T> {
-    let (start, mut next_look, mut signals) = (Instant::now(), UNHEEDING, Ok(()));
+    let (start, mut next_look, mut signals) = (Instant::now(), BETWEEN_CHECKS, Ok(()));
     let result = py.detach(|| {
         work(&mut || {
             let elapsed = start.elapsed();
             if elapsed >= next_look && signals.is_ok() {
                 (next_look, signals) =
-                    (elapsed + UNHEEDING, Python::attach(|py| py.check_signals()));
+                    (elapsed + BETWEEN_CHECKS, Python::attach(|py| py.check_signals()));
             }
             signals.is_ok() && elapsed.as_secs_f64() < seconds
         })
@@ -46,17 +53,29 @@ fn heeding<T: Send>(
     signals.map(|()| result)
 }
 
-/// A list of only ints, or only floats, comes without the text of each.
-#[derive(FromPyObject)]
-enum Numbers {
-    /// First, so that an empty list of VMs is still one of VMs.
-    Texts(Vec<String>),
-    Whole(Vec<u64>),
-    Real(Vec<f64>),
+/// Whether the problem is given as VMs, and not as sizes. It refuses a name that no problem has.
+#[pyfunction]
+fn takes_vms(problem: &str) -> PyResult<bool> {
+    Ok(match Problem::named(problem).map_err(refusal)? {
+        Problem::Classic | Problem::Fragment => false,
+        Problem::Temporal => true,
+    })
 }
 
-fn of_sizes(problem: &str, sizes: impl IntoIterator<Item: Display>) -> Setup {
-    if problem == "fragment" { Setup::fragment("", sizes) } else { Setup::classic("", sizes) }
+/// The index of the first size that no bin of this capacity takes.
+#[pyfunction]
+fn first_too_large(
+    problem: &str,
+    sizes: &Bound<PyList>,
+    capacity: &Bound<PyAny>,
+) -> PyResult<Option<usize>> {
+    let problem = Problem::named(problem).map_err(refusal)?;
+    let capacity = numbers::one(capacity)?.decimal().ok().filter(|room| !room.is_zero());
+    let is_too_large = |size: &Number| {
+        let both = size.decimal().ok().zip(capacity);
+        both.is_some_and(|(size, capacity)| problem.check_size(size, capacity).is_err())
+    };
+    Ok(numbers::sizes(sizes)?.iter().position(is_too_large))
 }
 
 #[pyclass(frozen, module = "packscope._native")]
@@ -64,34 +83,25 @@ struct Scenario(packscope::Scenario);
 
 #[pymethods]
 impl Scenario {
-    /// `numbers` are sizes, or for `temporal` four for each VM, with an empty end for none.
+    /// `items` are sizes or VMs. Each setting comes as its text for the link, and as it was given.
     #[staticmethod]
     fn of(
         py: Python,
         problem: &str,
-        numbers: Numbers,
+        items: &Bound<PyList>,
         labels: Vec<String>,
-        settings: Settings,
+        settings: Vec<(String, String, Bound<PyAny>)>,
     ) -> PyResult<Self> {
-        let vm = |[cores, memory, start, end]: &[String; 4]| {
-            let end = Some(end.clone()).filter(|end| !end.is_empty());
-            Vm { cores: cores.clone(), memory: memory.clone(), start: start.clone(), end }
+        let named = Problem::named(problem).map_err(refusal)?;
+        let mut setup = match takes_vms(problem)? {
+            true => Setup::of_vms(named, numbers::vms(items)?),
+            // Links list the capacity first among the options.
+            false => Setup::of_sizes(named, numbers::sizes(items)?).set("capacity", ""),
         };
-        py.detach(|| {
-            let setup = match numbers {
-                Numbers::Texts(texts) if problem == "temporal" => {
-                    Setup::temporal(texts.as_chunks().0.iter().map(vm))
-                }
-                Numbers::Texts(texts) => of_sizes(problem, texts),
-                Numbers::Whole(sizes) => of_sizes(problem, sizes),
-                // Like Python, `Debug` writes the fewest digits that give the number back.
-                Numbers::Real(sizes) => {
-                    of_sizes(problem, sizes.iter().map(|size| format!("{size:?}")))
-                }
-            };
-            let setup = settings.iter().fold(setup, |setup, (key, value)| setup.set(key, value));
-            setup.labels(&labels).scenario().map(Self).map_err(refusal)
-        })
+        for (key, text, value) in &settings {
+            setup = setup.set(key, text).with_number(key, numbers::decimal(value)?);
+        }
+        py.detach(|| setup.labels(&labels).scenario()).map(Self).map_err(refusal)
     }
 
     #[staticmethod]
@@ -128,13 +138,13 @@ impl Run {
     /// Takes at most `steps` steps, and returns the run's progress.
     fn advance(&mut self, py: Python, steps: u64, seconds: f64) -> PyResult<(u64, u64, u64)> {
         let run = self.own();
-        heeding(py, seconds, |goes_on| {
+        interruptible(py, seconds, |goes_on| {
             // A fit rule's step is quicker than a look at the clock.
             let (mut left, mut stride, mut looked) = (steps, 1, Instant::now());
             while left > 0 && goes_on() && (0..stride.min(left)).all(|_| run.step()) {
                 left = left.saturating_sub(stride);
                 let took = std::mem::replace(&mut looked, Instant::now()).elapsed();
-                stride = if took < BRIEF { (2 * stride).min(MOST_UNWATCHED) } else { 1 };
+                stride = if took < BRIEF { (2 * stride).min(MOST_STEPS_UNCHECKED) } else { 1 };
             }
             run.progress()
         })
@@ -163,21 +173,30 @@ impl Outcome {
         (self.0.objective(), self.0.lower_bound(), self.0.link())
     }
 
-    /// The problem's name, and its packing as lists and tuples.
-    fn solution(&self, py: Python) -> PyResult<Py<PyAny>> {
-        match self.0.solution() {
-            Solution::Bins(bins) => ("classic", bins).into_py_any(py),
-            Solution::Pieces(bins) => {
-                let plain = |bin: Vec<packscope::Piece>| {
-                    Vec::from_iter(bin.into_iter().map(|one| (one.item, one.amount)))
-                };
-                ("fragment", Vec::from_iter(bins.into_iter().map(plain))).into_py_any(py)
+    /// The items of each bin, and the pieces or the placements if the problem has them.
+    fn solution(&self) -> (Vec<Vec<usize>>, Option<Pieces>, Option<Placements>) {
+        // Other crates cannot match every kind of `Solution`, so this matches every problem.
+        let solution = self.0.solution();
+        match self.0.problem() {
+            Problem::Classic => {
+                let Solution::Bins(bins) = solution else { unreachable!() };
+                (bins, None, None)
             }
-            Solution::Placements(all) => {
-                ("temporal", Vec::from_iter(all.into_iter().map(|one| (one.server, one.nodes))))
-                    .into_py_any(py)
+            Problem::Fragment => {
+                let Solution::Pieces(all) = solution else { unreachable!() };
+                let bins = all.iter().map(|bin| bin.iter().map(|piece| piece.item).collect());
+                let bins = bins.collect();
+                let plain =
+                    |bin: Vec<Piece>| bin.into_iter().map(|one| (one.item, one.amount)).collect();
+                (bins, Some(all.into_iter().map(plain).collect()), None)
             }
-            _ => unreachable!("the binding knows every problem"),
+            Problem::Temporal => {
+                let Solution::Placements(all) = solution else { unreachable!() };
+                let mut servers =
+                    vec![Vec::new(); all.iter().map(|one| one.server + 1).max().unwrap_or(0)];
+                all.iter().enumerate().for_each(|(vm, one)| servers[one.server].push(vm));
+                (servers, None, Some(all.into_iter().map(|one| (one.server, one.nodes)).collect()))
+            }
         }
     }
 
@@ -190,16 +209,8 @@ impl Outcome {
     }
 
     fn certificate(&self, py: Python, seconds: f64) -> PyResult<String> {
-        heeding(py, seconds, |goes_on| self.0.certificate(goes_on))?.map_err(refusal)
+        interruptible(py, seconds, |goes_on| self.0.certificate(goes_on))?.map_err(refusal)
     }
-}
-
-/// Whether `Scenario.of` can take these as they are: all are floats, or all are ints from 0 that fit.
-#[pyfunction]
-fn are_plain(numbers: &Bound<PyList>) -> bool {
-    let is_whole =
-        |one: Bound<PyAny>| one.is_exact_instance_of::<PyInt>() && one.extract::<u64>().is_ok();
-    numbers.iter().all(is_whole) || numbers.iter().all(|one| one.is_exact_instance_of::<PyFloat>())
 }
 
 #[pyfunction]
@@ -210,5 +221,5 @@ fn command(py: Python, arguments: Vec<OsString>) -> u8 {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::{Error, Outcome, Run, Scenario, are_plain, command};
+    use super::{Error, Outcome, Run, Scenario, command, first_too_large, takes_vms};
 }

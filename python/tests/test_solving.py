@@ -83,6 +83,35 @@ def test_a_bad_one_among_plain_numbers_is_named(sizes):
         packscope.solve(sizes, capacity=10)
 
 
+@pytest.mark.parametrize("kind", ["float64", "float32"])
+def test_any_float_counts_as_it_prints(kind):
+    drawn = numpy.random.default_rng(1).uniform(-10, 10, 500)
+    # The last lies halfway between two decimals that both give it back.
+    halfway = 2.0 ** (numpy.finfo(kind).nmant - 2) + 0.25
+    sizes = numpy.append(10**drawn, halfway).astype(kind)
+    texts = [str(size) for size in sizes]
+    links = [packscope.solve(one, 2**51, "nf").link for one in (sizes, list(sizes), texts)]
+    assert "&z=" in links[0] and links[0] == links[1] == links[2]
+
+
+@pytest.mark.parametrize(
+    ("kind", "size"), [(int, 5), (float, 0.1), (numpy.int32, 5), (numpy.float64, 0.1)]
+)
+def test_a_number_is_never_printed(kind, size):
+    class Unprintable(kind):
+        def __str__(self):
+            raise AssertionError("the number became text")
+
+    number = Unprintable(size)
+    assert packscope.solve([number] * 3, capacity=2 * size).objective == 2
+    assert packscope.solve([(number,) * 4], problem="temporal").objective == 1
+
+
+def test_a_fraction_above_the_capacity_is_named_as_it_was_given():
+    with pytest.raises(packscope.Error, match="index 1: its size 4/3 is above the capacity 1$"):
+        packscope.solve([1, Fraction(4, 3)], capacity=1)
+
+
 def test_an_empty_list_of_vms_is_refused_as_one():
     with pytest.raises(packscope.Error, match="^vms"):
         packscope.solve([], problem="temporal")

@@ -1,11 +1,12 @@
 //! From numbers to a scenario.
 
-use std::fmt::{Display, Write};
+use std::fmt::Display;
 
+use super::number::{self, Number};
 use crate::base::{Decimal, Error, Pairs, Result, quoted};
-use crate::formats::ProblemFormat;
-use crate::formats::items::{self, Labels};
+use crate::formats::items::Entry;
 use crate::formats::temporal::Servers;
+use crate::formats::{Data, List, Options, ProblemFormat, vms};
 use crate::problem::Problem;
 use crate::run::Scenario;
 
@@ -24,10 +25,18 @@ use crate::run::Scenario;
 #[must_use]
 pub struct Setup {
     problem: Problem,
-    /// The numbers of every item, each ended by a NUL.
-    numbers: String,
+    given: Given,
     labels: Vec<String>,
+    /// Every setting as the link will spell it.
     settings: Pairs,
+    /// The instance's options that were given as numbers.
+    options: Vec<(&'static str, Decimal)>,
+}
+
+#[derive(Clone, Debug)]
+enum Given {
+    Sizes(Vec<Number>),
+    Vms(Vec<Vm<Number>>),
 }
 
 /// A virtual machine, which runs from `start` up to, but not including, `end`.
@@ -46,17 +55,19 @@ pub struct Vm<N> {
 }
 
 impl Setup {
-    fn new(problem: Problem, numbers: impl IntoIterator<Item: Display>) -> Self {
-        let mut text = String::new();
-        for number in numbers {
-            let start = text.len();
-            _ = write!(text, "{number}");
-            if text[start..].bytes().any(|byte| byte == 0) {
-                text.replace_range(start.., "\u{fffd}");
-            }
-            text.push('\0');
-        }
-        Self { problem, numbers: text, labels: Vec::new(), settings: Pairs::default() }
+    fn new(problem: Problem, given: Given) -> Self {
+        let (labels, settings, options) = Default::default();
+        Self { problem, given, labels, settings, options }
+    }
+
+    #[doc(hidden)]
+    pub fn of_sizes(problem: Problem, sizes: Vec<Number>) -> Self {
+        Self::new(problem, Given::Sizes(sizes))
+    }
+
+    #[doc(hidden)]
+    pub fn of_vms(problem: Problem, vms: Vec<Vm<Number>>) -> Self {
+        Self::new(problem, Given::Vms(vms))
     }
 
     /// Whole items, for the fewest bins.
@@ -66,7 +77,8 @@ impl Setup {
     /// assert_eq!(error.message(), "the item at index 1: its size 12 is above the capacity 10");
     /// ```
     pub fn classic(capacity: impl Display, sizes: impl IntoIterator<Item: Display>) -> Self {
-        Self::new(Problem::Classic, sizes).set("capacity", capacity)
+        Self::of_sizes(Problem::Classic, sizes.into_iter().map(Number::of).collect())
+            .set("capacity", capacity)
     }
 
     /// Items that may be cut, for the fewest cuts. There are as few bins as hold them, unless
@@ -78,7 +90,8 @@ impl Setup {
     /// # Ok::<(), packscope::Error>(())
     /// ```
     pub fn fragment(capacity: impl Display, sizes: impl IntoIterator<Item: Display>) -> Self {
-        Self::new(Problem::Fragment, sizes).set("capacity", capacity)
+        Self::of_sizes(Problem::Fragment, sizes.into_iter().map(Number::of).collect())
+            .set("capacity", capacity)
     }
 
     /// VMs over time, for the fewest servers.
@@ -92,9 +105,13 @@ impl Setup {
     /// # Ok::<(), packscope::Error>(())
     /// ```
     pub fn temporal<N: Display>(vms: impl IntoIterator<Item = Vm<N>>) -> Self {
-        let numbers = |vm: Vm<N>| [Some(vm.cores), Some(vm.memory), Some(vm.start), vm.end];
-        let text = |number: Option<N>| number.map(|number| number.to_string()).unwrap_or_default();
-        Self::new(Problem::Temporal, vms.into_iter().flat_map(numbers).map(text))
+        let read = |vm: Vm<N>| Vm {
+            cores: Number::of(vm.cores),
+            memory: Number::of(vm.memory),
+            start: Number::of(vm.start),
+            end: vm.end.map(Number::of).filter(|end| !end.is_blank()),
+        };
+        Self::of_vms(Problem::Temporal, vms.into_iter().map(read).collect())
     }
 
     /// Sets any key of a link: `solver`, `seed`, a parameter, or an option such as `kerf`.
@@ -107,6 +124,15 @@ impl Setup {
     /// ```
     pub fn set(mut self, key: &str, value: impl Display) -> Self {
         self.settings.set(key, value.to_string());
+        self.with_number(key, number::primitive(&value))
+    }
+
+    /// Says which number a setting is, if any, so that the instance need not read it from text.
+    #[doc(hidden)]
+    pub fn with_number(mut self, key: &str, number: Option<Decimal>) -> Self {
+        let option = self.problem.options().iter().find(|option| option.key == key);
+        self.options.retain(|(own, _)| *own != key);
+        self.options.extend(option.map(|option| option.key).zip(number));
         self
     }
 
@@ -128,7 +154,6 @@ impl Setup {
     /// assert_eq!(error.key(), Some("solver"));
     /// ```
     pub fn scenario(&self) -> Result<Scenario> {
-        let key = self.problem.data_key();
         let is_taken = |own: &&str| ["problem", "items", "vms", "generator"].contains(own);
         if let Some(own) = self.settings.iter().map(|pair| pair.0).find(is_taken) {
             return Err(Error::about(
@@ -136,77 +161,55 @@ impl Setup {
                 "cannot be set for an instance that is given as numbers",
             ));
         }
-        let mut pairs = self.settings.clone().with("problem", self.problem.name());
-        pairs.set(key, if self.problem == Problem::Temporal { self.vms()? } else { self.items()? });
-        if !self.labels.is_empty() {
-            let mut text = String::new();
-            for label in &self.labels {
-                Labels::append(&mut text, label);
-                text.push(',');
-            }
-            pairs.set("labels", &text[..text.len() - 1]);
-        }
-        Scenario::new(&pairs)
-    }
-
-    fn items(&self) -> Result<String> {
-        let is_whole = self.problem == Problem::Classic;
-        let capacity = is_whole.then(|| items::decimal(&self.settings, "capacity")).transpose()?;
-        let capacity = capacity.flatten().filter(|capacity| !capacity.is_zero());
-        let mut items = String::with_capacity(self.numbers.len());
-        for (index, text) in self.each_number().enumerate() {
-            let refusal = |why: &str| self.refusal(index, format!("its size {why}"));
-            let size = Decimal::parse(text).map_err(|why| refusal(&why))?;
-            if size.is_zero() {
-                return Err(refusal("is zero"));
-            }
-            if let Some(capacity) = capacity.filter(|&capacity| size > capacity) {
-                return Err(refusal(&format!("{size} is above the capacity {capacity}")));
-            }
-            match !text.starts_with('0') && text.bytes().all(|byte| byte.is_ascii_digit()) {
-                true => items += text,
-                false => items += &size.to_string(),
-            }
-            items.push(',');
-        }
-        items.pop();
-        Ok(items)
-    }
-
-    fn each_number(&self) -> impl Iterator<Item = &str> {
-        // Searching for a lone `char` pays only where it is far away.
-        self.numbers.split_terminator(['\0'])
-    }
-
-    fn vms(&self) -> Result<String> {
-        let servers = Servers::read(&self.settings)?;
-        let entry = |texts: &[&str]| {
-            let names = ["core count", "memory", "start", "end"];
-            let read = |at: usize| {
-                Decimal::parse(texts[at]).map_err(|why| format!("its {} {why}", names[at]))
-            };
-            let (cores, memory, start) = (read(0)?, read(1)?, read(2)?);
-            let end = (!texts[3].is_empty()).then(|| read(3)).transpose()?;
-            if end.is_some_and(|end| end < start) {
-                return Err("it ends before it starts".to_owned());
-            }
-            servers.check(cores, memory)?;
-            Ok(format!(
-                "{cores}:{memory}:{start}:{}",
-                end.map(|end| end.to_string()).unwrap_or_default()
-            ))
+        let options = Options { text: &self.settings, numbers: &self.options };
+        let list = match &self.given {
+            Given::Sizes(sizes) => List::Items(self.items(sizes, options)?),
+            Given::Vms(all) => List::Vms(self.vms(all, options)?),
         };
-        let numbers = Vec::from_iter(self.each_number());
-        let entries = numbers
-            .chunks(4)
-            .enumerate()
-            .map(|(index, texts)| entry(texts).map_err(|why| self.refusal(index, why)));
-        Ok(entries.collect::<Result<Vec<_>>>()?.join(","))
+        let labels = (!self.labels.is_empty()).then(|| list.label(&self.labels)).transpose()?;
+        let data =
+            Data { labels: labels.map(Into::into), options: self.options.clone(), ..list.into() };
+        Scenario::of_data(data.into(), &self.settings.clone().with("problem", self.problem.name()))
     }
 
-    fn refusal(&self, index: usize, why: String) -> Error {
-        let noun = if self.problem == Problem::Temporal { "VM" } else { "item" };
-        let label = self.labels.get(index).map(|label| format!(", {}", quoted(label)));
-        Error::new(format!("the {noun} at index {index}{}: {why}", label.unwrap_or_default()))
+    fn items(&self, sizes: &[Number], options: Options) -> Result<Vec<Entry>> {
+        // A capacity that is a list, or is no capacity, is for the instance to judge.
+        let capacity = options.decimal("capacity").ok().flatten().filter(|room| !room.is_zero());
+        self.each(sizes, |size| {
+            let checked = size.decimal().and_then(|size| match capacity {
+                _ if size.is_zero() => Err("is zero".to_owned()),
+                Some(capacity) => self.problem.check_size(size, capacity).map(|()| size),
+                None => Ok(size),
+            });
+            Ok(Entry { size: checked.map_err(|why| format!("its size {why}"))?, quantity: 1 })
+        })
+    }
+
+    fn vms(&self, all: &[Vm<Number>], options: Options) -> Result<Vec<vms::Vm>> {
+        let servers = Servers::read(options)?;
+        let read =
+            |name: &str, one: &Number| one.decimal().map_err(|why| format!("its {name} {why}"));
+        self.each(all, |vm| {
+            let demand = [read("core count", &vm.cores)?, read("memory", &vm.memory)?];
+            let start = read("start", &vm.start)?.into();
+            let end = vm.end.as_ref().map(|end| read("end", end)).transpose()?;
+            let vm = vms::Vm { demand, start, end: end.map(Into::into) };
+            servers.check_vm(&vm).map(|()| vm)
+        })
+    }
+
+    /// Converts every item or VM, and names the first that is refused.
+    fn each<A, B>(
+        &self,
+        all: &[A],
+        convert: impl Fn(&A) -> std::result::Result<B, String>,
+    ) -> Result<Vec<B>> {
+        let refusal = |index: usize, why: String| {
+            let label = self.labels.get(index).map(|label| format!(", {}", quoted(label)));
+            let (noun, label) = (self.problem.item(), label.unwrap_or_default());
+            Error::new(format!("the {noun} at index {index}{label}: {why}"))
+        };
+        let converted = all.iter().map(convert).enumerate();
+        converted.map(|(index, one)| one.map_err(|why| refusal(index, why))).collect()
     }
 }

@@ -1,7 +1,9 @@
 //! The ways into a run that name their solver, and so need the list.
 
+use std::sync::Arc;
+
 use crate::base::{Pairs, Result};
-use crate::formats::files;
+use crate::formats::{Data, files};
 use crate::problem::Problem;
 use crate::run::{Run, Scenario, link};
 
@@ -26,11 +28,16 @@ impl Scenario {
         if let Some(name) = &document.name {
             pairs.set("name", name.as_str());
         }
-        Self::new(&pairs)
+        Self::of_data(document.data.clone(), &pairs)
+    }
+
+    /// `pairs` has the problem, the solver and their settings.
+    pub(crate) fn of_data(data: Arc<Data>, pairs: &Pairs) -> Result<Self> {
+        Self::read(pairs, Some(data), super::find(Problem::of(pairs)?, pairs)?)
     }
 
     pub(crate) fn new(pairs: &Pairs) -> Result<Self> {
-        Self::read(pairs, super::find(Problem::of(pairs)?, pairs)?)
+        Self::read(pairs, None, super::find(Problem::of(pairs)?, pairs)?)
     }
 }
 

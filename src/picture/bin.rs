@@ -4,7 +4,7 @@ use super::sheet::{Picture, Rect, fitting, listed};
 use super::tag::{Tag, label, tag};
 use crate::base::Item;
 use crate::classic::Instance;
-use crate::formats::items::Labels;
+use crate::formats::Labels;
 
 /// Items lower than this many pixels are drawn together with those above them.
 const THINNEST: f64 = 2.0;

@@ -8,7 +8,7 @@ use super::sheet::{LETTER, Picture, Rect, Target, clipped, fitting};
 use super::strips::{self, Strips};
 use super::tag::{label, tag, tenths};
 use crate::base::Item;
-use crate::formats::items::Labels;
+use crate::formats::Labels;
 use crate::fragment::{Instance, Packing};
 use crate::scene::Blocks;
 use crate::scene::blocks::Section;

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::tag::{Tag, path, tag, tenths};
 use crate::base::Item;
-use crate::formats::items::Labels;
+use crate::formats::Labels;
 use crate::problem::Instance;
 
 /// About the width of a letter of a label.

@@ -1,7 +1,7 @@
 //! Links: pairs as the text of a URL fragment, and back. `docs/links.md` is the format.
 
 use crate::base::deflated::{CUT_SHORT, pack, unpack};
-use crate::base::{Digest, Error, Pairs, Result, quoted};
+use crate::base::{Digest, Error, Pairs, Result, quoted, switch};
 use crate::formats::{ProblemFormat, files};
 use crate::problem::Problem;
 
@@ -29,9 +29,10 @@ pub fn is_page_key(key: &str) -> bool {
     PAGE_KEYS.contains(&key)
 }
 
-/// Whether a page key such as `embed=1` is there and not switched off.
+/// Whether a page key such as `embed=1` is on. Unlike a parameter it is never refused, so any
+/// value but a word for off counts.
 pub fn is_on(pairs: &Pairs, key: &str) -> bool {
-    pairs.get(key).is_some_and(|value| !["0", "off", "no", "false"].contains(&value))
+    pairs.get(key).is_some_and(|value| switch(value) != Some(false))
 }
 
 pub fn is_data_key(problem: Problem, key: &str) -> bool {
@@ -101,7 +102,11 @@ pub fn shorten(problem: Problem, mut pairs: Pairs, count: usize) -> Pairs {
         }
     }
     // A link that holds its VMs without their names is worth more than one that needs the file.
-    if problem == Problem::Temporal && pairs.has("labels") {
+    let drops_labels = match problem {
+        Problem::Temporal => true,
+        Problem::Classic | Problem::Fragment => false,
+    };
+    if drops_labels && pairs.has("labels") {
         return shorten(problem, pairs.only(|key| key != "labels"), count);
     }
     let hash = hash(problem, &pairs);
@@ -112,19 +117,30 @@ pub fn shorten(problem: Problem, mut pairs: Pairs, count: usize) -> Pairs {
 /// Refuses pairs that have no instance, or not the one that their `hash` names.
 pub fn check_source(problem: Problem, pairs: &Pairs) -> Result<()> {
     let key = problem.data_key();
-    let file = ["src", "file", "name"].into_iter().find_map(|key| pairs.get(key));
-    let file = file.map_or_else(|| "a file".to_owned(), quoted);
     if pairs.has(key) {
-        if pairs.get("hash").is_some_and(|expected| expected != hash(problem, pairs)) {
-            let message = format!("this is not the data of {file}, which the link was made from");
-            return Err(Error::about("hash", message));
-        }
+        check_hash(pairs, || hash(problem, pairs))?;
     } else if needs_file(problem, pairs) {
-        return Err(Error::about("file", format!("the link needs the data of {file}")));
+        let message = format!("the link needs the data of {}", file_named(pairs));
+        return Err(Error::about("file", message));
     } else if !pairs.has("generator") {
         return Err(Error::about(key, format!("there is no {key} or generator key; {CUT_SHORT}")));
     }
     Ok(())
+}
+
+/// If the pairs have a `hash`, refuses data whose own is another.
+pub fn check_hash(pairs: &Pairs, of_data: impl FnOnce() -> String) -> Result<()> {
+    if pairs.get("hash").is_some_and(|expected| expected != of_data()) {
+        let file = file_named(pairs);
+        let message = format!("this is not the data of {file}, which the link was made from");
+        return Err(Error::about("hash", message));
+    }
+    Ok(())
+}
+
+fn file_named(pairs: &Pairs) -> String {
+    let file = ["src", "file", "name"].into_iter().find_map(|key| pairs.get(key));
+    file.map_or_else(|| "a file".to_owned(), quoted)
 }
 
 /// Whether the pairs name a file whose data they lack.

@@ -4,7 +4,7 @@ use super::{Scenario, link};
 use crate::base::Stop;
 use crate::formats::files::write::Solution;
 use crate::formats::packing_json;
-use crate::problem::{Packed, Packing};
+use crate::problem::{Packed, Packing, Problem};
 
 /// Where a run got to: a complete packing that the problem's checker has passed.
 #[derive(Clone)]
@@ -56,6 +56,11 @@ impl Outcome {
     pub fn link(&self) -> String {
         let pairs = self.scenario.link_pairs().with("step", self.steps.to_string());
         link::write(&pairs.with("check", self.digest.as_str()))
+    }
+
+    #[doc(hidden)]
+    pub fn problem(&self) -> Problem {
+        self.scenario.problem
     }
 
     pub(crate) fn packed(&self) -> Packed<'_> {

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::{Error, Item, Pairs, packed};
 use crate::evolution::Birth;
-use crate::formats::items::Labels;
+use crate::formats::Labels;
 use crate::problem::{Instance, Packing, Problem};
 use crate::scene::family::{Ancestor, Repeats, Trail};
 use crate::scene::{Focus, Frame, Story};

@@ -2,8 +2,7 @@ use std::sync::Arc;
 
 use super::{Spec, link};
 use crate::base::{Error, Kind, Pairs, Param, Result, Values};
-use crate::formats::items::Labels;
-use crate::formats::{Generator, InstanceFormat, ProblemFormat};
+use crate::formats::{Data, Generator, InstanceFormat, Labels, ProblemFormat};
 use crate::problem::{Instance, Problem};
 
 pub const SEED: Param = Param::new(
@@ -23,13 +22,19 @@ pub struct Scenario {
     pub(crate) seed: u64,
     pub(crate) instance: Instance,
     pub(crate) labels: Arc<Labels>,
-    /// Where the instance comes from: its options, and its recipe or its data.
+    /// Where the instance comes from: its options, and its recipe or the list that a link gave.
     pub(crate) source: Pairs,
+    /// The list that a file or a program gave. It becomes text only when a link is asked for.
+    data: Option<Arc<Data>>,
 }
 
 impl Scenario {
-    /// `solver` is the one that `pairs` names.
-    pub(crate) fn read(pairs: &Pairs, solver: &'static Spec) -> Result<Self> {
+    /// `solver` is the one that `pairs` names. Without `data`, `pairs` has a list or a recipe.
+    pub(crate) fn read(
+        pairs: &Pairs,
+        data: Option<Arc<Data>>,
+        solver: &'static Spec,
+    ) -> Result<Self> {
         let problem = solver.problem;
         let generator = problem.generator(pairs)?;
         let recipe = generator.map(Generator::table).unwrap_or_default();
@@ -37,24 +42,34 @@ impl Scenario {
             let listed = generator.is_none() && link::is_source_key(problem, key);
             listed || has_key(problem.options(), key) || has_key(&recipe, key) || key == "name"
         };
-        link::check_source(problem, pairs)?;
+        match &data {
+            None => link::check_source(problem, pairs)?,
+            Some(_) if generator.is_some() => {
+                return Err(Error::about("generator", "cannot be set for an instance from a file"));
+            }
+            Some(data) => link::check_hash(pairs, || link::hash(problem, &data.pairs()))?,
+        }
         refuse_unknown_keys(pairs, solver, is_source)?;
         let values = Values::read(solver.params, pairs)?;
         let seed = Values::read(&[SEED], pairs)?.whole(SEED.key);
 
         let mut source = pairs.only(is_source);
-        let mut data = source.clone();
-        if let Some(generator) = generator {
-            let recipe = Values::read(&recipe, pairs)?;
-            source.overlay(recipe.pairs());
-            source.set("generator", generator.name);
-            data = generator.generate(&recipe)?;
-            data.overlay(&source);
-        }
-        let instance = problem.read(&data)?;
+        let listed = match (&data, generator) {
+            (Some(data), _) => data.clone(),
+            (None, None) => Arc::new(problem.read_list(pairs)?.into()),
+            (None, Some(generator)) => {
+                let recipe = Values::read(&recipe, pairs)?;
+                source.overlay(&recipe.pairs());
+                source.set("generator", generator.name);
+                let mut drawn = generator.generate(&recipe)?;
+                drawn.options.retain(|(key, _)| !source.has(key));
+                Arc::new(drawn)
+            }
+        };
+        let instance = problem.build(&listed, &source)?;
         link::check_count(problem, pairs, instance.count())?;
-        let labels = Arc::new(Labels::read(&data)?);
-        Ok(Self { problem, solver, values, seed, instance, labels, source })
+        let labels = listed.labels_or(&source)?;
+        Ok(Self { problem, solver, values, seed, instance, labels, source, data })
     }
 
     /// The same instance with another solver, and the parameters and seed of `pairs`.
@@ -73,10 +88,11 @@ impl Scenario {
     /// The solver, its parameters and the seed.
     pub(crate) fn settings(&self) -> Pairs {
         let mut pairs = Pairs::from_iter([("solver", self.solver.name)]);
-        let params = self.solver.params.iter().map(|param| (param, self.values.text(param.key)));
-        params
-            .filter(|(param, value)| param.is_written(value))
-            .for_each(|(param, value)| pairs.set(param.key, value));
+        for (param, (key, value)) in self.solver.params.iter().zip(self.values.pairs().iter()) {
+            if param.is_written(value) {
+                pairs.set(key, value);
+            }
+        }
         pairs.with(SEED.key, self.seed.to_string())
     }
 
@@ -85,6 +101,9 @@ impl Scenario {
         let mut pairs = Pairs::from_iter([("v", "1"), ("problem", self.problem.name())]);
         pairs.overlay(&self.settings());
         pairs.overlay(&self.source);
+        if let Some(data) = &self.data {
+            pairs.overlay(&data.pairs());
+        }
         pairs
     }
 

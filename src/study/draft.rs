@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::display::{Field, Form, OWN};
 use crate::base::{Error, Pairs, Result, quoted};
 use crate::formats::ProblemFormat;
-use crate::formats::files::{self, Document};
+use crate::formats::files;
 use crate::problem::Problem;
 use crate::run::link;
 use crate::study::paper::Paper;
@@ -53,9 +53,10 @@ impl Draft {
                 || link::is_source_key(problem, key)
                 || ["problem", "name"].contains(&key)
         };
+        let name = scenario.get("name").unwrap_or("instance");
         let case = scenario
             .has(problem.data_key())
-            .then(|| Case::of_document("mine", &Document::default(), &scenario.only(is_instance)));
+            .then(|| Case::of_pairs("mine", name, &scenario.only(is_instance)));
         Ok(Self {
             text: edit::start(scenario, lanes)?,
             cases: case.into_iter().collect(),

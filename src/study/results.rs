@@ -50,13 +50,19 @@ impl Case {
         let name = document.name.as_deref().or(given.get("name")).unwrap_or("instance");
         let mut pairs = given.clone();
         pairs.overlay(&document.pairs);
-        let problem = Problem::of(&pairs).unwrap_or_default();
+        pairs.overlay(&document.data.pairs());
+        Self::of_pairs(family, name, &pairs)
+    }
+
+    /// `pairs` lists the instance's items or VMs.
+    pub fn of_pairs(family: &str, name: &str, pairs: &Pairs) -> Self {
+        let problem = Problem::of(pairs).unwrap_or_default();
         let is_data = |key: &str| link::is_data_key(problem, key);
         let mut source: Vec<_> =
             pairs.iter().filter(|(key, _)| !is_data(key) && *key != "name").collect();
         // The same file gives the same source, in whatever order its keys were gathered.
         source.sort_unstable();
-        let source = Pairs::from_iter(source).with("hash", link::hash(problem, &pairs));
+        let source = Pairs::from_iter(source).with("hash", link::hash(problem, pairs));
         let [family, name] = [family, name].map(|text| text.replace(char::is_control, " "));
         Self { family, name, source, data: pairs.only(is_data) }
     }

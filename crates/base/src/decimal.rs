@@ -58,6 +58,11 @@ impl Decimal {
         fraction(text).and_then(ratio).map_or_else(|| Self::parse(text), Ok)
     }
 
+    /// The number `digits / 10^places`; `None` if that is past the limit.
+    pub fn from_digits(digits: u128, places: i32) -> Option<Self> {
+        Self::new(digits, places.into(), false)
+    }
+
     /// `has_more` says that digits other than zero follow these, of which there are then over 19.
     fn new(mut digits: u128, mut places: i64, mut has_more: bool) -> Option<Self> {
         if digits == 0 {

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-/// Keys with text values, in order: the form in which links, flags, files and the page's form all
+/// Keys with text values, in order: the form in which links, flags and the page's form
 /// describe a run. Values are shared, so a copy is cheap even with a million sizes in one.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Pairs(Vec<(String, Arc<str>)>);

@@ -1,5 +1,8 @@
 //! Parameter tables. One table drives the form, the link, `--set` and the reference page.
 
+use std::fmt;
+use std::sync::Arc;
+
 use super::{Error, Pairs, Result, quoted};
 
 /// One setting of a solver, a generator or an instance.
@@ -68,65 +71,101 @@ impl Param {
         }
     }
 
-    fn text<'a>(&self, pairs: &'a Pairs) -> &'a str {
-        pairs.get(self.key).unwrap_or(self.default).trim()
-    }
-
     /// Code that is not there is left out of links and lanes.
     pub fn is_written(&self, value: &str) -> bool {
         !(matches!(self.kind, Kind::Code) && value.is_empty() && self.default.is_empty())
     }
 
-    /// For a switch.
-    pub fn is_on(&self, pairs: &Pairs) -> bool {
-        ["on", "true", "yes", "1"].contains(&self.text(pairs))
-    }
-
-    /// The value in `pairs` or else the default, checked and in its one spelling.
-    pub fn read(&self, pairs: &Pairs) -> Result<String> {
-        let text = self.text(pairs);
-        let spelled = match self.kind {
+    /// The value in `pairs`, or else the default.
+    pub fn read(&self, pairs: &Pairs) -> Result<Value> {
+        let written = pairs.get(self.key).unwrap_or(self.default);
+        let text = written.trim();
+        let value = match self.kind {
             Kind::Whole(low, high) => {
-                text.parse::<u64>().ok().filter(|n| (low..=high).contains(n)).map(|n| n.to_string())
+                text.parse().ok().filter(|n| (low..=high).contains(n)).map(Value::Whole)
             }
             Kind::Real(low, high) => {
-                text.parse::<f64>().ok().filter(|x| (low..=high).contains(x)).map(|x| x.to_string())
+                text.parse().ok().filter(|x| (low..=high).contains(x)).map(Value::Real)
             }
             Kind::Choice(choices) => {
-                choices().iter().any(|choice| choice.name == text).then(|| text.to_owned())
+                let chosen = choices().into_iter().find(|choice| choice.name == text);
+                chosen.map(|choice| Value::Choice(choice.name))
             }
-            Kind::Switch if self.is_on(pairs) => Some("on".to_owned()),
-            Kind::Switch => ["off", "false", "no", "0"].contains(&text).then(|| "off".to_owned()),
-            Kind::Code => Some(pairs.get(self.key).unwrap_or(self.default).to_owned()),
-            Kind::Text => Some(text.to_owned()),
+            Kind::Switch => switch(text).map(Value::Switch),
+            Kind::Code => Some(Value::Text(written.into())),
+            Kind::Text => Some(Value::Text(text.into())),
         };
-        spelled.ok_or_else(|| {
+        value.ok_or_else(|| {
             Error::about(self.key, format!("must be {}, not {}", self.range(), quoted(text)))
         })
+    }
+}
+
+/// Whether a word says on or off; `None` if it says neither.
+pub fn switch(word: &str) -> Option<bool> {
+    match word {
+        "on" | "true" | "yes" | "1" => Some(true),
+        "off" | "false" | "no" | "0" => Some(false),
+        _ => None,
+    }
+}
+
+/// The checked value of a parameter. It prints as a link spells it.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Value {
+    Whole(u64),
+    Real(f64),
+    Choice(&'static str),
+    Switch(bool),
+    Text(Arc<str>),
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Whole(number) => number.fmt(f),
+            Self::Real(number) => number.fmt(f),
+            Self::Choice(name) => f.write_str(name),
+            Self::Switch(is_on) => f.write_str(if *is_on { "on" } else { "off" }),
+            Self::Text(text) => f.write_str(text),
+        }
     }
 }
 
 /// A checked value for every parameter of a table. Asking for a key that the table lacks, or as
 /// the wrong kind, is a bug and panics.
 #[derive(Clone, Debug)]
-pub struct Values(Pairs);
+pub struct Values(Vec<(&'static str, Value)>);
 
 impl Values {
     pub fn read(table: &[Param], pairs: &Pairs) -> Result<Self> {
         let values = table.iter().map(|param| Ok((param.key, param.read(pairs)?)));
-        values.collect::<Result<Pairs>>().map(Self)
+        values.collect::<Result<_>>().map(Self)
     }
 
-    pub fn pairs(&self) -> &Pairs {
-        &self.0
+    /// Every value as a link spells it.
+    pub fn pairs(&self) -> Pairs {
+        self.0.iter().map(|(key, value)| (key, value.to_string())).collect()
     }
 
+    pub fn get(&self, key: &str) -> Option<&Value> {
+        self.0.iter().find(|(own, _)| *own == key).map(|(_, value)| value)
+    }
+
+    /// The name of a choice, or a text.
     pub fn text(&self, key: &str) -> &str {
-        self.0.get(key).expect("the key is in the table")
+        match self.get(key) {
+            Some(Value::Choice(name)) => name,
+            Some(Value::Text(text)) => text,
+            _ => panic!("{key} is no choice or text of this table"),
+        }
     }
 
     pub fn whole(&self, key: &str) -> u64 {
-        self.text(key).parse().expect("the parameter is a whole number")
+        let Some(&Value::Whole(number)) = self.get(key) else {
+            panic!("{key} is no whole number of this table")
+        };
+        number
     }
 
     /// A whole number whose range fits the browser's 32-bit `usize`.
@@ -135,10 +174,16 @@ impl Values {
     }
 
     pub fn real(&self, key: &str) -> f64 {
-        self.text(key).parse().expect("the parameter is a number")
+        let Some(&Value::Real(number)) = self.get(key) else {
+            panic!("{key} is no real number of this table")
+        };
+        number
     }
 
     pub fn switch(&self, key: &str) -> bool {
-        self.text(key) == "on"
+        let Some(&Value::Switch(is_on)) = self.get(key) else {
+            panic!("{key} is no switch of this table")
+        };
+        is_on
     }
 }

@@ -1,7 +1,7 @@
 //! How each problem is read and written. The problems themselves know nothing of this.
 
-use super::{Generator, classic, fragment, temporal};
-use crate::base::{Error, Pairs, Param, Result, quoted};
+use super::{Data, Generator, List, Options, classic, fragment, items, temporal, vms};
+use crate::base::{Decimal, Error, Pairs, Param, Result, quoted};
 use crate::problem::{Instance, Packed, Problem};
 
 /// The link keys that describe an instance of a problem.
@@ -14,8 +14,19 @@ pub trait ProblemFormat: Copy {
 
     fn generators(self) -> &'static [Generator];
 
-    /// Builds the instance from its options and data.
-    fn read(self, pairs: &Pairs) -> Result<Instance>;
+    /// Reads the list under [`Self::data_key`].
+    fn read_list(self, pairs: &Pairs) -> Result<List>;
+
+    /// Refuses an item that no bin of this capacity takes. The error is the end of a sentence.
+    fn check_size(self, size: Decimal, capacity: Decimal) -> std::result::Result<(), String>;
+
+    /// Builds the instance. `pairs` has the options that `data` lacks.
+    fn build(self, data: &Data, pairs: &Pairs) -> Result<Instance>;
+
+    /// Builds the instance from link keys alone.
+    fn read(self, pairs: &Pairs) -> Result<Instance> {
+        self.build(&self.read_list(pairs)?.into(), pairs)
+    }
 
     fn has_option(self, key: &str) -> bool {
         self.options().iter().any(|option| option.key == key)
@@ -35,8 +46,8 @@ pub trait ProblemFormat: Copy {
 impl ProblemFormat for Problem {
     fn data_key(self) -> &'static str {
         match self {
-            Self::Classic | Self::Fragment => "items",
-            Self::Temporal => "vms",
+            Self::Classic | Self::Fragment => items::KEY,
+            Self::Temporal => vms::KEY,
         }
     }
 
@@ -56,11 +67,27 @@ impl ProblemFormat for Problem {
         }
     }
 
-    fn read(self, pairs: &Pairs) -> Result<Instance> {
+    fn read_list(self, pairs: &Pairs) -> Result<List> {
+        let text = pairs.get(self.data_key()).unwrap_or_default();
+        match self {
+            Self::Classic | Self::Fragment => items::read(text).map(List::Items),
+            Self::Temporal => vms::read(text).map(List::Vms),
+        }
+    }
+
+    fn check_size(self, size: Decimal, capacity: Decimal) -> std::result::Result<(), String> {
+        match self {
+            Self::Classic => classic::check_size(size, capacity),
+            Self::Fragment | Self::Temporal => Ok(()),
+        }
+    }
+
+    fn build(self, data: &Data, pairs: &Pairs) -> Result<Instance> {
+        let (list, options) = (&data.list, Options { text: pairs, numbers: &data.options });
         Ok(match self {
-            Self::Classic => Instance::Classic(classic::read(pairs)?.into()),
-            Self::Fragment => Instance::Fragment(fragment::read(pairs)?.into()),
-            Self::Temporal => Instance::Temporal(temporal::read(pairs)?.into()),
+            Self::Classic => Instance::Classic(classic::build(list.items()?, options)?.into()),
+            Self::Fragment => Instance::Fragment(fragment::build(list.items()?, options)?.into()),
+            Self::Temporal => Instance::Temporal(temporal::build(list.vms()?, options)?.into()),
         })
     }
 }

@@ -1,4 +1,5 @@
-use crate::base::{Kind, Pairs, Param, Random, Result, Values};
+use crate::Data;
+use crate::base::{Kind, Param, Random, Result, Values};
 
 /// A seeded family of instances. Links carry the recipe, so its output never changes.
 pub struct Generator {
@@ -9,7 +10,7 @@ pub struct Generator {
     /// `capacity`, sets that option.
     pub params: &'static [Param],
     /// The instance's data, and any options that it fixes.
-    pub make: fn(&Values, &mut Random) -> Result<Pairs>,
+    pub make: fn(&Values, &mut Random) -> Result<Data>,
 }
 
 impl Generator {
@@ -26,7 +27,7 @@ impl Generator {
         [self.params, &[Self::SEED]].concat()
     }
 
-    pub fn generate(&self, recipe: &Values) -> Result<Pairs> {
+    pub fn generate(&self, recipe: &Values) -> Result<Data> {
         (self.make)(recipe, &mut Random::new(recipe.whole(Self::SEED.key)))
     }
 }

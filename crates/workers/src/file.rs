@@ -72,13 +72,14 @@ fn fill(reading: &mut Reading, file: &File) -> Result<()> {
     reading.report.notices.append(&mut document.notices);
     let problem = Problem::of(&document.pairs)?;
     given.overlay(&document.pairs);
+    given.overlay(&document.data.pairs());
     reading.pairs = given
         .only(|key| {
             key == "problem" || problem.has_option(key) || link::is_source_key(problem, key)
         })
         .with("name", document.name.as_deref().unwrap_or(files::stem(file.name())));
     link::check_source(problem, &reading.pairs)?;
-    let instance = problem.read(&reading.pairs)?;
+    let instance = problem.build(&document.data, &reading.pairs)?;
     reading.report.notices.extend(instance.rounding().map(|_| Rounding::NOTICE.to_owned()));
     reading.description = instance.describe();
     Ok(())

@@ -3,8 +3,7 @@
 use proptest::prelude::*;
 
 use crate::base::{Item, Pairs};
-use crate::formats::items::Labels;
-use crate::formats::{InstanceFormat, files};
+use crate::formats::{InstanceFormat, Labels, files};
 use crate::problem::Instance;
 use crate::run::export::Export;
 use crate::run::{Run, Scenario};

@@ -1,7 +1,7 @@
 //! The classes from which the standard benchmark sets were drawn, and the classic worst cases.
 
-use crate::base::{Choice, Error, Kind, Pairs, Param, Random, Result, Values, limits};
-use crate::{Generator, items};
+use crate::base::{Choice, Error, Kind, Param, Random, Result, Values, limits};
+use crate::{Data, Generator};
 
 const fn count(default: &'static str) -> Param {
     Param::new("n", "Items", Kind::Whole(1, limits::ITEMS as u64), default, "How many items.")
@@ -59,10 +59,7 @@ pub const GENERATORS: &[Generator] = &[
             Param::new(
                 "spread",
                 "Spread",
-                Kind::Choice(|| {
-                    let spreads = [("20", "20%"), ("50", "50%"), ("90", "90%")];
-                    spreads.map(|(name, title)| Choice { name, title }).to_vec()
-                }),
+                Kind::Choice(|| SPREADS.map(|(name, title, _)| Choice { name, title }).to_vec()),
                 "20",
                 "How far a size may lie from the mean, in percent.",
             ),
@@ -138,6 +135,8 @@ pub const GENERATORS: &[Generator] = &[
     },
 ];
 
+const SPREADS: [(&str, &str, u64); 3] = [("20", "20%", 20), ("50", "50%", 50), ("90", "90%", 90)];
+
 const WORST: &[Param] = &[
     Param::new(
         "m",
@@ -149,7 +148,7 @@ const WORST: &[Param] = &[
     capacity(100, "100"),
 ];
 
-fn worst(recipe: &Values, sizes: impl Fn(u64, usize) -> Vec<u64>) -> Result<Pairs> {
+fn worst(recipe: &Values, sizes: impl Fn(u64, usize) -> Vec<u64>) -> Result<Data> {
     let capacity = recipe.whole("capacity");
     if !capacity.is_multiple_of(4) {
         return Err(Error::about(
@@ -157,24 +156,24 @@ fn worst(recipe: &Values, sizes: impl Fn(u64, usize) -> Vec<u64>) -> Result<Pair
             format!("must be a multiple of 4 here, not {capacity}"),
         ));
     }
-    Ok(Pairs::default().with("items", items::write_whole(sizes(capacity, recipe.count("m")))))
+    Ok(Data::of_sizes(sizes(capacity, recipe.count("m"))))
 }
 
-fn weibull(recipe: &Values, random: &mut Random) -> Result<Pairs> {
+fn weibull(recipe: &Values, random: &mut Random) -> Result<Data> {
     let (shape, scale, capacity) =
         (recipe.real("shape"), recipe.real("scale"), recipe.whole("capacity"));
     let size =
         |_| libm::round(scale * libm::pow(-libm::log(1.0 - random.unit()), 1.0 / shape)) as u64;
     let sizes = (0..recipe.count("n")).map(size).map(|size| size.clamp(1, capacity));
-    Ok(Pairs::default().with("items", items::write_whole(sizes)))
+    Ok(Data::of_sizes(sizes))
 }
 
-fn drawn(count: usize, low: u64, high: u64, random: &mut Random) -> Pairs {
+fn drawn(count: usize, low: u64, high: u64, random: &mut Random) -> Data {
     let sizes = (0..count).map(|_| random.between(low, high));
-    Pairs::default().with("items", items::write_whole(sizes))
+    Data::of_sizes(sizes)
 }
 
-fn uniform(recipe: &Values, random: &mut Random) -> Result<Pairs> {
+fn uniform(recipe: &Values, random: &mut Random) -> Result<Data> {
     let [low, high, capacity] = ["smallest", "largest", "capacity"].map(|key| recipe.whole(key));
     if high < low || high > capacity {
         let message =
@@ -185,25 +184,26 @@ fn uniform(recipe: &Values, random: &mut Random) -> Result<Pairs> {
 }
 
 /// Delorme, Iori and Martello (2016): sizes from 10 or 20% of the capacity up to 70 or 80%.
-fn delorme(recipe: &Values, random: &mut Random) -> Result<Pairs> {
+fn delorme(recipe: &Values, random: &mut Random) -> Result<Data> {
     const CAPACITIES: [u64; 12] = [50, 75, 100, 120, 125, 150, 200, 300, 400, 500, 750, 1000];
     let class = recipe.whole(Generator::SEED.key) % 48;
     let capacity = CAPACITIES[class as usize / 4];
     let (low, high) =
         ((capacity * (1 + class % 2)).div_ceil(10), capacity * (7 + class / 2 % 2) / 10);
-    Ok(drawn(recipe.count("n"), low, high, random).with("capacity", capacity.to_string()))
+    Ok(drawn(recipe.count("n"), low, high, random).with_option("capacity", capacity))
 }
 
-fn around_a_mean(recipe: &Values, random: &mut Random) -> Result<Pairs> {
-    let [capacity, per_bin, spread] =
-        ["capacity", "per-bin", "spread"].map(|key| recipe.whole(key));
+fn around_a_mean(recipe: &Values, random: &mut Random) -> Result<Data> {
+    let [capacity, per_bin] = ["capacity", "per-bin"].map(|key| recipe.whole(key));
+    let chosen = SPREADS.into_iter().find(|spread| spread.0 == recipe.text("spread"));
+    let (_, _, spread) = chosen.expect("the choices come from this list");
     let at = |percent: u64| (capacity * percent / (100 * per_bin)).max(1);
     Ok(drawn(recipe.count("n"), at(100 - spread), at(100 + spread), random))
 }
 
 /// Falkenauer (1996): the first item takes 38 to 49% of a bin, the second from a quarter up to
 /// half of what is left, and the third the rest.
-fn triplets(recipe: &Values, random: &mut Random) -> Result<Pairs> {
+fn triplets(recipe: &Values, random: &mut Random) -> Result<Data> {
     let (count, capacity) = (recipe.count("n"), recipe.whole("capacity"));
     if count % 3 != 0 {
         return Err(Error::about(
@@ -218,5 +218,5 @@ fn triplets(recipe: &Values, random: &mut Random) -> Result<Pairs> {
         sizes.extend([first, second, capacity - first - second]);
     }
     random.shuffle(&mut sizes);
-    Ok(Pairs::default().with("items", items::write_whole(sizes)))
+    Ok(Data::of_sizes(sizes))
 }

@@ -4,6 +4,7 @@ mod generators;
 
 pub use generators::GENERATORS;
 
+use super::Options;
 use super::items::{self, Entry};
 use crate::base::{Decimal, Error, Kind, Pairs, Param, Result, Rounding, Scale, limits};
 use packscope_solvers::classic::{Instance, Packing, bounds};
@@ -14,32 +15,36 @@ pub const OPTIONS: &[Param] = &[
         .advanced(),
 ];
 
-pub fn read(pairs: &Pairs) -> Result<Instance> {
-    let entries = items::entries(pairs)?;
-    let capacity = items::decimal(pairs, "capacity")?.ok_or_else(|| {
+/// The one rule for what fits a bin. Whoever calls it knows where the size comes from, and puts
+/// that before the error, which is the end of a sentence.
+pub fn check_size(size: Decimal, capacity: Decimal) -> std::result::Result<(), String> {
+    if size > capacity { Err(format!("{size} is above the capacity {capacity}")) } else { Ok(()) }
+}
+
+pub fn build(entries: &[Entry], options: Options) -> Result<Instance> {
+    let capacity = options.decimal("capacity")?.ok_or_else(|| {
         Error::about("capacity", "no capacity was given; say how much a bin holds")
     })?;
-    let kerf = items::decimal(pairs, "kerf")?.unwrap_or_default();
+    let kerf = options.decimal("kerf")?.unwrap_or_default();
     let exact = Scale::covering(entries.iter().map(|entry| entry.size).chain([capacity, kerf]));
     let fits = |scale: Scale| {
         scale.up(capacity).is_some_and(|room| room <= limits::CAPACITY)
-            && items::total(&entries, scale, kerf) <= limits::TOTAL_SIZE.into()
+            && items::total(entries, scale, kerf) <= limits::TOTAL_SIZE.into()
     };
     let scale = exact.coarsened(fits).unwrap_or_default();
     let room = items::scale_capacity(capacity, scale)?;
-    if let Some(entry) = entries.iter().find(|entry| entry.size > capacity) {
-        let message = format!("the size {} is above the capacity {capacity}", entry.size);
-        return Err(Error::about("items", message));
+    for entry in entries {
+        check_size(entry.size, capacity)
+            .map_err(|why| Error::about(items::KEY, format!("the size {why}")))?;
     }
-    let Some(gap) = scale.up(kerf).filter(|_| kerf <= capacity) else {
-        return Err(Error::about("kerf", format!("{kerf} is above the capacity {capacity}")));
-    };
-    let mut sizes = items::expand(&entries, scale, gap)?;
+    check_size(kerf, capacity).map_err(|why| Error::about("kerf", why))?;
+    let gap = scale.up(kerf).expect("the kerf is at most the capacity, which could be scaled");
+    let mut sizes = items::expand(entries, scale, gap)?;
     let rounding = (scale != exact).then(|| {
         // An item that fills a bin to the last digit still fits one alone.
         sizes.iter_mut().for_each(|size| *size = (room + gap).min(*size));
         let options = [("capacity", capacity.to_string()), ("kerf", kerf.to_string())];
-        let bound = bound_as_written(&entries, capacity, kerf, scale);
+        let bound = bound_as_written(entries, capacity, kerf, scale);
         Rounding { bound, options: Pairs::from_iter(options) }
     });
     Ok(Instance { kerf: gap, scale, rounding, ..Instance::new(room + gap, sizes) })

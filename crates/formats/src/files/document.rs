@@ -1,23 +1,31 @@
 use std::sync::Arc;
 
 use super::report::Report;
+use crate::Data;
 use crate::base::{Error, Pairs, Result};
 
 const MOST_INSTANCES: usize = 100_000;
 
 /// One instance of a file.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Document {
     /// The name that the file gives it, if any.
     pub name: Option<String>,
-    /// `problem`, the instance's options and its data; `instance` too if the file holds several.
+    /// `problem` and the instance's options; `instance` too if the file holds several.
     pub pairs: Pairs,
+    pub data: Arc<Data>,
     /// Items or VMs, quantities expanded.
     pub count: u64,
     /// What was left out of this instance, and what the file claims about it.
     pub notices: Vec<String>,
     /// How its sheet or its file in an archive was read, if there are several.
     pub report: Option<Arc<Report>>,
+}
+
+impl Document {
+    pub fn new(pairs: Pairs, data: Data, count: u64, notices: Vec<String>) -> Self {
+        Self { name: None, pairs, data: data.into(), count, notices, report: None }
+    }
 }
 
 pub fn check_instances(count: usize) -> Result<()> {

@@ -4,8 +4,8 @@
 use super::document::{Document, check_instances};
 use super::{order::Order, report::Report, text};
 use crate::base::{Decimal, Error, Pairs, Result};
-use crate::items::{self, Entry};
 use crate::problem::Problem;
+use crate::{Options, items::Entry};
 
 /// Where an exercise's sizes lie among the file's numbers.
 #[derive(Clone, Copy, PartialEq)]
@@ -61,7 +61,7 @@ fn reading(text: &str, is_numbered: bool, is_count_first: bool) -> Option<Vec<Ex
 }
 
 pub fn read(text: &str, given: &Pairs, report: &mut Report) -> Result<Vec<Document>> {
-    let all = readings(text, items::decimal(given, "capacity").unwrap_or_default());
+    let all = readings(text, Options::from(given).decimal("capacity").unwrap_or_default());
     let exercises = match &all[..] {
         [one] => one,
         [] => {

@@ -1,8 +1,8 @@
 //! Reading the files that people have, and writing files they can use.
 //!
 //! A file is unpacked (`archive`), decoded (`text`, `workbook`) and recognised by its content
-//! (`recognise`); then `benchmarks`, `exercises`, `list`, `data` or `table` turns it into link
-//! pairs. Every cell is used, or known to be harmless, or reported: what could change the answer
+//! (`recognise`); then `benchmarks`, `exercises`, `list`, `data` or `table` turns it into
+//! documents. Every cell is used, or known to be harmless, or reported: what could change the answer
 //! and is not understood goes to [`Report::doubt`], which stops the reading.
 
 mod archive;

@@ -90,7 +90,7 @@ pub fn text<'a>(given: &'a Pairs, key: &str) -> Option<&'a str> {
 
 /// The checked value that the user gave for `param`, if any.
 pub fn chosen(given: &Pairs, param: &Param) -> Result<Option<String>> {
-    text(given, param.key).map(|_| param.read(given)).transpose()
+    text(given, param.key).map(|_| Ok(param.read(given)?.to_string())).transpose()
 }
 
 /// The user's unit in one of `dimensions`. A trace may have two, as in `MB,h`.

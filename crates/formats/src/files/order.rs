@@ -2,15 +2,15 @@
 
 use super::{document::Document, report::Skipped};
 use crate::base::{Decimal, Error, Pairs, Result, limits};
-use crate::items::{self, Entry, Labels};
+use crate::items::Entry;
 use crate::problem::Problem;
+use crate::{Data, Labels, List, Options, ProblemFormat};
 
 pub struct Order {
     problem: Problem,
     capacity: Option<Decimal>,
     entries: Vec<Entry>,
-    /// The value of the `labels` key, with a comma after each.
-    labels: String,
+    labels: Labels,
     count: u64,
     pub skipped: Skipped,
 }
@@ -20,12 +20,16 @@ impl Order {
     pub fn new(problem: Problem, capacity: Option<Decimal>, given: &Pairs) -> Result<Self> {
         let problem = if given.has("problem") { Problem::of(given)? } else { problem };
         // Fragments may have a list of capacities, which is for their own reader to check.
-        let is_listed = problem == Problem::Fragment
+        let takes_a_list = match problem {
+            Problem::Fragment => true,
+            Problem::Classic | Problem::Temporal => false,
+        };
+        let is_listed = takes_a_list
             && given
                 .get("capacity")
                 .is_some_and(|text| Decimal::parse_with_fraction(text).is_err());
         let capacity =
-            if is_listed { None } else { items::decimal(given, "capacity")?.or(capacity) };
+            if is_listed { None } else { Options::from(given).decimal("capacity")?.or(capacity) };
         if capacity.is_some_and(Decimal::is_zero) {
             return Err(Error::about("capacity", "must be above zero"));
         }
@@ -38,15 +42,13 @@ impl Order {
             self.skipped.add("with a size or quantity of zero", line);
             return Ok(());
         }
-        let must_fit = self.capacity.filter(|_| self.problem == Problem::Classic);
-        if let Some(capacity) = must_fit.filter(|&capacity| entry.size > capacity) {
-            let message = format!("the size {} is above the capacity {capacity}", entry.size);
-            return Err(Error::about("capacity", message).on_line(line));
+        if let Some(capacity) = self.capacity {
+            let refusal = |why| Error::about("capacity", format!("the size {why}")).on_line(line);
+            self.problem.check_size(entry.size, capacity).map_err(refusal)?;
         }
         self.count = self.count.saturating_add(entry.quantity);
         limits::check_items("items", self.count).map_err(|error| error.on_line(line))?;
-        Labels::append(&mut self.labels, label);
-        self.labels.push(',');
+        self.labels.push(label, entry.quantity);
         self.entries.push(entry);
         Ok(())
     }
@@ -65,11 +67,9 @@ impl Order {
         if let Some(capacity) = self.capacity {
             pairs.set("capacity", capacity.to_string());
         }
-        if self.labels.len() > self.entries.len() {
-            self.labels.pop();
-            pairs.set("labels", self.labels);
-        }
-        pairs.set("items", items::write(self.entries));
-        Ok(Document { pairs, count: self.count, notices, ..Document::default() })
+        self.entries.shrink_to_fit();
+        let labels = (!self.labels.is_empty()).then(|| self.labels.into());
+        let data = Data { labels, labels_first: true, ..List::Items(self.entries).into() };
+        Ok(Document::new(pairs, data, self.count, notices))
     }
 }

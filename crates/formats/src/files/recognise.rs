@@ -4,8 +4,8 @@ use super::exercises::{self, Exercise};
 use super::number::{Mark, is_numeric};
 use super::report::{Offer, Report};
 use super::{benchmarks, data, list, options, text};
+use crate::Options;
 use crate::base::{Decimal, Error, Pairs, Result, limits};
-use crate::items;
 
 /// The name of the format, as the `format` key takes it.
 pub fn format(text: &str, given: &Pairs, report: &mut Report) -> Result<&'static str> {
@@ -54,7 +54,7 @@ fn check_length(line: &str) -> Result<()> {
 }
 
 fn capacity(given: &Pairs) -> Option<Decimal> {
-    items::decimal(given, "capacity").unwrap_or_default()
+    Options::from(given).decimal("capacity").unwrap_or_default()
 }
 
 /// A list's first numbers are a count and a capacity if they work out, and the capacity agrees.

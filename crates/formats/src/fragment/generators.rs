@@ -1,7 +1,7 @@
 //! The classes of the paper's three problem sets (section 7.1).
 
-use crate::base::{Choice, Error, Kind, Pairs, Param, Random, Result, Values, limits};
-use crate::{Generator, items};
+use crate::base::{Choice, Error, Kind, Param, Random, Result, Values, limits};
+use crate::{Data, Generator};
 
 const SIZE: Kind = Kind::Whole(1, limits::CAPACITY);
 const COUNT: Kind = Kind::Whole(1, limits::ITEMS as u64);
@@ -66,7 +66,7 @@ const RANGES: [(&str, &str, u64, u64); 3] = [
 ];
 
 /// The last size makes up the total, and the draw starts again if that is out of range.
-fn p1(recipe: &Values, random: &mut Random) -> Result<Pairs> {
+fn p1(recipe: &Values, random: &mut Random) -> Result<Data> {
     let range = RANGES.iter().find(|range| range.0 == recipe.text("sizes"));
     let &(_, _, low, high) = range.expect("the choices come from this list");
     let bins = (recipe.whole("n") * (low + high) / 2).div_ceil(1000);
@@ -77,30 +77,33 @@ fn p1(recipe: &Values, random: &mut Random) -> Result<Pairs> {
         let last = total.saturating_sub(sizes.iter().sum());
         if (low..=high).contains(&last) {
             sizes.push(last);
-            let options = Pairs::from_iter([("capacity", "1000"), ("bins", &bins.to_string())]);
-            return Ok(options.with("items", items::write_whole(sizes)));
+            return Ok(Data::of_sizes(sizes)
+                .with_option("capacity", 1000)
+                .with_option("bins", bins));
         }
     }
 }
 
-fn p2(recipe: &Values, random: &mut Random) -> Result<Pairs> {
+fn p2(recipe: &Values, random: &mut Random) -> Result<Data> {
     let [count, low, high] = ["n", "smallest", "largest"].map(|key| recipe.whole(key));
     if high < low {
         return Err(Error::about("largest", format!("must be at least the smallest size {low}")));
     }
-    Ok(Pairs::default()
-        .with("items", items::write_whole((0..count).map(|_| random.between(low, high)))))
+    Ok(Data::of_sizes((0..count).map(|_| random.between(low, high))))
 }
 
-fn p3(recipe: &Values, random: &mut Random) -> Result<Pairs> {
+fn p3(recipe: &Values, random: &mut Random) -> Result<Data> {
     let count = recipe.whole("n");
-    let sizes = items::write_whole((0..count).map(|_| random.between(1, count)));
-    Ok(Pairs::from_iter([("capacity", count.to_string()), ("items", sizes)]))
+    let sizes = (0..count).map(|_| random.between(1, count));
+    Ok(Data::of_sizes(sizes).with_option("capacity", count))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::ProblemFormat;
+    use crate::base::Pairs;
+    use crate::problem::Problem;
 
     #[test]
     fn every_class_of_p1_has_its_sizes_and_its_slack() {
@@ -110,7 +113,8 @@ mod tests {
                 let recipe =
                     Values::read(&GENERATORS[1].table(), &pairs.with("n", count.to_string()));
                 let data = GENERATORS[1].generate(&recipe.unwrap()).unwrap();
-                let instance = super::super::read(&data).unwrap();
+                let instance =
+                    Problem::Fragment.build(&data, &Pairs::default()).unwrap().fragment();
                 assert_eq!(instance.count(), count);
                 assert!(instance.sizes.iter().all(|size| (low..=high).contains(size)));
                 let each = if complete == "on" { 0 } else { 100 };

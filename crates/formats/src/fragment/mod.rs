@@ -4,8 +4,11 @@ mod generators;
 
 pub use generators::GENERATORS;
 
+use super::Options;
 use super::items::{self, Entry};
-use crate::base::{Decimal, Error, Item, Kind, Pairs, Param, Result, Rounding, Scale, limits};
+use crate::base::{
+    Decimal, Error, Item, Kind, Pairs, Param, Result, Rounding, Scale, Values, limits,
+};
 use packscope_solvers::fragment::{Instance, Packing};
 
 const MOST_BINS: u64 = limits::ITEMS as u64;
@@ -27,8 +30,8 @@ pub const OPTIONS: &[Param] = &[
     ),
 ];
 
-pub fn read(pairs: &Pairs) -> Result<Instance> {
-    let (entries, capacities) = (items::entries(pairs)?, capacities(pairs)?);
+pub fn build(entries: &[Entry], options: Options) -> Result<Instance> {
+    let capacities = capacities(options)?;
     let largest = capacities.iter().map(|entry| entry.size).max().unwrap_or_default();
     let exact = Scale::covering(entries.iter().chain(&capacities).map(|entry| entry.size));
     // Only the items are rounded, so that the bins stay the user's.
@@ -36,13 +39,13 @@ pub fn read(pairs: &Pairs) -> Result<Instance> {
         capacities
             .iter()
             .all(|bin| scale.apply(bin.size).is_some_and(|room| room <= limits::CAPACITY))
-            && items::total(&entries, scale, Decimal::default()) <= limits::TOTAL_SIZE.into()
+            && items::total(entries, scale, Decimal::default()) <= limits::TOTAL_SIZE.into()
     };
     let scale = exact.coarsened(fits).unwrap_or(exact);
     let capacity = items::scale_capacity(largest, scale)?;
-    let sizes = items::expand(&entries, scale, 0)?;
+    let sizes = items::expand(entries, scale, 0)?;
     let mut unequal = items::expand(&capacities, scale, 0).map_err(about_capacity)?;
-    let (total, given) = (sizes.iter().sum(), bins(pairs)?);
+    let (total, given) = (sizes.iter().sum(), bins(options)?);
     let bins = match unequal.len() {
         1 => count_equal_bins(given, total, capacity, scale)?,
         _ => count_listed_bins(given, total, &unequal, scale)?,
@@ -58,7 +61,7 @@ pub fn read(pairs: &Pairs) -> Result<Instance> {
     }
     let is_open = given.is_none() && unequal.is_empty();
     let rounding = (scale != exact)
-        .then(|| rounding(&entries, scale, capacity, is_open.then_some(bins)))
+        .then(|| rounding(entries, scale, capacity, is_open.then_some(bins)))
         .transpose()?;
     Ok(Instance { sizes, capacity, unequal, bins: bins as u32, scale, rounding })
 }
@@ -85,12 +88,15 @@ fn rounding(
 }
 
 /// Capacities are written like items, so `10x3,7` is four bins.
-fn capacities(pairs: &Pairs) -> Result<Vec<Entry>> {
-    let text = pairs.get("capacity").unwrap_or_default();
+fn capacities(options: Options) -> Result<Vec<Entry>> {
+    if let Some(size) = options.number("capacity") {
+        return Ok(vec![Entry { size, quantity: 1 }]);
+    }
+    let text = options.text.get("capacity").unwrap_or_default();
     if !text.contains(char::is_alphanumeric) {
         return Err(Error::about("capacity", "no capacity was given; say how much a bin holds"));
     }
-    items::entries(&Pairs::default().with("items", text)).map_err(about_capacity)
+    items::read(text).map_err(about_capacity)
 }
 
 fn about_capacity(error: Error) -> Error {
@@ -98,10 +104,14 @@ fn about_capacity(error: Error) -> Error {
     Error::about("capacity", message.replace("leave it out", "a bin must hold something"))
 }
 
-fn bins(pairs: &Pairs) -> Result<Option<u64>> {
+fn bins(options: Options) -> Result<Option<u64>> {
     let count = Param { kind: Kind::Whole(0, MOST_BINS), ..OPTIONS[1] };
-    let is_given = pairs.get(count.key).is_some_and(|text| !text.trim().is_empty());
-    Ok(if is_given { count.read(pairs)?.parse().ok() } else { None })
+    let number = options.number(count.key).and_then(Decimal::whole);
+    let is_written = options.text.get(count.key).is_some_and(|text| !text.trim().is_empty());
+    match number.filter(|&bins| bins <= MOST_BINS) {
+        None if is_written => Ok(Some(Values::read(&[count], options.text)?.whole(count.key))),
+        bins => Ok(bins),
+    }
 }
 
 fn count_equal_bins(given: Option<u64>, total: u64, capacity: u64, scale: Scale) -> Result<u64> {
@@ -182,8 +192,9 @@ mod tests {
     use super::*;
 
     fn described(items: &str, capacity: &str, bins: &str) -> String {
-        let pairs = Pairs::from_iter([("items", items), ("capacity", capacity), ("bins", bins)]);
-        read(&pairs).map_or_else(|error| error.to_string(), |instance| describe(&instance))
+        let pairs = Pairs::from_iter([("capacity", capacity), ("bins", bins)]);
+        let built = build(&items::read(items).unwrap(), (&pairs).into());
+        built.map_or_else(|error| error.to_string(), |instance| describe(&instance))
     }
 
     #[test]

@@ -3,9 +3,10 @@
 
 use std::f64::consts::TAU;
 
-use super::vms::{OPTIONS, Servers};
-use crate::Generator;
-use crate::base::{Decimal, Error, Kind, Pairs, Param, Random, Result, Values, limits, sorting};
+use super::building::{OPTIONS, Servers};
+use crate::base::{Decimal, Error, Kind, Param, Random, Result, Values, limits, sorting};
+use crate::vms::{Time, Vm};
+use crate::{Data, Generator, List};
 
 const SHARE: Kind = Kind::Real(0.0, 1.0);
 const LARGEST_BURST: u64 = 30;
@@ -68,7 +69,7 @@ pub const GENERATORS: &[Generator] = &[
 
 struct Style {
     /// Cores, memory, and how common.
-    flavours: &'static [(u32, u32, f64)],
+    flavours: &'static [(u64, u64, f64)],
     ticks_a_day: u64,
     /// Lifetimes are log-normal, with this median in ticks and this spread.
     median_life: f64,
@@ -112,35 +113,35 @@ const CLOUD: Style = Style {
     spread: 1.6,
 };
 
-fn trace(style: &Style, recipe: &Values, random: &mut Random) -> Result<Pairs> {
+fn trace(style: &Style, recipe: &Values, random: &mut Random) -> Result<Data> {
     let menu = menu(style, recipe)?;
     let (count, period) = (recipe.count("n"), recipe.whole("days") * style.ticks_a_day);
     let [waves, bursts, long_lived] = ["waves", "bursts", "long-lived"].map(|key| recipe.real(key));
-    let mut vms: Vec<(u64, String)> = Vec::with_capacity(count);
+    let time = |ticks: u64| Time::from(Decimal::from(ticks));
+    let mut vms: Vec<(u64, Vm)> = Vec::with_capacity(count);
     while vms.len() < count {
         let drawn = random.unit() * menu[menu.len() - 1].1;
-        let (flavour, _) = &menu[menu.partition_point(|(_, sum)| *sum < drawn)];
+        let (demand, _) = menu[menu.partition_point(|(_, sum)| *sum < drawn)];
         let start = arrival(style, period, waves, random);
-        let end = end(style, start, period, long_lived, random).map(|end| end.to_string());
+        let end = end(style, start, period, long_lived, random);
         let batch = if random.unit() < bursts { random.between(2, LARGEST_BURST) } else { 1 };
-        let vm = (start, format!("{flavour}:{start}:{}", end.unwrap_or_default()));
+        let vm = (start, Vm { demand, start: time(start), end: end.map(time) });
         vms.extend(std::iter::repeat_n(vm, (batch as usize).min(count - vms.len())));
     }
     sorting::by_key(&mut vms, |&(start, _)| start);
-    let words: Vec<String> = vms.into_iter().map(|(_, word)| word).collect();
-    Ok(Pairs::default().with("vms", words.join(",")))
+    Ok(List::Vms(vms.into_iter().map(|(_, vm)| vm).collect()).into())
 }
 
-/// The flavours that fit the server, as `cores:memory`, each with the sum of the weights so far.
-fn menu(style: &Style, recipe: &Values) -> Result<Vec<(String, f64)>> {
-    let servers = Servers::read(recipe.pairs())?;
+/// The flavours that fit the server, as cores and memory, each with the sum of the weights so far.
+fn menu(style: &Style, recipe: &Values) -> Result<Vec<([Decimal; 2], f64)>> {
+    let servers = Servers::read((&recipe.pairs()).into())?;
     let (mut menu, mut sum) = (Vec::new(), 0.0);
     for &(cores, memory, weight) in style.flavours {
-        let exact = |amount: u32| Decimal::parse(&amount.to_string()).expect("it is a number");
-        match servers.check(exact(cores), exact(memory)) {
+        let [cores, memory] = [cores, memory].map(Decimal::from);
+        match servers.check(cores, memory) {
             Ok(()) => {
                 sum += libm::pow(weight, 1.0 - recipe.real("heavy"));
-                menu.push((format!("{cores}:{memory}"), sum));
+                menu.push(([cores, memory], sum));
             }
             Err(why) if menu.is_empty() => {
                 return Err(Error::about(

@@ -1,10 +1,10 @@
 //! The temporal problem as link keys, files and JSON.
 
+mod building;
 mod generators;
-mod vms;
 
+pub use building::{OPTIONS, Servers, build};
 pub use generators::GENERATORS;
-pub use vms::{OPTIONS, Servers, read};
 
 use crate::base::{Item, Pairs};
 use packscope_solvers::temporal::{CORES, Instance, MEMORY, Packing, Place};

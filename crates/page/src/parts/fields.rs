@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use leptos::prelude::*;
 
 use crate::browser::fresh_seed;
-use packscope::base::{Error, Kind, Pairs, Param};
+use packscope::base::{Error, Kind, Pairs, Param, Value};
 use packscope::code;
 
 /// Where a set of fields reads its values and errors, and sends its edits.
@@ -89,7 +89,7 @@ impl Form {
             }
             Kind::Switch => view! {
                 <input id=id.clone() type="checkbox" aria-describedby=help_id.clone()
-                    prop:checked=move || self.values.with(|values| param.is_on(values))
+                    prop:checked=move || self.values.with(|values| param.read(values) == Ok(Value::Switch(true)))
                     on:change=move |event| edit(if event_target_checked(&event) { "on" } else { "off" }.to_owned()) />
             }
             .into_any(),

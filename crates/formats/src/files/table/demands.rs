@@ -1,11 +1,11 @@
 //! A trace's cores and memory, in the units of its servers.
 
 use super::{grid::Row, rows::Table};
+use crate::Options;
 use crate::base::{Decimal, Error, Result};
 use crate::files::report::{Offer, Report};
 use crate::files::unit::{CORE, Dimension, GIGABYTE, Unit};
 use crate::files::{measure::Measure, names::Role, options};
-use crate::items;
 
 pub struct Resource {
     role: Role,
@@ -82,7 +82,7 @@ impl Resource {
 
     /// Whether the user has described the nodes in the file's small unit, as with 92160 for MB.
     fn is_unit_of_nodes(&self, table: &Table, own: Unit, amounts: &[Decimal]) -> Result<bool> {
-        let Some(node) = items::decimal(table.given, self.key)? else { return Ok(false) };
+        let Some(node) = Options::from(table.given).decimal(self.key)? else { return Ok(false) };
         let holds_them =
             node.times(2, 1).is_none_or(|room| amounts.iter().all(|amount| *amount <= room));
         Ok(holds_them

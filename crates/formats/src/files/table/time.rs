@@ -16,7 +16,7 @@ pub const DELETIONS: &str =
     "1 1.0 delete deleted deletion stop end remove depart departure release";
 const NO_END: [&str; 8] = ["", "-", "null", "none", "nan", "nat", "na", "inf"];
 const TIME: &[Dimension] = &[Dimension::Time];
-const PLACES: u32 = 18;
+const PLACES: u32 = crate::vms::Time::PLACES;
 
 /// A moment or a duration, to 18 places.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,7 +1,6 @@
 //! VM traces: one row for each VM or kind of VM, or a log of creations and deletions.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fmt::Write;
 
 use super::demands::{CORES, MEMORY};
 use super::rows::{Table, label};
@@ -9,7 +8,8 @@ use super::time::{self, CREATIONS, Clock, DELETIONS, Time};
 use crate::base::{Error, Pairs, Result, limits, quoted};
 use crate::files::report::{Offer, Report, Skipped};
 use crate::files::{document::Document, names::Role, number::narrow, options};
-use crate::{items::Labels, temporal::Servers};
+use crate::problem::Problem;
+use crate::{Data, Labels, List, temporal::Servers, vms};
 
 pub const EXAMPLE: &str = "cores:2,memory:3,start:4,end:5";
 
@@ -186,12 +186,12 @@ impl Trace<'_, '_> {
             .min()
             .unwrap_or_default();
         let origin = if self.clock.has_dates { first } else { first.min(Time::default()) };
-        let servers = Servers::read(table.given)?;
+        let servers = Servers::read(table.given.into())?;
         let [quantity, id, name] =
             [Role::Quantity, Role::Id, Role::Label].map(|role| table.field(role));
         let has_quantities = table.layout.column(Role::Quantity).is_some();
         let (mut list, mut labels, mut count, mut is_named) =
-            (String::new(), String::new(), 0u64, false);
+            (Vec::new(), Labels::default(), 0u64, false);
         for (index, (vm, row)) in self.vms.iter().zip(rows).enumerate() {
             let copies = if has_quantities { table.quantity(quantity(row), row.line)? } else { 1 };
             if !asks(&index) || copies == 0 {
@@ -215,25 +215,26 @@ impl Trace<'_, '_> {
                 let message = format!("{why}. If the memory is in MB, set the unit to MB");
                 return Err(Error::about("unit", message).on_line(row.line));
             }
-            let [start, end] =
-                [vm.start, vm.end.unwrap_or(vm.start)].map(|time| Time(time.0 - origin.0));
+            let since_origin = |time: Time| {
+                let message = "a time has more digits than the limit allows";
+                vms::Time::of_trace((time.0 - origin.0) as u128)
+                    .ok_or_else(|| Error::new(message).on_line(row.line))
+            };
+            let (start, end) = (since_origin(vm.start)?, since_origin(vm.end.unwrap_or(vm.start))?);
             let (id, name) = (label(id(row)), label(name(row)));
             // Exports number the VMs from 1 anyway.
             is_named = is_named || !name.is_empty() || !id.is_empty() && id.parse() != Ok(count);
-            let room = limits::FILE_BYTES.saturating_sub(labels.len()) as u64;
+            let room = limits::FILE_BYTES.saturating_sub(labels.bytes()) as u64;
             if copies * (id.len() + name.len()) as u64 > room {
                 return Err(
                     Error::new("the VMs' names are past the limit of 100 MB").on_line(row.line)
                 );
             }
+            let label =
+                if id.is_empty() { name } else { format!("{id}{}{name}", Labels::AFTER_ID).into() };
             for _ in 0..copies {
-                write!(list, "{cores}:{memory}:{start}:{end},").ok();
-                if !id.is_empty() {
-                    Labels::append(&mut labels, &id);
-                    labels.push(Labels::AFTER_ID);
-                }
-                Labels::append(&mut labels, &name);
-                labels.push(',');
+                list.push(vms::Vm { demand: [cores, memory], start, end: Some(end) });
+                labels.push(&label, 1);
             }
         }
         let mut notices: Vec<String> = self.skipped.notices().collect();
@@ -250,12 +251,8 @@ impl Trace<'_, '_> {
                 Time(-origin.0)
             ));
         }
-        list.pop();
-        labels.pop();
-        let mut pairs = Pairs::default().with("problem", "temporal").with("vms", list);
-        if is_named {
-            pairs.set("labels", labels);
-        }
-        Ok(Document { pairs, count, notices, ..Document::default() })
+        let pairs = Pairs::default().with("problem", Problem::Temporal.name());
+        let data = Data { labels: is_named.then(|| labels.into()), ..List::Vms(list).into() };
+        Ok(Document::new(pairs, data, count, notices))
     }
 }

@@ -1,7 +1,7 @@
 use super::csv::Csv;
 use crate::InstanceFormat;
+use crate::Labels;
 use crate::base::Item;
-use crate::items::Labels;
 use crate::problem::Instance;
 
 /// A table that reads back as the same instance: neighbours of one size and label share a row.

@@ -5,8 +5,8 @@ use std::cmp::Reverse;
 use super::csv::Csv;
 use super::groups::{Bin, Piece, patterns};
 use crate::InstanceFormat;
+use crate::Labels;
 use crate::base::{Item, Scale};
-use crate::items::Labels;
 use crate::problem::{Instance, Packed, Packing};
 use packscope_solvers::{classic, fragment, temporal};
 

@@ -1,8 +1,9 @@
-//! The `vms` key, `cores:memory:start:end,…`, and the options that describe a server.
+//! From a list of VMs and the options that describe a server to an instance.
 
+use crate::Options;
 use crate::base::sorting;
-use crate::base::{Decimal, Error, Kind, Pairs, Param, Result, Rounding, Scale, limits, quoted};
-use crate::items;
+use crate::base::{Decimal, Error, Kind, Pairs, Param, Result, Rounding, Scale, limits};
+use crate::vms::{self, Vm};
 use packscope_solvers::temporal::{CORES, Instance, MEMORY, Request, Shape, Units};
 
 pub const OPTIONS: &[Param] = &[
@@ -28,16 +29,24 @@ pub struct Servers {
 }
 
 impl Servers {
-    pub fn read(pairs: &Pairs) -> Result<Self> {
+    pub fn read(options: Options) -> Result<Self> {
         let option = |index: usize| -> Result<Decimal> {
             let default = Decimal::parse(OPTIONS[index].default).expect("a default is a number");
-            Ok(items::decimal(pairs, OPTIONS[index].key)?.unwrap_or(default))
+            Ok(options.decimal(OPTIONS[index].key)?.unwrap_or(default))
         };
         let node = [option(CORES)?, option(MEMORY)?];
         match node.iter().position(|amount| amount.is_zero()) {
             Some(resource) => Err(Error::about(OPTIONS[resource].key, "must be above zero")),
             None => Ok(Self { node, large_above: option(2)? }),
         }
+    }
+
+    /// As [`Self::check`], and it must not end before it starts.
+    pub fn check_vm(&self, vm: &Vm) -> std::result::Result<(), String> {
+        if let Some(end) = vm.end.filter(|end| end.value < vm.start.value) {
+            return Err(format!("its end {end} is before its start {}", vm.start));
+        }
+        self.check(vm.demand[CORES], vm.demand[MEMORY])
     }
 
     /// Whether a VM fits an empty server. The error is a sentence that names the cause.
@@ -91,73 +100,34 @@ impl Servers {
     }
 }
 
-struct Entry {
-    demand: [Decimal; 2],
-    start: Decimal,
-    end: Option<Decimal>,
-}
-
-fn entry(word: &str, servers: &Servers) -> std::result::Result<Entry, String> {
-    let mut fields = word.split(':');
-    let (Some(cores), Some(memory), Some(start), Some(end), None) =
-        (fields.next(), fields.next(), fields.next(), fields.next(), fields.next())
-    else {
-        return Err(format!("{} is not cores:memory:start:end, such as 4:8:0:60", quoted(word)));
-    };
-    let number = |name, text| Decimal::parse(text).map_err(|why| format!("the {name} {why}"));
-    let demand = [number("core count", cores)?, number("memory", memory)?];
-    let start = number("start", start)?;
-    let end = (!end.is_empty()).then(|| number("end", end)).transpose()?;
-    if let Some(end) = end.filter(|&end| end < start) {
-        return Err(format!("its end {end} is before its start {start}"));
+pub fn build(entries: &[Vm], options: Options) -> Result<Instance> {
+    let servers = Servers::read(options)?;
+    for (index, vm) in entries.iter().enumerate() {
+        servers.check_vm(vm).map_err(|why| vms::refusal(index, &why))?;
     }
-    servers.check(demand[CORES], demand[MEMORY])?;
-    Ok(Entry { demand, start, end })
-}
-
-fn about_vm(number: usize, why: &str) -> Error {
-    Error::about("vms", format!("VM {number}: {why}"))
-}
-
-fn entries(pairs: &Pairs, servers: &Servers) -> Result<Vec<Entry>> {
-    let mut entries = Vec::new();
-    for (word, number) in items::words(pairs, "vms").zip(1..) {
-        limits::check_items("vms", number as u64)?;
-        entries.push(entry(word, servers).map_err(|why| about_vm(number, &why))?);
-    }
-    if entries.is_empty() {
-        let message = "there are no VMs; list each as cores:memory:start:end, such as 4:8:0:60";
-        return Err(Error::about("vms", message));
-    }
-    Ok(entries)
-}
-
-pub fn read(pairs: &Pairs) -> Result<Instance> {
-    let servers = Servers::read(pairs)?;
-    let entries = entries(pairs, &servers)?;
     let exact = [CORES, MEMORY].map(|of| {
         Scale::covering(entries.iter().map(|one| one.demand[of]).chain(servers.amounts(of)))
     });
     let resources = [CORES, MEMORY].map(|of| servers.scale(of, exact[of]));
     let shape = servers.shape(resources)?;
-    let clock = Clock::new(&entries)?;
-    let request = |entry: &Entry| Request {
+    let clock = Clock::new(entries)?;
+    let request = |entry: &Vm| Request {
         demand: [CORES, MEMORY]
             .map(|of| resources[of].up(entry.demand[of]).expect("a VM is at most twice a node")),
-        start: clock.tick(entry.start),
-        end: entry.end.map(|end| clock.tick(end)),
+        start: clock.tick(entry.start.value),
+        end: entry.end.map(|end| clock.tick(end.value)),
     };
     let requests: Vec<Request> = entries.iter().map(request).collect();
     let mut instance = Instance::new(shape, Units { resources, time: clock.scale }, &requests);
     if resources != exact {
-        let bound = bound_as_written(&instance, &entries);
+        let bound = bound_as_written(&instance, entries);
         instance.rounding = Some(Rounding { bound, options: Pairs::default() });
     }
     Ok(instance)
 }
 
 /// The servers that the peak demand fills, with each VM's rounded down.
-fn bound_as_written(instance: &Instance, entries: &[Entry]) -> u64 {
+fn bound_as_written(instance: &Instance, entries: &[Vm]) -> u64 {
     let servers = |of: usize| {
         let (mut load, mut peak) = (0u128, 1);
         for (vm, starts) in instance.changes() {
@@ -180,8 +150,13 @@ struct Clock {
 }
 
 impl Clock {
-    fn new(entries: &[Entry]) -> Result<Self> {
-        let times = || entries.iter().flat_map(|one| one.end.into_iter().chain([one.start]));
+    fn new(entries: &[Vm]) -> Result<Self> {
+        let times = || {
+            entries
+                .iter()
+                .flat_map(|one| one.end.into_iter().chain([one.start]))
+                .map(|time| time.value)
+        };
         let (exact, last) = (Scale::covering(times()), times().max().unwrap_or_default());
         let fits = |scale: Scale| {
             let limit = if scale == exact { limits::TOTAL_SIZE } else { limits::CAPACITY };
