@@ -1,4 +1,5 @@
-//! The three ways to write code as a value: as it is, compressed, or by the name of an example.
+//! A user's code as a setting: where a solver calls it, and the three ways to write it as a value,
+//! which are as it is, compressed, or by the name of an example.
 
 pub use packscope_code::{Arguments, Fault, Function, KEY, Program, Returned};
 
@@ -7,6 +8,14 @@ use crate::base::{Error, Pairs, Result, deflated, quoted};
 
 const EXAMPLE: &str = "example:";
 const PACKED: &str = "z:";
+
+/// A function that a solver takes from the user's code.
+#[derive(Clone, Copy)]
+pub struct Hook {
+    pub function: Function,
+    /// The parameter and the choice under which a run calls it; `None` if every run does.
+    pub when: Option<(&'static str, &'static str)>,
+}
 
 /// Links name these, so what one does never changes.
 pub struct Example {
@@ -38,6 +47,7 @@ pub const EXAMPLES: [Example; 8] = [
     example!("uniform", "Uniform crossover", Cross),
 ];
 
+/// The first is what runs when a choice asks for the function and no code is given.
 pub fn examples(function: Function) -> impl Iterator<Item = &'static Example> {
     EXAMPLES.iter().filter(move |example| example.function == function)
 }

@@ -8,8 +8,9 @@ use super::failure::Exit;
 use super::input;
 use super::report::{self, Limits};
 use crate::base::Error;
-use crate::code;
+use crate::problem::Problem;
 use crate::run::export::Export;
+use crate::{code, methods};
 
 const EXPORTS: [(&str, Export); 4] = [
     ("packing-csv", Export::PackingCsv),
@@ -25,8 +26,7 @@ pub struct Arguments {
     /// See `packscope solvers` [default: auto]
     #[arg(long, value_name = "NAME")]
     solver: Option<String>,
-    /// A Starlark file: a rule, or with --solver gga-cgt a crossover
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help = code_help())]
     code: Option<PathBuf>,
     /// The same seed gives the same run [default: 1]
     #[arg(long, value_name = "N")]
@@ -56,6 +56,14 @@ pub struct Arguments {
     input: input::Flags,
 }
 
+fn code_help() -> String {
+    let solvers = Problem::ALL.into_iter().flat_map(methods::all);
+    let uses = solvers.flat_map(|solver| {
+        solver.hooks.iter().map(|hook| format!("`{}` for {}", hook.function.parts().0, solver.name))
+    });
+    format!("A Starlark file that defines {}", Vec::from_iter(uses).join(", or "))
+}
+
 fn export_names() -> Vec<&'static str> {
     EXPORTS.iter().map(|export| export.0).chain(["svg"]).collect()
 }
@@ -72,13 +80,7 @@ pub fn run(arguments: &Arguments) -> Exit {
         .overlay(&super::flags::given([("solver", &arguments.solver), ("seed", &arguments.seed)]));
     settings.overlay(&arguments.set.iter().cloned().collect());
     if let Some(path) = &arguments.code {
-        settings.set(code::KEY, input::read_code(path)?);
-        let (key, value) = if settings.get("solver") == Some("gga-cgt") {
-            ("crossover", "code")
-        } else {
-            ("solver", "rule")
-        };
-        settings.set(key, settings.get(key).unwrap_or(value).to_owned());
+        methods::supply_code(&mut settings, &input::read_code(path)?);
     }
     let blame = |error: Error| match &arguments.code {
         Some(path) if error.key() == Some(code::KEY) => input::refusal(path, &error),

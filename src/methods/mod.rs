@@ -9,6 +9,7 @@ pub mod tests;
 
 pub use self::island::do_job;
 use crate::base::{Error, Pairs, Result, quoted};
+use crate::code::{self, Function};
 use crate::problem::Problem;
 use crate::run::{Scenario, Solver, Spec};
 
@@ -49,6 +50,27 @@ pub fn find(problem: Problem, pairs: &Pairs) -> Result<&'static Spec> {
             format!("must be one of {names} for {}, not {}", problem.name(), quoted(name));
         Error::about("solver", message)
     })
+}
+
+/// The function that the solver of `settings` wants from the user's code, if any.
+pub fn wanted_function(settings: &Pairs) -> Option<Function> {
+    find(Problem::of(settings).ok()?, settings).ok()?.wanted_functions(settings).next()
+}
+
+/// Gives `settings` this code, and fills in what they leave open so that it is called: a solver that
+/// always calls code, or else the choice that makes their own solver call it.
+pub fn supply_code(settings: &mut Pairs, source: &str) {
+    settings.set(code::KEY, source);
+    let Ok(problem) = Problem::of(settings) else { return };
+    let always_calls = |spec: &&Spec| spec.hooks.iter().any(|hook| hook.when.is_none());
+    if let Some(solver) = all(problem).find(always_calls).filter(|_| !settings.has("solver")) {
+        settings.set("solver", solver.name);
+    }
+    let hooks = find(problem, settings).map_or(&[][..], |solver| solver.hooks);
+    let open = hooks.iter().filter_map(|hook| hook.when).find(|(key, _)| !settings.has(key));
+    if let Some((key, choice)) = open.filter(|_| wanted_function(settings).is_none()) {
+        settings.set(key, choice);
+    }
 }
 
 fn start(scenario: &Scenario) -> Result<Box<dyn Solver>> {

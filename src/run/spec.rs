@@ -1,6 +1,7 @@
 //! A solver as users meet it.
 
-use crate::base::Param;
+use crate::base::{Pairs, Param, Result, Value, Values};
+use crate::code::{self, Function, Hook, Program};
 use crate::problem::Problem;
 
 /// It holds nothing that runs, so the page can list solvers without carrying them.
@@ -23,6 +24,9 @@ pub struct Spec {
     /// Whether every release takes the same path. LP-based solvers are free to get better.
     pub pinned: bool,
     pub params: &'static [Param],
+    /// The functions that the user's code may supply, in its parameter [`code::KEY`]. The editor,
+    /// `--code` and the check of the code all follow from this.
+    pub hooks: &'static [Hook],
 }
 
 #[derive(Clone, Copy)]
@@ -47,6 +51,40 @@ impl Spec {
             time_limit: None,
             pinned: true,
             params: &[],
+            hooks: &[],
         }
+    }
+
+    /// The functions that a run with these settings calls.
+    pub fn wanted_functions(&self, settings: &Pairs) -> impl Iterator<Item = Function> {
+        self.hooks_in_use(|param| param.read(settings).ok()).map(|hook| hook.function)
+    }
+
+    fn hooks_in_use(&self, value: impl Fn(&Param) -> Option<Value>) -> impl Iterator<Item = &Hook> {
+        let is_chosen = move |(key, choice): (&str, &'static str)| {
+            let param = self.params.iter().find(|param| param.key == key);
+            param.and_then(&value) == Some(Value::Choice(choice))
+        };
+        self.hooks.iter().filter(move |hook| hook.when.is_none_or(&is_chosen))
+    }
+
+    /// The user's code, checked for every function that the run calls. Code that the run does not
+    /// call is there for "What if", and is checked for the solver's first function.
+    pub fn program(&self, values: &Values) -> Result<Option<Program>> {
+        let Some(first) = self.hooks.first() else { return Ok(None) };
+        let in_use = Vec::from_iter(self.hooks_in_use(|param| values.get(param.key).cloned()));
+        let value = match (values.text(code::KEY), in_use.first()) {
+            ("", None) => return Ok(None),
+            ("", Some(hook)) if hook.when.is_some() => {
+                code::examples(hook.function).next().map_or("", |example| example.value)
+            }
+            (value, _) => value,
+        };
+        let source = code::source(value)?;
+        let program = Program::new(&source, in_use.first().unwrap_or(&first).function)?;
+        for hook in in_use.iter().skip(1) {
+            Program::new(&source, hook.function)?;
+        }
+        Ok(Some(program))
     }
 }

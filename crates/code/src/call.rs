@@ -6,10 +6,27 @@ use crate::base::Random;
 
 pub const SOURCE_BYTES: usize = 20_000;
 
+/// A function that a user's code may supply.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Function {
     Choose,
     Cross,
+}
+
+impl Function {
+    /// Its name in the code, and the names of its parameters.
+    pub fn parts(self) -> (&'static str, &'static [&'static str]) {
+        match self {
+            Self::Choose => ("choose", &["size", "rooms", "capacity"]),
+            Self::Cross => ("cross", &["parents", "sizes", "capacity", "random"]),
+        }
+    }
+
+    /// Such as `choose(size, rooms, capacity)`.
+    pub fn signature(self) -> String {
+        let (name, parameters) = self.parts();
+        format!("{name}({})", parameters.join(", "))
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -27,6 +44,17 @@ pub enum Arguments {
         capacity: u64,
         random: Random,
     },
+}
+
+impl Arguments {
+    /// The function that they are for.
+    pub fn function(&self) -> Function {
+        match self {
+            Self::Check(function) => *function,
+            Self::Choose { .. } => Function::Choose,
+            Self::Cross { .. } => Function::Cross,
+        }
+    }
 }
 
 #[derive(Serialize, Deserialize)]

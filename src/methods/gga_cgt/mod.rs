@@ -8,6 +8,7 @@ mod what_if;
 
 use super::shared::{BestBins, genetic};
 use crate::base::{Digest, Error, Recorder, Result, Silent, Stop, limits};
+use crate::classic::gga_cgt::crossover::UserCrossover;
 use crate::classic::gga_cgt::{Event, GgaCgt};
 use crate::problem::{Packing, Problem};
 use crate::run::{Abilities, Breed, Draw, Explain, Paper, Scenario, Shown, Solver, Spec};
@@ -30,6 +31,7 @@ pub const SPECS: &[Spec] = &[Spec {
         address: "https://doi.org/10.13053/cys-26-2-4249",
     }),
     params: params::PARAMS,
+    hooks: params::HOOKS,
     ..Spec::new(
         "gga-cgt",
         "Grouping genetic algorithm (GGA-CGT)",
@@ -41,9 +43,9 @@ pub fn start(scenario: &Scenario) -> Result<Box<dyn Solver>> {
     let (instance, settings) = (scenario.instance.classic(), params::settings(&scenario.values)?);
     // At worst every item has a bin of its own, and there are as many children as individuals.
     limits::check_population(settings.population as u64, 40 * instance.count() as u64, "auto")?;
-    let author = params::author(&scenario.values)?;
+    let user_crossover = scenario.solver.program(&scenario.values)?.map(UserCrossover::new);
     let mut ga = GgaCgt::new(instance, settings, scenario.seed, &mut Silent);
-    ga.breeder.author = author;
+    ga.breeder.user_crossover = user_crossover;
     Ok(Box::new(Evolving {
         best: BestBins::first(ga.best.member, ga.best.chromosome.packing(), ga.instance()),
         ga,
@@ -71,13 +73,13 @@ impl Evolving {
 
 impl Solver for Evolving {
     fn step(&mut self) {
-        let before = self.ga.breeder.author.is_some().then(|| self.ga.clone());
+        let before = self.ga.breeder.user_crossover.is_some().then(|| self.ga.clone());
         self.ga.step(&mut Silent);
         if let Some((before, fault)) = before.zip(self.ga.breeder.fault()) {
             self.fault = Some(fault.at(&format!("generation {}", self.ga.generation())));
-            let author = self.ga.breeder.author.take();
+            let user_crossover = self.ga.breeder.user_crossover.take();
             self.ga = before;
-            self.ga.breeder.author = author;
+            self.ga.breeder.user_crossover = user_crossover;
             return;
         }
         let (ga, best) = (&self.ga, self.ga.best.member);
@@ -172,9 +174,13 @@ impl Draw for Evolving {
                 genetic::caption(champion, step, wording)
             }
         };
-        if let Some(author) = ga.breeder.author.as_ref().filter(|author| !author.printed.is_empty())
+        if let Some(user_crossover) = ga
+            .breeder
+            .user_crossover
+            .as_ref()
+            .filter(|user_crossover| !user_crossover.printed.is_empty())
         {
-            caption = caption.value("printed", author.printed.trim_end());
+            caption = caption.value("printed", user_crossover.printed.trim_end());
         }
         Shown {
             stage: Stage::Bins(best.bins(step)),

@@ -2,8 +2,8 @@
 
 use crate::base::{Choice, Kind, Param, Result, Values};
 use crate::classic::gga_cgt::Settings;
-use crate::classic::gga_cgt::crossover::{Author, CODED, CROSSOVERS, Crossover};
-use crate::code::{self, Function, Program};
+use crate::classic::gga_cgt::crossover::{CODED, CROSSOVERS, Crossover};
+use crate::code::{self, Function, Hook};
 use crate::methods::shared::genetic;
 
 const RATE: Kind = Kind::Real(0.0, 1.0);
@@ -69,18 +69,11 @@ pub const PARAMS: &[Param] = &[
     Param::new(code::KEY, "Code", Kind::Code, "", "It defines cross(parents, sizes, capacity, random), for the crossover `code` and for \"What if\".").advanced(),
 ];
 
+pub const HOOKS: &[Hook] =
+    &[Hook { function: Function::Cross, when: Some(("crossover", CODED.name)) }];
+
 fn all() -> impl Iterator<Item = &'static Crossover> {
     CROSSOVERS.iter().chain([&CODED])
-}
-
-/// The user's crossover, if there is code or the run needs some.
-pub fn author(values: &Values) -> Result<Option<Author>> {
-    let value = match values.text(code::KEY) {
-        "" if values.text("crossover") != CODED.name => return Ok(None),
-        "" => "example:gene-level",
-        value => value,
-    };
-    Ok(Some(Author::new(Program::new(&code::source(value)?, Function::Cross)?)))
 }
 
 fn crossovers() -> Vec<Choice> {

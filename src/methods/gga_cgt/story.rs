@@ -111,8 +111,10 @@ impl<'a> Birth<'a> {
         let mut told = Narrator::of_birth(title, code, rows.into(), any);
         let clash = "A bin is dropped if the child already has one of its items.";
         told.say("parents", format!("{} {clash}", crossover.rule));
-        if let Some(author) = breeder.author.filter(|author| !author.printed.is_empty()) {
-            told.value("printed", author.printed.trim_end());
+        if let Some(user_crossover) =
+            breeder.user_crossover.filter(|user_crossover| !user_crossover.printed.is_empty())
+        {
+            told.value("printed", user_crossover.printed.trim_end());
         }
         Self { lines, ..Self::new(ga.instance(), told) }
     }

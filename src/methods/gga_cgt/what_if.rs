@@ -10,7 +10,7 @@ use crate::scene::{Alternative, Group, Part, Row};
 /// The run's own first. Variants that differ only in whom the child replaces are listed once.
 fn distinct(ga: &GgaCgt) -> Vec<&'static Crossover> {
     let mut listed = vec![ga.settings.crossover];
-    for crossover in CROSSOVERS.iter().chain(ga.breeder.author.as_ref().map(|_| &CODED)) {
+    for crossover in CROSSOVERS.iter().chain(ga.breeder.user_crossover.as_ref().map(|_| &CODED)) {
         if listed.iter().all(|earlier| !earlier.offers_like(crossover)) {
             listed.push(crossover);
         }

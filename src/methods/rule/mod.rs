@@ -8,7 +8,7 @@ use crate::base::{Choice, Digest, Error, Kind, Param, Result, Stop};
 use crate::classic::bounds;
 use crate::classic::coded::Coded;
 use crate::classic::fit::Placed;
-use crate::code::{self, Function, Program};
+use crate::code::{self, Function, Hook, Program};
 use crate::problem::Packing;
 use crate::run::{Abilities, Draw, Explain, Scenario, Shown, Solver, Spec};
 use crate::scene::history::Chart;
@@ -42,12 +42,13 @@ pub const SPECS: &[Spec] = &[Spec {
             "It defines choose(size, rooms, capacity).",
         ),
     ],
+    hooks: &[Hook { function: Function::Choose, when: None }],
     ..Spec::new("rule", "Your own rule", "Each item goes into the bin that your code chooses.")
 }];
 
 /// The scenario's program, and whether the largest items come first.
 pub fn settings(scenario: &Scenario) -> Result<(Program, bool)> {
-    let program = Program::new(&code::source(scenario.values.text(code::KEY))?, Function::Choose)?;
+    let program = scenario.solver.program(&scenario.values)?.expect("every run of a rule calls it");
     Ok((program, scenario.values.text("order") == "decreasing"))
 }
 

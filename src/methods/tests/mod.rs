@@ -1,6 +1,7 @@
 //! Tests of what holds for every method.
 
 pub mod contract;
+mod hooks;
 mod links;
 mod sessions;
 mod stories;

@@ -7,25 +7,23 @@ use starlark::values::{Heap, Value};
 use super::library::{self, DRAWS};
 use super::loading::{self, Loaded};
 use super::meter;
-use crate::call::{Arguments, Fault, Function, Returned};
+use crate::call::{Arguments, Fault, Returned};
 
 const OFFERS: &str = "`cross` must return two lists, one for each child, of pairs (parent, bin)";
 
 pub fn call(loaded: &Loaded, arguments: Arguments) -> Result<Returned, Fault> {
-    let (name, parameters) = match arguments {
-        Arguments::Check(Function::Choose) | Arguments::Choose { .. } => {
-            ("choose", "size, rooms, capacity")
-        }
-        _ => ("cross", "parents, sizes, capacity, random"),
-    };
+    let (name, parameters) = arguments.function().parts();
     let function = loaded.module.get_option(name).ok().flatten();
     let function = function.filter(|function| {
         let own = function.value().parameters_spec();
-        own.is_some_and(|own| own.can_fill_with_args(parameters.split(',').count(), &[]))
+        own.is_some_and(|own| own.can_fill_with_args(parameters.len(), &[]))
     });
     let function = function.ok_or_else(|| Fault {
         line: loaded.line_of(name),
-        sentence: format!("The code must define a function `{name}({parameters})`."),
+        sentence: format!(
+            "The code must define a function `{}`.",
+            arguments.function().signature()
+        ),
     })?;
     Module::with_temp_heap(|module| {
         let (heap, mut eval) = (module.heap(), loading::evaluator(&module));

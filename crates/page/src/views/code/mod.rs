@@ -11,19 +11,14 @@ use crate::parts::patch::drawn;
 use crate::state::{App, app};
 use packscope::base::Pairs;
 use packscope::code::{self, Function};
+use packscope::methods;
 use packscope::picture::tag;
 
 const HELP: &str = "Python's syntax, without while, import or classes. Ctrl+Enter runs it, and Esc then Tab leaves the editor.";
 
 /// The function that the scenario wants from the user, if any.
 pub fn wanted(app: App) -> Memo<Option<Function>> {
-    Memo::new(move |_| {
-        app.draft.with(|draft| match draft.get("solver")? {
-            "rule" => Some(Function::Choose),
-            "gga-cgt" => (draft.get("crossover") == Some("code")).then_some(Function::Cross),
-            _ => None,
-        })
-    })
+    Memo::new(move |_| app.draft.with(methods::wanted_function))
 }
 
 /// The panel on its own, for as long as the scenario has code.

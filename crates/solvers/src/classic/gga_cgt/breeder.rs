@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::chromosome::{Chromosome, Gene};
-use super::crossover::{Author, Offers};
+use super::crossover::{Offers, UserCrossover};
 use super::event::Event;
 use super::sorting::Sorter;
 use crate::base::{Item, Observer, Random};
@@ -14,11 +14,11 @@ use crate::code::Fault;
 /// Up to this many free items, scanning the bins is quicker than building a tree over them.
 const SCANNED_ITEMS: usize = 48;
 
-/// Buffers that are reused from one offspring to the next. Only `random` and `author` carry state over.
+/// Buffers that are reused from one offspring to the next. Only `random` and `user_crossover` carry state over.
 pub struct Breeder {
     pub instance: Arc<Instance>,
     pub random: Random,
-    pub author: Option<Author>,
+    pub user_crossover: Option<UserCrossover>,
     /// Items in no bin.
     pub free: Vec<Item>,
     pub(super) offers: Offers,
@@ -39,7 +39,7 @@ impl Breeder {
         Self {
             instance,
             random,
-            author: None,
+            user_crossover: None,
             free,
             offers,
             packed,
@@ -56,14 +56,14 @@ impl Breeder {
     /// Another with the same instance and code.
     pub fn with_random(&self, random: Random) -> Self {
         Self {
-            author: self.author.clone().map(Author::afresh),
+            user_crossover: self.user_crossover.clone().map(UserCrossover::afresh),
             ..Self::new(self.instance.clone(), random)
         }
     }
 
     /// What went wrong in the user's crossover.
     pub fn fault(&self) -> Option<Fault> {
-        self.author.as_ref()?.fault.clone()
+        self.user_crossover.as_ref()?.fault.clone()
     }
 
     /// FF-ñ: items above half the capacity open a bin each; the rest follow in random order.
@@ -126,7 +126,7 @@ impl Breeder {
 impl Clone for Breeder {
     fn clone(&self) -> Self {
         Self {
-            author: self.author.clone(),
+            user_crossover: self.user_crossover.clone(),
             ..Self::new(self.instance.clone(), self.random.clone())
         }
     }

@@ -9,7 +9,7 @@ use crate::classic::Instance;
 use crate::classic::gga_cgt::Chromosome;
 use crate::code::{Arguments, Fault, Program, Returned};
 
-/// It lines the bins up, and [`Author::offer`] does the rest.
+/// It lines the bins up, and [`UserCrossover::offer`] does the rest.
 pub const CODED: Crossover = Crossover {
     name: "code",
     title: "Your own code",
@@ -21,7 +21,7 @@ pub const CODED: Crossover = Crossover {
 
 /// The user's code, and what came of its calls.
 #[derive(Clone)]
-pub struct Author {
+pub struct UserCrossover {
     program: Program,
     /// By the latest call.
     pub printed: String,
@@ -29,7 +29,7 @@ pub struct Author {
     pub fault: Option<Fault>,
 }
 
-impl Author {
+impl UserCrossover {
     pub fn new(program: Program) -> Self {
         Self { program, printed: String::new(), fault: None }
     }

@@ -12,7 +12,7 @@ mod offers;
 mod tests;
 mod uniform;
 
-pub use coded::{Author, CODED};
+pub use coded::{CODED, UserCrossover};
 pub use definition::{Crossover, Replaces};
 pub use offers::Offers;
 
