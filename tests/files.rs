@@ -291,3 +291,18 @@ fn exports_of_vms_keep_their_ids_and_names() {
         assert_eq!(export(file.as_bytes(), "packing-csv"), plan);
     }
 }
+
+/// The expected values are those of release 0.1.0.
+#[test]
+fn a_file_gives_the_link_that_it_always_gave() {
+    let pieces: String = (0..400).map(|n| format!("part {},{}\n", n % 3, n % 7 + 1)).collect();
+    solve(format!("label,size\n{pieces}"), "--capacity 10").has(
+        "z=eJztyLsJwCAABuFt0uQvonlVDmPAImAgqPsjaOMMctVxX_RPiNn9PpV1U4vpsQJBEARBEATBOXB5S_iyM7LadejUpVscxw1XAawJHYY",
+    );
+    let vms: String = (0..200).map(|n| format!("vm {0},1,2,{0},9\n", n % 3)).collect();
+    solve(format!("name,cores,memory,start,end\n{vms}"), "").has(
+        "z=eJztyLEJACEQRNFuLrkN3M1uwWJOMNNIsH4VTG1AfjLDf722qG4e_JP1ut_24ziO4_jBn_KnXFrs9Q0yR9eYkCR5Xw4oUmo-",
+    );
+    solve("cores,memory,start,duration\n1,2,1000,0.30000000000000004\n", "")
+        .has("vms=1:2:1000:1000.30000000000000004");
+}

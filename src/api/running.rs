@@ -81,8 +81,11 @@ impl Outcome {
     /// ```
     pub fn certificate(&self, mut goes_on: impl FnMut() -> bool) -> Result<String> {
         let instance = self.scenario.instance.certifiable()?;
-        let (Packing::Classic(packing), true) = (&self.packing, self.optimal()) else {
-            return Err(Error::new("the packing is not proven optimal"));
+        let packing = match &self.packing {
+            Packing::Classic(packing) if self.optimal() => packing,
+            Packing::Classic(_) | Packing::Fragment(_) | Packing::Temporal(_) => {
+                return Err(Error::new("the packing is not proven optimal"));
+            }
         };
         let none =
             "the run has a proof, but none in a certificate's terms was found within the limits";

@@ -213,3 +213,50 @@ impl Setup {
         converted.map(|(index, one)| one.map_err(|why| refusal(index, why))).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::run::Run;
+
+    fn link(scenario: Result<Scenario>) -> String {
+        Run::new(&scenario.unwrap()).unwrap().outcome().unwrap().link()
+    }
+
+    #[test]
+    fn numbers_give_the_link_that_their_text_gives() {
+        let vm = |start, end| Vm { cores: 2.0, memory: 0.5, start, end };
+        for (setup, text) in [
+            (
+                Setup::classic(1.5, [0.1, 1.0]).set("kerf", 0.25).labels(["a,b", ""]),
+                "capacity=1.5&kerf=0.25&items=0.1,1&labels=a%252Cb,",
+            ),
+            (
+                Setup::classic(4, ["05", "2.50"]).set("capacity", "7 1/2"),
+                "capacity=7.5&items=5,2.5",
+            ),
+            (
+                Setup::fragment(4, [9, 1]).set("bins", 5),
+                "problem=fragment&capacity=4&bins=5&items=9,1",
+            ),
+            (Setup::fragment("4,7", [9]), "problem=fragment&capacity=4,7&items=9"),
+            (
+                Setup::temporal([vm(0.0, Some(1.5)), vm(1.0, None)]).set("node-cores", 2),
+                "problem=temporal&node-cores=2&vms=2:0.5:0:1.5,2:0.5:1:",
+            ),
+        ] {
+            assert_eq!(link(setup.scenario()), link(Scenario::from_link(text)), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_list_of_numbers_is_held_to_the_limits_of_a_link() {
+        let key = |setup: Setup| setup.scenario().err().unwrap().key().map(str::to_owned).unwrap();
+        assert_eq!(key(Setup::classic(10, [0; 0])), "items");
+        assert_eq!(key(Setup::classic(10, std::iter::repeat_n(1, 1_000_001))), "items");
+        assert_eq!(key(Setup::classic(10, [5, 4]).labels(["one"])), "labels");
+        assert_eq!(key(Setup::classic(0, [5])), "capacity");
+        assert_eq!(key(Setup::fragment(0, [5])), "capacity");
+        assert_eq!(key(Setup::fragment(4, [5]).set("bins", 2.5)), "bins");
+    }
+}

@@ -3,7 +3,7 @@
 use crate::formats::InstanceFormat;
 use crate::picture::stage::{self, Look};
 use crate::picture::{Subject, plan, svg};
-use crate::problem::{Instance, Packed};
+use crate::problem::{Instance, Solved};
 use crate::run::Outcome;
 use crate::scene::{Focus, Stage};
 use crate::temporal::Place;
@@ -67,11 +67,11 @@ pub struct Placement {
 impl Outcome {
     /// The packing: see [`Solution`] for an example.
     pub fn solution(&self) -> Solution {
-        match self.packed() {
-            Packed::Classic(packing, _) => Solution::Bins(
+        match self.solved() {
+            Solved::Classic(packing, _) => Solution::Bins(
                 packing.bins().map(|bin| bin.iter().map(|item| item.index()).collect()).collect(),
             ),
-            Packed::Fragment(packing, instance) => {
+            Solved::Fragment(packing, instance) => {
                 let mut bins = vec![Vec::new(); packing.bin_count()];
                 for position in 0..bins.len() {
                     let pieces = packing.pieces(position);
@@ -84,7 +84,7 @@ impl Outcome {
                 }
                 Solution::Pieces(bins)
             }
-            Packed::Temporal(packing, _) => {
+            Solved::Temporal(packing, _) => {
                 let placement = |place: &Place| Placement {
                     server: place.nodes().start / 2,
                     nodes: place.nodes().map(|node| node % 2).collect(),

@@ -203,3 +203,21 @@ pub fn read_code(path: &Path) -> Result<String, Failure> {
     String::from_utf8(read_bytes(path)?)
         .map_err(|_| Failure::Input(format!("{}: the code is not UTF-8 text", path.display())))
 }
+
+#[cfg(test)]
+mod tests {
+    use clap::{Args, Command, FromArgMatches};
+
+    use super::*;
+    use crate::formats::ProblemFormat;
+
+    #[test]
+    fn every_option_of_every_problem_is_a_flag() {
+        for option in Problem::ALL.into_iter().flat_map(Problem::options) {
+            let words = ["solve", &format!("--{}", option.key), "7"].map(str::to_owned);
+            let matches = Flags::augment_args(Command::new("solve")).try_get_matches_from(words);
+            let flags = Flags::from_arg_matches(&matches.unwrap()).unwrap();
+            assert_eq!(flags.pairs(), Pairs::from_iter([(option.key, "7")]));
+        }
+    }
+}

@@ -23,6 +23,7 @@ pub fn all() -> impl Iterator<Item = Pairs> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::problem::Problem;
     use crate::run::{Run, Scenario};
 
     #[test]
@@ -31,6 +32,14 @@ mod tests {
         assert_eq!(all().count(), lines.count());
         for pairs in all() {
             Run::new(&Scenario::new(&pairs).unwrap()).unwrap();
+        }
+    }
+
+    #[test]
+    fn every_problem_has_an_example_and_a_solver_for_those_who_name_none() {
+        for problem in Problem::ALL {
+            assert!(all().any(|pairs| Problem::of(&pairs) == Ok(problem)), "{problem:?}");
+            crate::methods::find(problem, &Pairs::default()).unwrap();
         }
     }
 

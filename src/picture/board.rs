@@ -69,15 +69,12 @@ impl<'a> Board<'a> {
     }
 
     pub fn draw(self, picture: &mut Picture, area: Rect, scene: &Scene) {
-        if let (Instance::Classic(instance), false) =
-            (self.subject.instance, scene.prices.is_empty())
-        {
-            return pricing::draw(
-                picture,
-                area,
-                scene,
-                Pen { instance, labels: self.subject.labels },
-            );
+        match self.subject.instance {
+            Instance::Classic(instance) if !scene.prices.is_empty() => {
+                let pen = Pen { instance, labels: self.subject.labels };
+                return pricing::draw(picture, area, scene, pen);
+            }
+            Instance::Classic(_) | Instance::Fragment(_) | Instance::Temporal(_) => {}
         }
         let (mut area, foot) =
             area.split_down(area.height - if scene.pool.is_empty() { 0.0 } else { 44.0 });
@@ -172,11 +169,15 @@ impl<'a> Board<'a> {
             body,
             (if row.part == Part::Aside { 12.0 } else { 4.0 }, 19.0),
         );
+        let trace = match self.subject.instance {
+            Instance::Temporal(trace) => Some(trace),
+            Instance::Classic(_) | Instance::Fragment(_) => None,
+        };
         let mut drawn = Vec::new();
         for (position, group) in groups.iter().enumerate() {
             let (spot, mut place) = (Spot(index, shown.start + position), shelf.bin(position));
             let mut pitch = shelf.pitch.0;
-            if let Instance::Temporal(_) = self.subject.instance {
+            if trace.is_some() {
                 pitch =
                     (body.width / longest.clamp(2, most.max(2)).max(shown.len()) as f64).min(480.0);
                 place = Rect {
@@ -206,8 +207,7 @@ impl<'a> Board<'a> {
             );
             drawn.push(tag("g", "").holding(frame).and(body).and(name));
         }
-        if let (Instance::Temporal(trace), false) = (self.subject.instance, row.part == Part::Aside)
-        {
+        if let Some(trace) = trace.filter(|_| row.part != Part::Aside) {
             title += &format!(
                 " · {} over time → on each server's two nodes",
                 RESOURCES[self.resource(trace)]

@@ -52,7 +52,13 @@ pub fn draw(stage: &Stage, bound: u64, subject: Subject, look: &Look, size: (f64
                 look.resource.unwrap_or(shown.telling_resource()),
             );
         }
-        _ => {}
+        // No solver shows the stage of another problem.
+        (
+            Stage::Bins(_) | Stage::Islands(_) | Stage::Proof(_),
+            Instance::Fragment(_) | Instance::Temporal(_),
+        )
+        | (Stage::Blocks(_), Instance::Classic(_) | Instance::Temporal(_))
+        | (Stage::Servers(_), Instance::Classic(_) | Instance::Fragment(_)) => {}
     }
     picture
 }

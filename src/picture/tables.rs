@@ -88,7 +88,9 @@ pub fn of_stage(stage: &Stage, subject: Subject) -> Vec<Tag> {
             vec![of_blocks(blocks, instance, subject)]
         }
         (Stage::Servers(servers), Instance::Temporal(instance)) => of_servers(servers, instance),
-        _ => Vec::new(),
+        // No solver shows the stage of another problem.
+        (Stage::Blocks(_), Instance::Classic(_) | Instance::Temporal(_))
+        | (Stage::Servers(_), Instance::Classic(_) | Instance::Fragment(_)) => Vec::new(),
     }
 }
 

@@ -4,7 +4,7 @@ use super::{Scenario, link};
 use crate::base::Stop;
 use crate::formats::files::write::Solution;
 use crate::formats::packing_json;
-use crate::problem::{Packed, Packing, Problem};
+use crate::problem::{Packing, Problem, Solved};
 
 /// Where a run got to: a complete packing that the problem's checker has passed.
 #[derive(Clone)]
@@ -63,9 +63,9 @@ impl Outcome {
         self.scenario.problem
     }
 
-    pub(crate) fn packed(&self) -> Packed<'_> {
-        let packed = self.packing.of(&self.scenario.instance);
-        packed.expect("the packing was checked against this instance")
+    pub(crate) fn solved(&self) -> Solved<'_> {
+        let solved = self.packing.of(&self.scenario.instance);
+        solved.expect("the packing was checked against this instance")
     }
 
     pub(crate) fn named<'a>(&'a self, name: &'a str) -> Solution<'a> {
@@ -98,7 +98,7 @@ impl Outcome {
             seconds,
             digest: &self.digest,
             link: self.link(),
-            packing: packing_json(self.packed()),
+            packing: packing_json(self.solved()),
         };
         serde_json::to_string(&json).expect("every key is text")
     }

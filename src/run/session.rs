@@ -245,7 +245,10 @@ impl Session {
 
 /// The status line has only the best bound; a student also wants to see L1 beside L2.
 fn describe(instance: &Instance) -> String {
-    let Instance::Classic(classic) = instance else { return instance.describe() };
+    let classic = match instance {
+        Instance::Classic(classic) => classic,
+        Instance::Fragment(_) | Instance::Temporal(_) => return instance.describe(),
+    };
     let (l1, l2) = (bounds::l1(classic), bounds::l2(classic));
     format!("{}. Lower bounds: L1\u{a0}=\u{a0}{l1}, L2\u{a0}=\u{a0}{l2}", instance.describe())
 }

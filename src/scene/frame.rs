@@ -89,17 +89,17 @@ impl Standing {
 impl Stage {
     /// A whole packing, without anything of the method that made it.
     pub fn of(packing: Packing, instance: &Instance, focus: &Focus) -> Self {
-        match (packing, instance) {
-            (Packing::Classic(packing), _) => Self::Bins(Bins { packing, ..Bins::default() }),
-            (Packing::Fragment(packing), _) => {
+        match packing {
+            Packing::Classic(packing) => Self::Bins(Bins { packing, ..Bins::default() }),
+            Packing::Fragment(packing) => {
                 let (title, end) = ("Blocks".to_owned(), packing.bin_count() as u32);
                 let sections = vec![Section { title, end, left_out: 0 }];
                 Self::Blocks(Blocks { packing, sections, ..Blocks::default() }.into())
             }
-            (Packing::Temporal(packing), Instance::Temporal(trace)) => {
+            Packing::Temporal(packing) => {
+                let trace = &instance.temporal();
                 Self::Servers(Servers::new(trace, &packing, bounds::demand(trace), focus).into())
             }
-            _ => unreachable!("a packing belongs to its instance"),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Data, Generator, List, Options, classic, fragment, items, temporal, vms};
 use crate::base::{Decimal, Error, Pairs, Param, Result, quoted};
-use crate::problem::{Instance, Packed, Problem};
+use crate::problem::{Instance, Problem, Solved};
 
 /// The link keys that describe an instance of a problem.
 pub trait ProblemFormat: Copy {
@@ -131,10 +131,10 @@ impl InstanceFormat for Instance {
 }
 
 /// The value of the `packing` key in the command line's JSON.
-pub fn packing_json(packed: Packed) -> serde_json::Value {
-    match packed {
-        Packed::Classic(packing, _) => classic::json(packing),
-        Packed::Fragment(packing, instance) => fragment::json(packing, instance),
-        Packed::Temporal(packing, _) => temporal::json(packing),
+pub fn packing_json(solved: Solved) -> serde_json::Value {
+    match solved {
+        Solved::Classic(packing, _) => classic::json(packing),
+        Solved::Fragment(packing, instance) => fragment::json(packing, instance),
+        Solved::Temporal(packing, _) => temporal::json(packing),
     }
 }

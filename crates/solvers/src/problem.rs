@@ -45,7 +45,7 @@ macro_rules! problems {
 
         /// A packing together with its instance, so that a match needs no arm for mixed pairs.
         #[derive(Clone, Copy)]
-        pub enum Packed<'a> {
+        pub enum Solved<'a> {
             $($problem(&'a $folder::Packing, &'a $folder::Instance),)*
         }
 
@@ -98,9 +98,9 @@ macro_rules! problems {
 
         impl Packing {
             /// `None` if the instance belongs to another problem.
-            pub fn of<'a>(&'a self, instance: &'a Instance) -> Option<Packed<'a>> {
+            pub fn of<'a>(&'a self, instance: &'a Instance) -> Option<Solved<'a>> {
                 match (self, instance) {
-                    $((Self::$problem(own), Instance::$problem(of)) => Some(Packed::$problem(own, of)),)*
+                    $((Self::$problem(own), Instance::$problem(of)) => Some(Solved::$problem(own, of)),)*
                     _ => None,
                 }
             }
@@ -108,7 +108,7 @@ macro_rules! problems {
             /// Runs the problem's independent checker, and returns the objective that it counts.
             pub fn check(&self, instance: &Instance) -> std::result::Result<u64, String> {
                 match self.of(instance).ok_or("it belongs to another problem")? {
-                    $(Packed::$problem(own, of) => own.check(of).map(|()| own.objective()),)*
+                    $(Solved::$problem(own, of) => own.check(of).map(|()| own.objective()),)*
                 }
             }
         }

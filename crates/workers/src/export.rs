@@ -37,7 +37,9 @@ impl Wanted {
             (Self::Certificate(proof), Packing::Classic(packing)) => {
                 ("certificate.json", certify::with_packing(proof.to_vec(), packing).write())
             }
-            (Self::Certificate(_), _) => unreachable!("only classic packings have such proofs"),
+            (Self::Certificate(_), Packing::Fragment(_) | Packing::Temporal(_)) => {
+                unreachable!("only classic packings have such proofs")
+            }
         };
         (ending.to_owned(), text)
     }

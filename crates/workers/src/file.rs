@@ -57,8 +57,8 @@ pub fn read(file: &File) -> Reading {
     let mut reading = Reading::default();
     reading.error = fill(&mut reading, file).err();
     if !reading.pairs.has("problem") {
-        let likely = if reading.report.is_trace { "temporal" } else { "classic" };
-        reading.pairs.set("problem", file.given.get("problem").unwrap_or(likely));
+        let likely = if reading.report.is_trace { Problem::Temporal } else { Problem::Classic };
+        reading.pairs.set("problem", file.given.get("problem").unwrap_or(likely.name()));
     }
     reading
 }

@@ -5,13 +5,13 @@ mod fragment;
 mod lines;
 mod temporal;
 
-use crate::problem::Packed;
+use crate::problem::Solved;
 use crate::run::Outcome;
 
 pub fn draw(outcome: &Outcome) -> String {
-    match outcome.packed() {
-        Packed::Classic(packing, instance) => classic::draw(packing, instance),
-        Packed::Fragment(packing, instance) => fragment::draw(packing, instance),
-        Packed::Temporal(packing, instance) => temporal::draw(packing, instance),
+    match outcome.solved() {
+        Solved::Classic(packing, instance) => classic::draw(packing, instance),
+        Solved::Fragment(packing, instance) => fragment::draw(packing, instance),
+        Solved::Temporal(packing, instance) => temporal::draw(packing, instance),
     }
 }

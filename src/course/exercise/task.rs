@@ -96,8 +96,11 @@ impl Kind {
 impl Task {
     pub fn read(pairs: &Pairs) -> Result<Self> {
         let (kind, mut pairs) = (Kind::of(pairs)?, pairs.clone());
-        if Problem::of(&pairs)? != Problem::Classic {
-            return Err(Error::about("problem", "exercises take classic instances"));
+        match Problem::of(&pairs)? {
+            Problem::Classic => {}
+            Problem::Fragment | Problem::Temporal => {
+                return Err(Error::about("problem", "exercises take classic instances"));
+            }
         }
         Kind::complete(&mut pairs);
         let scenario = Scenario::new(&pairs)?;

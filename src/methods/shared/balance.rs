@@ -15,7 +15,7 @@ pub fn figures(member: &Member, instance: &Instance) -> String {
     let amount = instance.problem().amount(member.objective.into());
     match instance.problem() {
         Problem::Fragment => format!("{}, {amount}", counted(member.fitness, "block")),
-        _ => format!("{amount}, fitness {}", fitness(member)),
+        Problem::Classic | Problem::Temporal => format!("{amount}, fitness {}", fitness(member)),
     }
 }
 

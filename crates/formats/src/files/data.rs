@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use super::document::{Document, check_instances};
 use super::literal::{self, Field, Node, Value};
 use super::names::{Name, Role};
+use super::options::Contents;
 use super::report::{Offer, Report};
 use super::settings::{self, Settings};
 use super::table::{self, grid::Grid, grid::MOST_COLUMNS};
@@ -146,7 +147,8 @@ impl<'n, 'a> Parts<'n, 'a> {
             let is_count =
                 words::among("n m count size nitems numitems nbitems itemcount", &name.joined)
                     || name.is_count_of(words::PIECES);
-            let limits_bins = name.has("bins nbins") && given.get("problem") != Some("fragment");
+            let limits_bins =
+                name.has("bins nbins") && Contents::asked(given) != Some(Contents::PiecesAndBins);
             let why = match settings::role(&name, true) {
                 Some(role) => {
                     settings.add(role, *line, &value, name.unit(unit::OF_SIZES));

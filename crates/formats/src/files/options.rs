@@ -2,6 +2,7 @@
 
 use super::unit::{self, Dimension, Unit};
 use crate::base::{Choice, Error, Kind, Pairs, Param, Result, quoted};
+use crate::problem::Problem;
 
 /// The link keys, and flags, that say how a file is to be read.
 pub const READING_KEYS: &[&str] = &[
@@ -82,6 +83,30 @@ pub const FIELDS: [Param; 11] = [
     typed("time-from", "From", "A time as the trace writes it."),
     typed("time-until", "Until", "A time as the trace writes it."),
 ];
+
+/// What a file has to hold.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Contents {
+    Pieces,
+    /// Pieces, and perhaps how many bins there are or a capacity for each.
+    PiecesAndBins,
+    Vms,
+}
+
+impl Contents {
+    pub fn of(problem: Problem) -> Self {
+        match problem {
+            Problem::Classic => Self::Pieces,
+            Problem::Fragment => Self::PiecesAndBins,
+            Problem::Temporal => Self::Vms,
+        }
+    }
+
+    /// For the problem that the user named, if any. A wrong name is refused once pieces are read.
+    pub fn asked(given: &Pairs) -> Option<Self> {
+        given.has("problem").then(|| Self::of(Problem::of(given).unwrap_or_default()))
+    }
+}
 
 /// The value that the user gave for `key`, unless it is blank.
 pub fn text<'a>(given: &'a Pairs, key: &str) -> Option<&'a str> {

@@ -1,5 +1,6 @@
 //! The sizes of one instance, checked line by line as a reader finds them.
 
+use super::options::Contents;
 use super::{document::Document, report::Skipped};
 use crate::base::{Decimal, Error, Pairs, Result, limits};
 use crate::items::Entry;
@@ -20,11 +21,7 @@ impl Order {
     pub fn new(problem: Problem, capacity: Option<Decimal>, given: &Pairs) -> Result<Self> {
         let problem = if given.has("problem") { Problem::of(given)? } else { problem };
         // Fragments may have a list of capacities, which is for their own reader to check.
-        let takes_a_list = match problem {
-            Problem::Fragment => true,
-            Problem::Classic | Problem::Temporal => false,
-        };
-        let is_listed = takes_a_list
+        let is_listed = Contents::of(problem) == Contents::PiecesAndBins
             && given
                 .get("capacity")
                 .is_some_and(|text| Decimal::parse_with_fraction(text).is_err());

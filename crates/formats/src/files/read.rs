@@ -6,6 +6,7 @@ use std::mem::take;
 use super::archive::{self, Content};
 use super::document::{Document, adopt, check_instances};
 use super::names::Name;
+use super::options::Contents;
 use super::table::grid::{Grid, Row};
 use super::table::{self, delimited};
 use super::{benchmarks, data, exercises, list, options, recognise, text, workbook};
@@ -70,7 +71,9 @@ fn read_text(bytes: &[u8], given: &Pairs, report: &mut Report) -> Result<Vec<Doc
         None => recognise::format(&text, given, report)?.to_owned(),
     };
     report.choices.set("format", format.as_str());
-    if !["table", "data"].contains(&format.as_str()) && given.get("problem") == Some("temporal") {
+    if !["table", "data"].contains(&format.as_str())
+        && Contents::asked(given) == Some(Contents::Vms)
+    {
         let message =
             "this is no VM trace, which is a table with columns of cores, memory and times";
         return Err(Error::about("problem", message));

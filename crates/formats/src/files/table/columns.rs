@@ -5,6 +5,7 @@ use super::header::{Header, ROWS_SEARCHED};
 use crate::base::{Error, Pairs, Result, quoted};
 use crate::files::measure::{is_value, without_counter};
 use crate::files::names::{Name, Role};
+use crate::files::options::Contents;
 use crate::files::report::{Offer, Report};
 use crate::files::unit::{self, Dimension, Unit};
 use crate::files::{options, words};
@@ -57,8 +58,8 @@ impl<'a> Layout<'a> {
             chosen: 0,
         };
         layout.take_choices(given)?;
-        report.is_trace =
-            given.get("problem").map_or_else(|| layout.is_trace(), |name| name == "temporal");
+        report.is_trace = Contents::asked(given)
+            .map_or_else(|| layout.is_trace(), |asked| asked == Contents::Vms);
         let roles = if report.is_trace { Role::OF_TRACE } else { Role::OF_CUT_LIST };
         let found = roles.iter().try_for_each(|&role| layout.find(role, given, report));
         if found.is_ok() && !report.is_trace && !layout.is_settled(Role::Size) {

@@ -6,6 +6,7 @@ use super::grid::Row;
 use super::rows::{Table, label};
 use crate::base::{Error, Pairs, Result, limits, quoted};
 use crate::files::document::{Document, check_instances};
+use crate::files::options::Contents;
 use crate::files::ruler::{Ruler, Survey};
 use crate::files::{measure::UNCOMPUTED, order::Order};
 use crate::files::{names::Role, report::Report, settings::Setting, unit};
@@ -184,7 +185,8 @@ fn settings<'a>(table: &Table<'a>, rows: &[Row<'a>]) -> Result<Vec<Setting>> {
 /// The options of a table that has the columns `capacity` and `bins`, as those written for
 /// fragmentable items do.
 fn fixed_bins(table: &Table) -> Option<Pairs> {
-    let may_fragment = table.given.get("problem").is_none_or(|name| name == "fragment");
+    let may_fragment =
+        Contents::asked(table.given).is_none_or(|asked| asked == Contents::PiecesAndBins);
     let first = table.rows.first().filter(|_| may_fragment)?;
     let capacity = first.cell(table.layout.column(Role::Capacity)?);
     let spell = |part: &str| {

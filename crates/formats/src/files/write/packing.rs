@@ -7,7 +7,7 @@ use super::groups::{Bin, Piece, patterns};
 use crate::InstanceFormat;
 use crate::Labels;
 use crate::base::{Item, Scale};
-use crate::problem::{Instance, Packed, Packing};
+use crate::problem::{Instance, Packing, Solved};
 use packscope_solvers::{classic, fragment, temporal};
 
 /// A checked packing, and what is needed to name its parts.
@@ -25,16 +25,16 @@ const VM_KEYS: [&str; 7] = ["vm", "cores", "memory", "start", "end", "server", "
 const NAME_KEYS: [&str; 2] = ["id", "name"];
 
 impl<'a> Solution<'a> {
-    fn packed(&self) -> Packed<'a> {
+    fn solved(&self) -> Solved<'a> {
         self.packing.of(self.instance).expect("the packing was checked against this instance")
     }
 
     /// One row for each kind of piece in each pattern, or for each VM.
     pub fn csv(&self) -> String {
-        match self.packed() {
-            Packed::Classic(..) => self.patterns_csv(false),
-            Packed::Fragment(..) => self.patterns_csv(true),
-            Packed::Temporal(packing, instance) => self.vms_csv(packing, instance),
+        match self.solved() {
+            Solved::Classic(..) => self.patterns_csv(false),
+            Solved::Fragment(..) => self.patterns_csv(true),
+            Solved::Temporal(packing, instance) => self.vms_csv(packing, instance),
         }
     }
 
@@ -81,9 +81,9 @@ impl<'a> Solution<'a> {
     /// Written by hand, because a JSON library would pass the exact decimals through floats.
     pub fn json(&self) -> String {
         let problem = self.instance.problem().name();
-        let (key, entries) = match self.packed() {
-            Packed::Classic(..) | Packed::Fragment(..) => ("patterns", self.patterns_json()),
-            Packed::Temporal(packing, instance) => {
+        let (key, entries) = match self.solved() {
+            Solved::Classic(..) | Solved::Fragment(..) => ("patterns", self.patterns_json()),
+            Solved::Temporal(packing, instance) => {
                 let vms = Item::all(instance.count());
                 ("vms", vms.map(|vm| vm_json(vm, packing, instance, self.labels)).collect())
             }
@@ -132,16 +132,16 @@ impl<'a> Solution<'a> {
     }
 
     pub fn patterns(&self) -> (Vec<(Bin<'a>, usize)>, Scale) {
-        match self.packed() {
-            Packed::Classic(packing, instance) => (
+        match self.solved() {
+            Solved::Classic(packing, instance) => (
                 patterns(packing.bins().map(|items| self.classic_bin(items, instance))),
                 instance.scale,
             ),
-            Packed::Fragment(packing, instance) => {
+            Solved::Fragment(packing, instance) => {
                 let bin = |position| self.fragment_bin(position, packing, instance);
                 (patterns((0..packing.bin_count()).map(bin)), instance.scale)
             }
-            Packed::Temporal(..) => Default::default(),
+            Solved::Temporal(..) => Default::default(),
         }
     }
 

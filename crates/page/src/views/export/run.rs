@@ -25,7 +25,11 @@ pub fn files(loaded: &Loaded, failure: RwSignal<Option<String>>) -> AnyView {
         }
     };
     let history: Action = ("CSV", Box::new(history));
-    let plan = (loaded.problem == Problem::Classic).then(|| {
+    let has_plan = match loaded.problem {
+        Problem::Classic => true,
+        Problem::Fragment | Problem::Temporal => false,
+    };
+    let plan = has_plan.then(|| {
         let draw: Action = ("SVG", Box::new(move || save(Wanted::CutPlan)));
         row(
             "Cut plan".into(),
@@ -54,7 +58,9 @@ pub fn files(loaded: &Loaded, failure: RwSignal<Option<String>>) -> AnyView {
     instance.extend(native.map(|caption| action(caption, Export::Instance)));
     let packing = match loaded.problem {
         Problem::Temporal => "The best so far: each VM's server and nodes.",
-        _ => "The best so far, with your labels, and identical bins grouped.",
+        Problem::Classic | Problem::Fragment => {
+            "The best so far, with your labels, and identical bins grouped."
+        }
     };
     view! {
         {lanes}

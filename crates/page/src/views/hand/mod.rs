@@ -65,7 +65,7 @@ pub fn theatre(setup: impl IntoView + 'static) -> AnyView {
             Instance::Classic(instance) if instance.count() <= hand::MOST_ITEMS => {
                 Some(instance.clone())
             }
-            _ => None,
+            Instance::Classic(_) | Instance::Fragment(_) | Instance::Temporal(_) => None,
         })
     });
     let game =

@@ -24,7 +24,10 @@ const MOST_CHAPTERS: usize = 10;
 
 pub fn view(app: App, story: Arc<Story>) -> AnyView {
     let (count, key, loaded) = (story.moves.len().max(1), app.key("move"), app.player.loaded.get());
-    let is_temporal = loaded.as_ref().is_some_and(|loaded| loaded.problem == Problem::Temporal);
+    let is_temporal = loaded.as_ref().is_some_and(|loaded| match loaded.problem {
+        Problem::Temporal => true,
+        Problem::Classic | Problem::Fragment => false,
+    });
     let (story, loaded, resource) =
         (StoredValue::new(story), StoredValue::new(loaded), RwSignal::new(None));
     // Links count moves from 1, as the page does.

@@ -155,7 +155,9 @@ fn data_field(app: App, problem: Problem) -> AnyView {
     let key = problem.data_key();
     let (label, help) = match problem {
         Problem::Temporal => ("VMs", "Each as cores:memory:start:end, with commas between them."),
-        _ => ("Sizes", "Such as 5, 4, 2.5. Write three items of 5 as 5x3."),
+        Problem::Classic | Problem::Fragment => {
+            ("Sizes", "Such as 5, 4, 2.5. Write three items of 5 as 5x3.")
+        }
     };
     let is_long = Memo::new(move |_| {
         app.draft.with(|draft| draft.get(key).is_some_and(|data| data.len() > LONGEST_EDITED))

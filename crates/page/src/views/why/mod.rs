@@ -58,7 +58,9 @@ fn body(lane: usize) -> AnyView {
             board::told(Memo::new(move |_| (*argument).clone()), |_| ())
         }
         (Some(Err(error)), _) => view! { <p role="alert">{error.to_string()}</p> }.into_any(),
-        _ => view! { <p class="quiet">"Looking for the simplest proof…"</p> }.into_any(),
+        (Some(Ok(Why::Proof(_))), Instance::Fragment(_) | Instance::Temporal(_)) | (None, _) => {
+            view! { <p class="quiet">"Looking for the simplest proof…"</p> }.into_any()
+        }
     };
     view! { <div class="argument"><p class="goal">{question}</p>{shown}</div> }.into_any()
 }

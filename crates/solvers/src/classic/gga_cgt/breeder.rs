@@ -14,7 +14,8 @@ use crate::code::Fault;
 /// Up to this many free items, scanning the bins is quicker than building a tree over them.
 const SCANNED_ITEMS: usize = 48;
 
-/// Buffers that are reused from one offspring to the next. Only `random` and `user_crossover` carry state over.
+/// Buffers that are reused from one offspring to the next. Only `random` and `user_crossover`
+/// carry state over.
 pub struct Breeder {
     pub instance: Arc<Instance>,
     pub random: Random,
