@@ -3,9 +3,12 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use indicatif::ProgressBar;
+use rayon::prelude::*;
+
 use super::failure::Exit;
 use super::input;
-use crate::course::exercise::table::Table;
+use crate::course::marks::{Entry, List, Table};
 use crate::run::link;
 
 #[derive(clap::Args)]
@@ -22,7 +25,17 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Exit {
     let task = arguments.task.as_deref().map(link::parse).transpose()?;
-    let table = Table::mark(&input::read_bytes(&arguments.file)?, task.as_ref())?;
+    let List { headings, entries } =
+        List::read(&input::read_bytes(&arguments.file)?, task.as_ref())?;
+    // The bar shows only on a terminal.
+    let progress = ProgressBar::new(entries.len() as u64);
+    let mark = |entry: &Entry| {
+        let marked = entry.mark(task.as_ref());
+        progress.inc(1);
+        marked
+    };
+    let table = Table::of(headings, entries.par_iter().with_max_len(1).map(mark).collect());
+    progress.finish_and_clear();
     let mut out = std::io::stdout().lock();
     if !arguments.json {
         return Ok(write!(out, "{}", table.csv())?);

@@ -4,6 +4,7 @@ pub mod exercise;
 pub mod hand;
 mod lesson;
 mod markdown;
+pub mod marks;
 pub mod practice;
 mod shelf;
 #[cfg(test)]

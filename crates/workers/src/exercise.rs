@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use packscope::base::{Pairs, Result};
-use packscope::course::exercise::table::Table;
 use packscope::course::exercise::{self, Marking, Model, similar};
+use packscope::course::marks::Table;
 
 #[derive(Serialize, Deserialize)]
 pub enum Ask {

@@ -1,6 +1,6 @@
 //! `bound`: give a lower bound, and the reason for it.
 
-use super::verdict::{Marking, Model};
+use super::verdict::{Marking, Model, Verdict};
 use crate::base::{Error, Pairs, Result, quoted};
 use crate::classic::{Instance, bounds};
 use crate::course::hand::Hand;
@@ -55,7 +55,9 @@ pub fn strongest(proofs: &[(u64, String); 4]) -> usize {
 pub fn mark(instance: &Instance, pairs: &Pairs) -> Result<Marking> {
     let given = |key: &str| pairs.get(key).map(str::trim).filter(|text| !text.is_empty());
     let (Some(claim), Some(name)) = (given("bound"), given("reason")) else {
-        return Ok(Marking::unfinished(0.0, "Give a number of bins, and a reason."));
+        let verdict =
+            given("bound").or(given("reason")).map_or(Verdict::Blank, |_| Verdict::Unfinished);
+        return Ok(Marking::void(verdict, "Give a number of bins, and a reason."));
     };
     let claim: u64 = claim.parse().map_err(|_| {
         Error::about("bound", format!("must be a whole number, not {}", quoted(claim)))

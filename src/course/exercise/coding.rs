@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use super::optimal;
 use super::task::Task;
-use super::verdict::{Marking, Model};
-use crate::base::{Error, Pairs, Result};
+use super::verdict::{Marking, Model, Verdict};
+use crate::base::{Error, Item, Pairs, Result};
 use crate::classic::Instance;
 use crate::classic::coded::Coded;
 use crate::classic::fit::{Fit, Rule};
@@ -38,8 +39,34 @@ pub fn built_in(instance: &Arc<Instance>, rule: Rule, decreasing: bool) -> u64 {
     Fit::new(instance.clone(), rule, decreasing).finish().bin_count() as u64
 }
 
+/// Whether First Fit Decreasing shows that the task can be solved. This holds in every release.
+pub fn is_plainly_solvable(task: &Task) -> bool {
+    built_in(&task.instance, Rule::First, true) < task.beat
+}
+
+/// A packing that beats the task's figure, if one is found, and the bins that are proven necessary.
+fn search(task: &Task) -> (Option<Vec<Vec<Item>>>, u64) {
+    let (best, bound) =
+        optimal::solve_until(&task.instance, |bins, bound| bins < task.beat || bound >= task.beat);
+    (Some(best).filter(|best| (best.len() as u64) < task.beat), bound)
+}
+
+/// A rule can follow any packing, so the task can be solved if a better packing is known.
+pub fn is_solvable(task: &Task) -> bool {
+    is_plainly_solvable(task) || search(task).0.is_some()
+}
+
+fn impossible(task: &Task) -> String {
+    format!("This task cannot be solved: no packing has fewer than {}.", counted(task.beat, "bin"))
+}
+
 pub fn mark(task: &Task) -> Marking {
-    match rule::settings(&task.scenario).and_then(|own| bins(&task.instance, &own)) {
+    let outcome = rule::settings(&task.scenario).and_then(|own| bins(&task.instance, &own));
+    let has_won = outcome.as_ref().is_ok_and(|(used, _)| *used < task.beat);
+    if !has_won && !is_plainly_solvable(task) && search(task).1 >= task.beat {
+        return Marking::void(Verdict::Impossible, impossible(task));
+    }
+    match outcome {
         Err(fault) => Marking::wrong(0.0, format!("Your code failed. {fault}")),
         Ok((used, _)) if used < task.beat => Marking::right(format!(
             "Your rule uses {}, which beats {}.",
@@ -56,8 +83,9 @@ pub fn mark(task: &Task) -> Marking {
 pub fn model(task: &Task) -> Result<Model> {
     for example in code::examples(Function::Choose) {
         let own = (Program::new(example.source, Function::Choose)?, task.is_decreasing());
-        let used = bins(&task.instance, &own)?.0;
-        if used < task.beat {
+        if let Ok((used, _)) = bins(&task.instance, &own)
+            && used < task.beat
+        {
             let why = format!(
                 "The editor's example \"{}\" uses {}.",
                 example.title,
@@ -69,5 +97,46 @@ pub fn model(task: &Task) -> Result<Model> {
             });
         }
     }
-    Err(Error::new("None of the editor's examples uses so few bins."))
+    let packing = match search(task) {
+        (Some(packing), _) => packing,
+        (_, bound) if bound >= task.beat => return Err(Error::new(impossible(task))),
+        _ => {
+            return Err(Error::new(
+                "No packing with so few bins is known, so the task may have no answer.",
+            ));
+        }
+    };
+    let source = planned(task, &packing);
+    let (used, _) =
+        bins(&task.instance, &(Program::new(&source, Function::Choose)?, task.is_decreasing()))?;
+    let why = format!(
+        "None of the editor's examples is good enough here. A rule that follows a packing planned for these very items uses {}.",
+        counted(used, "bin")
+    );
+    Ok(Model {
+        steps: vec![(Hand::default(), why)],
+        answer: Pairs::default().with(code::KEY, source),
+    })
+}
+
+/// The code of a rule that makes this packing. It knows each item by the total size placed before it.
+fn planned(task: &Task, packing: &[Vec<Item>]) -> String {
+    let (instance, hand) = (&task.instance, Hand::of(packing, task.instance.count()));
+    let order = if task.is_decreasing() {
+        instance.decreasing()
+    } else {
+        Item::all(instance.count()).collect()
+    };
+    let (mut opened, mut placed, mut plan) = (Vec::new(), 0, Vec::new());
+    for item in order {
+        let index = opened.iter().position(|&bin| bin == hand.bin_of(item));
+        opened.extend(index.is_none().then(|| hand.bin_of(item)));
+        plan.extend(index.map(|index| format!("{placed}: {index}")));
+        placed += instance.size(item);
+    }
+    format!(
+        "# The bin of each item that opens none, by the total size placed before it.\nPLAN = {{{}}}\n\n\
+         def choose(size, rooms, capacity):\n    return PLAN.get(len(rooms) * capacity - sum(rooms))\n",
+        plan.join(", ")
+    )
 }

@@ -1,10 +1,11 @@
 //! Marking a link, and its model answer. Nothing in the link is trusted but the task and the answer.
 
 use super::task::{Kind, Task, sizes};
-use super::verdict::{Marking, Model};
+use super::verdict::{Marking, Model, Verdict};
 use super::{bound, coding, crossover, fool, optimal, similar, tracing};
 use crate::base::{Pairs, Result, quoted};
 use crate::course::hand::Hand;
+use crate::course::why::weighing;
 
 fn hand(task: &Task, pairs: &Pairs) -> Result<Hand> {
     Hand::parse(pairs.get("hand").unwrap_or_default(), task.instance.count())
@@ -18,19 +19,25 @@ pub fn mark(pairs: &Pairs, set: Option<&Pairs>) -> Result<Marking> {
     if let Some(name) = student.filter(|_| task.set.is_some()) {
         described += &format!(" For {}: {}.", quoted(name), sizes(&task.instance, ", "));
     }
-    let is_own = |name: &str| -> Result<bool> {
-        let own = Task::read(&similar::for_student(pairs, name)?)?;
-        Ok(own.instance == task.instance)
+    let given = set.map(Task::read).transpose()?;
+    // In a set, the items and even their bins depend on the name.
+    let is_other = |given: &Task| match given.set {
+        Some(_) => (given.kind, given.set) != (task.kind, task.set),
+        None => !given.is_same(&task),
     };
     let marking = match (task.kind, task.set.map(|_| student)) {
-        _ if set.map(Task::read).transpose()?.is_some_and(|set| !set.is_same(&task)) => {
-            Marking::wrong(0.0, "This answers another task than the one that was set.")
-        }
+        _ if given.as_ref().is_some_and(is_other) => Marking::void(
+            Verdict::OtherTask,
+            "This answers another task than the one that was set.",
+        ),
         (_, Some(None)) => {
-            Marking::unfinished(0.0, "No name was given, so this is nobody's instance.")
+            Marking::void(Verdict::Unfinished, "No name was given, so this is nobody's instance.")
         }
-        (_, Some(Some(name))) if !is_own(name)? => {
-            Marking::wrong(0.0, "These are not the items that the set gives this name.")
+        (_, Some(Some(name))) if !similar::gives(set.unwrap_or(pairs), name, &task)? => {
+            Marking::void(
+                Verdict::OtherTask,
+                "These are not the items and the task that the set gives this name.",
+            )
         }
         (Kind::Trace, _) => tracing::mark(&task, &hand),
         (Kind::Optimal, _) => optimal::mark(&task.instance, &hand),
@@ -53,4 +60,37 @@ pub fn model(pairs: &Pairs) -> Result<Model> {
         Kind::Fool => fool::model(&task),
         Kind::Crossover => Ok(crossover::Birth::of(&task)?.model(&hand)),
     }
+}
+
+pub fn prompt(pairs: &Pairs) -> Result<String> {
+    Ok(Task::read(pairs)?.prompt())
+}
+
+/// Refuses a task that is not known to have a right answer. A set is tried with one name.
+pub fn check(pairs: &Pairs) -> Result<()> {
+    match Task::read(pairs)?.set {
+        Some(_) => model(&similar::for_student(pairs, "")?).map(drop),
+        None => model(pairs).map(drop),
+    }
+}
+
+/// Whether each of the link's lists is as long as it should be. `set` is the link that was set.
+pub fn is_well_formed(pairs: &Pairs, set: Option<&Pairs>) -> bool {
+    let Ok(task) = Task::read(pairs) else { return false };
+    let has_its_weights = pairs
+        .get("weights")
+        .is_none_or(|text| weighing::read(text, &bound::weights(&task.instance, None).0).is_ok());
+    // Without a count, only the task says how many items there should be.
+    let is_open_ended =
+        pairs.iter().last().is_some_and(|(key, _)| key == "items") && !pairs.has("count");
+    let given =
+        set.filter(|_| is_open_ended && task.kind != Kind::Fool).and_then(|set| {
+            match pairs.get("student") {
+                Some(name) if task.set.is_some() => similar::for_student(set, name).ok(),
+                _ => Some(set.clone()),
+            }
+        });
+    let has_its_items =
+        given.and_then(|given| Task::read(&given).ok()).is_none_or(|given| given.is_same(&task));
+    hand(&task, pairs).is_ok() && has_its_weights && has_its_items
 }

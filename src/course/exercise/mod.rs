@@ -1,4 +1,4 @@
-//! Exercises: a link sets one, and the same link with an answer is marked. `docs/teaching.md` has
+//! Exercises: a link sets one, and the same link with an answer is marked. `docs/exercises.md` has
 //! the keys and the marks.
 
 mod bound;
@@ -8,7 +8,7 @@ mod fool;
 mod judge;
 mod optimal;
 pub mod similar;
-pub mod table;
+
 mod task;
 #[cfg(test)]
 mod tests;
@@ -17,7 +17,7 @@ mod verdict;
 
 pub use bound::{REASONS, weights};
 pub use fool::counterexample;
-pub use judge::{mark, model};
+pub use judge::{check, is_well_formed, mark, model, prompt};
 pub use optimal::solve as optimum;
 pub use task::{ANSWER_KEYS, KINDS, Kind, TASK_KEYS};
 pub use verdict::{Marking, Model, Verdict};

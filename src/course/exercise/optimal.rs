@@ -1,6 +1,6 @@
 //! `optimal`: find a best packing.
 
-use super::verdict::{Marking, Model};
+use super::verdict::{Marking, Model, Verdict};
 use crate::base::{Item, Silent};
 use crate::classic::Instance;
 use crate::classic::exact::Auto;
@@ -12,9 +12,17 @@ const MOST_STEPS: u32 = 3000;
 
 /// The best packing that the exact solver finds, and the bins that it proves necessary.
 pub fn solve(instance: &Instance) -> (Vec<Vec<Item>>, u64) {
+    solve_until(instance, |_, _| false)
+}
+
+/// The same, but the search also ends once `is_enough` holds of its bins and its bound.
+pub fn solve_until(
+    instance: &Instance,
+    is_enough: impl Fn(u64, u64) -> bool,
+) -> (Vec<Vec<Item>>, u64) {
     let mut auto = Auto::new(instance, 1, &mut Silent);
     for _ in 0..MOST_STEPS {
-        if auto.best.is_optimal() {
+        if auto.best.is_optimal() || is_enough(auto.best.bins, auto.best.lower_bound) {
             break;
         }
         auto.step(&mut Silent);
@@ -30,7 +38,9 @@ pub fn mark(instance: &Instance, hand: &Hand) -> Marking {
         return Marking::wrong(0.0, format!("Bin {} is overfull.", bin + 1));
     }
     if let waiting @ 1.. = hand.items(None).len() {
-        return Marking::unfinished(0.0, format!("{} still to place.", counted(waiting, "item")));
+        let verdict =
+            if waiting == instance.count() { Verdict::Blank } else { Verdict::Unfinished };
+        return Marking::void(verdict, format!("{} still to place.", counted(waiting, "item")));
     }
     let ((best, bound), used) = (solve(instance), hand.bins_used());
     let own = counted(used, "bin");

@@ -1,8 +1,10 @@
 //! Another exercise like a given one, from a seed. Handed-in links rest on this, so it never changes.
 
+use xxhash_rust::xxh64::xxh64;
+
 use super::task::{ANSWER_KEYS, Kind, Method, Task, sizes};
-use super::{bound, crossover, fool, tracing};
-use crate::base::{Pairs, Random, Result};
+use super::{bound, coding, crossover, fool, tracing};
+use crate::base::{Error, Pairs, Random, Result};
 use crate::classic::Instance;
 use crate::classic::fit::Rule;
 use crate::course::hand::Hand;
@@ -10,12 +12,38 @@ use crate::formats::InstanceFormat;
 use crate::run::link;
 
 const TRIES: u32 = 400;
+const CAPACITIES_TRIED: u32 = 8;
 
-/// The link that a name gets in the set of `pairs`. Case and spacing do not matter.
+/// A name without its case and spacing, which do not matter.
+pub fn plain_name(name: &str) -> String {
+    Vec::from_iter(name.split_whitespace()).join(" ").to_lowercase()
+}
+
+fn seed_of(name: &str, set: &Task) -> u64 {
+    xxh64(plain_name(name).as_bytes(), set.set.unwrap_or(0))
+}
+
+/// The link that a name gets in the set of `pairs`.
 pub fn for_student(pairs: &Pairs, name: &str) -> Result<Pairs> {
-    let plain = Vec::from_iter(name.split_whitespace()).join(" ").to_lowercase();
-    let seed = xxhash_rust::xxh64::xxh64(plain.as_bytes(), Task::read(pairs)?.set.unwrap_or(0));
+    let seed = seed_of(name, &Task::read(pairs)?);
     Ok(with_instance(pairs, seed)?.with("student", name.trim()))
+}
+
+/// Whether the set of `pairs` gives this task to this name.
+pub(super) fn gives(pairs: &Pairs, name: &str, task: &Task) -> Result<bool> {
+    let set = Task::read(pairs)?;
+    if set.kind != Kind::Rule {
+        return Ok(Task::read(&for_student(pairs, name)?)?.is_same(task));
+    }
+    // Which order is the first known to be solvable depends on the exact solver, which may get
+    // better. So every order counts, up to the first that is plainly solvable.
+    for link in orders(&set, &lasting(pairs, &set), seed_of(name, &set)) {
+        let drawn = Task::read(&link)?;
+        if drawn.is_same(task) || coding::is_plainly_solvable(&drawn) {
+            return Ok(drawn.is_same(task));
+        }
+    }
+    Ok(false)
 }
 
 /// It belongs to no set.
@@ -23,25 +51,40 @@ pub fn another(pairs: &Pairs, seed: u64) -> Result<Pairs> {
     Ok(with_instance(pairs, seed)?.only(|key| key != "set" && key != "student"))
 }
 
-/// With about as many items, and the same capacity if that is a handy whole number.
-fn with_instance(pairs: &Pairs, seed: u64) -> Result<Pairs> {
-    let (task, mut random) = (Task::read(pairs)?, Random::new(seed));
+/// The link without its instance and its answer.
+fn lasting(pairs: &Pairs, task: &Task) -> Pairs {
     let is_lasting = |key: &str| {
         link::is_page_key(key) && !ANSWER_KEYS.contains(&key) && !["step", "check"].contains(&key)
     };
     let mut link = pairs.only(is_lasting);
     link.overlay(&task.scenario.settings());
+    link
+}
+
+/// With about as many items, and the same capacity if that is a handy whole number.
+fn with_instance(pairs: &Pairs, seed: u64) -> Result<Pairs> {
+    let (task, mut random) = (Task::read(pairs)?, Random::new(seed));
+    let link = lasting(pairs, &task);
     let written = |instance: &Instance| {
         link.clone()
             .with("capacity", instance.capacity.to_string())
             .with("items", sizes(instance, ","))
     };
     if task.kind == Kind::Rule {
-        return Ok(reordered(&task, link.only(|key| key != "beat"), seed));
+        let is_solvable =
+            |link: &Pairs| Task::read(link).is_ok_and(|task| coding::is_solvable(&task));
+        return orders(&task, &link, seed).find(is_solvable).ok_or_else(|| {
+            Error::new("No rule is known to beat Best Fit on items like these. Choose other items.")
+        });
     }
     if task.kind == Kind::Fool {
-        let capacity = random.between(12, 60);
-        return Ok(written(&Instance::new(capacity, vec![capacity])));
+        let empty = |capacity: u64| written(&Instance::new(capacity, vec![capacity]));
+        let mut links = (0..CAPACITIES_TRIED).map(|_| empty(random.between(12, 60)));
+        let is_solvable =
+            |link: &Pairs| Task::read(link).is_ok_and(|task| fool::model(&task).is_ok());
+        return links.find(is_solvable).ok_or_else(|| {
+            Error::new("No other bins were found in which this rule does so badly.")
+        });
     }
     let (count, least) =
         (task.instance.count().clamp(6, 20), if task.kind == Kind::Crossover { 40 } else { 10 });
@@ -61,6 +104,15 @@ fn with_instance(pairs: &Pairs, seed: u64) -> Result<Pairs> {
         }
     }
     Ok(candidate)
+}
+
+/// The links that a `rule` exercise tries in turn, until one can be solved.
+fn orders(task: &Task, link: &Pairs, seed: u64) -> impl Iterator<Item = Pairs> {
+    let seeds = std::iter::successors(Some(seed), |seed| Some(xxh64(&seed.to_le_bytes(), 0)));
+    // Listed items that come largest first have only one order.
+    let is_fixed = task.is_decreasing() && !task.scenario.source.has("generator");
+    let tries = if is_fixed { 1 } else { TRIES as usize };
+    seeds.take(tries).map(|seed| reordered(task, link.only(|key| key != "beat"), seed))
 }
 
 /// The same recipe with another seed, or the same sizes in another order.

@@ -177,15 +177,12 @@ impl Task {
         }
     }
 
-    /// Whether both links answer the same task, or the same set.
+    /// Whether both links ask the same, about the same items.
     pub fn is_same(&self, other: &Self) -> bool {
         let (own, theirs) = (&*self.instance, &*other.instance);
         let has_same_bins = own.show(own.capacity) == theirs.show(theirs.capacity)
             && own.scale.show(own.kerf) == theirs.scale.show(theirs.kerf);
-        let has_same_items = match self.set {
-            Some(_) => own.count() == theirs.count(),
-            None => sizes(own, ",") == sizes(theirs, ","),
-        };
+        let has_same_items = sizes(own, ",") == sizes(theirs, ",");
         (self.kind, self.set) == (other.kind, other.set)
             && has_same_bins
             && match self.kind {
@@ -196,7 +193,7 @@ impl Task {
                 Kind::Rule => {
                     has_same_items
                         && self.is_decreasing() == other.is_decreasing()
-                        && (self.set.is_some() || self.beat == other.beat)
+                        && self.beat == other.beat
                 }
             }
     }

@@ -1,4 +1,3 @@
-use super::table::Table;
 use super::task::Task;
 use super::*;
 use crate::base::Pairs;
@@ -149,41 +148,6 @@ fn a_name_has_the_same_instance_in_every_release_and_no_other_will_do() {
 }
 
 #[test]
-fn a_table_is_marked_in_order_and_its_names_stay_text() {
-    let right = format!("https://example.test/{SIX}&hand=1,1,2,2,2,3&mark=0");
-    let easier = "#exercise=trace&solver=ffd&capacity=10&items=5&hand=1";
-    let links = [right.trim_end_matches("&mark=0"), "", &right[..40], easier, &right];
-    let marks = |text: String| {
-        let table = Table::mark(text.as_bytes(), Some(&link::parse(SIX).unwrap())).unwrap();
-        assert_eq!(
-            Vec::from_iter(table.rows.iter().map(|row| row.mark)),
-            [Some(1.0), None, None, Some(0.0), None],
-            "{text}"
-        );
-        assert!(
-            table.rows.iter().all(|row| !row.reason.is_empty())
-                && table.rows[3].task.ends_with("Items: 5.")
-        );
-        table.csv()
-    };
-    marks(links.join("\r\n"));
-    marks(format!("Link\n{}\n", links.join("\n")));
-    for [header, before, after] in [
-        ["name,link\n", "=1+1,\"", "\"\n"],
-        ["", "=1+1,", "\n"],
-        ["Name;URL;Group\n", "=1+1;", ";2\n"],
-        ["link,name\n", "", ",=1+1\n"],
-        ["", "", "\t=1+1\n"],
-    ] {
-        let csv = marks(
-            header.to_owned()
-                + &String::from_iter(links.map(|link| format!("{before}{link}{after}"))),
-        );
-        assert_eq!(csv.matches("\n'=1+1,").count(), 5, "{csv}");
-    }
-}
-
-#[test]
 fn a_bad_exercise_names_its_key() {
     for (keys, key) in [
         ("exercise=quiz", "exercise"),
@@ -199,12 +163,68 @@ fn a_bad_exercise_names_its_key() {
     }
 }
 
+#[cfg(feature = "code")]
 #[test]
-fn a_title_or_a_stray_tab_costs_no_cell_and_no_mark() {
-    let link = format!("\"{SIX}&hand=1,1,2,2,2,3\"");
-    let text = format!("Week 3\nA\tda,{link},late\nBo,{link},early\n");
-    let table = Table::mark(text.as_bytes(), None).unwrap();
-    let rows: Vec<Vec<String>> = table.cells().collect();
-    assert_eq!(rows[1][..3], ["A\tda", "late", "1"]);
-    assert_eq!(rows[2][..3], ["Bo", "early", "1"]);
+fn a_name_keeps_its_order_of_the_items_unless_no_rule_can_beat_best_fit_on_it() {
+    let set = link::parse("#exercise=rule&capacity=10&items=5,4,4,3,2,2&set=7").unwrap();
+    let mut redrawn = 0;
+    for name in (0..40).map(|number| format!("student {number}")) {
+        // This is how release 0.1 drew the items.
+        let mut sizes = [2, 2, 3, 4, 4, 5];
+        crate::base::Random::new(xxhash_rust::xxh64::xxh64(name.as_bytes(), 7)).shuffle(&mut sizes);
+        let items = sizes.map(|size| size.to_string()).join(",");
+        let own = similar::for_student(&set, &name).unwrap();
+        let old = own.clone().with("items", items.as_str());
+        // The items fit two bins, so Best Fit can be beaten if it takes three.
+        let was_solvable = Task::read(&old).unwrap().beat == 3;
+        assert_eq!(own == old, was_solvable, "{name}");
+        assert_eq!(mark(&old, Some(&set)).unwrap().verdict == Verdict::Impossible, !was_solvable);
+        assert_eq!(mark(&answered(&own), Some(&set)).unwrap().mark, 1.0, "{name}");
+        redrawn += u32::from(!was_solvable);
+    }
+    assert!((1..40).contains(&redrawn));
+}
+
+#[test]
+fn a_task_without_a_right_answer_is_refused() {
+    for keys in [
+        "rule&capacity=10&items=5x6",
+        "rule&capacity=10&items=5x6&set=1",
+        "fool&solver=ffd&capacity=2",
+    ] {
+        assert!(check(&link::parse(&format!("#exercise={keys}")).unwrap()).is_err(), "{keys}");
+    }
+    assert_eq!(check(&link::parse(&format!("{SIX}&set=1")).unwrap()), Ok(()));
+}
+
+#[cfg(feature = "code")]
+proptest::proptest! {
+    #![proptest_config(crate::base::seeded!(120))]
+
+    #[test]
+    fn the_student_and_the_teacher_see_one_mark_and_the_model_answer_earns_1(
+        kind in proptest::sample::select(&["trace&solver=ffd", "trace&solver=full-bin", "trace&solver=harmonic&classes=3", "optimal", "bound", "crossover&seed=3", "rule", "rule&order=decreasing", "fool&solver=bf"][..]),
+        bins in proptest::sample::select(&["9", "20", "12.5", "20&kerf=1", "30&kerf=0.5", "2000"][..]),
+        sizes in proptest::collection::vec(2..9_u32, 3..26),
+        set in proptest::option::weighted(0.8, 0..1000_u32),
+        name in "[A-Za-zé&,= ]{0,8}[a-z]",
+    ) {
+        let items = Vec::from_iter(sizes.iter().map(u32::to_string)).join(",");
+        let mut task = link::parse(&format!("#exercise={kind}&capacity={bins}&items={items}")).unwrap();
+        set.inspect(|set| task.set("set", set.to_string()));
+        if check(&task).is_err() {
+            // Only these can lack a right answer, or a crossover to ask about.
+            proptest::prop_assert!(matches!(Kind::of(&task), Ok(Kind::Rule | Kind::Fool | Kind::Crossover)));
+            return Ok(());
+        }
+        let is_set = Task::read(&task).unwrap().set.is_some();
+        let own = if is_set { similar::for_student(&task, &name).unwrap() } else { task.clone() };
+        let halfway = model(&own).unwrap().steps.into_iter().nth(2).map(|step| step.0.write());
+        let begun = own.clone().with("hand", halfway.unwrap_or_default());
+        proptest::prop_assert_eq!(mark(&begun, None).unwrap(), mark(&begun, Some(&task)).unwrap());
+        let whole = answered(&own);
+        proptest::prop_assert_eq!(mark(&whole, None).unwrap().mark, 1.0);
+        let table = crate::course::marks::Table::mark(link::write(&whole).as_bytes(), Some(&task));
+        proptest::prop_assert_eq!(table.unwrap().rows[0].mark, Some(1.0));
+    }
 }

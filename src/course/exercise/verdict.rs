@@ -29,6 +29,10 @@ pub enum Verdict {
     Unfinished,
     Wrong,
     Right,
+    /// It answers another task than the one that was set.
+    OtherTask,
+    /// No answer to this task can be right, so it gets no mark.
+    Impossible,
 }
 
 /// The model answer, from where the student's is still right.
@@ -55,6 +59,11 @@ impl Marking {
 
     pub fn blank(reason: impl Into<String>) -> Self {
         Self { reason: reason.into(), ..Self::default() }
+    }
+
+    /// For an answer that earns nothing.
+    pub fn void(verdict: Verdict, reason: impl Into<String>) -> Self {
+        Self { verdict, ..Self::blank(reason) }
     }
 
     /// The share of the items that are right, before the first `fault`.

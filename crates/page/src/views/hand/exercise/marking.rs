@@ -7,7 +7,7 @@ use crate::parts::chooser::chooser;
 use crate::parts::patch::drawn;
 use crate::state::{address, app};
 use packscope::base::Result;
-use packscope::course::exercise::table::Table;
+use packscope::course::marks::Table;
 use packscope::picture::tables;
 use packscope_workers::exercise::{Ask, Told};
 use packscope_workers::file::File;
@@ -42,9 +42,9 @@ pub fn form() -> AnyView {
     };
     let rows = drawn(move || {
         let Some(Ok((table, _))) = &*marked.read() else { return Vec::new() };
-        let shown = table.header().len() - 1;
+        let shown = table.link_column();
         vec![tables::table(
-            &table.header()[..shown],
+            &Vec::from_iter(table.header()[..shown].iter().map(String::as_str)),
             table.rows.len(),
             table.cells().map(|cells| tables::row(&cells[..shown])),
         )]

@@ -106,8 +106,12 @@ fn feedback(tutor: Tutor, game: Memo<Option<Game>>) -> AnyView {
             (Some((model, at)), _) => (false, format!("Model answer: {}", model.steps[*at].1)),
             (_, Some(error)) => (true, format!("✕ {error}")),
             _ => tutor.marking.with(|marking| match marking.verdict {
-                Verdict::Wrong => (true, format!("✕ {}", marking.reason)),
-                Verdict::Blank if !marking.reason.is_empty() => (false, table::HINT.to_owned()),
+                Verdict::Wrong | Verdict::OtherTask | Verdict::Impossible => {
+                    (true, format!("✕ {}", marking.reason))
+                }
+                Verdict::Blank if Kind::of(&tutor.link.read()) != Ok(Kind::Bound) => {
+                    (false, table::HINT.to_owned())
+                }
                 _ => (false, marking.reason.clone()),
             }),
         }
