@@ -67,9 +67,10 @@ impl Servers {
     }
 }
 
+/// Like the picture and its table, this counts only the VMs that have been placed so far.
 fn at_cursor(instance: &Instance, packing: &Packing, window: &Window) -> String {
     let (mut running, mut halves, mut active) = (0, [0i64; 2], vec![false; packing.servers]);
-    for vm in Item::all(instance.count()).filter(|&vm| window.runs_at_cursor(instance, vm)) {
+    for (vm, _) in packing.placed().filter(|&(vm, _)| window.runs_at_cursor(instance, vm)) {
         running += 1;
         let demand = instance.flavour(vm).demand;
         halves = [CORES, MEMORY].map(|of| halves[of].saturating_add(2 * demand[of] as i64));

@@ -94,6 +94,26 @@ fn the_heat_map_shows_each_node_and_resource() {
 }
 
 #[test]
+fn the_cursor_counts_only_the_vms_that_have_been_placed() {
+    let readout = |instance: &str, step: u64| {
+        let mut timeline = timeline(&link("ff", instance));
+        seek(&mut timeline, step);
+        let Stage::Servers(view) = timeline.frame(&Focus::default()).stage else {
+            panic!("no servers")
+        };
+        view.at_cursor
+    };
+    let three = "vms=1:2:0:9,2:4:1:9,4:8:2:9";
+    assert_eq!(readout(three, 2), "2 VMs with 3 cores and 6 GB; 1 of 1 server active");
+    assert_eq!(readout(three, 3), "3 VMs with 7 cores and 14 GB; 1 of 1 server active");
+    for step in 0..6 {
+        let words = readout("generator=day&instance-seed=102", step);
+        let counted: u64 = words.split(' ').next().unwrap().parse().unwrap();
+        assert!(counted <= step, "after {step} VMs were placed: {words}");
+    }
+}
+
+#[test]
 fn a_peak_narrower_than_a_column_is_not_lost() {
     let view = view("vms=1:1:0:1000000,39:1:500001:500002", &[]);
     assert_eq!(view.heat[CORES].cells.iter().filter(|&&cell| cell == FULL).count(), 1);
