@@ -3,18 +3,26 @@
 
 /** @typedef {{ initSync: (from: { module: WebAssembly.Module }) => void, interpret: (call: Uint8Array) => Uint8Array }} Glue */
 
-const worker = /** @type {{ script: string, interpret: Glue["interpret"], interpreterGlue: () => Glue }} */ (/** @type {unknown} */ (self));
+const worker = /** @type {{ script: string, interpret: Glue["interpret"], interpreterGlue: () => Glue, reportUse: (...files: string[]) => void }} */ (/** @type {unknown} */ (self));
 /** @type {WebAssembly.Module | undefined} */
 let compiled;
 /** @type {Glue | undefined} */
 let interpreter;
 
+/** Tells offline.js, in the page, that these files were downloaded and should be kept. */
+worker.reportUse = (...files) => {
+  // A sandboxed frame has no origin, and so no offline copy.
+  if (origin !== "null") new BroadcastChannel("packscope-used").postMessage(files);
+};
+
 function download() {
-  importScripts(new URL("code/interpreter.js", worker.script));
+  const [glue, program] = ["interpreter.js", "interpreter_bg.wasm"].map((name) => new URL(`code/${name}`, worker.script).href);
+  importScripts(glue);
   const request = new XMLHttpRequest();
-  request.open("GET", new URL("code/interpreter_bg.wasm", worker.script), false);
+  request.open("GET", program, false);
   request.responseType = "arraybuffer";
   request.send();
+  worker.reportUse(glue, program);
   return new WebAssembly.Module(request.response);
 }
 

@@ -6,9 +6,10 @@ use super::{Optima, Record, Study, Table};
 use crate::base::quoted;
 
 /// What a run is judged by.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Measure {
     /// The objective less the instance's reference.
+    #[default]
     Gap,
     /// 1 if the gap is zero, else 0.
     Reached,

@@ -1,11 +1,14 @@
 //! Changing a study file a line at a time, as the page's form does.
 
+use super::Case;
 use super::plan::{self, Line};
 use crate::base::{Kind, Pairs, Param, Result};
 use crate::code;
 use crate::formats::ProblemFormat;
+use crate::formats::files::Document;
 use crate::methods;
 use crate::problem::Problem;
+use crate::run::link;
 
 /// Sets the line that starts with `head`, such as `variant GA`, or removes it.
 pub fn set(text: &str, head: &str, value: Option<&str>) -> Result<String> {
@@ -101,6 +104,18 @@ pub fn start(link: &Pairs, variants: &[Pairs]) -> Result<String> {
         text += &format!("family {0}: generator={0} {recipe} instance-seed=1-5\n", generator.name);
     }
     variants.iter().try_fold(text, |text, settings| add_variant(&text, problem, settings))
+}
+
+/// The instance of a scenario that lists its items or VMs, and so has no generator to start from.
+pub fn listed_case(scenario: &Pairs) -> Result<Option<Case>> {
+    let problem = Problem::of(scenario)?;
+    let is_instance = |key: &str| {
+        problem.has_option(key)
+            || link::is_source_key(problem, key)
+            || ["problem", "name"].contains(&key)
+    };
+    let case = || Case::of_document("mine", &Document::default(), &scenario.only(is_instance));
+    Ok(scenario.has(problem.data_key()).then(case))
 }
 
 fn words(pairs: &Pairs) -> String {

@@ -24,12 +24,14 @@ const KNOWN: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝß�
 
 /// A character that pdflatex would stop at is written as its code point.
 pub fn text(text: &str) -> String {
-    text.chars().map(character).collect()
+    let code_point = |c: char| format!("(U+{:04X})", u32::from(c));
+    text.chars().map(|c| character(c).unwrap_or_else(|| code_point(c))).collect()
 }
 
-fn character(c: char) -> String {
+/// `None` if LaTeX has no way to write it.
+fn character(c: char) -> Option<String> {
     let find = |list: &'static str| list.split_whitespace().find_map(|entry| entry.strip_prefix(c));
-    match c {
+    Some(match c {
         '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{c}"),
         '\\' => "\\textbackslash{}".to_owned(),
         '~' | '^' => format!("\\{c}{{}}"),
@@ -38,9 +40,8 @@ fn character(c: char) -> String {
         _ if c.is_ascii() || KNOWN.contains(c) => c.to_string(),
         _ => find(GREEK)
             .map(|name| format!("$\\{name}$"))
-            .or_else(|| find(LOOKALIKES).map(str::to_owned))
-            .unwrap_or_else(|| format!("(U+{:04X})", u32::from(c))),
-    }
+            .or_else(|| find(LOOKALIKES).map(str::to_owned))?,
+    })
 }
 
 /// In digits, and rather too much than too little.
@@ -49,7 +50,7 @@ fn width(text: &str) -> usize {
         'M' | 'W' | 'm' | 'w' | '@' | '%' | '—' => 21,
         ' ' | '.' | ',' | '-' | 'f' | 'i' | 'j' | 'l' | 'r' | 's' | 't' => 8,
         '0'..='9' | '/' | 'a'..='z' => 10,
-        _ if character(c).starts_with("(U+") => 90,
+        _ if character(c).is_none() => 90,
         _ => 16,
     };
     text.chars().map(tenths).sum::<usize>().div_ceil(10)

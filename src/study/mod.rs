@@ -6,7 +6,6 @@
 pub mod analysis;
 mod compare;
 pub mod display;
-pub mod draft;
 pub mod edit;
 pub mod export;
 mod keys;
@@ -23,6 +22,7 @@ pub mod statistics;
 mod table;
 #[cfg(test)]
 mod tests;
+pub mod work;
 
 pub use analysis::{Analysis, Measure};
 pub use optima::Optima;

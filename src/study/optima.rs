@@ -44,6 +44,15 @@ impl Optima {
         csv.finish()
     }
 
+    /// These and the `newer` ones, which count where both name an instance.
+    #[must_use]
+    pub fn with(mut self, newer: &Self) -> Self {
+        self.0.retain(|(name, _)| newer.of(name).is_none());
+        self.0.extend_from_slice(&newer.0);
+        self.0.sort_unstable();
+        self
+    }
+
     pub fn of(&self, name: &str) -> Option<u64> {
         let name = name.to_lowercase();
         self.0.binary_search_by(|known| known.0.cmp(&name)).ok().map(|index| self.0[index].1)

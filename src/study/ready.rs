@@ -30,3 +30,9 @@ pub fn find(name: &str) -> Option<&'static str> {
 pub fn title(text: &str) -> &str {
     text.lines().find_map(|line| line.strip_prefix("title: ")).unwrap_or_default()
 }
+
+/// The files of the ready-made studies that have the title of this one.
+pub fn titled_like(text: &str) -> impl Iterator<Item = &'static str> + use<> {
+    let wanted = title(text).to_owned();
+    all().map(|(_, text)| *text).filter(move |text| title(text) == wanted)
+}

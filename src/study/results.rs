@@ -1,4 +1,4 @@
-//! A study under way, and the results file that holds it on disk and in the browser.
+//! A study under way, and the results file that holds it.
 //!
 //! The file starts with the plan and the instances. Runs are appended one a line, in any order, so
 //! a process that is killed spoils at most its last line.
@@ -18,7 +18,7 @@ const DATA_FIRST_LINE: &str = "packscope-instances: 1";
 const MOST_JOBS: u64 = 10_000_000;
 
 /// One instance of a study.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Case {
     pub family: String,
     pub name: String,
@@ -289,14 +289,8 @@ impl Study {
         Ok(study)
     }
 
-    /// The data of the user's instances, which a results file leaves out: one a line.
-    pub fn write_data(&self) -> String {
-        self.cases.iter().fold(format!("{DATA_FIRST_LINE}\n"), |text, case| {
-            text + &link::write(&case.data) + "\n"
-        })
-    }
-
-    /// Gives each instance its line of [`Self::write_data`], if that has the right hash.
+    /// The first release stored the data of the user's instances beside their results, one a line.
+    /// This gives each instance its line, if that has the right hash.
     pub fn read_data(&mut self, text: &str) {
         let lines = text.strip_prefix(DATA_FIRST_LINE).unwrap_or_default().lines().skip(1);
         for (case, data) in

@@ -178,7 +178,6 @@ fn files_replace_the_families_and_their_data_is_stored_apart() {
     assert!(!stored.cases[0].has_data());
     stored.read_data("packscope-instances: 1\n#items=5,4,4\n");
     assert_eq!(stored.cases, study.cases);
-    assert_eq!(study.write_data(), "packscope-instances: 1\n#items=5,4,4\n");
 }
 
 #[test]

@@ -26,15 +26,15 @@ pub fn plot(beside: &Beside, exhibit: &Exhibit, width: f64) -> Option<Chart> {
         Some(if is_mixed { figure / theirs? } else { figure }).filter(|place| place.is_finite())
     };
     let across = match is_mixed {
-        true => "As a multiple of the paper's figure",
-        false => exhibit.caption.split([',', '.']).next().unwrap_or_default(),
+        true => "As a multiple of the paper's figure".to_owned(),
+        false => cells[0].1.query.statistic.words(&analysis.study.plan),
     };
     let names = Vec::from_iter(cells.iter().map(|(name, _)| name.clone()));
     let by = analysis.study.plan.sweep.as_ref().filter(|_| is_swept);
     let by = by.map(|key| format!(", by {key}")).unwrap_or_default();
     let title = format!("{}: “{what}”{by}", exhibit.title());
     let values = figures.iter().flat_map(|both| both.map(|one| place(one?, both[1]))).flatten();
-    let mut sketch = Sketch::of_rows(title, &names, values, (across, 0.0), width);
+    let mut sketch = Sketch::of_rows(title, &names, values, (&across, 0.0), width);
     sketch.picture.key("dot tint-0", "ours");
     sketch.picture.key("fewer theirs", &beside.paper.name);
     for (row, ([ours, theirs], (name, cell))) in figures.into_iter().zip(&cells).enumerate() {

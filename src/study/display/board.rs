@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::shown::Board;
 use super::{beside, charts};
+use crate::base::Stop;
 use crate::study::analysis::{Scored, fixed};
 use crate::study::paper::{Beside, Paper};
 use crate::study::{Analysis, Measure, Optima, Study, Table};
@@ -11,27 +12,29 @@ use crate::study::{Analysis, Measure, Optima, Study, Table};
 const MOST_TESTS_SHOWN: usize = 100;
 
 /// What the results are drawn for.
-#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Look {
     pub width: u32,
-    /// By name; one that the study lacks means all, and the default.
-    pub family: String,
-    pub measure: String,
+    pub measure: Measure,
+    /// By name. A family that the study lacks means all of them, and such an exhibit the first.
+    pub family: Option<String>,
     pub exhibit: String,
     /// The arm whose runs are listed, and how many of them.
     pub arm: usize,
     pub rows: usize,
 }
 
-pub fn analysis<'a>(study: &'a Study, optima: &Optima, look: &Look) -> (Analysis<'a>, Measure) {
-    let family =
-        study.cases.iter().find(|case| case.family == look.family).map(|case| &*case.family);
-    (Analysis::new(study, optima, family), Measure::named(&look.measure))
+fn family<'a>(study: &Study, look: &'a Look) -> Option<&'a str> {
+    look.family.as_deref().filter(|&name| study.cases.iter().any(|case| case.family == name))
+}
+
+pub fn analysis<'a>(study: &'a Study, optima: &Optima, look: &Look) -> Analysis<'a> {
+    Analysis::new(study, optima, family(study, look))
 }
 
 /// `running` is there while the study runs, with the seconds left once those can be judged.
 pub fn of(study: &Study, optima: &Optima, look: &Look, running: Option<Option<f64>>) -> Board {
-    let (analysis, measure) = analysis(study, optima, look);
+    let (analysis, measure) = (analysis(study, optima, look), look.measure);
     let mut verdict = analysis.verdict(measure);
     if verdict.table.rows.len() > MOST_TESTS_SHOWN {
         verdict.table.rows.truncate(MOST_TESTS_SHOWN);
@@ -48,11 +51,12 @@ pub fn of(study: &Study, optima: &Optima, look: &Look, running: Option<Option<f6
     let (claims, sentence) = beside.conclusions();
     let exhibits = || paper.exhibits.iter().filter(|exhibit| !exhibit.rows.is_empty());
     let exhibit = exhibits().find(|one| one.name == look.exhibit).or(exhibits().next());
-    let arm = analysis.runs.get(look.arm).unwrap_or(&analysis.runs[0]);
+    let position = if look.arm < analysis.runs.len() { look.arm } else { 0 };
+    let arm = &analysis.runs[position];
     let listed = &arm[..arm.len().min(look.rows)];
     let (done, all) = (study.records.len(), study.job_count());
     let left = running.flatten().map(|seconds| format!(", about {} left", duration(seconds)));
-    let timed = study.records.values().filter(|record| record.stop == "time").count();
+    let timed = study.records.values().filter(|record| record.stop == Stop::Time.name()).count();
     let timed = (timed > 0).then(|| {
         format!("Runs stopped by the clock: {timed}. On another machine those may end differently.")
     });
@@ -61,6 +65,11 @@ pub fn of(study: &Study, optima: &Optima, look: &Look, running: Option<Option<f6
         done,
         all,
         is_running: running.is_some(),
+        is_deletable: true,
+        measure,
+        family: family(study, look).map(str::to_owned),
+        exhibit: exhibit.map(|one| one.name.clone()).unwrap_or_default(),
+        arm: position,
         progress: format!("{done} of {all} runs{}", left.unwrap_or_default()),
         sentence: if claims.rows.is_empty() { verdict.sentence } else { sentence },
         cautions: analysis.contradiction().into_iter().chain(timed).chain(fault).collect(),

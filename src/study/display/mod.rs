@@ -7,4 +7,4 @@ mod charts;
 mod shown;
 mod sketch;
 
-pub use shown::{Board, Chart, Field, Form, OWN, Options};
+pub use shown::{Board, Chart, Field, Form, OWN, Options, Readiness};

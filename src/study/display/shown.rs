@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::picture::Picture;
-use crate::study::Table;
+use crate::study::{Measure, Table};
 
-/// Stands for the study of the user's own that was last run.
+/// In a link, this stands for the study of the user's own that was last edited or run.
 pub const OWN: &str = "own";
 
 /// Pairs of a value and its title.
@@ -13,20 +13,35 @@ pub type Options = Vec<(String, String)>;
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Form {
-    pub key: String,
+    /// The value of the `study` key that opens this study.
+    pub link: String,
     pub text: String,
     pub about: String,
     pub studies: Options,
     pub fields: Vec<Field>,
     pub sweeps: Options,
     pub sweep: String,
-    /// What the user's files and optima came to; empty if there are none.
-    pub files: String,
-    pub optima: String,
+    /// What the user's files and optima came to, if there are any.
+    pub files: Option<String>,
+    pub optima: Option<String>,
     /// How many runs the study has, or why it cannot run.
     pub size: String,
-    /// The caption of the button that runs it; empty if it cannot run.
-    pub action: String,
+    pub readiness: Readiness,
+    /// Whether this is one of the user's stored studies, and whether any others are stored.
+    pub is_deletable: bool,
+    pub has_other_work: bool,
+    /// Reports the deletion that Undo would take back.
+    pub undo: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Readiness {
+    /// The study has a mistake, or lacks its files.
+    Refused,
+    #[default]
+    NotRun,
+    PartlyRun,
+    Finished,
 }
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -43,6 +58,13 @@ pub struct Board {
     pub done: usize,
     pub all: usize,
     pub is_running: bool,
+    /// Whether the runs are the user's, and not our own of a paper's experiment.
+    pub is_deletable: bool,
+    /// What the tables and charts below are of. The menus show these, so the two cannot disagree.
+    pub measure: Measure,
+    pub family: Option<String>,
+    pub exhibit: String,
+    pub arm: usize,
     pub progress: String,
     pub sentence: String,
     pub cautions: Vec<String>,

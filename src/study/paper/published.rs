@@ -1,11 +1,20 @@
 //! The lines of a study file that hold what a paper printed. `docs/studies.md` is the format.
 
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+
 use super::query::Query;
 use crate::base::{Error, Result, quoted};
 use crate::study::Plan;
 use crate::study::plan::Line;
 
-const SIGNS: [&str; 5] = [" <= ", " >= ", " < ", " > ", " = "];
+/// Each sign of a claim, with the outcomes of the comparison for which it holds.
+const SIGNS: [(&str, &[Ordering]); 5] = [
+    (" <= ", &[Less, Equal]),
+    (" >= ", &[Greater, Equal]),
+    (" < ", &[Less]),
+    (" > ", &[Greater]),
+    (" = ", &[Equal]),
+];
 const MOST_COLUMNS: usize = 30;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -39,7 +48,7 @@ pub struct Cell {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Claim {
     pub sentence: String,
-    pub comparisons: Vec<(Side, &'static str, Side)>,
+    pub comparisons: Vec<(Side, &'static [Ordering], Side)>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -133,11 +142,12 @@ fn claim(line: &Line, plan: &Plan) -> Result<Claim> {
         None => Query::read(text, plan).map(Side::Figure).map_err(|why| line.refuse(why)),
     };
     let comparison = |text: &str| {
-        let parts = SIGNS.into_iter().find_map(|sign| Some((sign, text.split_once(sign)?)));
-        let (sign, (left, right)) = parts.ok_or_else(|| {
+        let parts =
+            SIGNS.into_iter().find_map(|(sign, allowed)| Some((allowed, text.split_once(sign)?)));
+        let (allowed, (left, right)) = parts.ok_or_else(|| {
             line.refuse(format!("needs <, <=, =, >= or > between spaces, in {}", quoted(text)))
         })?;
-        Ok((side(left)?, sign.trim(), side(right)?))
+        Ok((side(left)?, allowed, side(right)?))
     };
     let comparisons = line.value.split(';').map(comparison).collect::<Result<_>>()?;
     Ok(Claim { sentence: line.name.clone(), comparisons })

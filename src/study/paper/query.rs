@@ -101,6 +101,44 @@ impl Query {
 }
 
 impl Statistic {
+    /// The label of an axis that shows it.
+    pub fn words(self, plan: &Plan) -> String {
+        let (summary, quantity) = match self {
+            Self::Of(Summary::Total, Quantity::Reached) => return "optima reached".to_owned(),
+            Self::Of(Summary::Total, Quantity::Proved) => return "optima proved".to_owned(),
+            Self::Of(Summary::Mean, Quantity::Reached) => {
+                return "share of optima reached".to_owned();
+            }
+            Self::Of(Summary::Mean, Quantity::Proved) => {
+                return "share of optima proved".to_owned();
+            }
+            Self::Of(summary, quantity) => (summary, quantity),
+            Self::Instances => return "instances".to_owned(),
+            Self::Missed => return "instances that some run misses".to_owned(),
+            Self::Unsolved => return "instances that every run misses".to_owned(),
+            Self::PValue => return "p-value".to_owned(),
+            Self::Growth => return "exponent of the time's growth".to_owned(),
+        };
+        let summary = match summary {
+            Summary::Total => "total",
+            Summary::Mean => "mean",
+            Summary::Median => "median",
+            Summary::Least => "least",
+            Summary::Most => "greatest",
+        };
+        let quantity = match quantity {
+            Quantity::Result => "result",
+            Quantity::Bound => "bound",
+            Quantity::Gap => "gap",
+            Quantity::Reached => "optima reached",
+            Quantity::Proved => "optima proved",
+            Quantity::Steps => "number of steps",
+            Quantity::Seconds => "time in seconds",
+            Quantity::Count(place) => &plan.counts[place],
+        };
+        format!("{summary} {quantity}")
+    }
+
     fn read(term: &str, plan: &Plan) -> Result<Option<Self>, String> {
         let (first, rest) = term.split_once(' ').unwrap_or((term, ""));
         let summary = match (first, rest.is_empty()) {

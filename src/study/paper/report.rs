@@ -1,5 +1,7 @@
 //! Our figures beside the paper's, and whether its conclusions hold.
 
+use std::cmp::Ordering;
+
 use super::published::{Cell, Claim, Exhibit, Paper, Side};
 use super::query::Query;
 use crate::study::{Analysis, Study, Table};
@@ -115,15 +117,15 @@ impl Beside<'_> {
             Side::Figure(query) => query.figure(self.analysis),
         };
         let (mut holds, mut words) = (true, Vec::new());
-        for (left, sign, right) in &claim.comparisons {
+        for (left, allowed, right) in &claim.comparisons {
             let (left, right) = (figure(left)?, figure(right)?);
-            let found = match left - right {
-                ..-1e-12 => "<",
-                1e-12.. => ">",
-                _ => "=",
+            let (found, sign) = match left - right {
+                ..-1e-12 => (Ordering::Less, '<'),
+                1e-12.. => (Ordering::Greater, '>'),
+                _ => (Ordering::Equal, '='),
             };
-            holds &= sign.contains(found);
-            words.push(format!("{} {found} {}", shown(left), shown(right)));
+            holds &= allowed.contains(&found);
+            words.push(format!("{} {sign} {}", shown(left), shown(right)));
         }
         Some((holds, words.join("; ")))
     }

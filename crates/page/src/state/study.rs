@@ -6,7 +6,10 @@ use leptos::prelude::*;
 
 use super::app::App;
 use crate::browser::{DOWNLOAD_FAILED, program, save_text};
+use packscope::base::Pairs;
+use packscope::methods::lanes;
 use packscope::study::display::{Board, Form};
+use packscope::study::work::History;
 use packscope_workers::channel::{Channel, Event};
 use packscope_workers::messages::{FromReader, ToReader};
 use packscope_workers::study::messages::{News, Order};
@@ -14,12 +17,14 @@ use packscope_workers::study::messages::{News, Order};
 /// It outlives the view, so a study goes on while one of its runs is open in Explore.
 #[derive(Clone, Copy)]
 pub struct StudyLink {
-    pub app: App,
+    app: App,
     pub form: RwSignal<Arc<Form>>,
     pub board: RwSignal<Option<Arc<Board>>>,
-    pub refusal: RwSignal<Option<String>>,
-    /// The `study` key that the laboratory has.
-    key: StoredValue<Option<String>>,
+    /// What the user should know about the latest order.
+    pub notices: RwSignal<Vec<String>>,
+    pub is_storage_refused: RwSignal<bool>,
+    /// The `study` key of the study that the laboratory has open, or has been told to open.
+    link: StoredValue<Option<String>>,
     channel: StoredValue<Option<Channel>, LocalStorage>,
 }
 
@@ -27,15 +32,61 @@ pub fn study_link() -> StudyLink {
     expect_context()
 }
 
+/// All that a study knows of the rest of the page.
+impl StudyLink {
+    /// The `study` key of the address.
+    fn link_in_place(self) -> Memo<Option<String>> {
+        self.app.key("study")
+    }
+
+    /// Does nothing while another view is shown.
+    fn set_link_in_place(self, link: String, history: History) {
+        if self.app.keys.with_untracked(|keys| keys.get("view") == Some("study")) {
+            if history == History::NewEntry {
+                self.app.is_new_place.set_value(true);
+            }
+            self.app.set_key("study", Some(link));
+        }
+    }
+
+    /// The run that is set up in Explore, with its data, and the settings of each of its lanes.
+    fn run_in_explore(self) -> Option<(Pairs, Vec<Pairs>)> {
+        let (loaded, draft) =
+            (self.app.player.loaded.get_untracked()?, self.app.draft.get_untracked());
+        let mut lanes =
+            lanes::all_settings(&draft, &self.app.keys.get_untracked()).unwrap_or_default();
+        lanes.splice(..lanes.len().min(1), loaded.lanes.first().cloned());
+        let mut scenario = loaded.link.clone();
+        scenario.overlay(&draft.only(|key| ["items", "vms", "labels"].contains(&key)));
+        Some((scenario, lanes))
+    }
+
+    fn workers_in_link(self) -> Option<usize> {
+        self.app.keys.with_untracked(|keys| keys.get("workers")?.parse().ok())
+    }
+
+    fn visit(self, run: &Pairs) {
+        self.app.visit(run);
+    }
+}
+
 impl StudyLink {
     pub fn new(app: App) -> Self {
-        let (form, board, refusal, key) = Default::default();
-        Self { app, form, board, refusal, key, channel: StoredValue::new_local(None) }
+        let (form, board, notices, is_storage_refused, link) = Default::default();
+        Self {
+            app,
+            form,
+            board,
+            notices,
+            is_storage_refused,
+            link,
+            channel: StoredValue::new_local(None),
+        }
     }
 
     /// Passes on what the user did.
     pub fn order(self, order: Order) {
-        self.refusal.set(None);
+        self.notices.set(Vec::new());
         self.send(order);
     }
 
@@ -43,22 +94,58 @@ impl StudyLink {
         if self.channel.with_value(Option::is_none) {
             self.channel
                 .set_value(Some(Channel::start(&program("reader"), move |event| self.hear(event))));
-            self.send(Order::Open(self.key.get_value().unwrap_or_default()));
+            self.send(Order::Open(self.link.get_value().unwrap_or_default()));
         }
         self.channel.with_value(|channel| {
             channel.as_ref().map(|channel| channel.send(&ToReader::Study(order)))
         });
     }
 
-    /// Follows the link. One that names no study leaves the open one as it is.
-    pub fn follow(self, key: Option<String>) {
-        let known = self.key.get_value();
-        let Some(key) = key.filter(|key| Some(key) != known.as_ref()) else {
-            return self.app.set_key("study", known);
-        };
-        self.key.set_value(Some(key.clone()));
-        if self.channel.with_value(Option::is_some) {
-            self.order(Order::Open(key));
+    /// Opens the study that the address names, for as long as the view is shown.
+    pub fn follow_address(self) {
+        let link = self.link_in_place();
+        self.follow(link.get_untracked());
+        Effect::new(move || self.follow(link.get()));
+    }
+
+    /// Opens a study from the list, so that Back returns to the one before it.
+    pub fn choose(self, link: String) {
+        self.set_link_in_place(link, History::NewEntry);
+    }
+
+    pub fn start_from_explore(self) {
+        self.order_with_run(Order::Start);
+    }
+
+    pub fn add_variant_from_explore(self) {
+        self.order_with_run(|scenario, lanes| {
+            let problem = scenario.get("problem").unwrap_or("classic");
+            Order::AddVariant(lanes.into_iter().next().unwrap_or_default().with("problem", problem))
+        });
+    }
+
+    pub fn workers(self) -> usize {
+        self.workers_in_link().unwrap_or(window().navigator().hardware_concurrency() as usize)
+    }
+
+    fn order_with_run(self, order: fn(Pairs, Vec<Pairs>) -> Order) {
+        match self.run_in_explore() {
+            Some((scenario, lanes)) => self.order(order(scenario, lanes)),
+            None => self.notices.set(vec!["There is no run in Explore to start from.".to_owned()]),
+        }
+    }
+
+    /// An address that names no study, as after a press on Study, gets the one that is open.
+    fn follow(self, link: Option<String>) {
+        match (link, self.link.get_value()) {
+            (None, Some(open)) => self.set_link_in_place(open, History::InPlace),
+            (Some(link), open) if Some(&link) != open.as_ref() => {
+                self.link.set_value(Some(link.clone()));
+                if self.channel.with_value(Option::is_some) {
+                    self.order(Order::Open(link));
+                }
+            }
+            _ => {}
         }
     }
 
@@ -74,21 +161,20 @@ impl StudyLink {
                     .is_some_and(|channel| channel.is_ready());
                 self.board.set(None);
                 let crashed = "The study stopped, perhaps for lack of memory. Reload the page to see the runs that were stored.";
-                News::Refusal(if had_started { crashed } else { DOWNLOAD_FAILED }.to_owned())
+                News::Notice(if had_started { crashed } else { DOWNLOAD_FAILED }.to_owned())
             }
         };
         match news {
-            News::Form(form) => {
-                self.key.set_value(Some(form.key.clone()));
-                if self.app.keys.with_untracked(|keys| keys.get("view") == Some("study")) {
-                    self.app.set_key("study", Some(form.key.clone()));
-                }
+            News::Form(form, history) => {
+                self.link.set_value(Some(form.link.clone()));
+                self.set_link_in_place(form.link.clone(), history);
                 self.form.set(form.into());
             }
             News::Board(board) => self.board.set(board.map(Arc::from)),
-            News::Visit(pairs) => self.app.visit(&pairs),
+            News::Visit(pairs) => self.visit(&pairs),
             News::File(ending, text) => save_text(&text, "study", &ending),
-            News::Refusal(why) => self.refusal.set(Some(why)),
+            News::StorageRefused => self.is_storage_refused.set(true),
+            News::Notice(sentence) => self.notices.update(|all| all.push(sentence)),
         }
     }
 }

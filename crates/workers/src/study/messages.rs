@@ -1,45 +1,23 @@
-//! What the Study view and its laboratory say to each other.
-
-use serde::{Deserialize, Serialize};
+//! What the Study view and its laboratory say to each other, with the browser's own files.
 
 use crate::file::File;
-use packscope::base::Pairs;
-use packscope::study::display::board::Look;
-use packscope::study::display::{Board, Form};
-use packscope::study::export::Format;
+use packscope::base::Result;
+use packscope::study::work::{self, Upload};
 
-#[derive(Serialize, Deserialize)]
-pub enum Order {
-    /// The link's `study` key: a ready-made study's name, `own`, or a study file's text.
-    Open(String),
-    /// Sets the line with this head, or removes it.
-    Set(String, Option<String>),
-    Sweep(String),
-    Text(String),
-    /// A new study of this scenario's instance, with these lanes as its variants.
-    Start(Pairs, Vec<Pairs>),
-    AddVariant(Pairs),
-    /// Instances, known optima, a study file or results files, told apart by their content.
-    Take(Vec<File>),
-    DropFiles,
-    DropOptima,
-    DropResults,
-    /// On this many workers.
-    Run(usize),
-    Cancel,
-    Look(Look),
-    /// Asks for the scenario of a finished run.
-    Visit(usize),
-    /// A report, or else the results file.
-    Export(Option<Format>),
-}
+pub use work::News;
 
-#[derive(Serialize, Deserialize)]
-pub enum News {
-    Form(Form),
-    Board(Option<Box<Board>>),
-    Visit(Pairs),
-    /// The end of its name, and its text.
-    File(String, String),
-    Refusal(String),
+pub type Order = work::Order<File>;
+
+impl Upload for File {
+    fn name(&self) -> &str {
+        File::name(self)
+    }
+
+    fn path(&self) -> &str {
+        self.given.get("path").unwrap_or(File::name(self))
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>> {
+        File::bytes(self)
+    }
 }

@@ -6,22 +6,22 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::Response;
 
 use crate::channel::{address_of, scope};
-use packscope::base::{Error, Result};
-use packscope::study::{Study, ready};
 
-/// `None` if `name` is not that of a paper's experiment.
-pub async fn results(name: &str) -> Option<Result<Study>> {
-    ready::PAPERS.iter().find(|(known, _)| *known == name)?;
-    let failed = || Error::new("Our results could not be downloaded. Check the connection.");
-    Some(download(name).await.map_or_else(|_| Err(failed()), |bytes| Study::open(&bytes)))
+#[wasm_bindgen]
+extern "C" {
+    /// From `www/interpreter.js`: has the file kept for offline use.
+    #[wasm_bindgen(js_name = reportUse)]
+    fn report_use(address: &str);
 }
 
-async fn download(name: &str) -> std::result::Result<Vec<u8>, JsValue> {
+pub async fn download(name: &str) -> Result<Vec<u8>, JsValue> {
     let address = address_of(&format!("results/{name}.results"))?;
     let response: Response =
         JsFuture::from(scope().fetch_with_str(&address)).await?.unchecked_into();
     if !response.ok() {
         return Err(response.into());
     }
-    Ok(Uint8Array::new(&JsFuture::from(response.array_buffer()?).await?).to_vec())
+    let bytes = JsFuture::from(response.array_buffer()?).await?;
+    report_use(&address);
+    Ok(Uint8Array::new(&bytes).to_vec())
 }

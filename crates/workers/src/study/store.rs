@@ -1,22 +1,24 @@
-//! Studies in IndexedDB, which holds far more than local storage. Every value is a text in one of
-//! the formats of `docs/studies.md`, written whole, so that two tabs cannot mix their runs.
+//! The store of studies in IndexedDB, which holds far more than local storage.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 
-use js_sys::{Function, Promise};
+use js_sys::{Function, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::{JsFuture, spawn_local};
+use wasm_bindgen_futures::JsFuture;
 
 use super::messages::News;
+use super::ours;
 use crate::channel::post;
 use crate::messages::FromReader;
 use packscope::base::{Error, Result};
-use packscope::study::{Optima, Study};
+use packscope::study::work::Store;
 
 const DATABASE: &str = "packscope";
 const TABLE: &str = "studies";
 
 type Js<T> = std::result::Result<T, JsValue>;
+type Change<'a> = &'a dyn Fn(Vec<u8>) -> Vec<u8>;
 
 #[wasm_bindgen]
 extern "C" {
@@ -38,71 +40,81 @@ extern "C" {
     fn table(this: &Handle, table: &str) -> Handle;
     #[wasm_bindgen(method)]
     fn get(this: &Handle, key: &str) -> Handle;
-    #[wasm_bindgen(method)]
-    fn put(this: &Handle, value: &str, key: &str) -> Handle;
+    #[wasm_bindgen(method, catch)]
+    fn put(this: &Handle, value: &Uint8Array, key: &str) -> Js<Handle>;
+    #[wasm_bindgen(method, catch)]
+    fn delete(this: &Handle, key: &str) -> Js<Handle>;
     #[wasm_bindgen(method)]
     fn close(this: &Handle);
 }
 
-pub async fn study(slot: &str) -> Option<Result<Study>> {
-    let mut study = Study::read(&get(&format!("results {slot}")).await?);
-    if let (Ok(study), Some(data)) = (&mut study, get(&format!("instances {slot}")).await) {
-        study.read_data(&data);
-    }
-    Some(study.map_err(|error| Error::new(format!("The stored results cannot be shown: {error}."))))
+#[derive(Default)]
+pub struct Database {
+    /// The values that the browser would not store, as in a sandboxed frame or on a full disk.
+    refused: RefCell<BTreeMap<String, Vec<u8>>>,
 }
 
-pub async fn optima() -> Option<Optima> {
-    Optima::read(get("optima").await?.as_bytes()).ok()
-}
-
-pub fn keep_results(slot: &str, study: &Study) {
-    put(format!("results {slot}"), study.write());
-}
-
-pub fn keep_instances(slot: &str, study: &Study) {
-    put(format!("instances {slot}"), study.write_data());
-}
-
-pub fn keep_optima(optima: &Optima) {
-    put("optima".to_owned(), optima.write());
-}
-
-pub fn forget(slot: &str) {
-    for kind in ["results", "instances"] {
-        put(format!("{kind} {slot}"), String::new());
-    }
-}
-
-async fn get(key: &str) -> Option<String> {
-    let value = transact("readonly", &|table| table.get(key)).await;
-    value.ok()?.as_string().filter(|text| !text.is_empty())
-}
-
-fn put(key: String, text: String) {
-    static HAS_FAILED: AtomicBool = AtomicBool::new(false);
-    spawn_local(async move {
-        let failed = transact("readwrite", &|table| table.put(&text, &key)).await.is_err();
-        if failed && !HAS_FAILED.swap(true, Ordering::Relaxed) {
-            let why =
-                "This browser will not store the results. Export them before you leave the page.";
-            post(&FromReader::Study(News::Refusal(why.to_owned()).into()));
+impl Store for Database {
+    async fn get(&self, key: &str) -> Vec<u8> {
+        if let Some(value) = self.refused.borrow().get(key) {
+            return value.clone();
         }
-    });
+        let stored = async { read(&begin("readonly").await?, key).await };
+        stored.await.unwrap_or_default()
+    }
+
+    async fn update(&self, key: &str, change: Change<'_>) {
+        let is_refused = self.refused.borrow().contains_key(key);
+        if !is_refused && write(key, change).await.is_ok() {
+            return;
+        }
+        if self.is_lasting() {
+            post(&FromReader::Study(News::StorageRefused.into()));
+        }
+        let value = change(self.get(key).await);
+        self.refused.borrow_mut().insert(key.to_owned(), value);
+    }
+
+    fn is_lasting(&self) -> bool {
+        self.refused.borrow().is_empty()
+    }
+
+    async fn published(&self, name: &str) -> Result<Vec<u8>> {
+        let failed = |_| Error::new("Our results could not be downloaded. Check the connection.");
+        ours::download(name).await.map_err(failed)
+    }
 }
 
-/// Browsers open a database in the order of asking, so writes land in that order too.
-async fn transact(mode: &str, request: &dyn Fn(Handle) -> Handle) -> Js<Handle> {
+async fn begin(mode: &str) -> Js<Handle> {
     let opening = open(DATABASE, 1)?;
     let fresh = opening.clone();
     let upgrade = Closure::<dyn Fn()>::new(move || fresh.result().create(TABLE));
     opening.on("upgradeneeded", upgrade.as_ref().unchecked_ref());
     outcome(&opening, "success", "error").await?;
-    let transaction = opening.result().transaction(TABLE, mode)?;
-    let request = request(transaction.table(TABLE));
+    let transaction = opening.result().transaction(TABLE, mode);
+    // The database closes once the transaction is over.
     opening.result().close();
-    outcome(&transaction, "complete", "abort").await?;
-    Ok(request.result())
+    transaction
+}
+
+/// The first release stored texts, and this one stores bytes.
+async fn read(transaction: &Handle, key: &str) -> Js<Vec<u8>> {
+    let request = transaction.table(TABLE).get(key);
+    outcome(&request, "success", "error").await?;
+    let value = JsValue::from(request.result());
+    let bytes = value.dyn_ref().map(Uint8Array::to_vec);
+    Ok(bytes.or_else(|| value.as_string().map(String::into_bytes)).unwrap_or_default())
+}
+
+/// Reads and writes in one transaction, which stays open because nothing else is awaited between.
+async fn write(key: &str, change: Change<'_>) -> Js<()> {
+    let transaction = begin("readwrite").await?;
+    let value = change(read(&transaction, key).await?);
+    match value.is_empty() {
+        true => transaction.table(TABLE).delete(key)?,
+        false => transaction.table(TABLE).put(&Uint8Array::from(&value[..]), key)?,
+    };
+    outcome(&transaction, "complete", "abort").await.map(drop)
 }
 
 fn outcome(handle: &Handle, good: &str, bad: &str) -> JsFuture {

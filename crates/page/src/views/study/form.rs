@@ -6,21 +6,13 @@ use crate::browser::{keep_storage, save_text};
 use crate::parts::chooser::chooser;
 use crate::parts::fields::{fresh_id, select};
 use crate::state::StudyLink;
-use packscope::methods::lanes;
-use packscope::study::display::{Field, Form, OWN};
+use packscope::study::display::{Field, Form, Readiness};
 use packscope_workers::study::messages::Order;
 
 pub fn panel(study: StudyLink) -> AnyView {
     let text =
         move |part: fn(&Form) -> &String| Signal::derive(move || part(&study.form.get()).clone());
     let take = move |files| study.order(Order::Take(files));
-    let add_variant = move |_| {
-        let draft = study.app.draft.get_untracked();
-        let settings = lanes::settings(&draft).unwrap_or_default();
-        study.order(Order::AddVariant(
-            settings.with("problem", draft.get("problem").unwrap_or("classic")),
-        ));
-    };
     let sweeps = Memo::new(move |_| study.form.get().sweeps.clone());
     let sweep = move || {
         let help = Signal::stored("Each variant runs at each value.".to_owned());
@@ -28,28 +20,31 @@ pub fn panel(study: StudyLink) -> AnyView {
             study.order(Order::Sweep(key))
         })
     };
-    let removable = move |part: Signal<String>, caption: &'static str, order: fn() -> Order| {
+    let removable = move |part: fn(&Form) -> &Option<String>,
+                          caption: &'static str,
+                          order: fn() -> Order| {
+        let words = move || part(&study.form.get()).clone();
         view! {
-            <p class="summary" hidden=move || part.with(String::is_empty)>
-                {part}" "<button class="link" on:click=move |_| study.order(order())>{caption}</button>
+            <p class="summary" hidden=move || words().is_none()>
+                {words}" "<button class="link" on:click=move |_| study.order(order())>{caption}</button>
             </p>
         }
     };
     let id = fresh_id();
     view! {
         <aside class="setup panel" aria-label="Set-up">
-            {choice(study, text(|form| &form.about))}
-            {starter(study, text(|form| &form.size), text(|form| &form.action))}
+            {choice(study, text(|form| &form.link), text(|form| &form.about))}
+            {starter(study, text(|form| &form.size))}
             <h2>"Variants"</h2>
             {fields(study, &["variant"])}
-            <button class="link" on:click=add_variant>"Add the solver that is set up in Explore"</button>
+            <button class="link" on:click=move |_| study.add_variant_from_explore()>"Add the solver that is set up in Explore"</button>
             {fields(study, &["all"])}
             {sweep}
             {fields(study, &["sweep", "seeds", "steps", "time-limit"])}
             <h2>"Instances"</h2>
             {fields(study, &["family"])}
-            {removable(text(|form| &form.files), "Remove them", || Order::DropFiles)}
-            {removable(text(|form| &form.optima), "Remove the optima", || Order::DropOptima)}
+            {removable(|form| &form.files, "Remove them", || Order::RemoveFiles)}
+            {removable(|form| &form.optima, "Remove the optima", || Order::DeleteOptima)}
             <div class="file-actions">
                 {chooser("Choose files", "multiple", take)}
                 {chooser("Choose a folder", "webkitdirectory", take)}
@@ -66,61 +61,47 @@ pub fn panel(study: StudyLink) -> AnyView {
                     </button>
                 </div>
             </details>
+            <button class="link" hidden=move || !study.form.get().is_deletable on:click=move |_| study.order(Order::DeleteStudy)>
+                "Delete this study from this browser"
+            </button>
         </aside>
     }
     .into_any()
 }
 
-fn choice(study: StudyLink, about: Signal<String>) -> AnyView {
+/// The value of the one entry in the list of studies that is not a link.
+const NEW: &str = "new";
+
+fn choice(study: StudyLink, link: Signal<String>, about: Signal<String>) -> AnyView {
     let studies = Memo::new(move |_| study.form.get().studies.clone());
-    let is_own = Memo::new(move |_| {
-        study.form.with(|form| form.studies.iter().all(|(name, _)| *name != form.key))
-    });
-    let value =
-        Signal::derive(
-            move || if is_own.get() { OWN.to_owned() } else { study.form.get().key.clone() },
-        );
-    let choose = move |name: String| match (name.as_str(), study.app.player.loaded.get_untracked())
-    {
-        ("new", Some(loaded)) => {
-            let (mut scenario, draft) = (loaded.link.clone(), study.app.draft.get_untracked());
-            let mut variants =
-                lanes::all_settings(&draft, &study.app.keys.get_untracked()).unwrap_or_default();
-            variants.splice(..variants.len().min(1), loaded.lanes.first().cloned());
-            scenario.overlay(&draft.only(|key| ["items", "vms", "labels"].contains(&key)));
-            study.order(Order::Start(scenario, variants));
-        }
-        ("new", None) => {
-            study.refusal.set(Some("There is no run in Explore to start from.".to_owned()))
-        }
-        _ => study.order(Order::Open(name)),
-    };
     let list = move || {
         let mut options = studies.get();
-        options.push((OWN.to_owned(), "Your own".to_owned()));
-        options.push(("new".to_owned(), "New, from the run in Explore".to_owned()));
-        // Back then returns to a study that was edited but not yet run.
-        select("Experiment", options, value, about, move |name| {
-            study.app.is_new_place.set_value(true);
-            choose(name);
+        options.push((NEW.to_owned(), "New, from the run in Explore".to_owned()));
+        select("Experiment", options, link, about, move |chosen| match chosen.as_str() {
+            NEW => study.start_from_explore(),
+            _ => study.choose(chosen),
         })
     };
     list.into_any()
 }
 
-fn starter(study: StudyLink, size: Signal<String>, action: Signal<String>) -> AnyView {
+fn starter(study: StudyLink, size: Signal<String>) -> AnyView {
     let is_running = Memo::new(move |_| study.board.get().is_some_and(|board| board.is_running));
-    let is_wrong = move || action.with(String::is_empty);
+    let readiness = move || study.form.get().readiness;
+    let is_wrong = move || readiness() == Readiness::Refused;
     let press = move |_| {
-        let asked = study.app.keys.with_untracked(|keys| keys.get("workers")?.parse().ok());
-        let workers = asked.unwrap_or(window().navigator().hardware_concurrency() as usize);
         keep_storage();
-        study.order(if is_running.get() { Order::Cancel } else { Order::Run(workers) });
+        study.order(match readiness() {
+            _ if is_running.get() => Order::Cancel,
+            Readiness::Finished => Order::RunAgain(study.workers()),
+            _ => Order::Run(study.workers()),
+        });
     };
-    let caption = move || match (is_running.get(), is_wrong()) {
-        (true, _) => "Cancel".to_owned(),
-        (_, true) => "Run".to_owned(),
-        _ => action.get(),
+    let caption = move || match readiness() {
+        _ if is_running.get() => "Cancel",
+        Readiness::Refused | Readiness::NotRun => "Run",
+        Readiness::PartlyRun => "Resume",
+        Readiness::Finished => "Run again",
     };
     view! {
         <div class="starter">

@@ -33,6 +33,7 @@ pub fn view(study: StudyLink) -> AnyView {
                 <h2>"One run proves nothing about an operator"</h2>
                 <p>"A study runs each variant on each instance with many seeds, and tests whether the differences are more than chance."</p>
                 <p>"Pick a paper's experiment and press Run. The results fill in here, and any point opens as that run in Explore."</p>
+                <p hidden=move || !study.form.get().has_other_work>"Your other studies keep their runs. They are in the list under Experiment."</p>
             </div>
         }
         .into_any(),
@@ -45,16 +46,16 @@ fn board(study: StudyLink, look: RwSignal<Look>) -> AnyView {
     let board = move || study.board.get().unwrap_or_default();
     let text = move |part: fn(&Board) -> &String| Signal::derive(move || part(&board()).clone());
     let part = move |part: fn(&Board) -> &Table| Memo::new(move |_| part(&board()).clone());
-    let filter =
-        move |label: &'static str, set: fn(&mut Look, String), options: fn(&Board) -> Options| {
-            let (options, value) =
-                (Memo::new(move |_| options(&board())), RwSignal::new(String::new()));
-            let choose = move |chosen: String| {
-                value.set(chosen.clone());
-                look.update(|look| set(look, chosen));
-            };
-            move || select(label, options.get(), value.into(), Signal::default(), choose)
-        };
+    // A menu shows what the board was drawn for, and not what it last asked for.
+    let filter = move |label: &'static str,
+                       set: fn(&mut Look, String),
+                       shown: fn(&Board) -> String,
+                       options: fn(&Board) -> Options| {
+        let (options, value) =
+            (Memo::new(move |_| options(&board())), Memo::new(move |_| shown(&board())));
+        let choose = move |chosen: String| look.update(|look| set(look, chosen));
+        move || select(label, options.get(), value.into(), Signal::default(), choose)
+    };
     let families =
         |board: &Board| [vec![(String::new(), "All".to_owned())], board.families.clone()].concat();
     let measures = |_: &Board| {
@@ -85,20 +86,23 @@ fn board(study: StudyLink, look: RwSignal<Look>) -> AnyView {
         {move || board().cautions.iter().map(|caution| view! { <p class="notice">{caution.clone()}</p> }).collect_view()}
         <div class="study-paper" hidden=move || board().exhibits.is_empty()>
             {table::view("The paper's conclusions", part(|board| &board.claims), None)}
-            <div class="study-filters">{filter("Beside the paper's", |look, name| look.exhibit = name, |board| board.exhibits.clone())}</div>
+            <div class="study-filters">{filter("Beside the paper's", |look, name| look.exhibit = name, |board| board.exhibit.clone(), |board| board.exhibits.clone())}</div>
             {table::view("Ours beside the paper's", part(|board| &board.beside.table), None)}
             <div class="study-charts">{chart::view(study, Memo::new(move |_| board().beside.clone()))}</div>
         </div>
-        <div class="study-filters">{filter("Compare by", |look, name| look.measure = name, measures)}{filter("Family", |look, name| look.family = name, families)}</div>
+        <div class="study-filters">
+            {filter("Compare by", |look, name| look.measure = Measure::named(&name), |board| board.measure.name().to_owned(), measures)}
+            {filter("Family", |look, name| look.family = Some(name), |board| board.family.clone().unwrap_or_default(), families)}
+        </div>
         {table::view("Summary", part(|board| &board.summary), None)}
         <div class="study-charts">{charts}</div>
         {table::view("Tests", part(|board| &board.tests), None)}
         <h3>"Runs"</h3>
-        <div class="study-filters">{filter("Of the variant", |look, arm| look.arm = arm.parse().unwrap_or(0), |board| board.arms.clone())}</div>
+        <div class="study-filters">{filter("Of the variant", |look, arm| look.arm = arm.parse().unwrap_or(0), |board| board.arm.to_string(), |board| board.arms.clone())}</div>
         {table::view("Runs", part(|board| &board.runs), Some(open))}
         <button class="link" hidden=move || !board().has_more_runs on:click=move |_| look.update(|look| look.rows *= 3)>"More runs"</button>
         <small>"A browser may delete what a site has stored. Export the results that you want to keep."</small>
-        <button class="link" on:click=move |_| study.order(Order::DropResults)>"Delete these results from this browser"</button>
+        <button class="link" hidden=move || !board().is_deletable on:click=move |_| study.order(Order::DeleteResults)>"Delete these results from this browser"</button>
     }
     .into_any()
 }
