@@ -77,10 +77,13 @@ for (const program of ["worker", "reader"]) {
 }
 fillIn("index.html", "WORKERS", folder);
 
-const files = fs
-  .readdirSync(".", { recursive: true, encoding: "utf8" })
-  .filter((name) => fs.statSync(name).isFile() && !["index.html", "service-worker.js"].includes(name));
-fillIn("service-worker.js", '{ version: "", files: [] }', JSON.stringify({ version, files: ["./", ...files] }));
-// Last, so that the service worker does not store them on a first visit.
+/** @param {string} root */
+const filesIn = (root) => fs.readdirSync(root, { recursive: true, encoding: "utf8" }).filter((name) => fs.statSync(path.join(root, name)).isFile());
+
+// The extras come last, because a first visit stores only the files that are here before them.
+const files = filesIn(".").filter((name) => !["index.html", "service-worker.js"].includes(name));
 fs.cpSync(RESULTS, `${folder}/results`, { recursive: true });
 if (code) fs.cpSync(code, `${folder}/code`, { recursive: true });
+const extras = filesIn(folder).filter((name) => !files.includes(`${folder}/${name}`));
+fs.writeFileSync(`${folder}/extras.json`, JSON.stringify(extras.map((name) => ({ name, bytes: fs.statSync(`${folder}/${name}`).size }))));
+fillIn("service-worker.js", '{ version: "", files: [], extras: [] }', JSON.stringify({ version, files: ["./", ...files, `${folder}/extras.json`], extras }));

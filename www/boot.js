@@ -1,4 +1,4 @@
-// What has to work without the wasm: saying why it did not start, and keeping the site offline.
+// What has to work without the wasm: saying why it did not start, and starting the large downloads early.
 
 /** A module whose one function returns a SIMD vector. */
 const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11];
@@ -31,24 +31,11 @@ fetch(`${workers}/worker_bg.wasm`).then((response) => response.arrayBuffer()).ca
 
 /** For the page's program. Whoever edits code will run it, so the interpreter is fetched too. */
 function loadEditor() {
-  fetch(`${workers}/code/interpreter_bg.wasm`).then((response) => response.arrayBuffer()).catch(() => {});
-  return import(new URL(`${workers}/code/editor.js`, document.baseURI).href);
+  const files = ["interpreter_bg.wasm", "interpreter.js", "editor.js"].map((name) => new URL(`${workers}/code/${name}`, document.baseURI).href);
+  const editor = import(files[2]);
+  const interpreter = fetch(files[0]).then((response) => response.arrayBuffer());
+  // offline.js hears this, and keeps the files.
+  Promise.all([editor, interpreter]).then(() => new BroadcastChannel("packscope-used").postMessage(files)).catch(() => {});
+  return editor;
 }
 Object.assign(window, { loadEditor });
-
-/** A new build takes this page's place at once, unless the visitor has begun to use it. */
-function followUpdates() {
-  let isUntouched = navigator.serviceWorker.controller !== null;
-  for (const type of ["pointerdown", "keydown", "drop"]) addEventListener(type, () => (isUntouched = false), true);
-  navigator.serviceWorker.addEventListener("controllerchange", () => isUntouched && location.reload());
-}
-
-try {
-  followUpdates();
-  // Left until the first run is on the stage, so that the offline copy does not compete with it.
-  addEventListener("TrunkApplicationStarted", () => setTimeout(async () => {
-    await navigator.serviceWorker.register("service-worker.js").then((site) => site.update()).catch(() => {});
-  }, 1500));
-} catch {
-  // Plain http, a private window or a sandboxed frame: the site works, but only online.
-}

@@ -28,6 +28,14 @@ test("in a sandboxed frame it runs, lessons too, if its host lets other pages re
   await frame.getByText("It needs").waitFor();
 });
 
+test("there a paper's results open, and Keep everything says why it cannot", async (context) => {
+  const frame = await sandboxed(context, { "access-control-allow-origin": "*" }, "#view=study&study=byholm-p1");
+  await frame.getByText(/^Conclusions of .* that hold here/).waitFor();
+  await press(frame, "Share");
+  await press(frame, "Keep everything for offline");
+  await frame.getByText("This browser cannot keep the site here").waitFor();
+});
+
 test("otherwise it names the sandbox", async (context) => {
   assert.match(await (await sandboxed(context, {}, SIX)).getByRole("alert").innerText(), /allow-same-origin/);
 });

@@ -10,6 +10,7 @@ pub mod hand;
 pub mod header;
 mod inspector;
 pub mod learn;
+mod offline;
 mod population;
 pub mod presenting;
 mod setup;

@@ -82,6 +82,7 @@ pub fn choices() -> AnyView {
             {move || pairs.with(Option::is_some).then(|| qr_code(&plain.get()))}
         </div>
         {copyable("Embed", snippet)}
+        {super::offline::offer()}
     }
     .into_any()
 }
