@@ -5,7 +5,6 @@ use super::plan::{self, Line};
 use crate::base::{Kind, Pairs, Param, Result};
 use crate::code;
 use crate::formats::ProblemFormat;
-use crate::formats::files::Document;
 use crate::methods;
 use crate::problem::Problem;
 use crate::run::link;
@@ -114,7 +113,8 @@ pub fn listed_case(scenario: &Pairs) -> Result<Option<Case>> {
             || link::is_source_key(problem, key)
             || ["problem", "name"].contains(&key)
     };
-    let case = || Case::of_document("mine", &Document::default(), &scenario.only(is_instance));
+    let name = scenario.get("name").unwrap_or("instance");
+    let case = || Case::of_pairs("mine", name, &scenario.only(is_instance));
     Ok(scenario.has(problem.data_key()).then(case))
 }
 

@@ -15,7 +15,7 @@ const STUDY = fs.readFileSync(fixture("studies/study-1.txt"), "utf8");
 const RESULTS = fs.readFileSync(fixture("studies/results-1.txt"), "utf8");
 
 const open = (study) => site.open(`#view=study&workers=2&study=${encodeURIComponent(study)}`);
-const says = (page, words) => page.getByText(words).first().waitFor();
+const says = (page, words) => page.getByText(words).filter({ visible: true }).first().waitFor();
 const withoutTimes = (csv) => csv.replace(/,[\d.]+(,[0-9a-f]{16},)/g, "$1");
 const native = (study, ...flags) => withoutTimes(packscope(["study", "-", "--report", "csv", ...flags], study));
 

@@ -6,6 +6,7 @@ use super::runs::{Records, RunKeys};
 use super::shelf::Shelf;
 use super::store::Store;
 use crate::base::{Error, Result};
+use crate::scene::words::counted;
 use crate::study::display::OWN;
 use crate::study::plan::{self, Line};
 use crate::study::{Case, Plan, Record, Study, ready};
@@ -122,7 +123,8 @@ impl<S: Store> Library<S> {
         if let Some(keys) = opened.keys().filter(|_| !records.is_empty()) {
             keys.add(&self.store, records).await;
         }
-        let size = opened.study.as_ref().map_or("not ready to run".to_owned(), Study::describe);
+        let planned = |study: &Study| counted(study.job_count(), "run") + " planned";
+        let size = opened.study.as_ref().map_or("not ready to run".to_owned(), planned);
         let add = |shelf: &mut Shelf| {
             shelf.add(&opened.draft, &size);
             if !opened.draft.is_ready_made() {
