@@ -52,6 +52,9 @@ pub mod course;
 #[doc(hidden)]
 pub mod study;
 
+#[doc(hidden)]
+pub mod place;
+
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 #[doc(hidden)]
 pub mod cli;

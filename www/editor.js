@@ -3,7 +3,7 @@
 import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
 import { pythonLanguage } from "@codemirror/lang-python";
 import { bracketMatching, indentOnInput, indentUnit, syntaxHighlighting } from "@codemirror/language";
-import { StateEffect, StateField } from "@codemirror/state";
+import { EditorState, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, drawSelection, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 
@@ -29,21 +29,21 @@ const blamed = StateField.define({
  */
 export function open(parent, text, changed, run) {
   const runs = { key: "Mod-Enter", run: () => (run(), true) };
-  const view = new EditorView({
-    parent,
-    doc: text,
-    extensions: [
-      [lineNumbers(), history(), drawSelection(), bracketMatching(), blamed, EditorView.lineWrapping],
-      [pythonLanguage, syntaxHighlighting(classHighlighter), indentUnit.of("    "), indentOnInput()],
-      keymap.of([runs, indentWithTab, ...defaultKeymap, ...historyKeymap]),
-      EditorView.contentAttributes.of({ "aria-label": "Your code", tabindex: "0" }),
-      EditorView.updateListener.of((update) => update.docChanged && changed(update.state.doc.toString())),
-    ],
-  });
+  const extensions = [
+    [lineNumbers(), history(), drawSelection(), bracketMatching(), blamed, EditorView.lineWrapping],
+    [pythonLanguage, syntaxHighlighting(classHighlighter), indentUnit.of("    "), indentOnInput()],
+    keymap.of([runs, indentWithTab, ...defaultKeymap, ...historyKeymap]),
+    EditorView.contentAttributes.of({ "aria-label": "Your code", tabindex: "0" }),
+    EditorView.updateListener.of((update) => update.docChanged && changed(update.state.doc.toString())),
+  ];
+  const view = new EditorView({ parent, doc: text, extensions });
   return {
-    /** @param {string} wanted */
+    /**
+     * Other text starts with no history, so that Undo cannot bring in code that belongs elsewhere.
+     * @param {string} wanted
+     */
     write(wanted) {
-      if (wanted !== view.state.doc.toString()) view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: wanted } });
+      if (wanted !== view.state.doc.toString()) view.setState(EditorState.create({ doc: wanted, extensions }));
     },
     /** @param {number} line */
     blame: (line) => view.dispatch({ effects: blame.of(line) }),

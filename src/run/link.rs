@@ -148,6 +148,11 @@ pub fn needs_file(problem: Problem, pairs: &Pairs) -> bool {
     !pairs.has(problem.data_key()) && (pairs.has("hash") || pairs.has("src"))
 }
 
+/// Whether whoever opens the link must have its file.
+pub fn asks_for_file(pairs: &Pairs) -> bool {
+    pairs.has("hash") && !pairs.has("src")
+}
+
 /// Refuses a list that is not as long as its `count` says.
 pub fn check_count(problem: Problem, pairs: &Pairs, found: usize) -> Result<()> {
     match pairs.get("count") {

@@ -26,7 +26,7 @@ impl Pace {
     pub fn new(goal: Goal, items: usize, now: f64) -> Self {
         let (is_hurried, wait) = match goal {
             Goal::Play(per_second) => (per_second.is_infinite(), 0.0),
-            Goal::Halt | Goal::Seek(_) => (true, QUIET_SEEK + QUIET_AN_ITEM * items as f64),
+            Goal::Halt(_) | Goal::Seek(_) => (true, QUIET_SEEK + QUIET_AN_ITEM * items as f64),
         };
         Self { is_hurried, unpainted: None, next: now + wait }
     }

@@ -13,12 +13,12 @@ use crate::scene::{Focus, Frame, Story};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Request {
-    /// Replaces the run by that of these pairs, with any lanes. Answered by `Loaded` or `Refused`.
+    /// Replaces the run by that of these pairs, with any lanes. Answered by `Loading`, and then
+    /// by `Loaded` or `Refused`.
     Load(Pairs),
     /// `order` comes back with every frame that results.
     Go { order: u32, goal: Goal },
-    /// Like a halt, where the page has come to rest at this step without waiting.
-    Rest { order: u32, step: u64 },
+
     /// What the page has opened or zoomed to.
     Focus(Focus),
     /// The last frames have been painted, in this many milliseconds, so more may come.
@@ -33,8 +33,9 @@ pub enum Request {
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Goal {
-    /// Rest at the latest frames, which are what the user saw, though the run may be further on.
-    Halt,
+    /// Rest at what the user saw, though the run may be further on. That is this step, if the page
+    /// has come to rest there without waiting, and otherwise the latest frames.
+    Halt(Option<u64>),
     /// Get to this step, or to the end if that comes first, as soon as possible.
     Seek(u64),
     /// Go on to the end at this many steps a second, which may be infinite.
@@ -43,6 +44,8 @@ pub enum Goal {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Reply {
+    /// The worker has turned to the next run to load, which may take a while.
+    Loading,
     Loaded(#[serde(with = "packed")] Arc<Loaded>),
     /// The earlier run, if any, stays as it was.
     Refused(#[serde(with = "packed")] Error),

@@ -74,10 +74,7 @@ impl Session {
                 return Some(self.load(&pairs, start).unwrap_or_else(Reply::Refused));
             }
             Request::Go { order, goal } => self.go(order, goal, now),
-            Request::Rest { order, step } => {
-                self.lanes.iter_mut().for_each(|lane| lane.return_to(step));
-                self.go(order, Goal::Halt, now);
-            }
+
             Request::Focus(focus) => (self.focus, self.is_stale) = (focus, true),
             Request::Painted(took) => self.pace.painted(took),
             Request::Ask(question) => {
@@ -182,12 +179,14 @@ impl Session {
     }
 
     fn go(&mut self, order: u32, goal: Goal, now: f64) {
-        if goal == Goal::Halt {
-            self.lanes.iter_mut().for_each(Timeline::return_to_bookmark);
+        match goal {
+            Goal::Halt(Some(step)) => self.lanes.iter_mut().for_each(|lane| lane.return_to(step)),
+            Goal::Halt(None) => self.lanes.iter_mut().for_each(Timeline::return_to_bookmark),
+            Goal::Seek(_) | Goal::Play(_) => {}
         }
         let furthest = self.lanes.iter().map(|lane| lane.run.steps).max().unwrap_or(0);
         let (to, per_second) = match goal {
-            Goal::Halt => (furthest, f64::INFINITY),
+            Goal::Halt(_) => (furthest, f64::INFINITY),
             Goal::Seek(step) => (step, f64::INFINITY),
             Goal::Play(per_second) => (u64::MAX, per_second),
         };
@@ -195,7 +194,7 @@ impl Session {
             self.lanes.iter_mut().for_each(|lane| lane.approach(to));
         }
         // The page asks again for a story that it still wants once the run rests.
-        self.inquiries[0].take_if(|_| goal != Goal::Halt);
+        self.inquiries[0].take_if(|_| !matches!(goal, Goal::Halt(_)));
         self.journey = Some(Journey { to, from: furthest, since: now, per_second });
         let items = self.lanes.first().map_or(0, |lane| lane.run.scenario.instance.count());
         (self.order, self.is_stale, self.pace) = (order, true, Pace::new(goal, items, now));

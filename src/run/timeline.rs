@@ -129,6 +129,9 @@ impl Timeline {
             solver.abilities().draw.map_or_else(plain, |draw| draw.show(focus));
         let (stop, standing, history) =
             (self.run.stop(), self.run.standing(), self.history.clone());
+        if *steps == 0 && stop.is_some() && population.is_some() && standing.is_optimal() {
+            caption.text = format!("One of the first packings already has only {}, which meets the lower bound. Nothing better exists, so the run ends before any are bred.", scenario.problem.amount(standing.objective)).into();
+        }
         if standing.lower_bound < solver.standing().lower_bound {
             caption.text += format!(
                 " The solver sees rounded numbers. For yours as written, the proven bound is only {}.",
@@ -181,6 +184,22 @@ impl Replay {
 mod tests {
     use super::*;
     use crate::run::Scenario;
+
+    #[test]
+    fn a_population_that_starts_at_the_bound_is_promised_no_evolution() {
+        for link in [
+            "solver=gga-cgt&capacity=10&items=5x4",
+            "solver=island&capacity=10&items=5x4",
+            "problem=fragment&solver=gga&capacity=10&items=5x4",
+        ] {
+            let run = Run::new(&Scenario::from_link(link).unwrap()).unwrap();
+            let caption = Timeline::new(run, CHECKPOINT_BYTES).frame(&Focus::default()).caption;
+            assert!(
+                caption.text.to_string().ends_with("before any are bred."),
+                "{link}: {caption:?}"
+            );
+        }
+    }
 
     #[test]
     fn a_bound_that_rounding_made_is_not_shown_as_proven() {

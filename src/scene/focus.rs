@@ -25,19 +25,35 @@ pub enum Open {
     Tree,
 }
 
+const NAMES: [(Open, &str); 6] = [
+    (Open::Encodings, "encodings"),
+    (Open::Packing, "packing"),
+    (Open::Proof, "proof"),
+    (Open::Fractions, "fractions"),
+    (Open::Prices, "prices"),
+    (Open::Tree, "tree"),
+];
+
+impl Open {
+    pub fn parse(text: &str) -> Option<Self> {
+        let named = NAMES.iter().find(|one| one.1 == text).map(|one| one.0);
+        named.or_else(|| text.parse().ok().map(Self::Number))
+    }
+
+    /// As a link has it.
+    pub fn name(self) -> String {
+        match self {
+            Self::Number(number) => number.to_string(),
+            _ => NAMES.iter().filter(|one| one.0 == self).map(|one| one.1).collect(),
+        }
+    }
+}
+
 impl Focus {
     /// Reads the page keys `open`, `zoom` and `cursor`. A value that makes no sense is left out.
     pub fn read(keys: &Pairs) -> Self {
         let number = |text: &str| text.trim().parse().ok().filter(|x: &f64| x.is_finite());
-        let open = keys.get("open").and_then(|text| match text {
-            "encodings" => Some(Open::Encodings),
-            "packing" => Some(Open::Packing),
-            "proof" => Some(Open::Proof),
-            "fractions" => Some(Open::Fractions),
-            "prices" => Some(Open::Prices),
-            "tree" => Some(Open::Tree),
-            _ => text.parse().ok().map(Open::Number),
-        });
+        let open = keys.get("open").and_then(Open::parse);
         let zoom = keys.get("zoom").unwrap_or_default().split(',').map_while(number).collect();
         Self { open, zoom, cursor: keys.get("cursor").and_then(number) }
     }

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { atRest, packscope, press, startSite } from "./harness.mjs";
+import { atRest, editorText, packscope, press, startSite, writeCode } from "./harness.mjs";
 
 const site = await startSite();
 after(site.close);
@@ -10,13 +10,6 @@ after(site.close);
 const FOUR = "#solver=rule&capacity=10&items=6,7,3,4";
 const HEAD = "def choose(size, rooms, capacity):\n";
 const digest = (link) => JSON.parse(packscope(["replay", link, "--json"])).digest;
-const typed = (page) => page.locator(".cm-content").innerText();
-
-async function write(page, code) {
-  await page.locator(".cm-content").click();
-  await page.keyboard.press("ControlOrMeta+a");
-  await page.keyboard.insertText(code);
-}
 
 test("the editor and the interpreter are downloaded only for code", async () => {
   const page = await site.open("#solver=ff&capacity=10&items=6,7,3,4&step=4", { wait: false });
@@ -33,7 +26,7 @@ test("the editor and the interpreter are downloaded only for code", async () => 
 
 test("typed code runs, shows each call, and gives the command line's digest after seeking back", async () => {
   const page = await site.open(FOUR);
-  await write(page, `${HEAD}    print("<b>", len(rooms))\n    fits = [i for i in range(len(rooms)) if rooms[i] >= size]\n    return fits[-1] if fits else None\n`);
+  await writeCode(page, `${HEAD}    print("<b>", len(rooms))\n    fits = [i for i in range(len(rooms)) if rooms[i] >= size]\n    return fits[-1] if fits else None\n`);
   await press(page, "Run my code");
   await atRest(page, { step: "4" });
   assert.match(await page.locator(".figures").innerText(), /^2 bins/);
@@ -46,27 +39,27 @@ test("typed code runs, shows each call, and gives the command line's digest afte
 
 test("a fault names its line and item, and the text survives it and a reload", async () => {
   const page = await site.open(FOUR);
-  await write(page, `${HEAD}    return 0 if rooms else None\n`);
+  await writeCode(page, `${HEAD}    return 0 if rooms else None\n`);
   await press(page, "Run my code");
   await page.locator(".coding .complaint", { hasText: /line 2: At item 2.*no room/ }).waitFor();
   assert.match(await page.locator(".figures").innerText(), /^1 bin/);
-  await write(page, `${HEAD}    while True:\n        pass\n`);
+  await writeCode(page, `${HEAD}    while True:\n        pass\n`);
   await press(page, "Run my code");
   await page.locator(".coding .complaint", { hasText: /line 2.*for/ }).waitFor();
   await page.reload();
   await page.waitForSelector(".cm-content");
-  assert.match(await typed(page), /while True/);
+  assert.match(await editorText(page), /while True/);
 });
 
 test("the text survives a crashed worker", async () => {
   const page = await site.open(FOUR);
-  await write(page, `${HEAD}    return None  # mine\n`);
+  await writeCode(page, `${HEAD}    return None  # mine\n`);
   const faults = site.faults.length;
   await Promise.all([page.waitForEvent("worker"), page.workers()[0].evaluate(() => void setTimeout(() => { throw new Error("crash"); }))]);
   await press(page, "Run my code");
   await atRest(page, { step: "4" });
   assert.match(await page.locator(".figures").innerText(), /^4 bins/);
-  assert.match(await typed(page), /# mine/);
+  assert.match(await editorText(page), /# mine/);
   site.faults.length = faults;
 });
 
@@ -81,7 +74,7 @@ test("huge and endless code is refused, and the page goes on", async () => {
   ]) {
     await page.getByLabel("Example").selectOption("example:best-fit");
     await page.locator(".coding .complaint").waitFor({ state: "hidden" });
-    await write(page, `${HEAD}    ${body}\n`);
+    await writeCode(page, `${HEAD}    ${body}\n`);
     await press(page, "Run my code");
     await page.locator(".coding .complaint", { hasText: why }).waitFor();
   }

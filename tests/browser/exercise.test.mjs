@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { download } from "./downloads.mjs";
-import { atRest, packscope, press, startSite, unfold } from "./harness.mjs";
+import { atRest, packscope, press, startSite, typeKeys, unfold } from "./harness.mjs";
 
 const site = await startSite();
 after(site.close);
@@ -11,23 +11,19 @@ const marked = (page, percent) => page.locator(".mark", { hasText: `Mark: ${perc
 const says = (page, hasText) => page.locator(".by-hand > .caption", { hasText }).waitFor();
 const nativeMark = (page) => JSON.parse(packscope(["mark", "-", "--json"], page.url())).mark;
 
-async function type(page, keys) {
-  for (const key of keys.split(" ")) await page.keyboard.press(key);
-}
-
 test("trace, by keyboard alone: a wrong step gets its reason, and the model answer goes on from there", async () => {
   const page = await site.open(`#exercise=trace&solver=ffd&${SIX}`);
   await page.getByText("as First Fit Decreasing does").waitFor();
-  await type(page, "n n");
+  await typeKeys(page, "n n");
   await says(page, "The 4 does not go in bin 2. A new bin opens only when it must");
   await marked(page, 16);
   const model = page.getByRole("button", { name: "Model answer" });
-  while (!(await model.evaluate((button) => button === document.activeElement))) await type(page, "Tab");
-  await type(page, "Enter");
+  while (!(await model.evaluate((button) => button === document.activeElement))) await typeKeys(page, "Tab");
+  await typeKeys(page, "Enter");
   await says(page, "The 4 is next. First Fit takes bin 1");
-  await type(page, "Enter");
+  await typeKeys(page, "Enter");
   await atRest(page, { hand: "1,2,0,0,0,0" });
-  await type(page, "u 1 n 2 2 n");
+  await typeKeys(page, "u 1 n 2 2 n");
   await marked(page, 100);
   assert.equal(nativeMark(page), 1);
 });
@@ -78,7 +74,7 @@ test("crossover: the child is made from the parents in the picture", async () =>
   for (const [index, items] of child.entries()) {
     for (const item of items) {
       await press(page, `Item ${item + 1}, size ${sizes[item]}`);
-      await type(page, `${index + 1}`);
+      await typeKeys(page, `${index + 1}`);
     }
   }
   await marked(page, 100);
@@ -94,7 +90,7 @@ test("a teacher makes a set, each name gets its own items, and the handed-in lin
   for (const name of ["Ada", "=Alan"]) {
     const student = await site.open(new URL(teacher.url()).hash);
     await student.getByLabel("Your name").fill(name);
-    await type(student, "Enter");
+    await typeKeys(student, "Enter");
     await atRest(student, { student: name });
     await marked(student, 0);
     links.push(student.url());
@@ -124,7 +120,7 @@ test("a lesson sets a prediction beside what happened, and remembers how far the
   await page.goto(`${site.url}#lesson=online&page=5`);
   await page.getByText("into bins of 20 as Best Fit does").waitFor();
   await atRest(page, { solver: "bf" });
-  await type(page, "n n 2 1 n 3 3 n");
+  await typeKeys(page, "n n 2 1 n 3 3 n");
   await marked(page, 100);
   await press(page, "Finish");
   await page.getByText("✓ done").waitFor();

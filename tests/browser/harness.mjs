@@ -98,6 +98,31 @@ export function press(page, name) {
 }
 
 /**
+ * Presses keys one after another, such as "n n Enter".
+ * @param {import("playwright-core").Page} page
+ * @param {string} keys
+ */
+export async function typeKeys(page, keys) {
+  for (const key of keys.split(" ")) await page.keyboard.press(key);
+}
+
+/**
+ * Replaces the text in the code editor.
+ * @param {import("playwright-core").Page} page
+ * @param {string} code
+ */
+export async function writeCode(page, code) {
+  await page.locator(".cm-content").click();
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.insertText(code);
+}
+
+/** @param {import("playwright-core").Page} page */
+export function editorText(page) {
+  return page.locator(".cm-content").innerText();
+}
+
+/**
  * Opens a fold of the set-up line: instance, solver, settings, lanes-fold or rules.
  * @param {import("playwright-core").Page} page
  * @param {string} name

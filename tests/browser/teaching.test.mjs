@@ -5,7 +5,7 @@ import path from "node:path";
 import { after, test } from "node:test";
 import jsQR from "jsqr";
 import { serve } from "../../scripts/file-server.mjs";
-import { atRest, press, startSite } from "./harness.mjs";
+import { atRest, press, startSite, typeKeys } from "./harness.mjs";
 
 const site = await startSite();
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "packscope-"));
@@ -14,10 +14,6 @@ after(site.close);
 
 const SIX = "#capacity=10&items=5,4,4,3,2,2&solver=ffd";
 const hash = (page) => page.evaluate(() => location.hash);
-
-async function type(page, keys) {
-  for (const key of keys.split(" ")) await page.keyboard.press(key);
-}
 
 test("a lesson can be completed, and each answer waits for its solver", async () => {
   const page = await site.open();
@@ -63,16 +59,16 @@ test("a teacher's lesson travels in its link, and its HTML stays text", async ()
 
 test("items are packed by keyboard alone, with undo, handed in and compared", async () => {
   const page = await site.open(`${SIX}&view=hand`);
-  await type(page, "n 1 1");
+  await typeKeys(page, "n 1 1");
   await page.getByText("Bin 1 has 1 free: too little for 4.").waitFor();
-  await type(page, "u n 2 1 1 2");
+  await typeKeys(page, "u n 2 1 1 2");
   await atRest(page, { hand: "1,2,2,1,1,2" });
   const teacher = await site.open(await hash(page));
   await teacher.getByText("All packed. Optimal").waitFor();
 
   const compare = page.getByRole("button", { name: "Compare with FFD and the optimum" });
-  while (!(await compare.evaluate((button) => button === document.activeElement))) await type(page, "Tab");
-  await type(page, "Enter");
+  while (!(await compare.evaluate((button) => button === document.activeElement))) await typeKeys(page, "Tab");
+  await typeKeys(page, "Enter");
   await page.locator(".lane", { hasText: "First Fit Decreasing" }).getByText("3 bins", { exact: true }).waitFor();
   await page.locator(".lane", { hasText: "✓ Optimal" }).getByText("2 bins", { exact: true }).waitFor();
   await atRest(page, { hand: "1,2,2,1,1,2" });
@@ -103,9 +99,9 @@ test("By hand opens with a few items, not with a large example", async () => {
 
 test("practice refuses a wrong move with the reason", async () => {
   const page = await site.open(`${SIX}&practice=ffd`);
-  await type(page, "n n");
+  await typeKeys(page, "n n");
   await page.getByText("A new bin opens only when it must, and bin 1 has room for 4.").waitFor();
-  await type(page, "1");
+  await typeKeys(page, "1");
   await page.getByText("Right. First Fit takes bin 1").waitFor();
 });
 
@@ -139,12 +135,12 @@ test("presenter mode is larger, and works from the keyboard", async () => {
   const page = await site.open(SIX);
   const height = async () => (await page.locator(".figures strong").boundingBox()).height;
   const before = await height();
-  await type(page, "p PageDown ArrowRight");
+  await typeKeys(page, "p PageDown ArrowRight");
   await atRest(page, { present: "1", step: "2" });
   assert.ok((await height()) > 1.2 * before);
-  await type(page, "Escape");
+  await typeKeys(page, "Escape");
   await page.locator(".setup").waitFor();
   await press(page, "Present");
-  await type(page, "Space");
+  await typeKeys(page, "Space");
   await atRest(page, { present: "1", step: "6" });
 });

@@ -1,6 +1,7 @@
 //! The whole page. Every view is a function of the state and the latest frames.
 
 use leptos::prelude::*;
+use packscope::place::Screen;
 
 use super::parts::{figure, highlight};
 use super::state::{App, StudyLink, address};
@@ -17,18 +18,23 @@ pub fn page() -> impl IntoView {
         waiting.remove();
     }
     presenting::listen(app);
-    let (view, hidden) = (app.key("view"), app.key("hide"));
-    let body = move || match view.get().as_deref() {
-        Some("study") => study::view(),
-        Some("compare") => compare::view(),
-        Some("learn") => learn::view(),
-        Some("hand") => hand::view(),
-        _ => explore::view(),
+    let (screen, chrome) =
+        (app.select(|place| place.screen()), app.select(|place| place.chrome.clone()));
+    let body = move || match screen.get() {
+        Screen::Explore => explore::view(),
+        Screen::Compare => compare::view(),
+        Screen::Study => study::view(),
+        Screen::Learn => learn::view(),
+        Screen::ByHand => hand::view(),
+    };
+    let hidden = move || {
+        let names = Vec::from_iter(chrome.read().hidden.iter().map(|part| part.name()));
+        (!names.is_empty()).then(|| names.join(" "))
     };
     view! {
-        <div class="page" class:embedded=app.switch("embed") class:presenting=app.switch("present")
-            data-hide=move || hidden.get().map(|parts| parts.replace(',', " "))
-            data-resting=move || app.player.digest.get()>
+        <div class="page" class:embedded=move || chrome.read().is_embedded class:presenting=move || chrome.read().is_presenting
+            data-hide=hidden class:loading=move || app.is_loading() || app.is_reading_file.get()
+            data-resting=move || app.player.digest.get().filter(|_| !app.is_loading())>
             {header::header()}
             {body}
             {highlight::style()}

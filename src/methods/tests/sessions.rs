@@ -61,7 +61,7 @@ fn pauses_and_seeks_do_not_change_the_run() {
     winding.load(LINK);
     winding.ask(Request::Go { order: 0, goal: Goal::Play(f64::INFINITY) });
     winding.slice();
-    let (paused, _) = winding.go(Goal::Halt);
+    let (paused, _) = winding.go(Goal::Halt(None));
     assert!((1..20).contains(&paused[0]), "one slice is short: {paused:?}");
     winding.go(Goal::Seek(50));
     winding.go(Goal::Seek(3));
@@ -75,10 +75,10 @@ fn a_pause_rests_on_the_step_that_was_last_shown() {
     worker.ask(Request::Go { order: 0, goal: Goal::Play(f64::INFINITY) });
     let Some(Reply::Frames { frames, .. }) = worker.slice().pop() else { panic!("no frames") };
     assert!(worker.slice().is_empty(), "the run goes on unseen until those are painted");
-    let paused = worker.go(Goal::Halt);
+    let paused = worker.go(Goal::Halt(None));
     assert_eq!(paused.0, [frames[0].step]);
     worker.go(Goal::Seek(40));
-    assert_eq!(worker.go(Goal::Halt).0, [40]);
+    assert_eq!(worker.go(Goal::Halt(None)).0, [40]);
     assert_eq!(worker.go(Goal::Seek(frames[0].step)), paused);
 }
 
@@ -96,8 +96,8 @@ fn the_run_rests_at_any_step_that_was_shown_with_the_digest_that_came_with_it() 
     }
     // The later frames may still be on their way to the page when it rests.
     for (steps, digest) in shown.into_iter().rev() {
-        worker.ask(Request::Rest { order: 1, step: steps[0] });
-        assert_eq!(worker.go(Goal::Halt), (steps, digest));
+        worker.ask(Request::Go { order: 1, goal: Goal::Halt(Some(steps[0])) });
+        assert_eq!(worker.go(Goal::Halt(None)), (steps, digest));
     }
 }
 
@@ -140,7 +140,7 @@ fn a_refused_scenario_leaves_the_run_as_it_was() {
     let before = worker.go(Goal::Seek(9));
     let Reply::Refused(error) = worker.load(&format!("{LINK}&lane2=elite:12")) else { panic!() };
     assert_eq!(error.key(), Some("lane2"));
-    assert_eq!(worker.go(Goal::Halt), before);
+    assert_eq!(worker.go(Goal::Halt(None)), before);
 }
 
 #[test]
@@ -180,7 +180,7 @@ fn every_bin_of_the_best_is_followed_to_a_move_that_makes_it() {
         births.insert(trail.birth.step);
     }
     assert!(births.len() > 3, "{births:?}");
-    assert_eq!(worker.go(Goal::Halt), before);
+    assert_eq!(worker.go(Goal::Halt(None)), before);
 }
 
 #[test]
@@ -195,7 +195,7 @@ fn repeating_a_crossover_gives_many_children_and_leaves_the_run_alone() {
     };
     assert_eq!((own.len(), rival.len()), (REPEATS, REPEATS));
     assert!(own.iter().any(|child| child.fitness != own[0].fitness) && own != rival);
-    assert_eq!(worker.go(Goal::Halt), before);
+    assert_eq!(worker.go(Goal::Halt(None)), before);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use leptos::html::Div;
 use leptos::prelude::*;
+use packscope::place::Store;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, ResizeObserver};
 
@@ -82,4 +83,20 @@ pub fn keep_storage() {
 /// Browser storage, which may be absent or full.
 pub fn storage() -> Option<web_sys::Storage> {
     window().local_storage().ok().flatten()
+}
+
+/// The browser's storage, as the place where work is kept.
+pub struct LocalStore;
+
+impl Store for LocalStore {
+    fn get(&self, key: &str) -> Option<String> {
+        storage()?.get_item(key).ok()?
+    }
+
+    fn set(&self, key: &str, value: Option<&str>) -> bool {
+        storage().is_some_and(|storage| match value {
+            Some(value) => storage.set_item(key, value).is_ok(),
+            None => storage.remove_item(key).is_ok(),
+        })
+    }
 }

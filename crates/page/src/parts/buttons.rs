@@ -3,10 +3,9 @@
 use leptos::prelude::*;
 
 use crate::state::App;
-use packscope::run::link;
 
 #[derive(Clone, Copy)]
-pub enum Action {
+pub enum Control {
     Reset,
     Back,
     PlayOrPause,
@@ -19,14 +18,15 @@ pub struct Playback {
     pub is_at_start: Memo<bool>,
     pub has_ended: Memo<bool>,
     pub is_running: Memo<bool>,
-    pub act: Callback<Action>,
+    pub act: Callback<Control>,
 }
 
-impl Action {
+impl Control {
     pub fn of_key(app: App, key: &str) -> Option<Self> {
         // A presenter's remote control sends the page keys. In a lesson they turn the page.
-        let is_remote =
-            app.keys.with_untracked(|keys| link::is_on(keys, "present") && !keys.has("lesson"));
+        let is_remote = app
+            .place
+            .with_untracked(|place| place.chrome.is_presenting && place.reading().is_none());
         match key {
             " " | "k" => Some(Self::PlayOrPause),
             "ArrowRight" => Some(Self::Forward),
@@ -44,7 +44,7 @@ impl Playback {
     /// `names` are those of the buttons around Play.
     pub fn view(self, names: [&'static str; 4]) -> AnyView {
         // Unlike `disabled`, this keeps the keyboard's focus on a button that reaches its end.
-        let button = move |at: usize, action: Action, path: &'static str| {
+        let button = move |at: usize, action: Control, path: &'static str| {
             let is_idle = if at < 2 { self.is_at_start } else { self.has_ended };
             view! {
                 <button class="icon" aria-label=names[at] title=names[at] aria-disabled=move || is_idle.get().to_string()
@@ -61,15 +61,19 @@ impl Playback {
             (_, true) => "Replay",
             _ => "Play",
         };
+        let has_no_steps =
+            move || self.is_at_start.get() && self.has_ended.get() && !self.is_running.get();
         view! {
-            {button(0, Action::Reset, "M3 3h2v10H3zM13 3v10L6 8z")}
-            {button(1, Action::Back, "M11 3v10L4 8z")}
-            <button class="primary play" on:click=move |_| self.act.run(Action::PlayOrPause)>
+            {button(0, Control::Reset, "M3 3h2v10H3zM13 3v10L6 8z")}
+            {button(1, Control::Back, "M11 3v10L4 8z")}
+            <button class="primary play" aria-disabled=move || has_no_steps().to_string()
+                title=move || has_no_steps().then_some("There is nothing to play: it ended before its first step.")
+                on:click=move |_| self.act.run(Control::PlayOrPause)>
                 {move || icon(if self.is_running.get() { "M4 3h3v10H4zM9 3h3v10H9z" } else { "M4 2v12l10-6z" })}
                 {name}
             </button>
-            {button(2, Action::Forward, "M5 3v10l7-5z")}
-            {button(3, Action::End, "M11 3h2v10h-2zM3 3v10l7-5z")}
+            {button(2, Control::Forward, "M5 3v10l7-5z")}
+            {button(3, Control::End, "M11 3h2v10h-2zM3 3v10l7-5z")}
         }
         .into_any()
     }

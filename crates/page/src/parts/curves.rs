@@ -2,6 +2,7 @@
 
 use leptos::ev::PointerEvent;
 use leptos::prelude::*;
+use packscope::place::Action;
 
 use super::figure::Figure;
 use super::table::table_behind;
@@ -14,21 +15,21 @@ use packscope::scene::history::History;
 
 pub fn scrub_bar() -> AnyView {
     let app = app();
-    let (player, frames, axis) = (app.player, app.player.frames, app.key("axis"));
+    let (player, frames, axis) =
+        (app.player, app.player.frames, app.select(|place| place.stage.by_evaluations));
     let (offered, lanes) = (
         Memo::new(move |_| curves::offered(&frames.read())),
         Memo::new(move |_| frames.read().len()),
     );
-    let wanted = app.key("curve");
+    let wanted = app.select(|place| place.stage.curve);
     let shown = Memo::new(move |_| {
-        let (offered, wanted) = (offered.read(), wanted.get().as_deref().and_then(Curve::parse));
+        let (offered, wanted) = (offered.read(), wanted.get());
         wanted
             .filter(|curve| offered.contains(curve))
             .or(offered.first().copied())
             .unwrap_or(Curve::Objective)
     });
-    let by_evaluations =
-        Memo::new(move |_| axis.get().as_deref() == Some("evaluations") && lanes.get() > 1);
+    let by_evaluations = Memo::new(move |_| axis.get() && lanes.get() > 1);
     let column = move || if by_evaluations.get() { History::EVALUATIONS } else { History::STEP };
     let plot = Memo::new(move |_| {
         let unit = |lane: usize| app.solver(lane).map_or("step", |solver| solver.step);
@@ -39,8 +40,7 @@ pub fn scrub_bar() -> AnyView {
     });
     let (pointed, is_tall) = (RwSignal::new(None::<f64>), RwSignal::new(false));
     // A lesson that names a curve is about it.
-    let is_topic =
-        Memo::new(move |_| app.keys.with(|keys| keys.has("lesson") && keys.has("curve")));
+    let is_topic = app.select(|place| place.reading().is_some() && place.stage.curve.is_some());
     Effect::new(move || is_tall.set(is_topic.get()));
     let figure =
         Figure::new(Signal::default(), move |size| Some(plot.read().draw(size, pointed.get())));
@@ -64,13 +64,12 @@ pub fn scrub_bar() -> AnyView {
         frames.read().iter().map(|frame| curves::last_step(frame)).fold(0.0, f64::max)
     });
     let option = move |own: Curve| view! { <option value=own.name() prop:selected=move || shown.get() == own>{own.title()}</option> };
-    let across = move |event| {
-        app.set_key("axis", Some(event_target_value(&event)).filter(|axis| !axis.is_empty()))
-    };
+    let across =
+        move |event| app.act(Action::PlotByEvaluations(!event_target_value(&event).is_empty()));
     view! {
         <div class="curves" class:tall=is_tall role="group" aria-label="Curves">
             <div class="curves-head">
-                <select aria-label="Curve" on:change=move |event| app.set_key("curve", Some(event_target_value(&event)))>
+                <select aria-label="Curve" on:change=move |event| Curve::parse(&event_target_value(&event)).into_iter().for_each(|curve| app.act(Action::ChooseCurve(curve)))>
                     {move || offered.get().into_iter().map(option).collect_view()}
                 </select>
                 <select aria-label="Curves run" hidden=move || lanes.get() < 2 on:change=across>

@@ -57,8 +57,11 @@ impl Figure {
         words: Signal<String>,
         draw: impl Fn((f64, f64)) -> Option<Picture> + 'static,
     ) -> Self {
-        let (node, keys, is_presenting) =
-            (NodeRef::new(), RwSignal::new(Vec::new()), app().switch("present"));
+        let (node, keys, is_presenting) = (
+            NodeRef::new(),
+            RwSignal::new(Vec::new()),
+            app().select(|place| place.chrome.is_presenting),
+        );
         let pixels = size_of(node);
         let scale = Memo::new(move |_| {
             let width =

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::buttons::{Action, Playback};
+use super::buttons::{Control, Playback};
 use super::curves;
 use super::keys::on_shortcut;
 use crate::state::NEAR;
@@ -53,13 +53,13 @@ fn speed_index(speed: f64) -> usize {
 /// Playing, or on the way to a step that has not been reached before.
 fn is_running(app: App) -> bool {
     match app.player.goal.get() {
-        Goal::Halt => false,
+        Goal::Halt(_) => false,
         Goal::Play(_) => true,
         Goal::Seek(step) => step > app.player.step().saturating_add(1),
     }
 }
 
-fn act(app: App, action: Action) {
+fn act(app: App, action: Control) {
     let player = app.player;
     // Quick presses count from where the run is going, not from where it has got to.
     let step = match player.goal.get_untracked() {
@@ -67,19 +67,19 @@ fn act(app: App, action: Action) {
         _ => player.step_untracked(),
     };
     let goal = match action {
-        Action::Reset => Goal::Seek(0),
-        Action::Back => Goal::Seek(step.saturating_sub(1)),
-        Action::Forward => Goal::Seek(step + 1),
-        Action::End => Goal::Seek(u64::MAX),
-        Action::PlayOrPause if untrack(|| is_running(app)) => Goal::Halt,
-        Action::PlayOrPause => {
-            if untrack(|| player.has_ended()) {
+        Control::Reset => Goal::Seek(0),
+        Control::Back => Goal::Seek(step.saturating_sub(1)),
+        Control::Forward => Goal::Seek(step + 1),
+        Control::End => Goal::Seek(u64::MAX),
+        Control::PlayOrPause if untrack(|| is_running(app)) => return player.pause(),
+        Control::PlayOrPause => {
+            if untrack(|| player.has_ended() && !app.is_loading()) {
                 player.go(Goal::Seek(0));
             }
             Goal::Play(player.speed.get_untracked())
         }
     };
-    player.go(goal);
+    app.go(goal);
 }
 
 fn set_speed(app: App, index: usize) {
@@ -92,7 +92,7 @@ fn set_speed(app: App, index: usize) {
 
 fn on_key(app: App, key: &str) -> bool {
     let speed = speed_index(app.player.speed.get_untracked());
-    match (Action::of_key(app, key), key) {
+    match (Control::of_key(app, key), key) {
         (Some(action), _) => act(app, action),
         (_, "+" | "=") => set_speed(app, speed + 1),
         (_, "-") => set_speed(app, speed.saturating_sub(1)),

@@ -1,3 +1,4 @@
+use packscope::scene::Open;
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -61,13 +62,15 @@ fn picture(index: usize, loaded: Arc<Loaded>, follow: Option<Callback<usize>>) -
             Subject { instance: &loaded.instance, labels: &loaded.labels },
         )
     });
-    let follow =
-        follow.filter(|_| first.population.is_some() || app.keys.read_untracked().has("lesson"));
+    let follow = follow
+        .filter(|_| first.population.is_some() || app.place.read_untracked().reading().is_some());
     let press = move |event: web_sys::MouseEvent| {
-        if let Some(open) = attribute_at(&event, "data-open") {
-            let is_island_open = matches!(first.stage, Stage::Islands(_))
-                && app.keys.read_untracked().get("open") == Some(&open);
-            app.set_key("open", (!is_island_open).then_some(open));
+        if let Some(open) = attribute_at(&event, "data-open").as_deref().and_then(Open::parse) {
+            // Pressing the open island again closes it.
+            let toggles = matches!(first.stage, Stage::Islands(_));
+            app.look(|focus| {
+                focus.open = Some(open).filter(|_| !toggles || focus.open != Some(open))
+            });
         } else if let Some(follow) = follow {
             let single = attribute_at(&event, "data-bin").and_then(|bin| bin.parse().ok());
             single.or_else(|| figure.target(&event)?.bin).inspect(|&bin| follow.run(bin));

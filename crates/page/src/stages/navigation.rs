@@ -1,14 +1,14 @@
 //! Zooming, panning and the cursor. Pictures follow a gesture at once, by stretching what they
-//! have; the link's keys, and with them the worker's next picture, follow a few times a second.
+//! have; the place, and with it the worker's next picture, follows a few times a second.
 
 use std::time::Duration;
 
 use leptos::prelude::*;
 
 use crate::state::{App, app};
-use packscope::base::Pairs;
-use packscope::scene::Focus;
+
 use packscope::scene::window::Window;
+use packscope::scene::{Focus, Open};
 
 /// Browsers refuse to change the address much more often than this.
 const PACE: Duration = Duration::from_millis(120);
@@ -18,31 +18,24 @@ pub struct Navigator {
     /// What is on screen.
     pub window: Memo<Window>,
     pub focus: Memo<Focus>,
-    /// Values of `zoom` and `cursor` that the link does not have yet.
-    pending: RwSignal<Option<[Option<String>; 2]>>,
-    keys: Memo<[Option<String>; 2]>,
+    /// A zoom and a cursor that the place does not have yet.
+    pending: RwSignal<Option<Focus>>,
     app: App,
 }
-
-const KEYS: [&str; 2] = ["zoom", "cursor"];
 
 impl Navigator {
     /// `own` is the frame's window, and the time that forces its bound.
     pub fn new(own: Memo<(Window, f64)>) -> Self {
         let (app, pending) = (app(), RwSignal::new(None));
-        let linked = KEYS.map(|key| app.key(key));
-        let keys = Memo::new(move |_| pending.get().unwrap_or_else(|| linked.map(|key| key.get())));
-        let focus = Memo::new(move |_| {
-            Focus::read(&Pairs::from_iter(
-                KEYS.into_iter().zip(keys.get().map(Option::unwrap_or_default)),
-            ))
-        });
+        let placed = app.select(|place| place.stage.focus.clone());
+        let focus = Memo::new(move |_| pending.get().unwrap_or_else(|| placed.get()));
         let window = Memo::new(move |_| own.get().0.focused(&focus.read(), own.get().1));
-        Self { window, focus, pending, keys, app }
+        Self { window, focus, pending, app }
     }
 
     pub fn change(self, change: impl FnOnce(Window) -> Window) {
-        self.set(0, change(self.window.get_untracked()).zoom());
+        let zoom = change(self.window.get_untracked()).zoom().unwrap_or_default();
+        self.set(|focus| focus.zoom = zoom.split(',').flat_map(str::parse).collect());
     }
 
     /// Halves or doubles the times or the servers, keeping the cursor where it is.
@@ -55,7 +48,7 @@ impl Navigator {
     }
 
     pub fn show_all(self) {
-        self.set(0, None);
+        self.set(|focus| focus.zoom.clear());
     }
 
     /// Puts the cursor at a share of the window's length.
@@ -67,24 +60,25 @@ impl Navigator {
     /// Without a time, the cursor rests at the moment that sets the bound.
     pub fn set_cursor(self, time: Option<f64>) {
         let window = self.window.get_untracked();
-        self.set(1, time.map(|time| window.written(window.with_cursor(time).cursor)));
+        let rounded = |time| window.written(window.with_cursor(time).cursor).parse().ok();
+        self.set(|focus| focus.cursor = time.and_then(rounded));
     }
 
     pub fn open(self, server: Option<usize>) {
-        self.app.set_key("open", server.map(|server| (server + 1).to_string()));
+        self.app.look(|focus| focus.open = server.map(|server| Open::Number(server as u64 + 1)));
     }
 
-    fn set(self, key: usize, value: Option<String>) {
+    fn set(self, change: impl FnOnce(&mut Focus)) {
         if self.pending.with_untracked(Option::is_none) {
             set_timeout(move || self.write_link(), PACE);
         }
-        let mut keys = self.keys.get_untracked();
-        keys[key] = value;
-        self.pending.set(Some(keys));
+        let mut focus = self.focus.get_untracked();
+        change(&mut focus);
+        self.pending.set(Some(focus));
     }
 
     fn write_link(self) {
-        let Some(values) = self.pending.try_update(Option::take).flatten() else { return };
-        KEYS.into_iter().zip(values).for_each(|(key, value)| self.app.set_key(key, value));
+        let Some(new) = self.pending.try_update(Option::take).flatten() else { return };
+        self.app.look(|focus| *focus = Focus { open: focus.open, ..new });
     }
 }

@@ -13,7 +13,7 @@ use crate::parts::figure::Figure;
 use crate::state::app;
 use packscope::picture::servers::{Plan, rows};
 use packscope::scene::window::Window;
-use packscope::scene::{Frame, Servers, Stage};
+use packscope::scene::{Frame, Open, Servers, Stage};
 
 /// A press that moves less than this many pixels is a click.
 const WOBBLE: f64 = 4.0;
@@ -127,7 +127,7 @@ fn zoom(navigator: Navigator) -> AnyView {
         });
         view! { <span class="key">{name}{buttons}</span> }
     };
-    let open = app().key("open");
+    let open = app().select(|place| place.stage.focus.open);
     let choose = move |event| {
         navigator
             .open(event_target_value(&event).parse().ok().and_then(|n: usize| n.checked_sub(1)))
@@ -137,7 +137,7 @@ fn zoom(navigator: Navigator) -> AnyView {
         <label class="key">
             "Open server"
             <input type="number" min="1" max=move || navigator.window.get().fleet.max(1).to_string()
-                prop:value=move || open.get().unwrap_or_default() on:input=choose />
+                prop:value=move || open.get().map(Open::name).unwrap_or_default() on:input=choose />
         </label>
         <small>"On the picture: drag to pan, Ctrl and wheel to zoom, press a server to open it."</small>
     }

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use crate::parts::buttons::segment;
 use crate::state::app;
 use packscope::scene::proof::Proof;
-use packscope::scene::{Frame, Stage};
+use packscope::scene::{Frame, Open, Stage};
 
 pub fn of(frame: Signal<Arc<Frame>>) -> AnyView {
     match &frame.get_untracked().stage {
@@ -20,47 +20,45 @@ pub fn of(frame: Signal<Arc<Frame>>) -> AnyView {
 /// The picture follows the step, until one phase is chosen. Pressing that again lets it follow.
 fn phases(frame: Signal<Arc<Frame>>) -> AnyView {
     let app = app();
-    let open = app.key("open");
-    let with_proof = move |read: &dyn Fn(&Proof) -> Option<String>| match &frame.get().stage {
+
+    let with_proof = move |read: &dyn Fn(&Proof) -> Option<Open>| match &frame.get().stage {
         Stage::Proof(proof) => read(proof),
         _ => None,
     };
     let shown = Memo::new(move |_| {
         with_proof(&|proof| {
-            let key = match proof {
-                Proof::Packing(_) => "packing",
-                Proof::Fractions(_) => "fractions",
-                Proof::Prices(_) => "prices",
-                Proof::Tree(_) => "tree",
-            };
-            Some(key.to_owned())
+            Some(match proof {
+                Proof::Packing(_) => Open::Packing,
+                Proof::Fractions(_) => Open::Fractions,
+                Proof::Prices(_) => Open::Prices,
+                Proof::Tree(_) => Open::Tree,
+            })
         })
     });
-    let phase = move |(key, title): (&'static str, &'static str)| {
-        let toggle = move || {
-            app.set_key("open", (open.get().as_deref() != Some(key)).then(|| key.to_owned()))
-        };
-        segment(title, move || shown.get().as_deref() == Some(key), toggle)
+    let phase = move |(own, title): (Open, &'static str)| {
+        let toggle =
+            move || app.look(|focus| focus.open = (focus.open != Some(own)).then_some(own));
+        segment(title, move || shown.get() == Some(own), toggle)
     };
     let neighbour = move |offset: isize, title: &'static str, sign: &'static str| {
         let node = move || {
             with_proof(&|proof| {
                 let Proof::Tree(tree) = proof else { return None };
-                Some(tree.nodes.get(tree.chosen.checked_add_signed(offset)?)?.number.to_string())
+                Some(Open::Number(tree.nodes.get(tree.chosen.checked_add_signed(offset)?)?.number))
             })
         };
         view! {
-            <button class="chip" aria-label=title title=title hidden=move || shown.get().as_deref() != Some("tree")
-                aria-disabled=move || node().is_none().to_string() on:click=move |_| node().into_iter().for_each(|node| app.set_key("open", Some(node)))>
+            <button class="chip" aria-label=title title=title hidden=move || shown.get() != Some(Open::Tree)
+                aria-disabled=move || node().is_none().to_string() on:click=move |_| node().into_iter().for_each(|node| app.look(|focus| focus.open = Some(node)))>
                 {sign}
             </button>
         }
     };
     let all = [
-        ("packing", "Packing"),
-        ("fractions", "Fractions"),
-        ("prices", "Prices"),
-        ("tree", "Tree"),
+        (Open::Packing, "Packing"),
+        (Open::Fractions, "Fractions"),
+        (Open::Prices, "Prices"),
+        (Open::Tree, "Tree"),
     ];
     view! {
         {neighbour(-1, "Previous node", "‹")}
@@ -72,21 +70,20 @@ fn phases(frame: Signal<Arc<Frame>>) -> AnyView {
 
 fn islands_list(count: usize) -> AnyView {
     let app = app();
-    let open = app.key("open");
+    let open = app.select(|place| place.stage.focus.open);
     let islands = (1..=count)
         .filter(|_| count > 1)
-        .map(|number| (number.to_string(), format!("Island {number}")));
-    let all = [(String::new(), "The best of all".to_owned())].into_iter().chain(islands);
-    let option = move |(key, title): (String, String)| {
-        view! { <option value=key.clone() prop:selected=move || open.get().unwrap_or_default() == key>{title}</option> }
+        .map(|number| (Some(Open::Number(number as u64)), format!("Island {number}")));
+    let all = [(None, "The best of all".to_owned())].into_iter().chain(islands);
+    let option = move |(own, title): (Option<Open>, String)| {
+        view! { <option value=own.map(Open::name).unwrap_or_default() prop:selected=move || open.get() == own>{title}</option> }
     };
     let options = all
-        .chain([("encodings".to_owned(), "Why are genes bins?".to_owned())])
+        .chain([(Some(Open::Encodings), "Why are genes bins?".to_owned())])
         .map(option)
         .collect_view();
-    let choose = move |event| {
-        app.set_key("open", Some(event_target_value(&event)).filter(|key| !key.is_empty()))
-    };
+    let choose =
+        move |event| app.look(|focus| focus.open = Open::parse(&event_target_value(&event)));
     view! { <select aria-label="What the stage shows" on:change=choose>{options}</select> }
         .into_any()
 }

@@ -1,14 +1,10 @@
-//! All that the page knows. Parts, stages and views read and set it.
+//! All that the page knows. Parts, stages and views read it, and send it actions.
 
 pub mod address;
 mod app;
 mod player;
-mod progress;
-mod proposal;
 mod study;
 
-pub use app::{App, INSPECTOR_KEYS, app, first_example};
-pub use player::{KEEPS_FAILING, NEAR};
-pub use progress::Progress;
-pub use proposal::Capacity;
+pub use app::{App, app};
+pub use player::{NEAR, Refusal, Source};
 pub use study::{StudyLink, study_link};

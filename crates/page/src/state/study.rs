@@ -1,5 +1,6 @@
 //! The page's side of a study. The reader worker does the work, and sends what is to be drawn.
 
+use packscope::place::Action;
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -7,7 +8,7 @@ use leptos::prelude::*;
 use super::app::App;
 use crate::browser::{DOWNLOAD_FAILED, program, save_text};
 use packscope::base::Pairs;
-use packscope::methods::lanes;
+use packscope::run::link;
 use packscope::study::display::{Board, Form};
 use packscope::study::work::History;
 use packscope_workers::channel::{Channel, Event};
@@ -36,37 +37,34 @@ pub fn study_link() -> StudyLink {
 impl StudyLink {
     /// The `study` key of the address.
     fn link_in_place(self) -> Memo<Option<String>> {
-        self.app.key("study")
+        self.app.select(|place| place.study().map(str::to_owned))
     }
 
     /// Does nothing while another view is shown.
     fn set_link_in_place(self, link: String, history: History) {
-        if self.app.keys.with_untracked(|keys| keys.get("view") == Some("study")) {
-            if history == History::NewEntry {
-                self.app.is_new_place.set_value(true);
-            }
-            self.app.set_key("study", Some(link));
-        }
+        self.app.act(match history {
+            History::NewEntry => Action::OpenStudy(link),
+            History::InPlace => Action::NameStudy(link),
+        });
     }
 
     /// The run that is set up in Explore, with its data, and the settings of each of its lanes.
     fn run_in_explore(self) -> Option<(Pairs, Vec<Pairs>)> {
-        let (loaded, draft) =
-            (self.app.player.loaded.get_untracked()?, self.app.draft.get_untracked());
-        let mut lanes =
-            lanes::all_settings(&draft, &self.app.keys.get_untracked()).unwrap_or_default();
-        lanes.splice(..lanes.len().min(1), loaded.lanes.first().cloned());
+        let (loaded, place) =
+            untrack(|| self.app.current_run().map(|loaded| (loaded, self.app.place.get())))?;
         let mut scenario = loaded.link.clone();
-        scenario.overlay(&draft.only(|key| ["items", "vms", "labels"].contains(&key)));
-        Some((scenario, lanes))
+        scenario.overlay(
+            &place.stage.draft.fields().only(|key| link::is_data_key(loaded.problem, key)),
+        );
+        Some((scenario, loaded.lanes.clone()))
     }
 
     fn workers_in_link(self) -> Option<usize> {
-        self.app.keys.with_untracked(|keys| keys.get("workers")?.parse().ok())
+        self.app.place.read_untracked().chrome.workers
     }
 
     fn visit(self, run: &Pairs) {
-        self.app.visit(run);
+        self.app.act(Action::Visit(run.clone()));
     }
 }
 

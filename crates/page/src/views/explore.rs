@@ -10,8 +10,8 @@ use crate::state::app;
 use packscope::evolution::Birth;
 
 pub fn view() -> AnyView {
-    let (pick, follow) = (app().key("pick"), Follow::new());
-    let is_inspecting = Memo::new(move |_| pick.with(Option::is_some));
+    let (is_inspecting, follow) =
+        (app().select(|place| place.stage.inspector.is_some()), Follow::new());
     let press = Callback::new(move |bin| follow.start(bin));
     let side = move || (!is_inspecting.get()).then(|| side::panel(follow));
     view! { <main class="workbench">{following(setup::line(setup::solver_folds()), follow, press)}{side}</main> }.into_any()
@@ -25,8 +25,7 @@ pub fn theatre(press: Callback<usize>) -> AnyView {
 
 fn following(setup: impl IntoView + 'static, follow: Follow, press: Callback<usize>) -> AnyView {
     let app = app();
-    let pick = app.key("pick");
-    let is_inspecting = Memo::new(move |_| pick.with(Option::is_some));
+    let is_inspecting = app.select(|place| place.stage.inspector.is_some());
     let subject = Memo::new(move |_| {
         let frame = app.player.frame(0)?;
         let step = (frame.step > 0).then_some(Birth { step: frame.step, number: 0 });
@@ -37,7 +36,7 @@ fn following(setup: impl IntoView + 'static, follow: Follow, press: Callback<usi
             return inspector::view(follow);
         }
         let actions = view! {
-            <button class="link" hidden=move || subject.get().is_none() on:click=move |_| app.inspect(subject.get(), None)>"Show how"</button>
+            <button class="link" hidden=move || subject.get().is_none() on:click=move |_| app.inspect(subject.get())>"Show how"</button>
             {follow.progress()}
         };
         let stage = stages::lane(0, Some(press));

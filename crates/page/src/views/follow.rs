@@ -1,11 +1,12 @@
 //! Following a bin of the best packing back to the birth that first made it.
 
 use leptos::prelude::*;
+use packscope::place::Inspector;
 
 use crate::state::{App, app};
 use packscope::base::Item;
 use packscope::evolution::Birth;
-use packscope::run::protocol::{Answer, Goal, Question};
+use packscope::run::protocol::{Answer, Question};
 use packscope::scene::Stage;
 use packscope::scene::family::Trail;
 use packscope::scene::words::counted;
@@ -52,7 +53,10 @@ impl Follow {
             let Some((trail, true)) = follow.trail() else { return };
             if let Some((name, _)) = follow.going.try_update(Option::take).flatten() {
                 follow.arrived.set(Some((name, trail)));
-                follow.app.inspect(Some(trail.birth), trail.made_in);
+                follow.app.open_inspector(Some(Inspector {
+                    at_move: trail.made_in,
+                    ..Inspector::of(trail.birth)
+                }));
             }
         });
         follow
@@ -80,13 +84,11 @@ impl Follow {
         });
         let Some((best, items, frame)) = found else { return };
         let name = match frame.stage {
-            Stage::Blocks(_) => "that block".to_owned(),
+            Stage::Blocks(_) => "block".to_owned(),
             Stage::Servers(_) => format!("server {}", position + 1),
             _ => format!("bin {}", position + 1),
         };
-        if player.goal.get_untracked() != Goal::Halt {
-            player.go(Goal::Halt);
-        }
+        player.pause();
         self.going.set(Some((name, best)));
         player.search(Some(Question::Origin(best, items)));
     }
@@ -101,7 +103,7 @@ impl Follow {
             let step = move || self.trail().map_or(from.step, |(trail, _)| trail.birth.step);
             Some(view! {
                 <div class="following" role="status">
-                    {move || format!("Following {name} back: at step {}", step())}
+                    {move || format!("Following the best packing's {name} back: at step {}", step())}
                     <progress aria-label="Steps gone back" max=from.step.max(1) value=move || from.step - step() />
                     <button on:click=cancel>"Cancel"</button>
                 </div>
@@ -113,15 +115,12 @@ impl Follow {
     /// What the inspector says of this birth, if a bin was followed to it.
     pub fn note(self, birth: Birth) -> Option<String> {
         let (name, trail) = self.arrived.get().filter(|(_, trail)| trail.birth == birth)?;
-        Some(
-            match trail.handed_on {
-                0 => format!("The best packing's {name} was made here."),
-                births => format!(
-                    "The best packing's {name} was first made here, and {} passed it on unchanged.",
-                    counted(births, "birth")
-                ),
-            }
-            .replace("packing's that", "packing's"),
-        )
+        Some(match trail.handed_on {
+            0 => format!("The best packing's {name} was made here."),
+            births => format!(
+                "The best packing's {name} was first made here, and {} passed it on unchanged.",
+                counted(births, "birth")
+            ),
+        })
     }
 }

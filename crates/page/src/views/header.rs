@@ -1,6 +1,7 @@
 //! The bar at the top: views, theme, and the dialogs.
 
 use leptos::prelude::*;
+use packscope::place::{Action, Screen};
 
 use super::{export, hand, presenting, share};
 use crate::browser::storage;
@@ -8,25 +9,26 @@ use crate::parts::buttons::icon;
 use crate::parts::dialog::dialog;
 use crate::state::{App, app};
 
-const VIEWS: [(Option<&str>, &str); 5] = [
-    (None, "Explore"),
-    (Some("compare"), "Compare"),
-    (Some("study"), "Study"),
-    (Some("learn"), "Learn"),
-    (Some("hand"), "By hand"),
+const SCREENS: [(Screen, &str); 5] = [
+    (Screen::Explore, "Explore"),
+    (Screen::Compare, "Compare"),
+    (Screen::Study, "Study"),
+    (Screen::Learn, "Learn"),
+    (Screen::ByHand, "By hand"),
 ];
 const THEME_KEY: &str = "packscope.theme";
 
 pub fn header() -> impl IntoView {
     let app = app();
     follow_theme(app);
-    let view = app.key("view");
-    let open = move |name: Option<&str>| {
-        if name == Some("hand") { hand::enter(app) } else { app.set_view(name) }
+    let shown = app.select(|place| place.screen());
+    let open = move |screen| match screen {
+        Screen::ByHand => hand::enter(app),
+        _ => app.act(Action::Show(screen)),
     };
-    let tab = move |(name, title): (Option<&'static str>, &'static str)| {
-        let current = move || (view.get().as_deref() == name).then_some("page");
-        view! { <button aria-current=current on:click=move |_| open(name)>{title}</button> }
+    let tab = move |(screen, title): (Screen, &'static str)| {
+        let current = move || (shown.get() == screen).then_some("page");
+        view! { <button aria-current=current on:click=move |_| open(screen)>{title}</button> }
     };
     let switch_theme = move |_| {
         app.is_dark.update(|is_dark| *is_dark = !*is_dark);
@@ -39,7 +41,7 @@ pub fn header() -> impl IntoView {
             <a class="whole" target="_blank" rel="noreferrer" href=move || share::outside_frame(app)>
                 "Open in a tab of its own"
             </a>
-            <nav aria-label="Views">{VIEWS.map(tab)}</nav>
+            <nav aria-label="Views">{SCREENS.map(tab)}</nav>
             <div class="actions">
                 <button class="icon plain" aria-label="Dark theme" title="Dark theme"
                     aria-pressed=move || app.is_dark.get().to_string() on:click=switch_theme>

@@ -88,7 +88,7 @@ pub fn view(follow: Follow) -> AnyView {
         attribute_at(&event, "data-birth")
             .as_deref()
             .and_then(Birth::parse)
-            .inspect(|&birth| app.inspect(Some(birth), None));
+            .inspect(|&birth| app.inspect(Some(birth)));
     };
     let steer = move |event: web_sys::KeyboardEvent| {
         let last = members(frame(), group.get()).len().saturating_sub(1);
@@ -103,7 +103,6 @@ pub fn view(follow: Follow) -> AnyView {
                 members(frame(), group.get())
                     .get(rank.get().unwrap_or(0))
                     .map(|member| member.birth),
-                None,
             ),
             _ => return,
         }

@@ -1,6 +1,7 @@
 //! Presenter mode, and the list of keys.
 
 use leptos::prelude::*;
+use packscope::place::Action;
 
 use crate::parts::keys::shortcut;
 use crate::state::{App, app};
@@ -22,11 +23,13 @@ const SHORTCUTS: [(&str, &str); 10] = [
 ];
 
 pub fn listen(app: App) {
-    let is_on = app.switch("present");
+    let is_on = app.select(|place| place.chrome.is_presenting);
     window_event_listener(leptos::ev::keydown, move |event| match shortcut(&event).as_deref() {
-        Some("p") => present(app, !is_on.get_untracked()),
-        Some("Escape") if is_on.get_untracked() && !app.keys.read_untracked().has("pick") => {
-            present(app, false)
+        Some("p") => app.act(Action::Present(!is_on.get_untracked())),
+        Some("Escape")
+            if is_on.get_untracked() && app.place.read_untracked().stage.inspector.is_none() =>
+        {
+            app.act(Action::Present(false))
         }
         _ => {}
     });
@@ -34,11 +37,11 @@ pub fn listen(app: App) {
 
 pub fn button() -> impl IntoView {
     let app = app();
-    let is_on = app.switch("present");
+    let is_on = app.select(|place| place.chrome.is_presenting);
     let toggle = move |event: web_sys::MouseEvent| {
         // With the focus on this button, Space would press it again instead of playing.
         event_target::<web_sys::HtmlElement>(&event).blur().ok();
-        present(app, !is_on.get());
+        app.act(Action::Present(!is_on.get()));
     };
     view! {
         <button class="roomy present" on:click=toggle>
@@ -52,8 +55,4 @@ pub fn shortcuts() -> AnyView {
         view! { <tr><th scope="row"><kbd>{keys}</kbd></th><td>{effect}</td></tr> }
     };
     view! { <table><tbody>{SHORTCUTS.map(row)}</tbody></table> }.into_any()
-}
-
-fn present(app: App, is_on: bool) {
-    app.set_key("present", is_on.then(|| "1".to_owned()));
 }

@@ -6,18 +6,17 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 use crate::browser::save_text;
 use crate::parts::fields::fresh_id;
-use crate::state::address::{link_pairs, whole};
-use crate::state::{App, INSPECTOR_KEYS, app};
+use crate::state::address::{link_to_share, whole};
+use crate::state::{App, app};
 use packscope::base::Pairs;
+use packscope::place::{Action, Moment, Part};
 use packscope::run::link;
-use packscope::run::protocol::Goal;
 
-/// The values of the `hide` key.
-const PARTS: [(&str, &str); 4] = [
-    ("setup", "Hide the set-up"),
-    ("side", "Hide the side panel"),
-    ("curves", "Hide the curves"),
-    ("transport", "Hide Play and the timeline"),
+const PARTS: [(Part, &str); 4] = [
+    (Part::Setup, "Hide the set-up"),
+    (Part::Side, "Hide the side panel"),
+    (Part::Curves, "Hide the curves"),
+    (Part::Transport, "Hide Play and the timeline"),
 ];
 /// The white margin that a QR code needs, in its own squares.
 const QUIET_ZONE: i32 = 4;
@@ -27,29 +26,27 @@ const LONGEST_SENT: usize = 2000;
 
 pub fn choices() -> AnyView {
     let app = app();
-    if app.player.goal.get_untracked() != Goal::Halt {
-        app.player.go(Goal::Halt);
+    if !untrack(|| app.is_loading()) {
+        app.player.pause();
     }
-    let hidden = app.keys.get_untracked().get("hide").unwrap_or_default().to_owned();
-    let hides = PARTS.map(|(part, _)| RwSignal::new(hidden.split(',').any(|one| one == part)));
+    let hidden = app.place.read_untracked().chrome.hidden.clone();
+    let hides = PARTS.map(|(part, _)| RwSignal::new(hidden.contains(&part)));
     let (from_start, autoplay) = (RwSignal::new(false), RwSignal::new(false));
-    let pairs = Memo::new(move |_| {
-        let mut pairs = link_pairs(app)?.only(|key| !["hide", "embed"].contains(&key));
-        if from_start.get() {
-            pairs = pairs
-                .only(|key| key != "check" && !INSPECTOR_KEYS.contains(&key))
-                .with("step", "0");
-        }
-        if autoplay.get() {
-            pairs.set("autoplay", "1");
-        }
-        let parts = PARTS.iter().zip(hides).filter(|(_, is_hidden)| is_hidden.get());
-        let parts = parts.map(|((part, _), _)| *part).collect::<Vec<_>>().join(",");
-        Some(if parts.is_empty() { pairs } else { pairs.with("hide", parts) })
-    });
+    let link = move |is_embedded: bool| {
+        link_to_share(app, |place| {
+            if from_start.get() {
+                (place.stage.moment, place.stage.inspector) = (Moment::default(), None);
+            }
+            place.stage.moment.autoplay = autoplay.get();
+            let parts = PARTS.iter().zip(hides).filter(|(_, is_hidden)| is_hidden.get());
+            place.chrome.hidden = parts.map(|((part, _), _)| *part).collect();
+            place.chrome.is_embedded = is_embedded;
+        })
+    };
+    let pairs = Memo::new(move |_| link(false));
     let address = move |pairs: Option<Pairs>| pairs.map(|pairs| whole(&link::write(&pairs)));
     let plain = Signal::derive(move || address(pairs.get()).unwrap_or_default());
-    let embedded = move || address(pairs.get().map(|pairs| pairs.with("embed", "1")));
+    let embedded = move || address(link(true));
     let snippet =
         Signal::derive(move || embedded().map(|address| iframe(&address)).unwrap_or_default());
     let save = move |_| {
@@ -61,7 +58,7 @@ pub fn choices() -> AnyView {
     };
     let warning = move || match pairs.get() {
         None => Some("There is no link until a run is on the stage and at rest."),
-        Some(pairs) if pairs.has("hash") && !pairs.has("src") => Some(
+        Some(pairs) if link::asks_for_file(&pairs) => Some(
             "The instance is too large for a link, so send its file too: the page will ask for it.",
         ),
         Some(_) if plain.read().len() > LONGEST_SENT => {
@@ -70,6 +67,7 @@ pub fn choices() -> AnyView {
         Some(_) => None,
     };
     view! {
+        {move || left_out(app)}
         <p class="notice" hidden=move || warning().is_none()>{warning}</p>
         {copyable("Link", plain)}
         <button hidden=move || plain.read().len() <= LONGEST_SENT on:click=save>"Save the link as a file"</button>
@@ -87,9 +85,34 @@ pub fn choices() -> AnyView {
     .into_any()
 }
 
+/// What the page shows and the link lacks.
+fn left_out(app: App) -> Option<AnyView> {
+    if let Some(refusal) =
+        app.player.refusal.get().filter(|_| app.player.loaded.with(Option::is_some))
+    {
+        let words = format!(
+            "The link is of the last valid run. It lacks your latest change, which was refused: {}",
+            refusal.error
+        );
+        return Some(view! { <p class="notice" role="alert">{words}</p> }.into_any());
+    }
+    let text = app.with_work(|work, place| {
+        work.editor_text(place).filter(|text| Some(text) != place.stage.draft.code().as_ref())
+    })?;
+    let offer = view! {
+        <div class="notice" role="alert">
+            <p>"The editor has changes that you have not run, so the link holds the older code."</p>
+            <button on:click=move |_| app.act(Action::RunCode(text.clone()))>"Run them, and share that"</button>
+        </div>
+    };
+    Some(offer.into_any())
+}
+
 /// The address of what an embedded page shows, with all its controls.
 pub fn outside_frame(app: App) -> Option<String> {
-    let pairs = link_pairs(app)?.only(|key| !["hide", "embed"].contains(&key));
+    let pairs = link_to_share(app, |place| {
+        (place.chrome.is_embedded, place.chrome.hidden) = (false, Vec::new())
+    })?;
     Some(link::write(&pairs))
 }
 

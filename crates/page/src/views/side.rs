@@ -12,55 +12,69 @@ use packscope::code::Function;
 use packscope::picture::tables;
 use packscope::scene::Stage;
 
-const OWN: &str = "Your code";
+#[derive(Clone, Copy, PartialEq)]
+enum Panel {
+    Editor,
+    Population,
+    Pseudocode,
+    Bounds,
+}
+
+impl Panel {
+    fn title(self) -> &'static str {
+        match self {
+            Self::Editor => "Your code",
+            Self::Population => "Population",
+            Self::Pseudocode => "Code",
+            Self::Bounds => "Bounds",
+        }
+    }
+}
 
 pub fn panel(follow: Follow) -> AnyView {
     let app = app();
-    let function = super::code::wanted(app);
+    let function = app.select(|place| place.stage.draft.function());
     let tabs = Memo::new(move |_| {
         let frame = app.player.frame(0);
         let has_population = frame.as_ref().is_some_and(|frame| frame.population.is_some());
         let has_ladder = frame.is_some_and(|frame| matches!(frame.stage, Stage::Blocks(_)));
         Vec::from_iter(
             [
-                function.get().map(|_| OWN),
-                has_population.then_some("Population"),
-                (function.get() != Some(Function::Choose)).then_some("Code"),
-                has_ladder.then_some("Bounds"),
+                function.get().map(|_| Panel::Editor),
+                has_population.then_some(Panel::Population),
+                (function.get() != Some(Function::Choose)).then_some(Panel::Pseudocode),
+                has_ladder.then_some(Panel::Bounds),
             ]
             .into_iter()
             .flatten(),
         )
     });
-    let wanted = RwSignal::new("");
-    let shown =
-        Memo::new(
-            move |_| {
-                if tabs.read().contains(&wanted.get()) { wanted.get() } else { tabs.read()[0] }
-            },
-        );
-    let tab = move |title: &'static str| {
-        segment(title, move || shown.get() == title, move || wanted.set(title))
+    let wanted = RwSignal::new(None);
+    let shown = Memo::new(move |_| {
+        wanted.get().filter(|own| tabs.read().contains(own)).unwrap_or(tabs.read()[0])
+    });
+    let tab = move |own: Panel| {
+        segment(own.title(), move || shown.get() == own, move || wanted.set(Some(own)))
     };
     let body = move || match shown.get() {
-        "Population" => population::view(follow),
-        OWN => function.get().map(|function| untrack(|| super::code::panel(function))).into_any(),
-        title => {
+        Panel::Population => population::view(follow),
+        Panel::Editor => untrack(super::code::panel),
+        own @ (Panel::Pseudocode | Panel::Bounds) => {
             let content = drawn(move || {
                 let (Some(frame), Some(solver)) = (app.player.frame(0), app.solver(0)) else {
                     return Vec::new();
                 };
                 match &frame.stage {
-                    Stage::Blocks(blocks) if title == "Bounds" => vec![tables::ladder(blocks)],
+                    Stage::Blocks(blocks) if own == Panel::Bounds => vec![tables::ladder(blocks)],
                     _ => code::listing(solver.code, &frame.caption.line, &frame.caption.values),
                 }
             });
-            view! { <div class="scroller" tabindex="0" role="group" aria-label=title node_ref=content /> }.into_any()
+            view! { <div class="scroller" tabindex="0" role="group" aria-label=own.title() node_ref=content /> }.into_any()
         }
     };
     view! {
-        <aside class="side panel" class:coding=move || shown.get() == OWN aria-label="Beside the stage">
-            <div class="segmented" hidden=move || tabs.get() == [OWN] role="group" aria-label="What the panel shows">{move || tabs.get().into_iter().map(tab).collect_view()}</div>
+        <aside class="side panel" class:coding=move || shown.get() == Panel::Editor aria-label="Beside the stage">
+            <div class="segmented" hidden=move || tabs.get() == [Panel::Editor] role="group" aria-label="What the panel shows">{move || tabs.get().into_iter().map(tab).collect_view()}</div>
             {body}
         </aside>
     }

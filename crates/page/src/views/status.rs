@@ -1,16 +1,20 @@
 //! The words around a stage: the goal, the figures, the caption, and messages that belong to no field.
 
 use leptos::prelude::*;
+use packscope::place::Action;
 
 use super::{files, why};
-use crate::browser::DOWNLOAD_FAILED;
+
 use crate::parts::sentence;
-use crate::state::{KEEPS_FAILING, app};
+use crate::state::{Refusal, Source, app};
 use packscope::base::{Pairs, Stop};
 use packscope::code;
 use packscope::problem::Instance;
 use packscope::run::link::Verdict;
 use packscope::scene::words::counted;
+
+const UNSAVED: &str =
+    "This browser is not storing your work, so keep the address before you leave.";
 
 pub fn goal() -> AnyView {
     let loaded = app().player.loaded;
@@ -61,7 +65,8 @@ pub fn figures(lane: usize) -> impl IntoView {
         Some((amount, format!(" · {name} {bound} · {} {}", solver.step, frame.step)))
     });
     let ending = Memo::new(move |_| {
-        let frame = app.player.frame(lane)?;
+        // While another run loads, its verdict is not known.
+        let frame = app.player.frame(lane).filter(|_| !app.is_loading())?;
         let is_optimal = frame.standing.is_optimal();
         let why = match frame.stop? {
             Stop::Done if is_optimal => Stop::Bound,
@@ -102,21 +107,24 @@ pub fn figures(lane: usize) -> impl IntoView {
 pub fn notices() -> impl IntoView {
     let app = app();
     let refusal = move || {
-        let (error, from_link) = app.player.refusal.get()?;
-        let is_failure = [DOWNLOAD_FAILED, KEEPS_FAILING].contains(&error.message());
-        let lead = match (from_link, is_failure) {
-            (true, true) => "",
-            (true, _) if error.key() == Some(code::KEY) => "The code cannot be run. ",
-            (true, false) => "This link cannot be opened. ",
-            (false, _) => "The last valid run is shown, until this is put right. ",
+        let Refusal { error, source } = app.player.refusal.get()?;
+        let is_of_code = error.key() == Some(code::KEY);
+        let lead = match source {
+            Source::Worker => "",
+            Source::Edit if app.player.loaded.with(Option::is_some) => {
+                "The last valid run is shown, until this is put right. "
+            }
+            _ if is_of_code => "The code cannot be run. ",
+            Source::Edit => "The run cannot start until this is put right. ",
+            Source::Link => "This link cannot be opened. ",
         };
         let start_over = view! {
-            <button on:click=move |_| app.visit(&Pairs::default())>"Open the first example"</button>
+            <button on:click=move |_| app.act(Action::Visit(Pairs::default()))>"Open the first example"</button>
         };
         Some(view! {
             <div class="notice" role="alert">
                 <p>{lead}{error.to_string()}</p>
-                {(from_link && !is_failure && error.key() != Some(code::KEY)).then_some(start_over)}
+                {(source == Source::Link && !is_of_code).then_some(start_over)}
             </div>
         })
     };
@@ -129,5 +137,12 @@ pub fn notices() -> impl IntoView {
             </div>
         })
     };
-    (refusal, notice, files::prompt())
+    let loading = move || {
+        app.is_loading()
+            .then(|| view! { <p class="loading-note" role="status">"Loading the run…"</p> })
+    };
+    let is_unsaved = Memo::new(move |_| app.with_work(|work, _| work.has_unsaved()));
+    let unsaved =
+        move || is_unsaved.get().then(|| view! { <small class="unsaved">{UNSAVED}</small> });
+    (loading, refusal, notice, unsaved, files::prompt())
 }

@@ -43,7 +43,7 @@ fn work() {
 }
 
 /// Hears from the pool's worker number `helper`.
-fn hear_helper(helper: usize, event: super::channel::Event<pool::Heard>) {
+fn hear_helper(helper: usize, event: super::channel::Event<pool::HelperReply>) {
     STATE.with_borrow_mut(|state| {
         state.pool.hear(helper, event);
         state.work();
@@ -64,9 +64,10 @@ impl State {
             protocol::Request::Load(pairs) => Some(pairs.clone()),
             _ => None,
         };
-        if pairs.is_some()
-            || matches!(request, protocol::Request::Go { .. } | protocol::Request::Rest { .. })
-        {
+        if pairs.is_some() {
+            post(&FromSolver::Run(protocol::Reply::Loading));
+        }
+        if pairs.is_some() || matches!(request, protocol::Request::Go { .. }) {
             self.pool.abandon_step();
         }
         if let Some(reply) = self.session.handle(request, now(), lanes::start) {
@@ -79,7 +80,7 @@ impl State {
     }
 
     fn work(&mut self) {
-        self.pool.lend_a_hand();
+        self.pool.do_waiting_job();
         if let Some(results) = self.pool.results() {
             self.session.finish_step(&results, now());
         }
@@ -89,7 +90,7 @@ impl State {
         };
         replies.into_iter().for_each(|reply| post(&FromSolver::Run(reply)));
         self.alarm.ring_in(match self.pool.is_working() {
-            true => self.pool.needs_a_hand().then_some(0.0),
+            true => self.pool.has_job_for_this_worker().then_some(0.0),
             false => self.session.next_work(now()),
         });
     }

@@ -24,17 +24,17 @@ const LONG_RUN: f64 = 1000.0;
 const LONG_STEP: f64 = 500.0;
 /// Writing jobs, sending and reading them, and the same for their results take about this many
 /// times as long as the writing alone.
-const POSTAGE: f64 = 8.0;
+const SHARING_COST_PER_WRITING: f64 = 8.0;
 
 /// The one reply that a helper should give; any other counts as its failure. A worker has no use for
 /// the code that reads frames.
 #[derive(Deserialize)]
-pub enum Heard {
+pub enum HelperReply {
     Job(ByteBuf),
 }
 
 /// Takes what the helper with this number says.
-type Hear = fn(usize, Event<Heard>);
+type Hear = fn(usize, Event<HelperReply>);
 
 pub struct Pool {
     hear: Hear,
@@ -93,7 +93,8 @@ impl Pool {
     }
 
     fn pays(&self, work: f64) -> bool {
-        let saves = work * (self.size as f64 - 1.0) > POSTAGE * self.writing.unwrap_or(0.0);
+        let saves = work * (self.size as f64 - 1.0)
+            > SHARING_COST_PER_WRITING * self.writing.unwrap_or(0.0);
         let is_worth_it = work > SLOW_STEP && self.spent > LONG_RUN && saves;
         work > LONG_STEP || self.size > 1 && (self.is_asked_for || is_worth_it)
     }
@@ -116,12 +117,14 @@ impl Pool {
     }
 
     /// Whether a job is waiting and no helper can take it.
-    pub fn needs_a_hand(&self) -> bool {
+    pub fn has_job_for_this_worker(&self) -> bool {
         !self.waiting.is_empty() && !self.helpers.iter().any(|helper| helper.channel.is_ready())
     }
 
-    pub fn lend_a_hand(&mut self) {
-        if let Some(job) = self.needs_a_hand().then(|| self.waiting.pop_front()).flatten() {
+    pub fn do_waiting_job(&mut self) {
+        if let Some(job) =
+            self.has_job_for_this_worker().then(|| self.waiting.pop_front()).flatten()
+        {
             let begun = now();
             self.keep(job, methods::do_job(&self.jobs[job]), begun);
             if self.doing > Some(LONG_STEP) {
@@ -155,11 +158,11 @@ impl Pool {
         }
     }
 
-    pub fn hear(&mut self, index: usize, event: Event<Heard>) {
+    pub fn hear(&mut self, index: usize, event: Event<HelperReply>) {
         let helper = &mut self.helpers[index];
         match event {
             Event::Ready => {}
-            Event::Reply(Heard::Job(result)) => {
+            Event::Reply(HelperReply::Job(result)) => {
                 if let (Some(job), Some(begun)) = (helper.job.take(), helper.busy_since.take()) {
                     self.keep(job, result.into_vec(), begun);
                 }

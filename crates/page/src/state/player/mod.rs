@@ -6,5 +6,4 @@ mod sending;
 mod signals;
 mod worker;
 
-pub use signals::{NEAR, Player};
-pub use worker::KEEPS_FAILING;
+pub use signals::{NEAR, Player, Refusal, Source};

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 
-use super::signals::Player;
+use super::signals::{Load, Player, Refusal, Source};
 use packscope::base::Error;
 use packscope::methods;
 use packscope::run::link;
@@ -17,6 +17,7 @@ impl Player {
     pub(super) fn hear_reply(self, reply: Reply) {
         let is_current = self.line.with_value(|line| line.loading.is_empty());
         match reply {
+            Reply::Loading => self.line.update_value(|line| line.loads_begun += 1),
             Reply::Loaded(loaded) => self.settle_load(Ok(loaded)),
             Reply::Refused(error) => self.settle_load(Err(error)),
             Reply::Frames { order, frames, digest, passing } if is_current => {
@@ -43,7 +44,8 @@ impl Player {
         let Some(load) = self.line.try_update_value(|line| line.loading.remove(0)) else { return };
         if let Ok(loaded) = &answer {
             self.line.update_value(|line| {
-                (line.running, line.arrived) = (Some(load.pairs.clone()), Some(loaded.clone()));
+                (line.running, line.has_run) = (Some(load.clone()), true);
+                line.arrived = Some(loaded.clone());
             });
         }
         if self.line.with_value(|line| !line.loading.is_empty()) {
@@ -51,16 +53,33 @@ impl Player {
         }
         match answer {
             Ok(_) => {
-                self.refusal.set(None);
+                if load.source != Source::Worker {
+                    self.refusal.set(None);
+                }
                 self.send_goal(Goal::Seek(load.step));
             }
             Err(error) => {
-                self.expect(None, false);
-                if load.from_link {
-                    self.unload();
-                }
-                self.refusal.set(Some((error, load.from_link)));
-                self.go(Goal::Halt);
+                self.end_arrival();
+                self.return_to_last_valid(load.source);
+                self.refusal.set(Some(Refusal { error, source: load.source }));
+            }
+        }
+    }
+
+    fn return_to_last_valid(self, source: Source) {
+        let (running, has_run, is_unseen) = self
+            .line
+            .with_value(|line| (line.running.clone(), line.has_run, line.arrived.is_some()));
+        let is_shown = self.loaded.with_untracked(Option::is_some);
+        match running.filter(|_| source == Source::Edit && (is_shown || is_unseen)) {
+            None => self.unload(),
+            Some(load) if is_unseen => self.send_goal(Goal::Seek(load.step)),
+            Some(_) if has_run => {
+                self.is_loading.set(false);
+                self.send_goal(Goal::Halt(None));
+            }
+            Some(load) => {
+                self.send_load(Load { step: self.step_untracked(), source: Source::Worker, ..load })
             }
         }
     }
@@ -94,17 +113,20 @@ impl Player {
             self.digest.set(digest.clone());
         }
         match arrived {
-            Some(loaded) => self.show(Some(loaded), frames),
+            Some(loaded) => {
+                self.show(Some(loaded), frames);
+                self.is_loading.set(false);
+            }
             None => self.frames.set(frames),
         }
         let Some(digest) = digest else { return };
         let (check, autoplay) = self.line.with_value(|line| (line.check.clone(), line.autoplay));
-        self.expect(None, false);
+        self.end_arrival();
         if let (Some(check), Some(loaded)) = (check, self.loaded.get_untracked()) {
             let solver = methods::find(loaded.problem, &loaded.link);
             self.verdict.set(solver.ok().map(|solver| link::verdict(&check, &digest, solver)));
         }
-        self.goal.set(Goal::Halt);
+        self.goal.set(Goal::Halt(None));
         if autoplay {
             self.send_goal(Goal::Play(self.speed.get_untracked()));
         }

@@ -3,26 +3,30 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-
-use super::signals::Player;
-use crate::browser::{ask_reader, save_text};
 use packscope::base::{Error, Result};
 use packscope::run::protocol::{Packed, Request};
 use packscope_workers::export::Wanted;
 use packscope_workers::messages::{FromReader, ToReader};
 
+use super::signals::{Player, Save};
+use crate::browser::{ask_reader, save_text};
+
 impl Player {
-    /// Saves a file of a lane, or tells `fail` why it cannot.
+    /// Saves a file of a lane of the run that is shown, or tells `fail` why it cannot.
     pub fn save(self, lane: usize, wanted: Wanted, fail: Callback<Error>) {
-        self.line.update_value(|line| line.saves.insert(0, (wanted, fail)));
+        // The worker answers in order, so its packing is of the last run that it was sent.
+        let is_sent_last =
+            self.line.with_value(|line| line.loading.is_empty() && line.arrived.is_none());
+        let Some(loaded) = self.loaded.get_untracked().filter(|_| is_sent_last) else {
+            return fail.run(Error::new("The run is still loading. Try again once it is shown."));
+        };
+        self.line.update_value(|line| line.saves.push_back(Save { loaded, wanted, fail }));
         self.send(Request::Packing(lane));
     }
 
     pub(super) fn hear_packing(self, packed: Result<Arc<Packed>>) {
-        let waiting = self.line.try_update_value(|line| line.saves.pop()).flatten();
-        let Some(((wanted, fail), loaded)) = waiting.zip(self.loaded.get_untracked()) else {
-            return;
-        };
+        let waiting = self.line.try_update_value(|line| line.saves.pop_front()).flatten();
+        let Some(Save { loaded, wanted, fail }) = waiting else { return };
         let name = loaded.name.clone();
         match packed {
             Ok(packed) => {
@@ -32,6 +36,14 @@ impl Player {
                 })
             }
             Err(error) => _ = fail.try_run(error),
+        }
+    }
+
+    /// For when the worker that was asked is gone.
+    pub(super) fn fail_saves(self) {
+        let saves = self.line.try_update_value(|line| std::mem::take(&mut line.saves));
+        for Save { fail, .. } in saves.into_iter().flatten() {
+            fail.try_run(Error::new("The solver stopped before the file was made. Try again."));
         }
     }
 }

@@ -1,8 +1,9 @@
 //! What the page tells the worker.
 
 use leptos::prelude::*;
+use packscope::base::Pairs;
 
-use super::signals::{Line, Player};
+use super::signals::{Line, Load, Player};
 use packscope::run::protocol::{Goal, Question, Request};
 use packscope::scene::Focus;
 use packscope_workers::channel::{Channel, now};
@@ -17,21 +18,24 @@ impl Player {
         });
     }
 
+    pub(super) fn send_load(self, load: Load) {
+        self.start_waiting();
+        self.send(Request::Load(Pairs::clone(&load.pairs)));
+        self.line.update_value(|line| {
+            line.loading.push(load);
+            (line.shown_digest, line.loaded_at) = (None, now());
+            line.loads_sent += 1;
+        });
+        self.goal.set(Goal::Halt(None));
+        self.digest.set(None);
+    }
+
     pub(super) fn send_goal(self, goal: Goal) {
         self.start_waiting();
         self.line.update_value(|line| line.order += 1);
         self.send(Request::Go { order: self.line.with_value(|line| line.order), goal });
         self.goal.set(goal);
         self.digest.set(None);
-    }
-
-    /// Rests at what is shown at once, however long the worker's step takes.
-    fn rest(self, digest: String) {
-        self.line.update_value(|line| line.order += 1);
-        let (order, step) = (self.line.with_value(|line| line.order), self.step_untracked());
-        self.send(Request::Rest { order, step });
-        self.goal.set(Goal::Halt);
-        self.digest.set(Some(digest));
     }
 
     pub(super) fn is_awaited(self) -> bool {
@@ -54,22 +58,30 @@ impl Player {
         self.send(question.map_or(Request::Cancel, Request::Ask));
     }
 
-    /// Moves the run at the user's wish.
+    /// Moves the run at the user's wish. While it loads, Play and "Run to end" wait for it.
     pub fn go(self, goal: Goal) {
         if self.line.with_value(|line| line.running.is_some() && line.loading.is_empty()) {
-            if goal != Goal::Halt || self.goal.get_untracked() != Goal::Halt {
-                self.expect(None, false);
-                self.verdict.set(None);
-            }
-            let is_running =
-                matches!(self.goal.get_untracked(), Goal::Play(_) | Goal::Seek(u64::MAX));
-            match self.line.with_value(|line| line.shown_digest.clone()) {
-                Some(digest) if goal == Goal::Halt && is_running => self.rest(digest),
-                _ => self.send_goal(goal),
-            }
-        } else if let Goal::Play(_) = goal {
-            self.line.update_value(|line| line.autoplay = true);
+            self.end_arrival();
+            self.verdict.set(None);
+            return self.send_goal(goal);
         }
+        self.line.update_value(|line| match (goal, line.loading.last_mut()) {
+            (Goal::Play(_), _) => line.autoplay = true,
+            (Goal::Seek(u64::MAX), Some(load)) => (load.step, line.check) = (u64::MAX, None),
+            _ => {}
+        });
+    }
+
+    /// If the digest of what is shown is known, this rests there at once, however long the worker's
+    /// step takes.
+    pub fn pause(self) {
+        let is_running = match self.goal.get_untracked() {
+            Goal::Halt(_) => return self.line.update_value(|line| line.autoplay = false),
+            goal => matches!(goal, Goal::Play(_) | Goal::Seek(u64::MAX)),
+        };
+        let digest = self.line.with_value(|line| line.shown_digest.clone()).filter(|_| is_running);
+        self.go(Goal::Halt(digest.as_ref().map(|_| self.step_untracked())));
+        self.digest.set(digest);
     }
 
     pub fn set_focus(self, focus: Focus) {

@@ -1,13 +1,14 @@
 //! What the page knows of the run, and of the line to its worker.
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use leptos::prelude::*;
 
 use packscope::base::{Error, Pairs};
 use packscope::evolution::Birth;
-use packscope::problem::Problem;
-use packscope::run::link::{self, Verdict};
+
+use packscope::run::link::Verdict;
 use packscope::run::protocol::{Finding, Goal, Loaded, Question};
 use packscope::scene::{Focus, Frame, Story};
 use packscope_workers::channel::Channel;
@@ -19,6 +20,10 @@ pub const NEAR: u64 = 20;
 #[derive(Clone, Copy)]
 pub struct Player {
     pub loaded: RwSignal<Option<Arc<Loaded>>>,
+    /// The pairs that the loaded run was made from.
+    pub made_from: RwSignal<Option<Arc<Pairs>>>,
+    /// Another run has been asked for, and its first frames have not come yet.
+    pub is_loading: RwSignal<bool>,
     /// One for each lane, always of the loaded run.
     pub frames: RwSignal<Vec<Arc<Frame>>>,
     /// The digest of the state shown, while the run is at rest.
@@ -26,8 +31,7 @@ pub struct Player {
     pub goal: RwSignal<Goal>,
     /// Steps a second for Play.
     pub speed: RwSignal<f64>,
-    /// Why the latest scenario was refused, and whether it came from a link.
-    pub refusal: RwSignal<Option<(Error, bool)>>,
+    pub refusal: RwSignal<Option<Refusal>>,
     /// How the replay compared with the link's check.
     pub verdict: RwSignal<Option<Verdict>>,
     /// The latest birth explained; without a story if the run has no such individual.
@@ -41,7 +45,15 @@ pub struct Player {
 #[derive(Default)]
 pub struct Line {
     pub channel: Option<Channel>,
-    pub running: Option<Arc<Pairs>>,
+    /// The latest run that was not refused, and whether this worker has it.
+    pub running: Option<Load>,
+    pub has_run: bool,
+    /// The loads that this worker was sent, those that it has turned to, and when the last was sent.
+    pub loads_sent: u32,
+    pub loads_begun: u32,
+    pub loaded_at: f64,
+    /// The run has not yet reached the step that it was loaded for.
+    pub is_arriving: bool,
     /// Loads not yet answered, oldest first. Frames are ignored while there are any.
     pub loading: Vec<Load>,
     /// The reply to the latest load, held back until its first frame so that they appear together.
@@ -52,8 +64,7 @@ pub struct Line {
     /// A new worker is catching up to this step, and its frames before that are not shown.
     pub replays_to: u64,
     pub question: Option<Question>,
-    /// Files that wait for a packing, the oldest last, each with whom to tell of a failure.
-    pub saves: Vec<(Wanted, Callback<Error>)>,
+    pub saves: VecDeque<Save>,
     pub order: u32,
     pub check: Option<String>,
     pub autoplay: bool,
@@ -66,16 +77,43 @@ pub struct Line {
 pub struct Load {
     pub pairs: Arc<Pairs>,
     pub step: u64,
-    pub from_link: bool,
+    pub source: Source,
+}
+
+/// A file that waits for a packing.
+pub struct Save {
+    pub loaded: Arc<Loaded>,
+    pub wanted: Wanted,
+    pub fail: Callback<Error>,
+}
+
+/// Why the latest scenario is not on the stage.
+#[derive(Clone, PartialEq)]
+pub struct Refusal {
+    pub error: Error,
+    pub source: Source,
+}
+
+/// Where a scenario, or a failure, comes from.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Source {
+    /// Nothing of the earlier run stays.
+    Link,
+    /// If the change is refused, the last valid run stays.
+    Edit,
+    /// The scenario is not at fault.
+    Worker,
 }
 
 impl Player {
     pub(super) fn new() -> Self {
         Self {
             loaded: RwSignal::default(),
+            made_from: RwSignal::default(),
+            is_loading: RwSignal::default(),
             frames: RwSignal::default(),
             digest: RwSignal::default(),
-            goal: RwSignal::new(Goal::Halt),
+            goal: RwSignal::new(Goal::Halt(None)),
             speed: RwSignal::new(5.0),
             refusal: RwSignal::default(),
             verdict: RwSignal::default(),
@@ -98,6 +136,12 @@ impl Player {
         untrack(|| self.step())
     }
 
+    /// The step on the stage, once that is no longer on the way to the one that a link asked for.
+    pub fn step_reached(self) -> Option<u64> {
+        let has_arrived = !self.line.with_value(|line| line.is_arriving);
+        (has_arrived && self.loaded.with(Option::is_some)).then(|| self.step())
+    }
+
     pub fn has_ended(self) -> bool {
         self.frames.with(|frames| frames.iter().all(|frame| frame.stop.is_some()))
     }
@@ -105,47 +149,38 @@ impl Player {
     /// Playing at more than `per_second` steps a second, or on its way to a distant step.
     pub fn is_faster_than(self, per_second: f64) -> bool {
         match self.goal.get() {
-            Goal::Halt => false,
+            Goal::Halt(_) => false,
             Goal::Play(speed) => speed > per_second,
             Goal::Seek(step) => step.abs_diff(self.step()) > NEAR,
         }
     }
 
     pub fn is_moving(self) -> bool {
-        self.goal.get() != Goal::Halt
+        !matches!(self.goal.get(), Goal::Halt(_))
     }
 
-    /// What to do once the link just loaded has reached its step.
-    pub fn expect(self, check: Option<&str>, autoplay: bool) {
+    /// Forgets what a link wanted done once its step is reached.
+    pub(super) fn end_arrival(self) {
         self.line.update_value(|line| {
-            (line.check, line.autoplay) = (check.map(str::to_owned), autoplay)
+            (line.check, line.autoplay, line.is_arriving) = (None, false, false)
         });
     }
 
     /// Shows no run.
     pub fn unload(self) {
-        self.line.set_value(Line::default());
-        self.goal.set(Goal::Halt);
+        self.line
+            .update_value(|line| *line = Line { focus: line.focus.clone(), ..Line::default() });
+        self.is_loading.set(false);
+        self.goal.set(Goal::Halt(None));
         self.refusal.set(None);
         self.verdict.set(None);
         self.digest.set(None);
         self.show(None, Vec::new());
     }
 
-    /// Fills in the data of a link that names the file which is already open.
-    pub fn recall_data(self, problem: Problem, pairs: &mut Pairs) {
-        let open_hash = self
-            .loaded
-            .with_untracked(|loaded| Some(loaded.as_ref()?.link.get("hash")?.to_owned()));
-        let running = self.line.with_value(|line| line.running.clone());
-        if let Some(running) =
-            running.filter(|_| open_hash.is_some() && open_hash.as_deref() == pairs.get("hash"))
-        {
-            pairs.overlay(&running.only(|key| link::is_data_key(problem, key)));
-        }
-    }
-
     pub(super) fn show(self, loaded: Option<Arc<Loaded>>, frames: Vec<Arc<Frame>>) {
+        let running = self.line.with_value(|line| line.running.clone());
+        self.made_from.set(running.filter(|_| loaded.is_some()).map(|load| load.pairs));
         self.loaded.set(loaded);
         self.frames.set(frames);
         self.story.set(None);

@@ -4,74 +4,82 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use leptos::prelude::*;
-
-use super::signals::{Line, Load, Player};
-use crate::browser::{DOWNLOAD_FAILED, program};
 use packscope::base::{Error, Pairs};
-use packscope::run::protocol::{Goal, Request};
+use packscope::methods::lanes;
+use packscope::place::{Draft, Moment};
+use packscope::run::protocol::Goal;
 use packscope_workers::channel::{Channel, Event, now};
 use packscope_workers::messages::FromSolver;
+
+use super::signals::{Line, Load, Player, Refusal, Source};
+use crate::browser::{DOWNLOAD_FAILED, program};
 
 /// Milliseconds of silence after which a worker is replaced. It doubles each time, so that a solver
 /// with long steps gets there in the end.
 const FIRST_PATIENCE: f64 = 4000.0;
 const LOADING_PATIENCE: f64 = 30_000.0;
-/// A worker this late is not waited for when the scenario changes.
-const STUCK: f64 = 1000.0;
+/// A worker that has not turned to a new run after this long is still busy with one that nobody wants.
+const STUCK: f64 = 600.0;
+const WATCH_EVERY: Duration = Duration::from_millis(200);
 const MOST_PANICS: u32 = 3;
-pub const KEEPS_FAILING: &str = "The solver keeps failing on this run, perhaps for lack of memory. \
-                                 Try a smaller instance or population, or another solver.";
+const KEEPS_FAILING: &str = "The solver keeps failing on this run, perhaps for lack of memory. \
+                             Try a smaller instance or population, or another solver.";
 
 impl Player {
     pub fn start() -> Self {
         let player = Self::new();
-        set_interval(move || player.watch(), Duration::from_millis(500));
+        set_interval(move || player.watch(), WATCH_EVERY);
         player
     }
 
-    pub fn load(self, pairs: Arc<Pairs>, step: u64, from_link: bool) {
-        let is_late =
-            self.is_awaited() && self.line.with_value(|line| now() - line.last_heard > STUCK);
+    pub fn load(self, pairs: Arc<Pairs>, moment: Moment, source: Source) {
+        if source == Source::Link && !self.shows(&pairs) {
+            self.show(None, Vec::new());
+            self.refusal.set(None);
+        }
         self.line.update_value(|line| {
-            (line.check, line.autoplay, line.patience, line.panics) =
-                (None, false, FIRST_PATIENCE, 0);
+            (line.check, line.autoplay) = (moment.check, moment.autoplay);
+            (line.patience, line.panics, line.replays_to) = (FIRST_PATIENCE, 0, 0);
+            line.is_arriving = true;
         });
         self.verdict.set(None);
-        if is_late {
-            self.line.update_value(|line| line.loading.clear());
-            self.goal.set(Goal::Halt);
-            self.replace_worker();
-        }
-        self.line.update_value(|line| line.replays_to = 0);
-        self.send_load(Load { pairs, step, from_link });
+        self.is_loading.set(true);
+        self.connect();
+        self.send_load(Load { pairs, step: moment.step, source });
     }
 
-    fn send_load(self, load: Load) {
+    /// Whether these pairs are those of the run on the stage, as they were given or spelled out.
+    fn shows(self, pairs: &Pairs) -> bool {
+        let shown = self.loaded.get_untracked().zip(self.made_from.get_untracked());
+        shown.is_some_and(|(loaded, given)| {
+            let mut spelled = loaded.link.clone();
+            spelled.overlay(&given.only(|key| lanes::KEYS.contains(&key)));
+            [spelled, Pairs::clone(&given)].map(Draft::from).contains(&pairs.clone().into())
+        })
+    }
+
+    fn connect(self) {
         if self.line.with_value(|line| line.channel.is_none()) {
             let channel = Channel::start(&program("worker"), move |event| self.hear(event));
             self.line.update_value(|line| line.channel = Some(channel));
-            self.send(Request::Focus(self.line.with_value(|line| line.focus.clone())));
+            self.set_focus(self.line.with_value(|line| line.focus.clone()));
         }
-        self.start_waiting();
-        self.send(Request::Load(Pairs::clone(&load.pairs)));
-        self.line.update_value(|line| {
-            line.loading.push(load);
-            line.shown_digest = None;
-        });
-        self.goal.set(Goal::Halt);
-        self.digest.set(None);
     }
 
     fn watch(self) {
+        let is_stuck = self.line.with_value(|line| {
+            let is_ready = line.channel.as_ref().is_some_and(Channel::is_ready);
+            let waited = now() - line.loaded_at.max(line.last_heard);
+            is_ready && line.loads_sent > line.loads_begun.max(1) && waited > STUCK
+        });
         // A worker cannot speak while it downloads the interpreter.
-        let patience = |line: &Line| {
-            if line.loading.is_empty() {
-                line.patience
-            } else {
-                line.patience.max(LOADING_PATIENCE)
-            }
+        let patience = |line: &Line| match line.loading.is_empty() {
+            true => line.patience,
+            false => line.patience.max(LOADING_PATIENCE),
         };
-        if self.is_awaited()
+        if is_stuck {
+            self.replace_worker();
+        } else if self.is_awaited()
             && self.line.with_value(|line| now() - line.last_heard > patience(line))
         {
             self.line.update_value(|line| line.patience *= 2.0);
@@ -79,20 +87,26 @@ impl Player {
         }
     }
 
-    /// Starts another worker, and replays the run on it to the step shown.
+    /// Starts another worker on the run that is wanted, and replays that to the step shown.
     fn replace_worker(self) {
-        let (goal, step) = (self.goal.get_untracked(), self.step_untracked());
-        let mut loads = Vec::new();
+        let (goal, shown) = (self.goal.get_untracked(), self.step_untracked());
+        let mut wanted = None;
         self.line.update_value(|line| {
-            line.replays_to = step;
-            let step = if let Goal::Seek(step) = goal { step } else { step };
-            loads.extend(line.running.clone().map(|pairs| Load { pairs, step, from_link: false }));
-            loads.extend(line.loading.drain(..).next_back());
-            line.autoplay |= matches!(goal, Goal::Play(_));
-            line.channel = None;
-            line.saves.clear();
+            wanted = line.loading.drain(..).next_back().or_else(|| {
+                line.replays_to = if line.arrived.is_some() { 0 } else { shown };
+                line.autoplay |= matches!(goal, Goal::Play(_));
+                let step = if let Goal::Seek(step) = goal { step } else { shown };
+                // A run that is shown comes back as it was, beside any refusal of a later one.
+                let source =
+                    |load: &Load| if line.arrived.is_some() { load.source } else { Source::Worker };
+                line.running.clone().map(|load| Load { step, source: source(&load), ..load })
+            });
+            (line.channel, line.arrived, line.has_run) = (None, None, false);
+            (line.loads_sent, line.loads_begun) = (0, 0);
         });
-        loads.into_iter().for_each(|load| self.send_load(load));
+        self.fail_saves();
+        self.connect();
+        wanted.into_iter().for_each(|load| self.send_load(load));
     }
 
     fn hear(self, event: Event<FromSolver>) {
@@ -112,10 +126,9 @@ impl Player {
         if had_started && panics < MOST_PANICS {
             return self.replace_worker();
         }
+        self.fail_saves();
         self.unload();
-        self.refusal.set(Some((
-            Error::new(if had_started { KEEPS_FAILING } else { DOWNLOAD_FAILED }),
-            true,
-        )));
+        let error = Error::new(if had_started { KEEPS_FAILING } else { DOWNLOAD_FAILED });
+        self.refusal.set(Some(Refusal { error, source: Source::Worker }));
     }
 }

@@ -32,7 +32,12 @@ extern "C" {
 }
 
 /// `blamed` is the line to mark, from 1.
-pub fn view(text: RwSignal<String>, blamed: Signal<Option<u64>>, run: Callback<()>) -> AnyView {
+pub fn view(
+    text: Signal<String>,
+    typed: Callback<String>,
+    blamed: Signal<Option<u64>>,
+    run: Callback<()>,
+) -> AnyView {
     let node = NodeRef::<leptos::html::Div>::new();
     let (editor, waiting) =
         (RwSignal::new_local(None::<Editor>), RwSignal::new(Some("Loading the editor…")));
@@ -40,7 +45,7 @@ pub fn view(text: RwSignal<String>, blamed: Signal<Option<u64>>, run: Callback<(
         let module = load().await;
         let Some(parent) = node.try_get_untracked().flatten() else { return };
         let Ok(module) = module else { return waiting.set(Some(DOWNLOAD_FAILED)) };
-        let changed = Closure::<dyn Fn(String)>::new(move |typed| text.set(typed)).into_js_value();
+        let changed = Closure::<dyn Fn(String)>::new(move |new| typed.run(new)).into_js_value();
         let run = Closure::<dyn Fn()>::new(move || run.run(())).into_js_value();
         waiting.set(None);
         editor.set(Some(module.unchecked_into::<Module>().open(

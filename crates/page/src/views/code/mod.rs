@@ -2,86 +2,64 @@
 
 mod editor;
 mod trial;
-mod unsent;
 
 use leptos::prelude::*;
 
 use crate::parts::dialog::dialog;
 use crate::parts::patch::drawn;
-use crate::state::{App, app};
-use packscope::base::Pairs;
+use crate::state::app;
 use packscope::code::{self, Function};
-use packscope::methods;
+
 use packscope::picture::tag;
+use packscope::place::{Action, Editor};
 
 const HELP: &str = "Python's syntax, without while, import or classes. Ctrl+Enter runs it, and Esc then Tab leaves the editor.";
 
-/// The function that the scenario wants from the user, if any.
-pub fn wanted(app: App) -> Memo<Option<Function>> {
-    Memo::new(move |_| app.draft.with(methods::wanted_function))
-}
-
 /// The panel on its own, for as long as the scenario has code.
 pub fn aside() -> AnyView {
-    let wanted = wanted(app());
-    (move || wanted.get().map(|function| view! { <aside class="side panel coding" aria-label="Your code">{panel(function)}</aside> })).into_any()
+    let has_code = app().select(|place| place.stage.draft.function().is_some());
+    (move || has_code.get().then(|| view! { <aside class="side panel coding" aria-label="Your code">{untrack(panel)}</aside> })).into_any()
 }
 
-pub fn panel(function: Function) -> AnyView {
+pub fn panel() -> AnyView {
+    let function = app().select(|place| place.stage.draft.function());
+    (move || function.get().map(|function| untrack(|| panel_for(function)))).into_any()
+}
+
+fn panel_for(function: Function) -> AnyView {
     let app = app();
-    let source = move |pairs: &Pairs| {
-        let first = code::examples(function).next().map(|example| example.value);
-        let value = pairs.get(code::KEY).filter(|value| !value.is_empty()).or(first);
-        code::source(value.unwrap_or_default()).unwrap_or_default()
+    let opened = app.select(Editor::of);
+    let given = Memo::new(move |_| opened.get().map(|editor| editor.running).unwrap_or_default());
+    // This tab's text. What another tab types is kept beside it, and does not change it.
+    let kept = move || {
+        untrack(|| app.with_work(|work, place| work.editor_text(place))).unwrap_or_default()
     };
-    let given = Memo::new(move |_| app.draft.with(source));
-    // What a reload would open: code that is refused does not reach the address.
-    let addressed =
-        Memo::new(move |earlier: Option<&String>| match (app.player.loaded.get(), earlier) {
-            (Some(loaded), _)
-                if loaded.link.get("solver") == app.draft.read_untracked().get("solver") =>
-            {
-                source(&loaded.link)
-            }
-            (Some(_), Some(earlier)) => earlier.clone(),
-            _ => given.get_untracked(),
-        });
-    let text = RwSignal::new(unsent::recall(&given.get_untracked()));
+    let text = RwSignal::new(kept());
     Effect::new(move || {
-        if given.get() != text.get_untracked() {
-            text.set(unsent::recall(&given.get_untracked()));
+        if opened.with(Option::is_some) {
+            text.set(kept());
         }
     });
-    Effect::new(move |earlier: Option<String>| {
-        let base = addressed.get();
-        // Once the text is in the address, it is no longer an edit of the code before.
-        earlier
-            .filter(|earlier| *earlier != base && unsent::recall(earlier) == base)
-            .inspect(|earlier| unsent::keep(earlier, earlier));
-        base
+    let typed = Callback::new(move |new: String| {
+        app.act(Action::TypeCode(text.get_untracked(), new.clone()));
+        text.set(new);
     });
-    Effect::new(move |is_edit: Option<()>| {
-        let typed = text.get();
-        let is_recalled =
-            || untrack(|| given.get() != addressed.get() && typed == unsent::recall(&given.get()));
-        if is_edit.is_some() && !is_recalled() {
-            unsent::keep(&addressed.get_untracked(), &typed);
-        }
-    });
-    let run = Callback::new(move |()| {
-        let last = if function == Function::Choose { u64::MAX } else { 1 };
-        app.set_draft_at(app.draft.get_untracked().with(code::KEY, text.get_untracked()), last);
-    });
+    let run_code = move |source: String| {
+        app.act(Action::RunCode(source.clone()));
+        text.set(source);
+    };
+    let run = Callback::new(move |()| run_code(text.get_untracked()));
+    let other =
+        Memo::new(move |_| app.with_work(|work, place| work.other_code(place, &text.read())));
     let fault = Memo::new(move |_| {
-        let refusal = app.player.refusal.get().map(|(error, _)| error);
+        let refusal = app.player.refusal.get().map(|refusal| refusal.error);
         refusal
             .filter(|error| error.key() == Some(code::KEY))
             .or_else(|| app.player.frame(0)?.fault.clone())
     });
     let pick = move |event: web_sys::Event| {
         if let Ok(source) = code::source(&event_target_value(&event)) {
-            text.set(source);
-            run.run(());
+            run_code(source);
         }
     };
     let option = move |example: &'static code::Example| {
@@ -112,7 +90,14 @@ pub fn panel(function: Function) -> AnyView {
                 {code::examples(function).map(option).collect_view()}
             </select>
         </div>
-        {editor::view(text, Signal::derive(move || fault.get()?.line()), run)}
+        {editor::view(text.into(), typed, Signal::derive(move || fault.get()?.line()), run)}
+        <p class="kept" hidden=move || !is_changed() && other.with(Option::is_none)>
+            <span hidden=move || !is_changed()>"These changes have not been run yet."</span>
+            <button class="link" hidden=move || !is_changed() on:click=move |_| typed.run(given.get())>"Discard them"</button>
+            <button class="link" hidden=move || other.with(Option::is_none) on:click=move |_| other.get().into_iter().for_each(run_code)>
+                "Bring back my other code"
+            </button>
+        </p>
         <p class="complaint" role="alert" hidden=move || fault.get().is_none()>{move || fault.get().map(|error| format!("✕ {error}"))}</p>
         <small>{HELP}</small>
         <h3>"The latest call"</h3>

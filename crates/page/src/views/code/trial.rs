@@ -1,6 +1,7 @@
 //! "How good is mine?"
 
 use leptos::prelude::*;
+use packscope::place::Action;
 
 use crate::browser::{ask_reader, fresh_seed};
 use crate::parts::patch::drawn;
@@ -27,7 +28,7 @@ fn cells(Line { title, is_fresh, bins }: &Line) -> Vec<String> {
 /// The body of its dialog.
 pub fn body() -> AnyView {
     let (app, held) = (app(), RwSignal::new(None::<Result<Trial>>));
-    let mut pairs = app.draft.get_untracked();
+    let mut pairs = app.place.read_untracked().stage.draft.fields().clone();
     pairs.remove("name");
     ask_reader(&ToReader::Trial(pairs, fresh_seed().into()), move |reply| {
         held.try_set(Some(match reply {
@@ -59,7 +60,7 @@ pub fn body() -> AnyView {
                     rows.iter().map(|row| tables::row(cells(row))),
                 )]
             });
-            let show = link.map(|link| view! { <button class="primary" on:click=move |_| app.visit(&link)>"Show it on the stage"</button> });
+            let show = link.map(|link| view! { <button class="primary" on:click=move |_| app.act(Action::Visit(link.clone()))>"Show it on the stage"</button> });
             view! {
                 <p><b>{verdict}</b></p>
                 <div class="scroller" tabindex="0" role="group" aria-label="Bins used" node_ref=table />

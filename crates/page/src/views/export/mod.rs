@@ -6,15 +6,30 @@ mod run;
 mod study;
 
 use leptos::prelude::*;
+use packscope::place::Screen;
 
-use crate::state::{app, study_link};
+use crate::state::{App, app, study_link};
 
 /// The body of the Export dialog.
 pub fn choices() -> AnyView {
     let app = app();
+    let is_study = app.place.read_untracked().screen() == Screen::Study;
+    let is_waiting =
+        Memo::new(move |_| !is_study && (app.is_loading() || app.is_reading_file.get()));
+    let body = move || {
+        match is_waiting.get() {
+true => view! { <p role="status">"The run is still loading. Its files will be offered here once it is shown."</p> }.into_any(),
+false => untrack(|| rows(app, is_study)),
+}
+    };
+    body.into_any()
+}
+
+fn rows(app: App, is_study: bool) -> AnyView {
     let failure = RwSignal::new(None::<String>);
-    let is_study = app.keys.with_untracked(|keys| keys.get("view") == Some("study"));
+
     let loaded = app.player.loaded.get_untracked().filter(|_| !is_study);
+    let is_older = loaded.is_some() && app.current_run().is_none();
     let pictures =
         pictures::rows(app, loaded.as_ref().map_or("study", |loaded| &loaded.name), failure);
     let data = match is_study {
@@ -23,7 +38,9 @@ pub fn choices() -> AnyView {
     };
     let has_pictures = !pictures.is_empty();
     let has_any = has_pictures || data.is_some();
+
     view! {
+        <p class="notice" hidden=!is_older>"These are the files of the last valid run, without your latest change."</p>
         <p hidden=has_any>"There is nothing to export yet."</p>
         <p class="complaint" role="alert" hidden=move || failure.with(Option::is_none)>{failure}</p>
         {data}

@@ -12,6 +12,12 @@ use packscope::picture::{Picture, svg};
 use packscope_workers::messages::{FromReader, ToReader};
 use packscope_workers::slides::Slides;
 
+#[derive(Clone, Copy, PartialEq)]
+enum Format {
+    Svg,
+    Png,
+}
+
 type Failure = RwSignal<Option<String>>;
 
 pub fn rows(app: App, name: &str, failure: Failure) -> Vec<AnyView> {
@@ -22,11 +28,11 @@ pub fn rows(app: App, name: &str, failure: Failure) -> Vec<AnyView> {
             picture.title += &format!(" {nth}");
         }
         let (title, shared) = (picture.title.clone(), Rc::new((picture, words, name.to_owned())));
-        let action = |kind: &'static str| -> Action {
+        let action = |caption: &'static str, format: Format| -> Action {
             let shared = shared.clone();
-            (kind, Box::new(move || export(app, &shared, kind, failure)))
+            (caption, Box::new(move || export(app, &shared, format, failure)))
         };
-        rows.push(row(title, "", vec![action("SVG"), action("PNG")]));
+        rows.push(row(title, "", vec![action("SVG", Format::Svg), action("PNG", Format::Png)]));
     }
     rows.extend(slides(app, name.to_owned(), failure));
     rows
@@ -35,7 +41,7 @@ pub fn rows(app: App, name: &str, failure: Failure) -> Vec<AnyView> {
 fn export(
     app: App,
     (picture, words, name): &(Picture, String, String),
-    kind: &str,
+    format: Format,
     failure: Failure,
 ) {
     let (text, size) = svg::document(
@@ -44,8 +50,9 @@ fn export(
         words,
         app.is_dark.get_untracked(),
     );
+    let kind = if format == Format::Svg { "svg" } else { "png" };
     let (name, ending) = (name.clone(), format!("{}.{kind}", picture.title).to_ascii_lowercase());
-    if kind == "SVG" {
+    if format == Format::Svg {
         return save_text(&text, &name, &ending);
     }
     wasm_bindgen_futures::spawn_local(async move {
@@ -59,8 +66,12 @@ fn export(
 }
 
 fn slides(app: App, name: String, failure: Failure) -> Option<AnyView> {
-    let story =
-        app.player.story.get_untracked().filter(|_| app.keys.read_untracked().has("pick"))?.1?;
+    let story = app
+        .player
+        .story
+        .get_untracked()
+        .filter(|_| app.place.read_untracked().stage.inspector.is_some())?
+        .1?;
     let loaded = app.player.loaded.get_untracked()?;
     let ask = move || {
         let slides = Slides {

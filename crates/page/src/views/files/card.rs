@@ -26,7 +26,7 @@ pub fn prompt() -> AnyView {
     });
     (
         waiting,
-        move || Some(request(file, &file.app.wanted_file.get()?)),
+        move || Some(request(file, &file.wanted.get()?)),
         move || has_card.get().then(|| card(file)),
     )
         .into_any()

@@ -25,7 +25,7 @@ pub fn list() -> AnyView {
         RwSignal::new(meta.and_then(|meta| meta.get_attribute("content")).unwrap_or_default());
     let entry = move |(title, path): (&'static str, &'static str)| {
         let open = move |_| {
-            file.app.wanted_file.set(None);
+            file.wanted.set(None);
             file.fetch(&format!("{}/{path}", base.get().trim().trim_end_matches('/')));
         };
         view! { <button class="chip" on:click=open>{title}</button> }

@@ -7,11 +7,13 @@ mod open_file;
 
 use leptos::ev;
 use leptos::prelude::*;
+use packscope::place::Screen;
 use wasm_bindgen::JsCast;
 
 pub use card::prompt;
 
-use self::open_file::{OpenFile, open_file};
+use self::open_file::OpenFile;
+pub use self::open_file::open_file;
 use crate::browser::text_blob;
 use crate::parts::chooser::{chooser, listed};
 use crate::parts::fields::fresh_id;
@@ -40,7 +42,7 @@ pub fn listen(app: App) {
         };
         if !files.is_empty() {
             event.prevent_default();
-            match app.keys.with_untracked(|keys| keys.get("view") == Some("study")) {
+            match app.place.read_untracked().screen() == Screen::Study {
                 true => study.order(Order::Take(files)),
                 false => file.take(files),
             }
@@ -52,9 +54,10 @@ pub fn listen(app: App) {
         take(&event, event.unchecked_ref::<web_sys::ClipboardEvent>().clipboard_data());
     });
     Effect::new(move || {
-        let wanted = app.wanted_file.get();
+        let wanted = file.linked.get();
         untrack(|| file.want(wanted));
     });
+    Effect::new(move || app.is_reading_file.set(file.waiting.with(Option::is_some)));
 }
 
 /// The File tab of the set-up.

@@ -1,6 +1,7 @@
 //! The file that is being looked at. The app gets its instance only once that has been checked, so
 //! a file that is refused leaves the current work as it was.
 
+use packscope::place::{Action, Draft};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -18,9 +19,19 @@ use packscope_workers::messages::{FromReader, ToReader};
 
 const TYPING_PAUSE: Duration = Duration::from_millis(300);
 
+type Identity = (Option<String>, String);
+
+fn identity(draft: &Draft) -> Identity {
+    (draft.name().map(str::to_owned), draft.instance_identity())
+}
+
 #[derive(Clone, Copy)]
 pub struct OpenFile {
     pub app: App,
+    /// The scenario of a link that lacks its file.
+    pub linked: Memo<Option<Pairs>>,
+    /// The same, unless the user has given that link up.
+    pub wanted: RwSignal<Option<Pairs>>,
     /// The file's name, and the user's corrections.
     pub given: RwSignal<Pairs>,
     pub reading: RwSignal<Option<Arc<Reading>>>,
@@ -29,8 +40,10 @@ pub struct OpenFile {
     pub is_shown: RwSignal<bool>,
     pub is_correcting: RwSignal<bool>,
     blob: StoredValue<Option<web_sys::Blob>, LocalStorage>,
-    /// The instance that the app was last given from this file.
-    applied: RwSignal<Pairs>,
+    /// The name and the identity of the instance that the app was last given from this file, and of
+    /// the one that it has now.
+    applied: RwSignal<Option<Identity>>,
+    placed: Memo<Identity>,
     /// Counts the requests, so that the answer to an earlier one is ignored.
     ticket: StoredValue<u32>,
 }
@@ -41,8 +54,14 @@ pub fn open_file() -> OpenFile {
 
 impl OpenFile {
     pub fn new(app: App) -> Self {
+        let draft = app.draft();
         Self {
             app,
+            linked: Memo::new(move |_| {
+                draft.with(|draft| draft.needs_file().then(|| draft.fields().clone()))
+            }),
+            wanted: RwSignal::default(),
+            placed: Memo::new(move |_| draft.with(identity)),
             given: RwSignal::default(),
             reading: RwSignal::default(),
             waiting: RwSignal::default(),
@@ -56,9 +75,12 @@ impl OpenFile {
 
     /// Whether the app's instance is the one from this file.
     pub fn is_in_use(self) -> bool {
-        let (applied, draft) = (self.applied.get(), self.app.draft.get());
-        applied.has("name")
-            && ["name", "items", "vms"].iter().all(|key| applied.get(key) == draft.get(key))
+        self.applied.get().is_some_and(|applied| applied == self.placed.get())
+    }
+
+    /// Whether the instance is from this file, and `key` is one of its options, such as the capacity.
+    pub fn has_option(self, key: &str) -> bool {
+        self.is_in_use() && self.app.place.read().stage.draft.problem().has_option(key)
     }
 
     pub fn take(self, files: Vec<File>) {
@@ -92,6 +114,7 @@ impl OpenFile {
 
     /// Follows the link that has been opened: its file may be at hand, or on this site.
     pub fn want(self, wanted: Option<Pairs>) {
+        self.wanted.set(wanted.clone());
         let Some(wanted) = wanted else { return };
         self.cancel();
         let given = self.given.get();
@@ -112,14 +135,7 @@ impl OpenFile {
     /// Reads the file again with another value for `key`.
     pub fn correct(self, key: &str, value: &str) {
         let mut given = self.given.get_untracked();
-        if untrack(|| self.is_in_use()) {
-            // What was changed in the set-up since then holds too.
-            let (applied, draft) = (self.applied.get_untracked(), self.app.draft.get_untracked());
-            let problem = Problem::of(&applied).unwrap_or_default();
-            given.overlay(
-                &draft.only(|key| problem.has_option(key) && draft.get(key) != applied.get(key)),
-            );
-        }
+
         if ["format", "separator", "sheet"].contains(&key) {
             given.remove("columns");
         }
@@ -138,7 +154,7 @@ impl OpenFile {
 
     /// Gives up the link that the file does not match, and opens the file for what it is.
     pub fn open_anyway(self) {
-        self.app.wanted_file.set(None);
+        self.wanted.set(None);
         self.begin(self.given.get_untracked().only(|key| key == "file" || key == "src"));
         self.read();
     }
@@ -150,7 +166,7 @@ impl OpenFile {
 
     /// Starts on a file. If a link is waiting for one, it says how the file is to be read.
     fn begin(self, mut given: Pairs) {
-        if let Some(wanted) = self.app.wanted_file.get_untracked() {
+        if let Some(wanted) = self.wanted.get_untracked() {
             let problem = Problem::of(&wanted).unwrap_or_default();
             let is_of_file = |key: &str| {
                 key == "problem" || problem.has_option(key) || link::is_source_key(problem, key)
@@ -159,7 +175,7 @@ impl OpenFile {
         }
         self.given.set(given);
         self.reading.set(None);
-        self.applied.set(Pairs::default());
+        self.applied.set(None);
         self.is_correcting.set(false);
         self.app.notice.set(None);
     }
@@ -188,7 +204,7 @@ impl OpenFile {
     }
 
     fn show(self, reading: Reading) {
-        let wanted = self.app.wanted_file.get_untracked();
+        let wanted = self.wanted.get_untracked();
         // A plain table or list does not say which problem it is for, so the open one stays.
         let is_plain =
             matches!(reading.report.choices.get("format"), Some("table" | "list" | "data"));
@@ -197,7 +213,7 @@ impl OpenFile {
             && !reading.report.is_trace;
         if is_plain
             && is_open
-            && self.app.draft.with_untracked(Problem::of) == Ok(Problem::Fragment)
+            && self.app.place.read_untracked().stage.draft.problem() == Problem::Fragment
         {
             self.given.update(|given| given.set("problem", Problem::Fragment.name()));
             return self.read();
@@ -213,16 +229,14 @@ impl OpenFile {
         }
         match (&reading.error, wanted) {
             (Some(error), _) => self.is_correcting.set(error.key() != Some("hash")),
-            (None, Some(wanted)) => {
-                let mut pairs = wanted.clone();
-                pairs.overlay(&reading.pairs.only(|key| key != "name" || !wanted.has(key)));
-                self.app.open(&pairs);
+            (None, Some(_)) => self.app.act(Action::Supply(reading.pairs.clone())),
+            (None, None) => {
+                self.app.act(Action::SetInstance(reading.pairs.only(|key| key != "hash")))
             }
-            (None, None) => self.app.set_instance(&reading.pairs.only(|key| key != "hash")),
         }
         if reading.error.is_none() {
             self.given.update(|given| given.remove("hash"));
-            self.applied.set(self.app.draft.get_untracked());
+            self.applied.set(Some(self.placed.get_untracked()));
         }
         self.reading.set(Some(reading.into()));
         self.waiting.set(None);

@@ -1,18 +1,15 @@
-//! The state of a hand packing, and its moves. The packing itself lives in the link.
+//! The moves of a hand packing. The packing itself is the answer in the place.
 
 use std::sync::Arc;
 
 use leptos::prelude::*;
 
 use crate::state::App;
-use packscope::base::{Item, Pairs, Result};
+use packscope::base::{Error, Item, Result};
 use packscope::classic::Instance;
 use packscope::course::hand::Hand;
 use packscope::course::practice;
-use packscope::methods::lanes;
-
-/// The search for the optimum ends here, proven or not.
-const MOST_STEPS: &str = "3000";
+use packscope::place::{Action, Answer};
 
 #[derive(Clone, Copy)]
 pub struct Game {
@@ -26,7 +23,7 @@ pub struct Game {
     pub message: RwSignal<Result<String>>,
     /// A packing that stands in for the link's, and cannot be changed.
     pub shown: RwSignal<Option<Hand>>,
-    pub earlier: RwSignal<Vec<Hand>>,
+
     chosen: RwSignal<Option<Item>>,
 }
 
@@ -40,9 +37,12 @@ impl PartialEq for Game {
 impl Game {
     pub fn new(app: App, instance: Arc<Instance>) -> Self {
         let instance = StoredValue::new(instance);
-        let (text, rule) = (app.key("hand"), app.key("practice"));
+        let (text, rule) = (
+            app.select(|place| place.answer().hand),
+            app.select(|place| place.practice().map(str::to_owned)),
+        );
         let read = Memo::new(move |_| -> Result<Hand> {
-            let hand = Hand::read(&text.get().unwrap_or_default(), &instance.get_value())?;
+            let hand = Hand::read(&text.get(), &instance.get_value())?;
             rule.get()
                 .map(|name| practice::check(&name, &hand, &instance.get_value()))
                 .transpose()?;
@@ -56,17 +56,24 @@ impl Game {
                 .or_else(|_| Hand::read("", &instance.get_value()))
                 .unwrap_or_default()
         });
-        let (chosen, earlier) = (RwSignal::new(None), RwSignal::new(Vec::new()));
+        let chosen = RwSignal::new(None);
         let held =
             Memo::new(move |_| chosen.get().or_else(|| hand.get().items(None).first().copied()));
         let message = RwSignal::new(Ok(String::new()));
         Effect::new(move || {
             rule.track();
-            earlier.set(Vec::new());
+
             message.set(Ok(String::new()));
         });
-        Effect::new(move || read.get().err().into_iter().for_each(|error| message.set(Err(error))));
-        Self { app, instance, hand, held, message, shown, earlier, chosen }
+        // A mistake in the link's packing is told for as long as it is there.
+        Effect::new(move |was_wrong: Option<bool>| {
+            let error = read.get().err();
+            if error.is_some() || was_wrong == Some(true) {
+                message.set(error.clone().map_or(Ok(String::new()), Err));
+            }
+            error.is_some()
+        });
+        Self { app, instance, hand, held, message, shown, chosen }
     }
 
     pub fn size_text(self, item: Item) -> String {
@@ -96,37 +103,39 @@ impl Game {
         let hand = self.hand.get_untracked();
         let bin = bin.map(|bin| bin.min(hand.extent()));
         self.message.set(self.try_move(&hand, item, bin).map(|(moved, sentence)| {
-            self.earlier.update(|earlier| earlier.push(hand));
             self.show(&moved);
             sentence
         }));
     }
 
     pub fn undo(self) {
-        if let Some(hand) = self.earlier.try_update(Vec::pop).flatten() {
-            self.show(&hand);
+        if untrack(|| self.can_undo()) {
+            self.chosen.set(None);
+            self.app.act(Action::Undo);
             self.message.set(Ok("The last move is undone.".to_owned()));
         }
     }
 
+    pub fn can_undo(self) -> bool {
+        self.app.with_work(|work, place| work.can_undo(place))
+    }
+
     pub fn start_again(self) {
-        self.earlier.update(|earlier| earlier.push(self.hand.get_untracked()));
         self.show(&Hand::default());
         self.message.set(Ok("Every item is waiting again.".to_owned()));
     }
 
-    /// Runs the best solver and First Fit Decreasing on the same items.
-    pub fn compare_with_solvers(self) {
-        let best = Pairs::default().with("solver", "auto");
-        let mut pairs = lanes::vary(&self.app.draft.get_untracked(), &best);
-        pairs.overlay(&self.app.keys.get_untracked());
-        self.app.open(&pairs.with(lanes::KEYS[0], "solver:ffd").with("step", MOST_STEPS));
-    }
-
     fn try_move(self, hand: &Hand, item: Item, bin: Option<usize>) -> Result<(Hand, String)> {
         let instance = self.instance.get_value();
+        if untrack(|| self.app.current_run()).is_none()
+            && self.app.player.refusal.with_untracked(Option::is_some)
+        {
+            return Err(Error::new(
+                "These are the items from before your latest change. Put that right first.",
+            ));
+        }
         let moved = hand.moved(item, bin, &instance)?;
-        let Some(name) = self.app.keys.get_untracked().get("practice").map(str::to_owned) else {
+        let Some(name) = self.app.place.read_untracked().practice().map(str::to_owned) else {
             let place = bin.map_or("waiting again".to_owned(), |bin| format!("in bin {}", bin + 1));
             return Ok((moved, format!("The {} is {place}.", self.size_text(item))));
         };
@@ -136,6 +145,7 @@ impl Game {
 
     fn show(self, hand: &Hand) {
         self.chosen.set(None);
-        self.app.set_key("hand", Some(hand.write()));
+        let answer = self.app.place.read_untracked().answer();
+        self.app.act(Action::Answer(Answer { hand: hand.write(), ..answer }));
     }
 }

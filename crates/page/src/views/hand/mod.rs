@@ -13,7 +13,7 @@ use crate::state::{App, app};
 use packscope::base::Pairs;
 use packscope::course::hand;
 use packscope::methods::fit;
-use packscope::methods::lanes;
+use packscope::place::{Action, Rules, Screen};
 use packscope::problem::Instance;
 
 const SMALL_INSTANCE: [(&str, &str); 3] =
@@ -23,13 +23,15 @@ const INVITING: usize = 12;
 
 /// Opens the view. The user's own items come along, and a large example does not.
 pub fn enter(app: App) {
-    let loaded = app.player.loaded.get_untracked();
-    let is_uninviting = loaded
-        .is_some_and(|loaded| loaded.link.has("generator") && loaded.instance.count() > INVITING);
-    app.set_view(Some("hand"));
-    if is_uninviting {
-        app.set_instance(&Pairs::from_iter(SMALL_INSTANCE));
-    }
+    let is_large =
+        app.player.loaded.get_untracked().is_some_and(|loaded| loaded.instance.count() > INVITING);
+    let is_uninviting = app.place.with_untracked(|place| {
+        place.stage.draft.generator().is_some() && place.screen() != Screen::ByHand
+    });
+    app.act(match is_large && is_uninviting {
+        true => Action::PackInstead(Pairs::from_iter(SMALL_INSTANCE)),
+        false => Action::Show(Screen::ByHand),
+    });
 }
 
 pub fn view() -> AnyView {
@@ -37,28 +39,28 @@ pub fn view() -> AnyView {
     let titles =
         fit::SPECS.iter().map(|spec| (spec.name.to_owned(), format!("Play {}", spec.title)));
     let options = [(String::new(), "Pack freely".to_owned())].into_iter().chain(titles).collect();
-    let practice = app.key("practice");
+    let practice = app.select(|place| place.practice().map(str::to_owned));
     let help = "Playing a heuristic, a move that it would not make is refused with the reason.";
     let choose = move |name: String| {
-        app.is_new_place.set_value(true);
-        app.set_key("hand", None);
-        app.set_key("practice", Some(name).filter(|name| !name.is_empty()));
+        app.act(Action::PlayBy(if name.is_empty() { Rules::Free } else { Rules::Practice(name) }));
     };
     let chosen = Signal::derive(move || practice.get().unwrap_or_default());
     let rules = select("Rules", options, chosen, Signal::stored(help.to_owned()), choose);
     let title = Signal::derive(move || {
         practice.get().map_or("Pack freely".to_owned(), |name| format!("Playing {name}"))
     });
-    let is_exercise = Memo::new(move |_| app.keys.read().has("exercise"));
+    let is_exercise = app.select(|place| place.exercise().is_some());
     let folds = (
         view! { <div class="rules-fold" hidden=is_exercise>{fold("rules", title, |_| rules)}</div> },
         fold("setting", "Set an exercise".into(), |_| exercise::setting::form()),
         dialog("Mark links", "", exercise::marking::form),
+        view! { <button hidden=move || !is_exercise.get() on:click=move |_| app.act(Action::PlayBy(Rules::Free))>"Leave the exercise"</button> },
     );
-    view! { <main class="workbench">{theatre(setup::line(folds))}{move || is_exercise.get().then(code::aside)}</main> }.into_any()
+    view! { <main class="workbench">{theatre(setup::line(folds), None)}{move || is_exercise.get().then(code::aside)}</main> }.into_any()
 }
 
-pub fn theatre(setup: impl IntoView + 'static) -> AnyView {
+/// `solved` is told when an exercise earns full marks.
+pub fn theatre(setup: impl IntoView + 'static, solved: Option<Callback<()>>) -> AnyView {
     let app = app();
     let instance = Memo::new(move |_| {
         app.player.loaded.get().map(|loaded| match &loaded.instance {
@@ -70,20 +72,18 @@ pub fn theatre(setup: impl IntoView + 'static) -> AnyView {
     });
     let game =
         Memo::new(move |_| instance.get().flatten().map(|instance| game::Game::new(app, instance)));
-    let (rival, kind) = (app.key(lanes::KEYS[0]), app.key("exercise"));
-    let (is_comparing, is_exercise) = (
-        Memo::new(move |_| rival.with(Option::is_some)),
-        Memo::new(move |_| kind.with(Option::is_some)),
-    );
+    let is_comparing = app.select(|place| !place.stage.lanes.is_empty());
+    // Each exercise gets a view of its own, so that no words or marks of one stand beside another.
+    let exercise = app.select(|place| place.exercise().and(place.task_identity()));
     let too_large = move || {
         view! {
             <p>{format!("Packing by hand takes classic instances of up to {} items.", hand::MOST_ITEMS)}</p>
-            <button on:click=move |_| app.set_instance(&Pairs::from_iter(SMALL_INSTANCE))>"Open a small one"</button>
+            <button on:click=move |_| app.act(Action::SetInstance(Pairs::from_iter(SMALL_INSTANCE)))>"Open a small one"</button>
         }
     };
-    let body = move || match is_exercise.get() {
-        true => exercise::view(game),
-        false => view! {
+    let body = move || match exercise.get() {
+        Some(_) => untrack(|| exercise::view(game, solved)),
+        None => view! {
             <div class="standing">{status::goal()}</div>
             {move || game.get().map(table::view)}
             {move || (instance.get() == Some(None)).then(too_large)}

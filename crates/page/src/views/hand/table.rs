@@ -1,6 +1,8 @@
 //! The waiting items and the bins, as buttons: for a mouse, a finger or the keyboard.
 
+use crate::state::App;
 use leptos::prelude::*;
+use packscope::place::Action;
 use web_sys::{Element, PointerEvent};
 
 use super::game::Game;
@@ -40,7 +42,8 @@ pub fn view(game: Game) -> AnyView {
         {stage(game)}
         <div class="row">
             {buttons(game)}
-            <button class:primary=move || waiting.with(Vec::is_empty) on:click=move |_| game.compare_with_solvers()>
+            {bring_back(game.app)}
+            <button class:primary=move || waiting.with(Vec::is_empty) on:click=move |_| game.app.act(Action::CompareWithSolvers)>
                 "Compare with FFD and the optimum"
             </button>
         </div>
@@ -71,7 +74,7 @@ pub fn stage(game: Game) -> AnyView {
 
 pub fn buttons(game: Game) -> AnyView {
     view! {
-        <button aria-disabled=move || game.earlier.with(Vec::is_empty).to_string() on:click=move |_| game.undo()>"Undo"</button>
+        <button aria-disabled=move || (!game.can_undo()).to_string() on:click=move |_| game.undo()>"Undo"</button>
         <button on:click=move |_| game.put(None)
             aria-disabled=move || game.held.get().is_none_or(|item| game.hand.get().bin_of(item).is_none()).to_string()>
             "Take out"
@@ -79,6 +82,13 @@ pub fn buttons(game: Game) -> AnyView {
         <button on:click=move |_| game.start_again()>"Start again"</button>
     }
     .into_any()
+}
+
+/// There once the user has given this task another answer than the one that is shown.
+pub fn bring_back(app: App) -> AnyView {
+    let is_kept = Memo::new(move |_| app.with_work(|work, place| work.has_other_answer(place)));
+    let button = move || view! { <button on:click=move |_| app.act(Action::BringBack)>"Bring back my other answer"</button> };
+    (move || is_kept.get().then(button)).into_any()
 }
 
 fn place(game: Game, bin: usize, slots: Memo<usize>) -> AnyView {

@@ -1,6 +1,7 @@
 //! An individual's ancestry, and which operators improved the run's best.
 
 use leptos::prelude::*;
+use packscope::place::{Inspector, Tab};
 
 use crate::browser::attribute_at;
 use crate::parts::figure::Figure;
@@ -50,14 +51,15 @@ pub fn view(app: App, birth: Birth, unit: &'static str) -> AnyView {
         shown.filter(|one| !one.parents.is_empty()).map(|one| one.member.birth)
     });
     let go_back = move |_| {
-        app.inspect(earliest.get(), None);
-        app.set_key("tab", Some("family".to_owned()));
+        app.open_inspector(
+            earliest.get().map(|birth| Inspector { tab: Tab::Family, ..Inspector::of(birth) }),
+        );
     };
     let press = move |event: web_sys::MouseEvent| {
         attribute_at(&event, "data-birth")
             .as_deref()
             .and_then(Birth::parse)
-            .inspect(|&birth| app.inspect(Some(birth), None));
+            .inspect(|&birth| app.inspect(Some(birth)));
     };
     let table = table_behind(move || {
         let open = |birth: Birth, words: &str| {

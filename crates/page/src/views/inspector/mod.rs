@@ -4,6 +4,7 @@ mod family;
 mod moves;
 mod what_if;
 
+use packscope::place::Tab;
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -19,8 +20,9 @@ use packscope::scene::Story;
 
 pub fn view(follow: Follow) -> AnyView {
     let app = app();
-    let (player, pick) = (app.player, app.key("pick"));
-    let birth = Memo::new(move |_| pick.get().as_deref().and_then(Birth::parse));
+    let (player, pick) =
+        (app.player, app.select(|place| Some(place.stage.inspector.as_ref()?.pick.clone())));
+    let birth = Memo::new(move |_| pick.get()?.ok());
     let is_told = move || player.story.with(|told| told.as_ref().map(|told| told.0) == birth.get());
     Effect::new(move || {
         let is_missing =
@@ -31,7 +33,7 @@ pub fn view(follow: Follow) -> AnyView {
             player.send(Request::Ask(Question::Story(birth)));
         }
     });
-    on_shortcut(move |key| (key == "Escape").then(|| app.inspect(None, None)).is_some());
+    on_shortcut(move |key| (key == "Escape").then(|| app.inspect(None)).is_some());
     let body = move || {
         let text = match (birth.get(), player.story.get().filter(|_| is_told())) {
             (Some(birth), Some((_, Some(story)))) => {
@@ -42,7 +44,12 @@ pub fn view(follow: Follow) -> AnyView {
             }
             _ => format!(
                 "pick: the run has made no {} so far.",
-                quoted(&pick.get().unwrap_or_default())
+                quoted(
+                    &pick
+                        .get()
+                        .map(|pick| pick.map_or_else(|text| text, |birth| birth.to_string()))
+                        .unwrap_or_default()
+                )
             ),
         };
         view! { <p class="complaint waiting" role="alert">{text}</p> }.into_any()
@@ -53,13 +60,14 @@ pub fn view(follow: Follow) -> AnyView {
         _ = node
             .get()
             .filter(|_| {
-                !app.keys.read_untracked().has("embed") && !app.keys.read_untracked().has("lesson")
+                app.place
+                    .with_untracked(|place| !place.chrome.is_embedded && place.reading().is_none())
             })
             .map(|node| node.focus())
     });
     view! {
         <section class="inspector" aria-label="Inspector" tabindex="-1" node_ref=node>
-            <button class="close" title="Back to the run (Esc)" on:click=move |_| app.inspect(None, None)>"Close"</button>
+            <button class="close" title="Back to the run (Esc)" on:click=move |_| app.inspect(None)>"Close"</button>
             {body}
         </section>
     }
@@ -68,32 +76,32 @@ pub fn view(follow: Follow) -> AnyView {
 
 fn telling(app: App, birth: Birth, story: Arc<Story>, follow: Follow) -> AnyView {
     let unit = app.solver(0).map_or("step", |solver| solver.step);
-    let (has_rivals, has_family, key) =
-        (story.what_if.len() > 1, story.member.is_some(), app.key("tab"));
-    let shown = Memo::new(move |_| match key.get().as_deref() {
-        Some("what-if" | "repeat") if has_rivals => Some("what-if"),
-        Some("family") if has_family => Some("family"),
-        _ => None,
+    let (has_rivals, has_family) = (story.what_if.len() > 1, story.member.is_some());
+    let wanted = app.select(|place| Some(place.stage.inspector.as_ref()?.tab));
+    let shown = Memo::new(move |_| match wanted.get() {
+        Some(Tab::WhatIf | Tab::Repeat) if has_rivals => Tab::WhatIf,
+        Some(Tab::Family) if has_family => Tab::Family,
+        _ => Tab::Moves,
     });
     let tabs = [
-        (None, "Moves", has_family),
-        (Some("what-if"), "What if", has_rivals),
-        (Some("family"), "Family tree", has_family),
+        (Tab::Moves, "Moves", has_family),
+        (Tab::WhatIf, "What if", has_rivals),
+        (Tab::Family, "Family tree", has_family),
     ];
-    let tab = move |(own, title, is_there): (Option<&'static str>, &'static str, bool)| {
+    let tab = move |(own, title, is_there): (Tab, &'static str, bool)| {
         is_there.then(|| {
             segment(
                 title,
                 move || shown.get() == own,
-                move || app.set_key("tab", own.map(str::to_owned)),
+                move || app.browse(|inspector| inspector.tab = own),
             )
         })
     };
     let title = story.title.clone();
     let body = move || match shown.get() {
-        Some("what-if") => untrack(|| what_if::view(app, birth, story.clone())),
-        Some(_) => untrack(|| family::view(app, birth, unit)),
-        None => untrack(|| moves::view(app, story.clone())),
+        Tab::WhatIf | Tab::Repeat => untrack(|| what_if::view(app, birth, story.clone())),
+        Tab::Family => untrack(|| family::view(app, birth, unit)),
+        Tab::Moves => untrack(|| moves::view(app, story.clone())),
     };
     view! {
         <div class="inspector-head">

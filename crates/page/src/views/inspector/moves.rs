@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 
-use crate::parts::buttons::{Action, Playback};
+use crate::parts::buttons::{Control, Playback};
 use crate::parts::dialog::fold;
 use crate::parts::figure::Figure;
 use crate::parts::keys::on_shortcut;
@@ -23,7 +23,11 @@ const MOVE_TIME: Duration = Duration::from_millis(1500);
 const MOST_CHAPTERS: usize = 10;
 
 pub fn view(app: App, story: Arc<Story>) -> AnyView {
-    let (count, key, loaded) = (story.moves.len().max(1), app.key("move"), app.player.loaded.get());
+    let (count, wanted, loaded) = (
+        story.moves.len().max(1),
+        app.select(|place| place.stage.inspector.as_ref()?.at_move),
+        app.player.loaded.get(),
+    );
     let is_temporal = loaded.as_ref().is_some_and(|loaded| match loaded.problem {
         Problem::Temporal => true,
         Problem::Classic | Problem::Fragment => false,
@@ -31,10 +35,8 @@ pub fn view(app: App, story: Arc<Story>) -> AnyView {
     let (story, loaded, resource) =
         (StoredValue::new(story), StoredValue::new(loaded), RwSignal::new(None));
     // Links count moves from 1, as the page does.
-    let number = Memo::new(move |_| {
-        key.get().and_then(|text| text.parse().ok()).unwrap_or(1_usize).clamp(1, count)
-    });
-    let go = move |to: usize| app.set_key("move", Some(to.clamp(1, count).to_string()));
+    let number = Memo::new(move |_| wanted.get().unwrap_or(1).clamp(1, count));
+    let go = move |to: usize| app.browse(|inspector| inspector.at_move = Some(to.clamp(1, count)));
     let current =
         move || story.read_value().moves.get(number.get() - 1).cloned().unwrap_or_default();
     let (words, formula) =
@@ -104,7 +106,7 @@ fn playback(
     count: usize,
     go: impl Fn(usize) + Copy + Send + Sync + 'static,
 ) -> Playback {
-    let is_playing = RwSignal::new(false);
+    let is_playing = RwSignal::new(app.autoplays_story.try_update(std::mem::take) == Some(true));
     Effect::new(move || {
         let next = number.get() + 1;
         if is_playing.get() && next > count {
@@ -115,25 +117,25 @@ fn playback(
             on_cleanup(move || timer.clear());
         }
     });
-    let act = Callback::new(move |action: Action| {
+    let act = Callback::new(move |action: Control| {
         let (now, plays) = (
             number.get_untracked(),
-            matches!(action, Action::PlayOrPause) && !is_playing.get_untracked(),
+            matches!(action, Control::PlayOrPause) && !is_playing.get_untracked(),
         );
         go(match action {
-            Action::Reset => 1,
-            Action::Back => now - 1,
-            Action::PlayOrPause if plays => now % count + 1,
-            Action::PlayOrPause => now,
-            Action::Forward => now + 1,
-            Action::End => count,
+            Control::Reset => 1,
+            Control::Back => now - 1,
+            Control::PlayOrPause if plays => now % count + 1,
+            Control::PlayOrPause => now,
+            Control::Forward => now + 1,
+            Control::End => count,
         });
         is_playing.set(plays);
     });
     on_shortcut(move |key| {
         let own =
-            [("]", Action::Forward), ("[", Action::Back)].into_iter().find(|one| one.0 == key);
-        own.map(|one| one.1).or(Action::of_key(app, key)).map(|action| act.run(action)).is_some()
+            [("]", Control::Forward), ("[", Control::Back)].into_iter().find(|one| one.0 == key);
+        own.map(|one| one.1).or(Control::of_key(app, key)).map(|action| act.run(action)).is_some()
     });
     Playback {
         is_at_start: Memo::new(move |_| number.get() == 1),

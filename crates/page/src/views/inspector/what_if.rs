@@ -1,5 +1,6 @@
 //! The same parents under another crossover: once, and then a few hundred times.
 
+use packscope::place::Tab;
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -18,13 +19,16 @@ pub fn view(app: App, birth: Birth, story: Arc<Story>) -> AnyView {
     let (Some(loaded), player) = (app.player.loaded.get(), app.player) else {
         return ().into_any();
     };
-    let (count, key, tab) = (story.what_if.len(), app.key("rival"), app.key("tab"));
+    let (count, inspector) =
+        (story.what_if.len(), app.select(|place| place.stage.inspector.clone()));
     let rival = Memo::new(move |_| {
-        key.get().and_then(|text| text.parse().ok()).unwrap_or(1_usize).clamp(1, count - 1)
+        inspector.get().and_then(|own| own.rival).unwrap_or(1).clamp(1, count - 1)
     });
     let (story, loaded) = (StoredValue::new(story), StoredValue::new(loaded));
     let can_repeat = move || story.read_value().what_if[rival.get()].member.is_some();
-    let repeats = Memo::new(move |_| tab.get().as_deref() == Some("repeat") && can_repeat());
+    let repeats = Memo::new(move |_| {
+        inspector.get().is_some_and(|own| own.tab == Tab::Repeat) && can_repeat()
+    });
     Effect::new(move || player.search(repeats.get().then(|| Question::Repeat(birth, rival.get()))));
     on_cleanup(move || player.search(None));
     let children =
@@ -55,9 +59,8 @@ pub fn view(app: App, birth: Birth, story: Arc<Story>) -> AnyView {
     let option = move |at: usize| {
         view! { <option value=at prop:selected=move || rival.get() == at>{story.read_value().what_if[at].row.title.clone()}</option> }
     };
-    let toggle = move |_| {
-        app.set_key("tab", Some(if repeats.get() { "what-if" } else { "repeat" }.to_owned()))
-    };
+    let toggle =
+        move |_| app.browse(|own| own.tab = if repeats.get() { Tab::WhatIf } else { Tab::Repeat });
     view! {
         <div class="stage">
             <div class="picture drawing" data-stage="" node_ref=figure.node />
@@ -67,7 +70,7 @@ pub fn view(app: App, birth: Birth, story: Arc<Story>) -> AnyView {
         <div class="row">
             <label class="key">
                 "What if it had been"
-                <select on:change=move |event| app.set_key("rival", Some(event_target_value(&event)))>{(1..count).map(option).collect_view()}</select>
+                <select on:change=move |event| app.browse(|own| own.rival = event_target_value(&event).parse().ok())>{(1..count).map(option).collect_view()}</select>
             </label>
             <button class:primary=move || !repeats.get() disabled=move || !can_repeat() on:click=toggle>
                 {move || if repeats.get() { "Only these two".to_owned() } else { format!("Repeat both {REPEATS} times") }}

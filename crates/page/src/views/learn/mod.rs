@@ -9,13 +9,12 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use self::opening::{follow, read};
+use self::opening::read;
 use super::{code, compare, explore, hand, setup};
 use crate::parts::keys::shortcut;
-use crate::state::{App, Progress, app};
+use crate::state::{App, app};
 use packscope::course::{Answer, BlockKind, Lesson, Source};
-use packscope::methods::lanes;
-use packscope::run::link;
+use packscope::place::{Action, Place, Screen};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Answering {
@@ -26,21 +25,38 @@ enum Answering {
 
 pub fn view() -> AnyView {
     let app = app();
-    let key = app.key("lesson");
-    let lesson = RwSignal::new(None);
+    let key = app.select(|place| place.reading().map(|reading| reading.lesson.clone()));
+    let fetched = RwSignal::new(None);
     Effect::new(move || {
         let wanted = key.get();
-        lesson.set(None);
+
         read(Source::Key(wanted.clone().unwrap_or_default()), move |answer| {
             if key.try_get_untracked() == Some(wanted.clone()) {
-                lesson.set(Some(answer.map(Arc::new)));
+                fetched.set(Some((wanted.clone(), answer.map(Arc::new))));
             }
         });
     });
-    let (said, is_settled) = (RwSignal::new(String::new()), RwSignal::new(false));
+    let lesson = Memo::new(move |_| {
+        fetched.get().filter(|(own, _)| *own == key.get()).map(|(_, lesson)| lesson)
+    });
+    let lacks_stage = app.select(|place| place.stage.draft.is_empty());
+    Effect::new(move || {
+        if let (Some(Ok(lesson)), true) = (lesson.get(), lacks_stage.get()) {
+            app.act(Action::Read(lesson));
+        }
+    });
+    let is_settled = RwSignal::new(false);
     let point = Callback::new(move |bin: usize| {
         if !is_settled.get_untracked() {
-            said.set(format!("bin {}", bin + 1));
+            app.act(Action::Predict(format!("bin {}", bin + 1)));
+        }
+    });
+    let solved = Callback::new(move |()| {
+        let own = lesson.get().and_then(Result::ok);
+        if let Some(lesson) =
+            own.filter(|lesson| app.place.read_untracked().has_exercise_of(lesson))
+        {
+            app.act(Action::Finish(lesson.key.clone()));
         }
     });
     let body = move || match lesson.get() {
@@ -48,21 +64,19 @@ pub fn view() -> AnyView {
         Some(Err(error)) => {
             view! { <p class="complaint" role="alert">{error.to_string()}</p> }.into_any()
         }
-        Some(Ok(lesson)) => untrack(|| pages(app, lesson, said, is_settled)),
+        Some(Ok(lesson)) => untrack(|| pages(app, lesson, is_settled)),
     };
-    let has = move |names: &'static [&'static str]| {
-        Memo::new(move |_| app.keys.with(|keys| names.iter().any(|name| keys.has(name))))
-    };
-    let (is_by_hand, has_lanes) = (has(&["hand", "practice", "exercise"]), has(&lanes::KEYS));
+    let is_by_hand = app.select(|place| place.task().is_some());
+    let has_lanes = app.select(|place| !place.stage.lanes.is_empty());
     let theatre = move || match is_by_hand.get() {
-        true => hand::theatre(()),
+        true => hand::theatre((), Some(solved)),
         false if has_lanes.get() => compare::theatre(()),
         false => explore::theatre(point),
     };
     view! {
         <main class="workbench learning">
             <article class="lesson panel" tabindex="0" aria-label="Lesson">
-                <button class="link" hidden=move || key.with(Option::is_none) on:click=move |_| app.set_view(Some("learn"))>
+                <button class="link" hidden=move || key.with(Option::is_none) on:click=move |_| app.act(Action::Show(Screen::Learn))>
                     "← All lessons"
                 </button>
                 {body}
@@ -75,34 +89,22 @@ pub fn view() -> AnyView {
     .into_any()
 }
 
-/// `said` is the reader's prediction, which cannot be changed once it `is_settled`.
-fn pages(
-    app: App,
-    lesson: Arc<Lesson>,
-    said: RwSignal<String>,
-    is_settled: RwSignal<bool>,
-) -> AnyView {
-    let (count, key) = (lesson.pages.len(), app.key("page"));
+/// The reader's prediction cannot be changed once it `is_settled`.
+fn pages(app: App, lesson: Arc<Lesson>, is_settled: RwSignal<bool>) -> AnyView {
+    let (count, wanted) =
+        (lesson.pages.len(), app.select(|place| place.reading().map_or(1, |reading| reading.page)));
     let title = lesson.title.clone();
     let lesson = StoredValue::new(lesson);
-    let number = Memo::new(move |_| {
-        key.get().and_then(|text| text.parse().ok()).unwrap_or(1_usize).clamp(1, count)
-    });
+    let number = Memo::new(move |_| wanted.get().min(count));
     let page = move || lesson.get_value().pages[number.get() - 1].clone();
-    let set_stage = move || untrack(page).stage.iter().for_each(|stage| follow(app, stage));
-    Effect::new(move || {
-        if app.is_bare.get() {
-            set_stage();
-            app.is_new_place.set_value(false);
-        }
+    let said = Memo::new(move |_| app.with_work(|work, place| work.prediction(place)));
+    let replaced = Memo::new(move |_| {
+        app.with_work(|work, place| place.replaced_stage(&lesson.get_value(), work))
     });
     let answering = RwSignal::new(Answering::NotAsked);
     Effect::new(move || {
+        number.track();
         answering.set(Answering::NotAsked);
-        said.set(String::new());
-        if number.get() > 1 {
-            Progress::Page(number.get()).keep(&lesson.get_value().key);
-        }
     });
     Effect::new(move || is_settled.set(answering.get() != Answering::NotAsked));
     Effect::new(move || {
@@ -111,13 +113,12 @@ fn pages(
         }
     });
     let ask = move |answer: &Answer| {
-        follow(app, &answer.scenario);
+        app.act(Action::Follow(answer.scenario.clone()));
         answering.set(Answering::Running);
     };
     let turn = move |to: usize| {
         if (1..=count).contains(&to) {
-            app.set_key("page", Some(to.to_string()));
-            set_stage();
+            app.act(Action::Turn(lesson.get_value(), to));
         }
     };
     let is_open_question =
@@ -127,7 +128,7 @@ fn pages(
         false => turn(number.get_untracked() + 1),
     };
     let keys = window_event_listener(leptos::ev::keydown, move |event| {
-        let is_remote = app.keys.with_untracked(|keys| link::is_on(keys, "present"));
+        let is_remote = app.place.read_untracked().chrome.is_presenting;
         match (shortcut(&event).as_deref(), is_remote) {
             (Some("."), _) | (Some("PageDown"), true) => go_on(),
             (Some(","), _) | (Some("PageUp"), true) => turn(number.get_untracked() - 1),
@@ -163,16 +164,26 @@ fn pages(
         let title = (!page.title.is_empty()).then(|| view! { <h3>{page.title}</h3> });
         view! { {title}<div class="prose">{prose::blocks(&page.prose)}</div>{form}{answer} }
     };
+    let sets_exercise = untrack(|| {
+        lesson.get_value().pages[count - 1]
+            .stage
+            .as_ref()
+            .is_some_and(|stage| Place::read(stage).is_ok_and(|own| own.exercise().is_some()))
+    });
     let is_last = move || number.get() == count;
     let next = move |_| {
-        if is_last() && !app.keys.read_untracked().has("exercise") {
-            Progress::Done.keep(&lesson.get_value().key);
+        if is_last() && !sets_exercise {
+            app.act(Action::Finish(lesson.get_value().key.clone()));
         }
-        if is_last() { app.set_view(Some("learn")) } else { turn(number.get() + 1) }
+        if is_last() { app.act(Action::Show(Screen::Learn)) } else { turn(number.get() + 1) }
     };
     view! {
         <h2>{title}</h2>
         {body}
+        <p class="kept" hidden=move || replaced.with(Option::is_none)>
+            <span>"The stage shows your own work."</span>
+            <button class="link" on:click=move |_| replaced.get().into_iter().for_each(|own| app.act(Action::Follow(own)))>"Show the lesson's again"</button>
+        </p>
         {move || app.solver(0).filter(|_| count > 1).and_then(setup::paper)}
         <div class="row turner" hidden=count == 1>
             <button aria-disabled=move || (number.get() == 1).to_string() on:click=move |_| turn(number.get() - 1)>"Back"</button>

@@ -1,10 +1,11 @@
 //! Opening a teacher's own lesson.
 
 use leptos::prelude::*;
+use packscope::place::Action;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 use crate::state::app;
-use packscope::base::Pairs;
+
 use packscope::course::Source;
 
 /// Refused before it is read; the reader has the exact limit.
@@ -29,9 +30,7 @@ pub fn chooser() -> AnyView {
                 return complain("the file could not be read.");
             };
             super::opening::read(Source::Text(text), move |lesson| match lesson {
-                Ok(lesson) => {
-                    super::opening::follow(app, &Pairs::default().with("lesson", lesson.key))
-                }
+                Ok(lesson) => app.act(Action::Turn(lesson.into(), 1)),
                 Err(error) => complain(&error.to_string()),
             });
         });

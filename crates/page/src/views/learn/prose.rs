@@ -1,8 +1,9 @@
 //! A lesson's text. It only ever becomes text nodes.
 
 use leptos::prelude::*;
+use packscope::place::{Action, Progress};
 
-use crate::state::{Progress, app};
+use crate::state::app;
 use packscope::course::{Block, BlockKind, Span, Style};
 
 pub fn blocks(blocks: &[Block]) -> AnyView {
@@ -37,18 +38,18 @@ fn span(span: &Span, defined: RwSignal<Option<String>>) -> AnyView {
         Style::Web(address) => {
             view! { <a href=address target="_blank" rel="noreferrer">{text}</a> }.into_any()
         }
-        Style::Scenario(mut pairs) => {
-            let is_listed = !app.keys.read_untracked().has("lesson");
-            let note = match pairs.get("lesson").filter(|_| is_listed).and_then(Progress::of) {
-                Some(Progress::Done) => Some("✓ done".to_owned()),
-                Some(Progress::Page(page)) => {
-                    pairs.set("page", page.to_string());
-                    Some(format!("at page {page}"))
-                }
-                None => None,
-            };
+        Style::Scenario(pairs) => {
+            let progress = untrack(|| {
+                app.with_work(|work, place| {
+                    work.progress_behind(&pairs).filter(|_| place.reading().is_none())
+                })
+            });
+            let note = progress.map(|progress| match progress {
+                Progress::Done => "✓ done".to_owned(),
+                Progress::Page(page) => format!("at page {page}"),
+            });
             view! {
-                <button class="link" on:click=move |_| super::opening::follow(app, &pairs)>{text}</button>
+                <button class="link" on:click=move |_| app.act(Action::Follow(pairs.clone()))>{text}</button>
                 {note.map(|note| view! { <span class="progress">{note}</span> })}
             }
             .into_any()

@@ -1,17 +1,27 @@
 use leptos::prelude::*;
+use packscope::place::Action;
 
 use crate::parts::fields::Form;
 use crate::state::App;
-use packscope::base::Pairs;
-use packscope::methods::lanes;
+use crate::views::files;
 
-/// The fields of the app's own scenario.
+/// The fields of the app's own scenario. The options of a file's instance go through its reader,
+/// which knows the file's units.
 pub fn form(app: App) -> Form {
-    let edit = move |(key, value): (&'static str, String)| match key {
-        "solver" => app
-            .set_draft(lanes::vary(&app.draft.get_untracked(), &Pairs::default().with(key, value))),
-        _ => app.type_in(key, &value),
+    let (file, draft) = (files::open_file(), app.draft());
+    let edit = move |(key, text): (&'static str, String)| match untrack(|| file.has_option(key)) {
+        true => file.correct(key, &text),
+        false => app.act(Action::edit(0, key, text)),
     };
-    let error = Signal::derive(move || app.player.refusal.get().map(|(error, _)| error));
-    Form { values: app.draft.into(), error, edit: Callback::new(edit) }
+    let values = Signal::derive(move || {
+        let mut values = draft.read().fields().clone();
+        values.overlay(&file.given.read().only(|key| file.has_option(key)));
+        values
+    });
+    let error = Signal::derive(move || {
+        let of_file = file.reading.get().and_then(|reading| reading.error.clone());
+        let of_file = of_file.filter(|error| error.key().is_some_and(|key| file.has_option(key)));
+        of_file.or_else(|| Some(app.player.refusal.get()?.error))
+    });
+    Form { values, error, edit: Callback::new(edit) }
 }

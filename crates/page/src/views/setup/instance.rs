@@ -1,10 +1,12 @@
 //! Where the instance comes from: an example, a generator, typed data or a file.
 
 use leptos::prelude::*;
+use packscope::formats::InstanceFormat;
+use packscope::place::{Action, Capacity, Draft, Origin};
 
 use super::form::form;
 use crate::parts::fields::{fresh_id, select};
-use crate::state::{App, Capacity, app};
+use crate::state::{App, app};
 use crate::views::files;
 use packscope::base::{Pairs, Param};
 use packscope::formats::ProblemFormat;
@@ -14,45 +16,22 @@ use packscope::problem::Problem;
 /// Longer data would make the text box too slow to be of use.
 const LONGEST_EDITED: usize = 100_000;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Source {
-    Example,
-    Generate,
-    Type,
-    File,
-}
-
-impl Source {
-    fn of(draft: &Pairs) -> Self {
-        match draft.get("name") {
-            Some(name) if examples::all().any(|example| example.get("name") == Some(name)) => {
-                Self::Example
-            }
-            _ if draft.has("generator") => Self::Generate,
-            Some(_) => Self::File,
-            None => Self::Type,
-        }
-    }
-}
-
 pub fn section() -> impl IntoView {
     let app = app();
     let problem = app.problem();
-    let origin = Memo::new(move |_| {
-        app.draft.with(|draft| draft.only(|key| ["name", "generator"].contains(&key)))
-    });
-    let source = RwSignal::new(origin.with_untracked(Source::of));
+    let origin = app
+        .select(|place| (place.stage.draft.origin(), place.stage.draft.name().map(str::to_owned)));
+    let generator = app.select(|place| place.stage.draft.generator().map(|one| one.name));
+    let source = RwSignal::new(origin.get_untracked().0);
     Effect::new(move || {
-        let new = origin.with(Source::of);
-        if new != source.get_untracked() {
-            source.set(new);
+        if origin.get().0 != source.get_untracked() {
+            source.set(origin.get().0);
         }
     });
-    let tab = move |(own, title): (Source, &'static str)| {
+    let tab = move |(own, title): (Origin, &'static str)| {
         let choose = move |_| {
             source.set(own);
-            if own == Source::Generate && !app.draft.with_untracked(|draft| draft.has("generator"))
-            {
+            if own == Origin::Generated && generator.get_untracked().is_none() {
                 generate(
                     app,
                     problem.get_untracked().generators().first().map_or("", |first| first.name),
@@ -62,19 +41,18 @@ pub fn section() -> impl IntoView {
         view! { <button aria-pressed=move || (source.get() == own).to_string() on:click=choose>{title}</button> }
     };
     let tabs = [
-        (Source::Example, "Example"),
-        (Source::Generate, "Generate"),
-        (Source::Type, "Type"),
-        (Source::File, "File"),
+        (Origin::Example, "Example"),
+        (Origin::Generated, "Generate"),
+        (Origin::Typed, "Type"),
+        (Origin::File, "File"),
     ];
     let fields = move || match source.get() {
-        Source::Example => example_field(app, problem.get()),
-        Source::Generate => generator_fields(app, problem.get()),
-        Source::Type => data_field(app, problem.get()),
-        Source::File => files::panel(),
+        Origin::Example => example_field(app, problem.get()),
+        Origin::Generated => generator_fields(app, problem.get()),
+        Origin::Typed => data_field(app, problem.get()),
+        Origin::File => files::panel(),
     };
-    let generator =
-        Memo::new(move |_| origin.with(|origin| origin.get("generator").map(str::to_owned)));
+
     let options = move || {
         let recipe = generator
             .get()
@@ -89,19 +67,19 @@ pub fn section() -> impl IntoView {
             .filter(|option| !is_in_recipe(option))
             .copied()
             .collect();
-        (source.get() != Source::Example).then(|| form(app).table(&options, "More options"))
+        (source.get() != Origin::Example).then(|| form(app).table(&options, "More options"))
     };
     let summary = move || {
         let loaded = app.player.loaded.get()?;
-        let name = (source.get() == Source::File && loaded.link.has("name"))
+        let name = (source.get() == Origin::File && origin.get().0 == Origin::File)
             .then(|| format!("{}: ", loaded.name));
         Some(view! { <p class="summary">{name}{loaded.description.clone()}</p> })
     };
     view! {
         <div class="segmented" role="group" aria-label="Source of the instance">{tabs.map(tab)}</div>
         {fields}
-        <p class="proposal" role="status" hidden=move || app.capacity.get() != Capacity::Proposed>
-            {move || format!("A capacity of {} is proposed for these sizes. Type your own below.", app.draft.read().get("capacity").unwrap_or_default())}
+        <p class="proposal" role="status" hidden=move || app.with_work(|work, _| work.capacity()) != Capacity::Proposed>
+            {move || format!("A capacity of {} is proposed for these sizes. Type your own below.", app.place.read().stage.draft.capacity().unwrap_or_default())}
         </p>
         {options}
         {summary}
@@ -109,17 +87,17 @@ pub fn section() -> impl IntoView {
 }
 
 fn example_field(app: App, problem: Problem) -> AnyView {
-    let own = move || examples::all().filter(move |example| Problem::of(example) == Ok(problem));
-    let titles = own()
-        .filter_map(|example| example.get("name").map(|name| (name.to_owned(), name.to_owned())));
+    let own = move || {
+        examples::all().map(Draft::from).filter(move |example| example.problem() == problem)
+    };
+    let titles =
+        own().filter_map(|example| example.name().map(|name| (name.to_owned(), name.to_owned())));
     let options =
         [(String::new(), "Choose an example…".to_owned())].into_iter().chain(titles).collect();
-    let name = Signal::derive(move || {
-        app.draft.with(|draft| draft.get("name").unwrap_or_default().to_owned())
-    });
+    let name = app.select(|place| place.stage.draft.name().unwrap_or_default().to_owned()).into();
     let choose = move |name: String| {
-        if let Some(example) = own().find(|example| example.get("name") == Some(&name)) {
-            app.set_draft(example);
+        if let Some(example) = own().find(|example| example.name() == Some(&name)) {
+            app.act(Action::Replace(example));
         }
     };
     select(
@@ -132,14 +110,16 @@ fn example_field(app: App, problem: Problem) -> AnyView {
 }
 
 fn generate(app: App, name: &str) {
-    let problem = app.draft.with_untracked(Problem::of).unwrap_or_default();
-    app.set_instance(&Pairs::from_iter([("problem", problem.name()), ("generator", name)]));
+    let problem = app.place.read_untracked().stage.draft.problem();
+    app.act(Action::SetInstance(Pairs::from_iter([
+        ("problem", problem.name()),
+        ("generator", name),
+    ])));
 }
 
 fn generator_fields(app: App, problem: Problem) -> AnyView {
-    let name = Memo::new(move |_| {
-        app.draft.with(|draft| draft.get("generator").unwrap_or_default().to_owned())
-    });
+    let name =
+        app.select(|place| place.stage.draft.generator().map_or("", |one| one.name).to_owned());
     let generator = move || problem.generators().iter().find(|one| one.name == name.get());
     let options = problem
         .generators()
@@ -159,12 +139,21 @@ fn data_field(app: App, problem: Problem) -> AnyView {
             ("Sizes", "Such as 5, 4, 2.5. Write three items of 5 as 5x3.")
         }
     };
-    let is_long = Memo::new(move |_| {
-        app.draft.with(|draft| draft.get(key).is_some_and(|data| data.len() > LONGEST_EDITED))
-    });
+    let is_long = app
+        .select(|place| place.stage.draft.data().is_some_and(|data| data.len() > LONGEST_EDITED));
     let text = move || {
-        app.draft
-            .with(|draft| draft.get(key).filter(|_| !is_long.get()).unwrap_or_default().to_owned())
+        app.place
+            .read()
+            .stage
+            .draft
+            .data()
+            .filter(|_| !is_long.get())
+            .unwrap_or_default()
+            .to_owned()
+    };
+    let edit = move |event| {
+        let options = app.player.loaded.get().map(|loaded| loaded.instance.options());
+        app.act(Action::TypeData(event_target_value(&event), options.unwrap_or_default()));
     };
     let placeholder = move || {
         if is_long.get() {
@@ -173,14 +162,15 @@ fn data_field(app: App, problem: Problem) -> AnyView {
             "Type to replace the instance"
         }
     };
-    let complaint = Memo::new(move |_| form(app).complaint(key));
+    let form = form(app);
+    let complaint = Memo::new(move |_| form.complaint(key));
     let (id, help_id) = (fresh_id(), fresh_id());
     view! {
         <div class="field">
             <label for=id.clone()>{label}</label>
             <textarea id=id rows="4" spellcheck="false" placeholder=placeholder aria-describedby=help_id.clone()
                 aria-invalid=move || complaint.with(Option::is_some).to_string()
-                prop:value=text on:input=move |event| app.type_data(key, &event_target_value(&event)) />
+                prop:value=text on:input=edit />
             <small id=help_id class:complaint=move || complaint.with(Option::is_some)>
                 {move || complaint.get().unwrap_or_else(|| help.to_owned())}
             </small>

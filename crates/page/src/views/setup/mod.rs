@@ -11,9 +11,9 @@ pub use solver::{choice as solver_choice, paper, settings as solver_settings};
 
 use crate::parts::dialog::fold;
 use crate::parts::fields::select;
-use crate::state::{app, first_example};
-use packscope::base::Pairs;
+use crate::state::app;
 use packscope::formats::InstanceFormat;
+use packscope::place::{Action, Draft};
 use packscope::problem::Problem;
 
 /// The instance's fold, and after it those of the view.
@@ -47,8 +47,8 @@ fn problem_field() -> AnyView {
         Problem::Temporal => "VMs that come and go, onto as few servers as possible.",
     };
     let choose = move |name: String| {
-        let chosen = Problem::of(&Pairs::default().with("problem", name));
-        app.set_draft(first_example(chosen.unwrap_or_default()));
+        let chosen = Problem::ALL.into_iter().find(|problem| problem.name() == name);
+        app.act(Action::Replace(Draft::first_example(chosen.unwrap_or_default())));
     };
     let name = Signal::derive(move || problem.get().name().to_owned());
     select("Problem", options.into(), name, Signal::derive(move || help().to_owned()), choose)

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::browser::{ask_reader, read_blob, save_text};
 use crate::parts::chooser::chooser;
 use crate::parts::patch::drawn;
-use crate::state::{address, app};
+use crate::state::app;
 use packscope::base::Result;
 use packscope::course::marks::Table;
 use packscope::picture::tables;
@@ -15,7 +15,7 @@ use packscope_workers::messages::{FromReader, ToReader};
 
 /// The body of its dialog.
 pub fn form() -> AnyView {
-    let open = untrack(|| address::link_pairs(app())).filter(|link| link.has("exercise"));
+    let open = app().place.read_untracked().link_to_mark();
     let (has_task, task, text) =
         (open.is_some(), StoredValue::new(open), RwSignal::new(String::new()));
     let (is_strict, marked) =

@@ -26,13 +26,14 @@ use packscope_workers::exercise::Ask;
 const STEP_TIME: Duration = Duration::from_millis(1800);
 const CROSSOVER: &str = "From left to right, the fuller of each pair of bins is offered first, or A's if they are equal. A bin that repeats an item of the child is dropped. First Fit Decreasing packs the rest.";
 
-/// `game` is that of the loaded instance.
-pub fn view(game: Memo<Option<Game>>) -> AnyView {
+/// `game` is that of the loaded instance. `solved` is told when the answer earns full marks.
+pub fn view(game: Memo<Option<Game>>, solved: Option<Callback<()>>) -> AnyView {
     let tutor = Tutor::new(app());
-    let kind = Memo::new(move |_| Kind::of(&tutor.link.read()).ok());
-    let needs_name = Memo::new(move |_| {
-        tutor.link.with(|link| link.has("set") && !link.has("student"))
-            && kind.get() != Some(Kind::Fool)
+    let kind = tutor.app.select(|place| place.exercise().map(|exercise| exercise.kind));
+    let needs_name = tutor.app.select(|place| {
+        place
+            .exercise()
+            .is_some_and(|own| own.set.is_some() && own.student.is_none() && own.kind != Kind::Fool)
     });
     Effect::new(move || {
         let step = tutor.model.with(|shown| {
@@ -55,7 +56,7 @@ pub fn view(game: Memo<Option<Game>>) -> AnyView {
             on_cleanup(move || timer.clear());
         }
     });
-    let by_weights = Memo::new(move |_| tutor.link.read().get("reason") == Some("weights"));
+    let by_weights = tutor.app.select(|place| place.answer().reason == "weights");
     let work = move || match (kind.get()?, needs_name.get()) {
         (_, true) => Some(answers::name(tutor)),
         (Kind::Fool, _) => Some(answers::items(tutor)),
@@ -79,18 +80,31 @@ pub fn view(game: Memo<Option<Game>>) -> AnyView {
     let is_modelling = move || tutor.model.with(Option::is_some);
     let toggle =
         move |_| if is_modelling() { tutor.model.set(None) } else { tutor.ask(Ask::Model) };
-    let is_right = move || tutor.marking.read().mark == 1.0;
+    let mark = Memo::new(move |_| tutor.marking().map(|marking| marking.mark));
+    let is_right = move || mark.get() == Some(1.0);
+    Effect::new(move || {
+        if let Some(solved) = solved.filter(|_| is_right()) {
+            solved.run(());
+        }
+    });
+    let badge = move || match mark.get() {
+        Some(mark) => {
+            format!("{}Mark: {}%", if is_right() { "✓ " } else { "" }, (100.0 * mark).floor())
+        }
+        None => "Not marked yet".to_owned(),
+    };
     view! {
         <div class="standing">
-            <p class="goal">{move || tutor.marking.read().prompt.clone()}</p>
-            <span class="badge mark" class:good=is_right hidden=move || needs_name.get() || tutor.marking.read().prompt.is_empty()>
-                {move || format!("{}Mark: {}%", if is_right() { "✓ " } else { "" }, (100.0 * tutor.marking.read().mark).floor())}
+            <p class="goal">{move || tutor.latest().prompt.clone()}</p>
+            <span class="badge mark" class:good=is_right hidden=move || needs_name.get() || tutor.latest().prompt.is_empty()>
+                {badge}
             </span>
         </div>
         {work}
         {move || (!needs_name.get()).then(|| feedback(tutor, game))}
         <div class="row" hidden=needs_name>
             {move || game.get().filter(|_| is_by_hand()).map(table::buttons)}
+            {move || (kind.get() != Some(Kind::Rule)).then(|| table::bring_back(tutor.app))}
             <button on:click=toggle>{move || if is_modelling() { "Back to my answer" } else { "Model answer" }}</button>
             <button class:primary=is_right on:click=move |_| tutor.ask(|link: Pairs| Ask::Another(link, fresh_seed().into()))>"Another like it"</button>
             <small>"To hand it in, send this page's address."</small>
@@ -105,11 +119,18 @@ fn feedback(tutor: Tutor, game: Memo<Option<Game>>) -> AnyView {
         match (&*tutor.model.read(), refusal) {
             (Some((model, at)), _) => (false, format!("Model answer: {}", model.steps[*at].1)),
             (_, Some(error)) => (true, format!("✕ {error}")),
-            _ => tutor.marking.with(|marking| match marking.verdict {
+            _ => tutor.marking().map_or_else(Default::default, |marking| match marking.verdict {
                 Verdict::Wrong | Verdict::OtherTask | Verdict::Impossible => {
                     (true, format!("✕ {}", marking.reason))
                 }
-                Verdict::Blank if Kind::of(&tutor.link.read()) != Ok(Kind::Bound) => {
+                Verdict::Blank
+                    if tutor
+                        .app
+                        .place
+                        .read()
+                        .exercise()
+                        .is_some_and(|own| own.kind != Kind::Bound) =>
+                {
                     (false, table::HINT.to_owned())
                 }
                 _ => (false, marking.reason.clone()),
@@ -120,7 +141,7 @@ fn feedback(tutor: Tutor, game: Memo<Option<Game>>) -> AnyView {
 }
 
 fn parents(tutor: Tutor) -> AnyView {
-    let scene = Memo::new(move |_| tutor.marking.read().parents.clone());
+    let scene = Memo::new(move |_| tutor.latest().parents.clone());
     let figure = Figure::new(Signal::default(), move |size| {
         let (loaded, scene) = (tutor.app.player.loaded.get()?, scene.get()?);
         let is_own = scene.rows[0].groups.iter().map(|bin| bin.items.len()).sum::<usize>()

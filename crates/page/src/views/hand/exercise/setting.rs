@@ -5,47 +5,30 @@ use leptos::prelude::*;
 use crate::browser::fresh_seed;
 use crate::parts::fields::select;
 use crate::state::app;
-use packscope::base::Pairs;
-use packscope::course::exercise::{ANSWER_KEYS, KINDS, Kind, TASK_KEYS};
+use packscope::course::exercise::{KINDS, Kind};
 use packscope::formats::InstanceFormat;
-use packscope::methods::{fit, full_bin, lanes};
+use packscope::methods::{fit, full_bin};
+use packscope::place::Action;
 
 pub fn form() -> AnyView {
     let app = app();
     let (kind, rule, is_set) =
         (RwSignal::new("trace".to_owned()), RwSignal::new("ffd".to_owned()), RwSignal::new(false));
     let chosen =
-        move || Kind::of(&Pairs::default().with("exercise", kind.get())).unwrap_or(Kind::Trace);
+        move || KINDS.iter().find(|one| one.1 == kind.get()).map_or(Kind::Trace, |one| one.0);
     let kinds = KINDS.map(|(_, name, title)| (name.to_owned(), title.to_owned()));
     let rules = fit::SPECS
         .iter()
         .chain(full_bin::SPECS)
         .map(|spec| (spec.name.to_owned(), spec.title.to_owned()));
     let make = move |_| {
-        let solver = if chosen().has_rule() {
-            rule.get()
-        } else if chosen() == Kind::Rule {
-            "rule".to_owned()
-        } else {
-            "ff".to_owned()
-        };
-        let mut link = lanes::vary(&app.draft.get(), &Pairs::default().with("solver", solver));
-        if chosen() == Kind::Fool {
-            let options = app.player.loaded.get().map(|loaded| loaded.instance.options());
-            link = lanes::settings(&link).unwrap_or_default();
-            link.overlay(&options.unwrap_or_default());
-        }
-        let is_old = |key: &str| {
-            TASK_KEYS.contains(&key)
-                || ANSWER_KEYS.contains(&key)
-                || lanes::KEYS.contains(&key)
-                || key == "practice"
-        };
-        link.overlay(&app.keys.get().only(|key| !is_old(key)).with("exercise", kind.get()));
-        if is_set.get() && chosen() != Kind::Fool {
-            link.set("set", fresh_seed().to_string());
-        }
-        app.visit(&link);
+        let options = app.player.loaded.get().map(|loaded| loaded.instance.options());
+        app.act(Action::SetExercise {
+            kind: chosen(),
+            solver: rule.get(),
+            set: is_set.get().then(|| fresh_seed().into()),
+            options: options.unwrap_or_default(),
+        });
     };
     view! {
         {select("Task", kinds.into(), kind.into(), Signal::default(), move |name| kind.set(name))}

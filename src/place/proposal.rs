@@ -1,7 +1,7 @@
 //! A capacity for typed sizes, which must not inherit one that was meant for others.
 
 /// Where the form's capacity comes from.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Capacity {
     /// It came with an instance.
     #[default]

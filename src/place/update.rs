@@ -1,0 +1,213 @@
+//! From a place and an action to the next place.
+
+use super::action::{Action, Manner, Screen};
+use super::draft::Draft;
+use super::lessons::{self, Progress};
+use super::model::{Exercise, Moment, Place, Stage, Task, View};
+use super::proposal::Capacity;
+use super::setting_up::{self, with_draft};
+use super::subject::Subject;
+use super::work::Work;
+use super::{answers, editor};
+use crate::base::{Pairs, Result};
+use crate::code::{self, Function};
+use crate::course::exercise::Kind;
+
+/// Keeps in `work` whatever the action makes, or leaves behind. Only a link can be refused, and then
+/// the place stays as it was. An action that makes no sense at this place changes nothing.
+pub fn update(place: &Place, action: Action, work: &mut Work) -> Result<Place> {
+    let makes_something = matches!(
+        action,
+        Action::Answer(_)
+            | Action::TryItems(_)
+            | Action::RunCode(_)
+            | Action::Undo
+            | Action::BringBack
+            | Action::Retask(_)
+    );
+    let is_elsewhere = matches!(action.manner(), Manner::Arrive | Manner::Leave);
+    let edits_lanes = action.manner() != Manner::Adjust && !is_elsewhere;
+    if is_elsewhere || matches!(action, Action::Replace(_) | Action::SetInstance(_)) {
+        work.recent.capacity = Capacity::Inherited;
+    }
+    let next = next(place, action, work)?;
+    if edits_lanes {
+        setting_up::keep_lanes(place, &next, work);
+    }
+    if makes_something && next != *place {
+        lessons::keep_stage(&next, work);
+    }
+    Ok(next)
+}
+
+fn next(place: &Place, action: Action, work: &mut Work) -> Result<Place> {
+    let (mut next, draft) = (place.clone(), &place.stage.draft);
+    let kind = place.exercise().map(|exercise| exercise.kind);
+    match action {
+        Action::Open(link) | Action::Retype(link) => next = Place::read(&link)?,
+        Action::Visit(mut link) => {
+            place.chrome.write(&mut link);
+            next = Place::read(&link)?;
+        }
+        Action::Supply(data) => {
+            let mut fields = draft.fields().clone();
+            fields.overlay(&data.only(|key| key != "name" || draft.name().is_none()));
+            next.stage.draft = fields.into();
+        }
+        Action::Accept => editor::accept(place, work),
+        Action::Show(screen) => next = show(place, screen, work),
+        Action::PackInstead(instance) => {
+            next = show(place, Screen::ByHand, work);
+            if next.task() == Some(&Task::default()) {
+                next = with_draft(&next, setting_up::with_instance(draft, &instance), work);
+            }
+        }
+
+        Action::Follow(link) => {
+            next = lessons::follow(place, &link, work)?;
+            if next.exercise().is_none_or(|exercise| exercise.kind != Kind::Rule) {
+                answers::resume(&mut next, work);
+            }
+        }
+        Action::Read(lesson) => {
+            let is_waiting =
+                place.reading().filter(|own| own.lesson == lesson.key && draft.is_empty());
+            if let Some(reading) = is_waiting {
+                next = lessons::turn(place, &lesson, reading.page, work)?;
+            }
+        }
+        Action::Turn(lesson, page) => next = lessons::turn(place, &lesson, page, work)?,
+        Action::Predict(said) => {
+            if let Some(reading) = place.reading() {
+                let said = Some(said.as_str()).filter(|said| !said.is_empty());
+                work.replace(&Subject::prediction(reading), said);
+            }
+        }
+        Action::Finish(lesson) => work.keep_progress(&lesson, Progress::Done),
+
+        Action::NameStudy(name) | Action::OpenStudy(name) => {
+            if let View::Study(own) = &mut next.view {
+                *own = Some(name).filter(|name| !name.is_empty());
+            }
+        }
+
+        // A lesson's stage is not there to be changed until its text has been read.
+        _ if draft.is_empty()
+            && place.reading().is_some()
+            && !matches!(action, Action::Present(_)) => {}
+        Action::Replace(draft) => next = with_draft(place, draft, work),
+        Action::SetInstance(instance) => {
+            next = with_draft(place, setting_up::with_instance(draft, &instance), work);
+        }
+        Action::ChooseSolver(0, name) => next = with_draft(place, draft.with_solver(&name), work),
+        Action::ChooseSolver(lane, name) => {
+            setting_up::change_lane(&mut next, lane, |own| own.with_solver(&name));
+        }
+        Action::Type(0, key, text) => {
+            next = with_draft(place, setting_up::typed(draft, key, &text, work), work);
+        }
+        Action::Type(lane, key, text) => {
+            setting_up::change_lane(&mut next, lane, |own| own.with(key, &text));
+        }
+        Action::TypeData(text, options) => {
+            next = with_draft(place, setting_up::with_data(draft, &text, &options, work), work);
+        }
+        Action::AddLane if place.view == View::Compare => {
+            next.stage.add_lane();
+            next.stage.moment = Moment::default();
+        }
+        Action::AddLane => {}
+        Action::RemoveLane(lane) => setting_up::remove_lane(&mut next.stage, lane),
+
+        Action::TypeCode(old, new) => editor::keep(place, &old, &new, work),
+        Action::RunCode(text) => {
+            let Some(function) = draft.function() else { return Ok(next) };
+            next = with_draft(place, draft.with(code::KEY, &text), work);
+            // A rule is seen in its whole packing, and a crossover in its first children.
+            next.stage.moment.step = if function == Function::Choose { u64::MAX } else { 1 };
+            answers::keep(place, &next, work);
+        }
+
+        Action::Inspect(inspector) => next.stage.inspector = inspector,
+        Action::Browse(inspector) => next.stage.inspector = Some(inspector),
+        Action::Look(focus) => next.stage.focus = focus,
+        Action::ChooseCurve(curve) => next.stage.curve = Some(curve),
+        Action::PlotByEvaluations(is_on) => next.stage.by_evaluations = is_on,
+        Action::Present(is_on) => next.chrome.is_presenting = is_on,
+
+        Action::Answer(answer) => {
+            next.task_mut().into_iter().for_each(|task| task.answer = answer.clone());
+            answers::keep(place, &next, work);
+        }
+        Action::TryItems(items) if kind == Some(Kind::Fool) => {
+            answers::try_items(&mut next, &items);
+            answers::keep(place, &next, work);
+        }
+        Action::TryItems(_) => {}
+        Action::Undo => answers::undo(&mut next, work),
+        Action::BringBack => answers::bring_back(&mut next, work),
+        Action::PlayBy(rules) => {
+            if let Some(task) = next.task_mut() {
+                *task = Task { rules, ..Task::default() };
+                next.stage.lanes.clear();
+                answers::resume(&mut next, work);
+            }
+        }
+        Action::CompareWithSolvers if place.task().is_some() && kind.is_none() => {
+            let (draft, moment) = (draft.with_solver("auto"), Moment::at(answers::SEARCH_STEPS));
+            let lanes = vec![draft.with_solver("ffd").settings()];
+            next.stage = Stage { draft, lanes, moment, ..Stage::default() };
+        }
+        Action::CompareWithSolvers => {}
+        Action::SetExercise { kind, solver, set, options } => {
+            let set = set.filter(|_| kind != Kind::Fool);
+            let exercise = Exercise { kind, set, student: None, excess: None, beat: None };
+            next = setting_up::exercise(place, exercise, &solver, &options);
+        }
+        Action::Retask(link) => {
+            next = lessons::with_stage(place, &link)?;
+            answers::resume(&mut next, work);
+        }
+    }
+    Ok(next)
+}
+
+/// The run stays on the stage, at its step. What belongs to the screen that is left waits in `work`.
+fn show(place: &Place, screen: Screen, work: &mut Work) -> Place {
+    if place.screen() == screen && place.reading().is_none() {
+        return place.clone();
+    }
+    if place.screen() == Screen::ByHand {
+        work.recent.by_hand = Some(place.clone());
+    }
+    let (old, chrome) = (&place.stage, place.chrome.clone());
+    let draft = match old.draft.is_empty() {
+        true => Draft::first_example(old.draft.problem()),
+        false => old.draft.clone(),
+    };
+    let (moment, focus) = (Moment::at(old.moment.step), old.focus.clone());
+    let stage =
+        Stage { draft, moment, focus, by_evaluations: old.by_evaluations, ..Stage::default() };
+    let mut next = Place { view: View::Explore, stage, chrome };
+    match screen {
+        Screen::Explore => {}
+        Screen::Study => next.view = View::Study(None),
+        Screen::Learn => next.view = View::Lessons,
+        Screen::Compare => {
+            next.view = View::Compare;
+            next.stage.lanes = match (place.task(), &old.lanes[..]) {
+                (None, lanes @ [_, ..]) => lanes.to_vec(),
+                _ => setting_up::kept_lanes(&next, work),
+            };
+            next.fit_lanes_to_view();
+        }
+        Screen::ByHand => {
+            let left =
+                work.recent.by_hand.as_ref().filter(|left| left.stage.draft == next.stage.draft);
+            next.view = left.map_or(View::ByHand(Task::default()), |left| left.view.clone());
+            next.stage.lanes = left.map_or(Vec::<Pairs>::new(), |left| left.stage.lanes.clone());
+            answers::resume(&mut next, work);
+        }
+    }
+    next
+}
