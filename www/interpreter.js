@@ -9,7 +9,10 @@ let compiled;
 /** @type {Glue | undefined} */
 let interpreter;
 
-/** Tells offline.js, in the page, that these files were downloaded and should be kept. */
+/**
+ * Tells offline.js, in the page, that these files were downloaded and should be kept.
+ * @param {string[]} files
+ */
 worker.reportUse = (...files) => {
   // A sandboxed frame has no origin, and so no offline copy.
   if (origin !== "null") new BroadcastChannel("packscope-used").postMessage(files);
