@@ -30,7 +30,7 @@ async fn migrate_slot(library: &mut Library<impl Store>, slot: &str) -> Result<(
     // Two slots may hold the same run with different times, and each keeps its own.
     let draft = library.merge(&study, None, |one, other| one == other).await?.opened.draft;
     let record = |shelf: &mut Shelf| {
-        if draft.instances.is_some() || draft.repetition > 1 {
+        if slot == OWN || draft.instances.is_some() || draft.repetition > 1 {
             shelf.slots.retain(|(name, _)| name != slot);
             shelf.slots.push((slot.to_owned(), draft.clone()));
         }

@@ -67,7 +67,13 @@ impl<S: Store> Library<S> {
         if let Some(held) = shelf.in_slot_of(&draft).filter(|_| is_plain && !link.is_empty()) {
             let meant = Draft { text: draft.text.clone(), ..held.clone() };
             let [one, other] = [self.prepare(held).await.study, self.prepare(&meant).await.study];
-            if one.is_ok_and(|one| other.is_ok_and(|other| one.identity() == other.identity())) {
+            if let (Ok(one), Ok(other)) = (one, other)
+                && one.identity() == other.identity()
+            {
+                // The slot had only the lines in force. The link has the same study's whole text.
+                if one.header() == other.header() {
+                    Shelf::change(&self.store, &|shelf| shelf.respell(held, &meant)).await;
+                }
                 return meant;
             }
         }

@@ -17,7 +17,7 @@ pub struct Shelf {
     pub latest: Option<Draft>,
     /// The ids of all stored sets of instances, also those that only the browser's history names.
     pub instance_sets: Vec<String>,
-    /// What the first release's slots held, by the slot's name, if a plain link would not find it.
+    /// What the first release's slots held, by the slot's name, if a plain link may spell it otherwise.
     pub slots: Vec<(String, Draft)>,
 }
 
@@ -71,6 +71,19 @@ impl Shelf {
     pub fn remove(&mut self, draft: &Draft) {
         self.entries.retain(|entry| entry.draft != *draft);
         self.latest.take_if(|latest| latest == draft);
+    }
+
+    /// Gives a study another text that means the same, unless that is on the shelf too.
+    pub fn respell(&mut self, old: &Draft, new: &Draft) {
+        if !self.has(new) {
+            let entries = self.entries.iter_mut().map(|entry| &mut entry.draft);
+            let slots = self.slots.iter_mut().map(|(_, draft)| draft);
+            for draft in entries.chain(slots).chain(&mut self.latest) {
+                if *draft == *old {
+                    draft.clone_from(new);
+                }
+            }
+        }
     }
 
     /// Newest first.

@@ -39,6 +39,13 @@ fn the_users_own_results_open_by_either_link() {
 }
 
 #[test]
+fn results_that_were_opened_by_their_link_can_be_deleted() {
+    let mut tab = Tab::open(&store_of(&[("results own", RESULTS)]), STUDY);
+    assert_eq!((tab.form.text.as_str(), tab.progress()), (STUDY, Some((60, 60))));
+    assert_eq!(tab.order(Order::DeleteResults).progress(), None);
+}
+
+#[test]
 fn plain_links_still_find_the_files_that_their_slot_held() {
     let [own, ready] = [STUDY, ready::find("robustness").unwrap()].map(results_on_a_file);
     let store = store_of(&[
