@@ -37,12 +37,16 @@ fn put(place: &mut Place, version: &str) {
     if let Some(task) = place.task_mut() {
         task.answer = Answer::read(&pairs);
     }
-    if let Some(items) = pairs.get("items") {
-        try_items(place, items);
-    }
-    if let Some(source) = pairs.get(code::KEY) {
-        place.stage.draft = place.stage.draft.with(code::KEY, source);
-        place.stage.moment = Moment::at(u64::MAX);
+    let draft = place.stage.draft.clone();
+    match place.exercise().map(|exercise| exercise.kind) {
+        Some(Kind::Fool) => {
+            try_items(place, pairs.get("items").or(draft.capacity()).unwrap_or_default())
+        }
+        Some(Kind::Rule) => {
+            place.stage.draft = draft.with(code::KEY, pairs.get(code::KEY).unwrap_or_default());
+            place.stage.moment = Moment::at(u64::MAX);
+        }
+        _ => {}
     }
 }
 

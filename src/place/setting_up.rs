@@ -31,7 +31,10 @@ pub fn with_draft(place: &Place, draft: Draft, work: &mut Work) -> Place {
         by_evaluations: old.by_evaluations,
         ..Stage::default()
     };
-    if Subject::answer(&next) != Subject::answer(place) {
+    if Subject::answer(&next) == Subject::answer(place) {
+        // Items or code can be the answer.
+        answers::keep(place, &next, work);
+    } else {
         if let Some(task) = next.task_mut() {
             task.answer = Answer::default();
             // These are no longer the items that a set gave to a name.

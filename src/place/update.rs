@@ -125,7 +125,6 @@ fn next(place: &Place, action: Action, work: &mut Work) -> Result<Place> {
             next = with_draft(place, draft.with(code::KEY, &text), work);
             // A rule is seen in its whole packing, and a crossover in its first children.
             next.stage.moment.step = if function == Function::Choose { u64::MAX } else { 1 };
-            answers::keep(place, &next, work);
         }
 
         Action::Inspect(inspector) => next.stage.inspector = inspector,

@@ -1,6 +1,6 @@
 //! Where a user's work is kept.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::model::Place;
 use super::proposal::Capacity;
@@ -33,6 +33,8 @@ pub struct Recent {
     pub moves: BTreeMap<Subject, Vec<String>>,
     /// What By hand showed when it was last left.
     pub by_hand: Option<Place>,
+    /// The versions that are at a subject only because they followed their run there.
+    pub carried: BTreeSet<(Subject, String)>,
     pub capacity: Capacity,
 }
 
@@ -89,12 +91,19 @@ impl Work {
         self.revise(subject, self.latest(subject).as_deref(), new);
     }
 
-    /// Lets one version follow its run to another subject.
+    /// Lets one version follow its run to another subject. It stays where it was made, but leaves no
+    /// copy at each instance that it passes through while sizes are typed key by key.
     pub(super) fn carry(&mut self, version: &str, from: &Subject, to: &Subject) {
-        self.revise(to, None, Some(version));
-        if from != to {
+        if from == to {
+            return;
+        }
+        if self.recent.carried.remove(&(from.clone(), version.to_owned())) {
             self.revise(from, Some(version), None);
         }
+        if !self.versions(to).iter().any(|own| own == version) {
+            self.recent.carried.insert((to.clone(), version.to_owned()));
+        }
+        self.revise(to, None, Some(version));
     }
 }
 

@@ -134,7 +134,7 @@ test("Compare by says what the tests are of, after another study was open", asyn
   assert.equal(await page.getByLabel("Compare by").inputValue(), "steps");
 });
 
-test("the address follows after a paper's run that needs its file", { todo: "the address is written only while a run is loaded" }, async () => {
+test("the address follows after a paper's run that needs its file", async () => {
   const page = await site.open(link("amador-seeds"));
   await page.locator(".study-paper [data-job]").last().click();
   await says(page, /Choose or drop ".+" to open it/);

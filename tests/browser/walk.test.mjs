@@ -83,14 +83,16 @@ const ACTIONS = {
   },
 };
 
-async function findAgain(page, { link, hand, note }) {
+async function findAgain(page, { link, hand, note }, story) {
   await page.goto(link);
   for (let tries = 0; tries <= STEPS; tries++) {
     const keys = await atRest(page);
     if (hand ? keys.hand === hand : (await editorText(page)).includes(note)) return;
-    await press(page, hand ? "Bring back my other answer" : "Bring back my other code");
+    const other = hand ? "Bring back my other answer" : "Bring back my other code";
+    if (!(await page.getByRole("button", { name: other }).isVisible())) break;
+    await press(page, other);
   }
-  assert.fail(`${hand ?? note} is lost at ${link}`);
+  assert.fail(`${hand ?? note} is lost at ${link}, after ${story.join(" ")}`);
 }
 
 for (let seed = 1; seed <= Number(process.env.PACKSCOPE_WALKS ?? 3); seed++) {
@@ -114,7 +116,7 @@ for (let seed = 1; seed <= Number(process.env.PACKSCOPE_WALKS ?? 3); seed++) {
     }
     assert.ok(made.size > 0, story.join(" "));
     const later = await first.context().newPage();
-    for (const work of made.values()) await findAgain(later, work);
+    for (const work of made.values()) await findAgain(later, work, story);
     await Promise.all([first, witness].map((page) => page.context().close()));
   });
 }

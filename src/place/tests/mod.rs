@@ -188,7 +188,9 @@ fn a_draft_stays_where_it_was_typed_and_follows_the_set_up() {
         assert!(browser.open(elsewhere).editor().contains("def choose"), "{elsewhere}");
     }
     assert_eq!(tab.act(Action::Type(0, "capacity", "12".to_owned())).editor(), "draft");
-    assert_eq!(browser.open(&tab.address()).editor(), "draft");
+    tab.act(Action::Type(0, "capacity", "120".to_owned()));
+    assert_eq!([&tab.address(), RULE].map(|link| browser.open(link).editor()), ["draft"; 2]);
+    assert_eq!(browser.0.borrow().keys().filter(|key| key.contains(".code.")).count(), 2);
 }
 
 #[test]

@@ -149,13 +149,7 @@ impl Made {
 
 /// Strikes out what the action has changed or deleted at the user's word, and adds what it has made.
 /// `ran` is all the code that has been on a stage.
-fn book(
-    ledger: &mut Vec<Made>,
-    (old, editor): (&Place, Option<String>),
-    action: &Action,
-    new: &Place,
-    ran: &[String],
-) {
+fn book(ledger: &mut Vec<Made>, old: &Place, action: &Action, new: &Place, ran: &[String]) {
     let instance = |place: &Place| place.stage.draft.instance_identity();
     let is_set_up = matches!(
         action,
@@ -173,22 +167,18 @@ fn book(
         && old != new
         && !matches!(action.manner(), Manner::Adjust | Manner::Arrive | Manner::Leave);
     let has_run = |text: &String| ran.contains(text);
-    let mut followed = None;
+
     ledger.retain(|made| match made {
-        Made::Answer(place) => !(edits_answer && answer_of(place) == answer_of(old)),
+        Made::Answer(place) => {
+            !((edits_answer || is_set_up && old.task_identity() == new.task_identity())
+                && answer_of(place) == answer_of(old))
+        }
         Made::Code(place, text) if is_same_editor(place, old) => match action {
             Action::TypeCode(before, _) => {
                 before != text || old.stage.draft.code().as_ref() == Some(text)
             }
             // Code that has run takes the place of the versions that it grew from.
             Action::Accept => !has_run(text) || old.stage.draft.code().as_ref() == Some(text),
-            _ if is_set_up
-                && editor.as_ref() == Some(text)
-                && old.stage.draft.code() == new.stage.draft.code() =>
-            {
-                followed = (old.stage.draft.code().as_ref() != Some(text)).then(|| text.clone());
-                followed.is_none()
-            }
             _ => true,
         },
         Made::Code(..) => true,
@@ -198,7 +188,7 @@ fn book(
                 && [instance(old), instance(new)].contains(&instance(place)))
         }
     });
-    ledger.extend(followed.map(|text| Made::Code(new.clone(), text)));
+
     match action {
         Action::Answer(_) if old != new => ledger.push(Made::Answer(new.clone())),
         Action::TypeCode(_, text) => ledger.push(Made::Code(new.clone(), text.clone())),
@@ -226,7 +216,7 @@ fn every_link_reopens_its_place_and_no_work_is_lost() {
             let (tab, stored) = (&mut tabs[which], browser.0.borrow().clone());
             let action = action(tab, &history, serial, &mut random);
             story += &format!("\ntab {which}: {:.200}", format!("{action:?}"));
-            let (old, editor) = (tab.place.clone(), tab.work.editor_text(&tab.place));
+            let old = tab.place.clone();
             tab.act(action.clone());
 
             let address = link::parse(&tab.address()).unwrap();
@@ -236,7 +226,7 @@ fn every_link_reopens_its_place_and_no_work_is_lost() {
                 assert_eq!(*browser.0.borrow(), stored, "{story}");
             }
             history.push(address);
-            book(&mut ledger, (&old, editor), &action, &tab.place, &ran);
+            book(&mut ledger, &old, &action, &tab.place, &ran);
             ran.extend(tab.place.stage.draft.code());
             for made in &ledger {
                 assert!(made.is_found(&browser), "{story}\nlost {made:?}");

@@ -211,10 +211,11 @@ impl OpenFile {
         let is_open = wanted.is_none()
             && !self.given.get_untracked().has("problem")
             && !reading.report.is_trace;
-        if is_plain
-            && is_open
-            && self.app.place.read_untracked().stage.draft.problem() == Problem::Fragment
-        {
+        let is_cut_now = match self.app.place.read_untracked().stage.draft.problem() {
+            Problem::Fragment => true,
+            Problem::Classic | Problem::Temporal => false,
+        };
+        if is_plain && is_open && is_cut_now {
             self.given.update(|given| given.set("problem", Problem::Fragment.name()));
             return self.read();
         }

@@ -84,8 +84,9 @@ pub fn weights(tutor: Tutor) -> AnyView {
     let (claim, given) =
         (app.select(|place| place.answer().bound), app.select(|place| place.answer().weights));
     let board = move || {
-        let Instance::Classic(instance) = app.player.loaded.get()?.instance.clone() else {
-            return None;
+        let instance = match app.player.loaded.get()?.instance.clone() {
+            Instance::Classic(instance) => instance,
+            Instance::Fragment(_) | Instance::Temporal(_) => return None,
         };
         let (case, first) = exercise::weights(&instance, None);
         let claim = claim.get().parse().unwrap_or(bounds::l1(&instance) + 1);
