@@ -36,7 +36,8 @@ pub fn scrub_bar() -> AnyView {
         let step =
             if (1..lanes.get()).all(|lane| unit(lane) == unit(0)) { unit(0) } else { "step" };
         let across = if by_evaluations.get() { "evaluations" } else { step }.to_owned();
-        Plot { across, ..curves::gather(&frames.read(), shown.get(), column()) }
+        let saved = app.solver(0).map_or("", |solver| solver.problem.unit());
+Plot { across, saved, ..curves::gather(&frames.read(), shown.get(), column()) }
     });
     let (pointed, is_tall) = (RwSignal::new(None::<f64>), RwSignal::new(false));
     // A lesson that names a curve is about it.
@@ -81,7 +82,7 @@ pub fn scrub_bar() -> AnyView {
                 {table_behind(move || vec![curves::table(&frames.read(), column())])}
             </div>
             <div class="track">
-                <div class="plot-area drawing" node_ref=figure.node on:pointerdown=point on:pointermove=point
+                <div class="plot-area drawing" data-curve="" node_ref=figure.node on:pointerdown=point on:pointermove=point
                     on:pointerleave=move |_| pointed.set(None) />
                 <input class="scrub" type="range" aria-label="Timeline" min="0" max=last
                     prop:value=move || (last.get(), player.step()).1.to_string()
