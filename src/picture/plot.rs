@@ -21,9 +21,9 @@ pub struct Plot {
     pub end: f64,
     pub lines: Vec<Line>,
     pub marks: Vec<(f64, Mark)>,
-    /// What a lower objective saves one of, such as "bin".
-pub saved: &'static str,
-pub cursor: f64,
+    /// What a lower objective saves, such as "1 bin".
+    pub saved: String,
+    pub cursor: f64,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -98,7 +98,7 @@ impl Plot {
         let values = self.lines.iter().flat_map(|line| &line.points).map(|point| point.1);
         let bottom = height - if height >= ROOMY { 34.0 } else { 6.0 };
         let left = if height >= ROOMY { 60.0 } else { 40.0 };
-let x = Axis { low: 0.0, high: self.end, pixels: (left, (width - 12.0).max(left + 1.0)) };
+        let x = Axis { low: 0.0, high: self.end, pixels: (left, (width - 12.0).max(left + 1.0)) };
         (x, Axis::over(values, 0.08, (bottom.max(5.0), 4.0)))
     }
 
@@ -113,12 +113,12 @@ let x = Axis { low: 0.0, high: self.end, pixels: (left, (width - 12.0).max(left 
             frame(x, y, if size.1 >= ROOMY { &self.across } else { "" }),
         ];
         if size.1 >= ROOMY {
-// Turned on its side, the label has the chart's height to fit in.
-let class = if self.title.len() as f64 * 6.5 > size.1 { "note small" } else { "note" };
-let title = label(class, (-size.1 / 2.0, 12.0), &self.title);
-picture.add(title.with("transform", &"rotate(-90)"));
-}
-let mut lines = Vec::new();
+            // Turned on its side, the label has the chart's height to fit in.
+            let class = if self.title.len() as f64 * 6.5 > size.1 { "note small" } else { "note" };
+            let title = label(class, (-size.1 / 2.0, 12.0), &self.title);
+            picture.add(title.with("transform", &"rotate(-90)"));
+        }
+        let mut lines = Vec::new();
         for (index, line) in
             self.lines.iter().enumerate().filter(|(_, line)| !line.points.is_empty())
         {
@@ -138,8 +138,8 @@ let mut lines = Vec::new();
             lines.insert(0, path(&class, &line.path(&x, &y)));
         }
         let (bottom, top) = (y.pixels.0 as i32, y.pixels.1 as i32);
-        let saving = format!("a {} was saved", self.saved);
-for (kind, class, words, shape) in [
+        let saving = format!("{} was saved", self.saved);
+        for (kind, class, words, shape) in [
             (Mark::Migration, "moment", "migration", format!("V{top}")),
             (Mark::Fitter, "fitter", "fitness improved", "h-3l3-6l3 6z".to_owned()),
             (Mark::Fewer, "fewer", &saving, "l-5-6l5-6l5 6z".to_owned()),

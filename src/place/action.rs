@@ -60,6 +60,8 @@ pub enum Action {
     TypeData(String, Pairs),
     AddLane,
     RemoveLane(usize),
+    /// Shows this lane on its own in Explore.
+    ExploreLane(usize),
 
     /// The editor's text has changed from the first to the second.
     TypeCode(String, String),
@@ -128,6 +130,7 @@ impl Action {
             | Self::SetInstance(_)
             | Self::ChooseSolver(..)
             | Self::AddLane
+            | Self::ExploreLane(_)
             | Self::RemoveLane(_)
             | Self::RunCode(_)
             | Self::Inspect(_)

@@ -106,6 +106,15 @@ impl Draft {
         Self(lanes::vary(&self.0, &Pairs::default().with("solver", name)))
     }
 
+    /// The same instance, with these in the place of all its [settings](Self::settings).
+    #[must_use]
+    pub(super) fn with_settings(&self, settings: &Pairs) -> Self {
+        let old = self.settings();
+        let mut fields = self.0.only(|key| !old.has(key));
+        fields.overlay(settings);
+        Self(fields)
+    }
+
     #[must_use]
     pub fn with(&self, key: &str, text: &str) -> Self {
         Self(self.0.clone().with(key, text))

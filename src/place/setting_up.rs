@@ -111,10 +111,7 @@ pub fn remove_lane(stage: &mut Stage, lane: usize) {
     }
     let removed = stage.lanes.remove(lane.saturating_sub(1));
     if lane == 0 {
-        let settings = stage.draft.settings();
-        let mut fields = stage.draft.fields().only(|key| !settings.has(key));
-        fields.overlay(&removed);
-        stage.draft = fields.into();
+        stage.draft = stage.draft.with_settings(&removed);
     }
     stage.moment = Moment::default();
 }
@@ -122,7 +119,10 @@ pub fn remove_lane(stage: &mut Stage, lane: usize) {
 /// Lanes are work once they are more than the copy that Compare starts with.
 fn lanes_as_work(place: &Place) -> Option<String> {
     let is_copy = place.stage.lanes == [code::in_words(&place.stage.draft.valid_settings())];
-    (place.view == View::Compare && !is_copy).then(|| link::write(&place.stage.lane_keys()))
+    let mut keys =
+        place.stage.draft.valid_settings().with("problem", place.stage.draft.problem().name());
+    keys.overlay(&place.stage.lane_keys());
+    (place.view == View::Compare && !is_copy).then(|| link::write(&keys))
 }
 
 /// Keeps the lanes of `old`, or those that the user has made of them in `new`.
@@ -135,11 +135,17 @@ pub fn keep_lanes(old: &Place, new: &Place, work: &mut Work) {
     }
 }
 
-/// The lanes that were last compared on this instance.
-pub fn kept_lanes(place: &Place, work: &Work) -> Vec<Pairs> {
-    let keys = work.latest(&Subject::lanes(place)).and_then(|kept| link::parse(&kept).ok());
-    let first = Draft::from(place.stage.draft.fields().only(|key| key != code::KEY));
-    keys.and_then(|keys| read_lanes(&first, &keys).ok()).unwrap_or_default()
+/// Brings back the lanes that were last compared on this instance. The run on the stage takes the
+/// place of the first, unless it is one of the others, which the user has been looking at.
+pub fn resume_lanes(place: &mut Place, work: &Work) {
+    let Some(Ok(keys)) = work.latest(&Subject::lanes(place)).as_deref().map(link::parse) else {
+        return;
+    };
+    let (stage, first) = (&mut place.stage, Draft::from(keys.clone()));
+    stage.lanes = read_lanes(&first, &keys).unwrap_or_default();
+    if stage.lanes.contains(&code::in_words(&stage.draft.settings())) {
+        stage.draft = stage.draft.with_settings(&first.settings());
+    }
 }
 
 pub fn exercise(place: &Place, exercise: Exercise, solver: &str, options: &Pairs) -> Place {

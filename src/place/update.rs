@@ -117,6 +117,12 @@ fn next(place: &Place, action: Action, work: &mut Work) -> Result<Place> {
             next.stage.moment = Moment::default();
         }
         Action::AddLane => {}
+        Action::ExploreLane(lane) => {
+            next = show(place, Screen::Explore, work);
+            if let Some(own) = place.lane(lane) {
+                next.stage.draft = draft.with_settings(&own.settings());
+            }
+        }
         Action::RemoveLane(lane) => setting_up::remove_lane(&mut next.stage, lane),
 
         Action::TypeCode(old, new) => editor::keep(place, &old, &new, work),
@@ -194,10 +200,10 @@ fn show(place: &Place, screen: Screen, work: &mut Work) -> Place {
         Screen::Learn => next.view = View::Lessons,
         Screen::Compare => {
             next.view = View::Compare;
-            next.stage.lanes = match (place.task(), &old.lanes[..]) {
-                (None, lanes @ [_, ..]) => lanes.to_vec(),
-                _ => setting_up::kept_lanes(&next, work),
-            };
+            match (place.task(), &old.lanes[..]) {
+                (None, lanes @ [_, ..]) => next.stage.lanes = lanes.to_vec(),
+                _ => setting_up::resume_lanes(&mut next, work),
+            }
             next.fit_lanes_to_view();
         }
         Screen::ByHand => {

@@ -62,3 +62,19 @@ for (const link of LINKS) {
     assert.deepEqual(found, []);
   });
 }
+
+test("the curve of every genetic algorithm, and of three lanes in Present, is a whole chart", async () => {
+  const genetic = solvers.filter(({ name }) => /gga|island/.test(name));
+  assert.equal(genetic.length, 4);
+  const links = genetic.map(({ problem, name }) => `#problem=${problem}&solver=${name}&${INSTANCES[problem]}&step=5`);
+  for (const link of [...links, "#solver=gga-cgt&generator=triplets&lane2=seed:2&lane3=seed:3&step=5&present=1"]) {
+    await page.goto("about:blank");
+    await page.goto(site.url + link);
+    await atRest(page);
+    for (const [width, height, least] of [[1366, 660, 130], [1920, 1080, 240]]) {
+      await page.setViewportSize({ width, height });
+      const box = await page.locator("[data-curve]").boundingBox();
+      assert.ok(box.height >= least && box.y + box.height <= height, `${link} at ${width}: ${JSON.stringify(box)}`);
+    }
+  }
+});

@@ -73,11 +73,12 @@ test("Compare gets its lanes back, and a lane takes a number key by key", async 
   assert.equal(await field.inputValue(), "0.1");
   const { lane2, lane3 } = await atRest(page);
   assert.match(lane2, /crossover-rate:0\.1,/);
-  await press(page, "Explore");
+  await page.getByRole("button", { name: "Explore it" }).last().click();
+  await atRest(page, { seed: "3" });
   assert.equal((await atRest(page)).lane2, undefined);
   await page.reload();
   await press(page, "Compare");
-  await atRest(page, { lane2, lane3 });
+  await atRest(page, { seed: "1", lane2, lane3 });
 });
 
 test("typing over a run is one entry of the history, and a mistake survives a reload", async () => {
@@ -147,9 +148,19 @@ test("the set-up takes a file's units, and its card follows", async () => {
   await drop(page, "cuts.csv", "Length (mm),Qty,Stock length\n900,2,6000\n");
   await atRest(page, { capacity: "6000" });
   await unfold(page, "instance");
-  await page.locator(".fold.instance").getByLabel("Capacity", { exact: true }).fill("2.4 m");
+  const capacity = page.locator(".fold.instance").getByLabel("Capacity", { exact: true });
+  await capacity.fill("2.4 m");
   await atRest(page, { capacity: "2400" });
   await page.getByRole("region", { name: "What was read" }).getByText("capacity 2400").waitFor();
+  await page.goBack();
+  await atRest(page, { capacity: "6000" });
+  assert.equal(await capacity.inputValue(), "6000");
+  await capacity.fill("3 m");
+  await atRest(page, { capacity: "3000" });
+  await capacity.fill("0.5 m");
+  await page.locator(".file-card.refused").waitFor();
+  await press(page, "Export");
+  await page.getByText("These are the files of the last valid run").waitFor();
 });
 
 test("a link that plays at once with the inspector open plays the story", async () => {

@@ -157,6 +157,18 @@ fn compare_gets_its_lanes_back_even_after_the_instance_has_changed() {
 }
 
 #[test]
+fn looking_at_one_lane_leaves_the_comparison_whole() {
+    let mut tab =
+        Browser::default().open(&format!("#solver=ff&{SIX}&lane2=solver:bf&lane3=solver:nf"));
+    let solver =
+        |tab: &BrowserTab| tab.place.stage.draft.fields().get("solver").unwrap().to_owned();
+    let lanes = tab.place.stage.lanes.clone();
+    assert_eq!(solver(tab.act(Action::ExploreLane(2))), "nf");
+    assert_eq!(solver(tab.act(Action::Show(Screen::Compare))), "ff");
+    assert_eq!(tab.place.stage.lanes, lanes);
+}
+
+#[test]
 fn by_hand_gets_its_exercise_back() {
     let mut tab = Browser::default().open(&format!("#exercise=trace&solver=ffd&{SIX}"));
     let left = tab.pack("1,1").place.clone();

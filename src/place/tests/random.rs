@@ -72,7 +72,9 @@ fn action(tab: &BrowserTab, history: &[Pairs], serial: usize, random: &mut Rando
         (22, ..) if place.stage.draft.problem() == Problem::Classic => {
             Action::ChooseSolver(lane, text(random, &["ff", "rule", "gga-cgt"]))
         }
-        (23, ..) => pick(random, &[Action::AddLane, Action::RemoveLane(lane)]),
+        (23, ..) => {
+            pick(random, &[Action::AddLane, Action::RemoveLane(lane), Action::ExploreLane(lane)])
+        }
         (24, ..) => Action::Replace(Draft::first_example(pick(random, &Problem::ALL))),
         (25, ..) => Action::SetInstance(link::parse("capacity=20&items=7,12&name=mine").unwrap()),
         (26, ..) => {

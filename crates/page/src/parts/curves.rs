@@ -36,8 +36,8 @@ pub fn scrub_bar() -> AnyView {
         let step =
             if (1..lanes.get()).all(|lane| unit(lane) == unit(0)) { unit(0) } else { "step" };
         let across = if by_evaluations.get() { "evaluations" } else { step }.to_owned();
-        let saved = app.solver(0).map_or("", |solver| solver.problem.unit());
-Plot { across, saved, ..curves::gather(&frames.read(), shown.get(), column()) }
+        let saved = app.solver(0).map(|solver| solver.problem.amount(1)).unwrap_or_default();
+        Plot { across, saved, ..curves::gather(&frames.read(), shown.get(), column()) }
     });
     let (pointed, is_tall) = (RwSignal::new(None::<f64>), RwSignal::new(false));
     // A lesson that names a curve is about it.

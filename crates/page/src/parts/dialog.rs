@@ -70,3 +70,9 @@ pub fn fold(
     }
     .into_any()
 }
+
+pub fn close_folds() {
+    while let Ok(Some(fold)) = document().query_selector(".fold[open]") {
+        fold.unchecked_into::<web_sys::HtmlDetailsElement>().set_open(false);
+    }
+}

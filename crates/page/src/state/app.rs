@@ -30,6 +30,8 @@ pub struct App {
     pub notice: RwSignal<Option<Error>>,
     /// A file is being read, whose instance will take the stage.
     pub is_reading_file: RwSignal<bool>,
+    /// The name of the latest file, while the reader refuses it or the changes that were made to it.
+    pub refused_file: RwSignal<Option<String>>,
     /// The link asked to play at once, and has the inspector open, where Play plays the story.
     pub autoplays_story: RwSignal<bool>,
     pub is_dark: RwSignal<bool>,
@@ -59,6 +61,7 @@ impl App {
             place: current.into(),
             notice: RwSignal::default(),
             is_reading_file: RwSignal::default(),
+            refused_file: RwSignal::default(),
             autoplays_story: RwSignal::default(),
             is_dark: RwSignal::default(),
             player: Player::start(),
@@ -112,6 +115,20 @@ impl App {
     pub fn current_run(self) -> Option<Arc<Loaded>> {
         let made_from = self.player.made_from.get().map(|pairs| Draft::from(Pairs::clone(&pairs)));
         self.player.loaded.get().filter(|_| *self.request.read() == made_from)
+    }
+
+    /// Why the run on the stage is not the one that the user last asked for, as a sentence.
+    pub fn why_older(self) -> Option<String> {
+        self.player.loaded.get()?;
+        let of_change = self.player.refusal.get().map(|refusal| {
+            format!("It lacks your latest change, which was refused: {}", refusal.error)
+        });
+        of_change.or_else(|| {
+            Some(format!(
+                "The file {} has a question or a mistake that is not settled yet.",
+                self.refused_file.get()?
+            ))
+        })
     }
 
     /// The solver of a lane of the loaded run.

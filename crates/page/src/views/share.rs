@@ -87,13 +87,8 @@ pub fn choices() -> AnyView {
 
 /// What the page shows and the link lacks.
 fn left_out(app: App) -> Option<AnyView> {
-    if let Some(refusal) =
-        app.player.refusal.get().filter(|_| app.player.loaded.with(Option::is_some))
-    {
-        let words = format!(
-            "The link is of the last valid run. It lacks your latest change, which was refused: {}",
-            refusal.error
-        );
+    if let Some(why) = app.why_older() {
+        let words = format!("The link is of the last valid run. {why}");
         return Some(view! { <p class="notice" role="alert">{words}</p> }.into_any());
     }
     let text = app.with_work(|work, place| {

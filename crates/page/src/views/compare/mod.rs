@@ -3,6 +3,7 @@
 mod settings;
 
 use leptos::prelude::*;
+use packscope::place::{Action, Screen};
 
 use super::{setup, status};
 use crate::parts::dialog::fold;
@@ -35,10 +36,17 @@ pub fn theatre(setup: impl IntoView + 'static) -> AnyView {
 
 /// Each lane's heading, figures, stage and caption.
 pub fn lanes() -> AnyView {
-    let loaded = app().player.loaded;
+    let app = app();
+    let (loaded, is_compare) =
+        (app.player.loaded, app.select(|place| place.screen() == Screen::Compare));
     let headings =
         Memo::new(move |_| loaded.get().map(|loaded| headings(&loaded)).unwrap_or_default());
     let count = Memo::new(move |_| headings.with(Vec::len));
+    let explore = move |index: usize| {
+        view! {
+            <button class="link" hidden=move || !is_compare.get() on:click=move |_| app.act(Action::ExploreLane(index))>"Explore it"</button>
+        }
+    };
     let lane = move |index: usize| {
         view! {
             <section class="lane" aria-label=format!("Lane {}", lanes::LETTERS[index])>
@@ -50,7 +58,7 @@ pub fn lanes() -> AnyView {
                     {status::figures(index)}
                 </div>
                 {stages::lane(index, None)}
-                {status::caption(index, ())}
+                {status::caption(index, explore(index))}
             </section>
         }
     };

@@ -29,7 +29,10 @@ fn rows(app: App, is_study: bool) -> AnyView {
     let failure = RwSignal::new(None::<String>);
 
     let loaded = app.player.loaded.get_untracked().filter(|_| !is_study);
-    let is_older = loaded.is_some() && app.current_run().is_none();
+    let older = app
+        .why_older()
+        .filter(|_| !is_study)
+        .map(|why| format!("These are the files of the last valid run. {why}"));
     let pictures =
         pictures::rows(app, loaded.as_ref().map_or("study", |loaded| &loaded.name), failure);
     let data = match is_study {
@@ -40,7 +43,7 @@ fn rows(app: App, is_study: bool) -> AnyView {
     let has_any = has_pictures || data.is_some();
 
     view! {
-        <p class="notice" hidden=!is_older>"These are the files of the last valid run, without your latest change."</p>
+        {older.map(|words| view! { <p class="notice" role="alert">{words}</p> })}
         <p hidden=has_any>"There is nothing to export yet."</p>
         <p class="complaint" role="alert" hidden=move || failure.with(Option::is_none)>{failure}</p>
         {data}

@@ -5,6 +5,7 @@ mod catalogue;
 mod corrections;
 mod open_file;
 
+use crate::parts::dialog::close_folds;
 use leptos::ev;
 use leptos::prelude::*;
 use packscope::place::Screen;
@@ -18,7 +19,7 @@ use crate::browser::text_blob;
 use crate::parts::chooser::{chooser, listed};
 use crate::parts::fields::fresh_id;
 use crate::state::{App, study_link};
-use packscope::base::Pairs;
+use packscope::base::{Pairs, quoted};
 use packscope_workers::file::File;
 use packscope_workers::study::messages::Order;
 
@@ -58,21 +59,31 @@ pub fn listen(app: App) {
         untrack(|| file.want(wanted));
     });
     Effect::new(move || app.is_reading_file.set(file.waiting.with(Option::is_some)));
+    Effect::new(move || {
+        let is_refused = file.is_shown.get()
+            && file.reading.get().is_some_and(|reading| reading.error.is_some());
+        app.refused_file.set(file.given.read().get("file").filter(|_| is_refused).map(quoted));
+    });
 }
 
 /// The File tab of the set-up.
 pub fn panel() -> AnyView {
     let file = open_file();
     let (id, text) = (fresh_id(), RwSignal::new(String::new()));
+    // The open menu would cover what is said about the file.
+    let take = move |files| {
+        close_folds();
+        file.take(files);
+    };
     view! {
-        {chooser("Choose a file", "", move |files| file.take(files))}
+        {chooser("Choose a file", "", take)}
         <small>"Or drop one anywhere: CSV, a workbook, JSON, a benchmark file or a VM trace. It stays on your device."</small>
         <details>
             <summary>"Paste from a spreadsheet"</summary>
             <div class="field">
                 <label for=id.clone()>"Cells or a list"</label>
                 <textarea id=id rows="4" spellcheck="false" on:input=move |event| text.set(event_target_value(&event)) />
-                <button on:click=move |_| file.take(vec![pasted(&text.get())])>"Read them"</button>
+                <button on:click=move |_| take(vec![pasted(&text.get())])>"Read them"</button>
             </div>
         </details>
         {catalogue::list()}

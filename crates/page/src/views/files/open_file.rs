@@ -19,10 +19,18 @@ use packscope_workers::messages::{FromReader, ToReader};
 
 const TYPING_PAUSE: Duration = Duration::from_millis(300);
 
-type Identity = (Option<String>, String);
+#[derive(Clone, PartialEq)]
+struct Identity {
+    name: Option<String>,
+    data: String,
+    /// The data with its options.
+    instance: String,
+}
 
 fn identity(draft: &Draft) -> Identity {
-    (draft.name().map(str::to_owned), draft.instance_identity())
+    let (name, data) =
+        (draft.name().map(str::to_owned), link::hash(draft.problem(), draft.fields()));
+    Identity { name, data, instance: draft.instance_identity() }
 }
 
 #[derive(Clone, Copy)]
@@ -40,8 +48,7 @@ pub struct OpenFile {
     pub is_shown: RwSignal<bool>,
     pub is_correcting: RwSignal<bool>,
     blob: StoredValue<Option<web_sys::Blob>, LocalStorage>,
-    /// The name and the identity of the instance that the app was last given from this file, and of
-    /// the one that it has now.
+    /// The instance that the app was last given from this file, and the one that it has now.
     applied: RwSignal<Option<Identity>>,
     placed: Memo<Identity>,
     /// Counts the requests, so that the answer to an earlier one is ignored.
@@ -78,9 +85,15 @@ impl OpenFile {
         self.applied.get().is_some_and(|applied| applied == self.placed.get())
     }
 
-    /// Whether the instance is from this file, and `key` is one of its options, such as the capacity.
+    /// Whether the items are from this file, and `key` is one of their options, such as the capacity.
+    /// After Back, the options may be other than those that the file was last read with.
     pub fn has_option(self, key: &str) -> bool {
-        self.is_in_use() && self.app.place.read().stage.draft.problem().has_option(key)
+        let placed = self.placed.get();
+        let has_items = self
+            .applied
+            .get()
+            .is_some_and(|own| (own.name, own.data) == (placed.name, placed.data));
+        has_items && self.app.place.read().stage.draft.problem().has_option(key)
     }
 
     pub fn take(self, files: Vec<File>) {
@@ -135,6 +148,15 @@ impl OpenFile {
     /// Reads the file again with another value for `key`.
     pub fn correct(self, key: &str, value: &str) {
         let mut given = self.given.get_untracked();
+        untrack(|| {
+            if !self.is_in_use()
+                && self.reading.get().is_some_and(|reading| reading.error.is_none())
+            {
+                given.overlay(
+                    &self.app.place.read().stage.draft.fields().only(|key| self.has_option(key)),
+                );
+            }
+        });
 
         if ["format", "separator", "sheet"].contains(&key) {
             given.remove("columns");
@@ -143,6 +165,9 @@ impl OpenFile {
             ["skip", "keep", "instance"].into_iter().for_each(|key| given.remove(key));
         }
         self.given.set(given.with(key, value));
+        if untrack(|| self.has_option(key)) {
+            self.applied.set(Some(self.placed.get_untracked()));
+        }
         let ticket = self.wait("Reading…");
         let read = move || {
             if self.ticket.get_value() == ticket {

@@ -15,7 +15,7 @@ pub fn form(app: App) -> Form {
     };
     let values = Signal::derive(move || {
         let mut values = draft.read().fields().clone();
-        values.overlay(&file.given.read().only(|key| file.has_option(key)));
+        values.overlay(&file.given.read().only(|key| file.is_in_use() && file.has_option(key)));
         values
     });
     let error = Signal::derive(move || {
