@@ -1,5 +1,6 @@
 use super::*;
 use crate::base::Pairs;
+use crate::base::Result;
 use crate::formats::InstanceFormat;
 use crate::methods::lanes;
 use crate::methods::tests::contract;
@@ -83,7 +84,7 @@ fn false_numbers(page: &Page) -> Vec<String> {
         let mut runs = replay(pairs);
         for block in blocks {
             let mut lane = 0;
-            for Span { text, style } in &block.spans {
+            for Span { text, style } in block.spans() {
                 if let Style::Scenario(linked) = style {
                     if linked.has("lesson") {
                         read(&Source::Key(linked.get("lesson").unwrap().to_owned())).unwrap();
@@ -153,9 +154,8 @@ fn html_stays_text_and_only_web_addresses_become_links() {
     let text =
         "# T\n\n<script>go()</script>\n\nA <b>b</b> [c](javascript:go()) ![d](https://x.test/d)";
     let prose = own(text).unwrap().pages.remove(0).prose;
-    let plain = |text: &str| vec![Span { text: text.to_owned(), style: Style::Plain }];
-    assert_eq!(prose[0].spans, plain("<script>go()</script>\n"));
-    assert_eq!(prose[1].spans, plain("A <b>b</b> c d"));
+    let words = vec![Span { text: "A <b>b</b> c d".to_owned(), style: Style::Plain }];
+    assert_eq!(prose, [Block::Code("<script>go()</script>\n".to_owned()), Block::Paragraph(words)]);
 }
 
 #[test]
@@ -164,7 +164,7 @@ fn an_own_lesson_travels_in_its_key() {
         own("\u{feff}# Größen\r\n\r\n## One\r\n\r\n> Why?\r\n\r\n## Two\r\n\r\n- a\r\n- b")
             .unwrap();
     assert_eq!((lesson.title.as_str(), lesson.pages.len()), ("Größen", 2));
-    assert_eq!(lesson.pages[0].prose[0].kind, BlockKind::Question);
+    assert!(matches!(lesson.pages[0].prose[0], Block::Question(_)));
     assert_eq!(read(&Source::Key(lesson.key.clone())), Ok(lesson));
 }
 
@@ -176,23 +176,146 @@ fn a_lesson_stored_in_a_version_one_link_opens_whole() {
         read(&Source::Key(key.to_owned())).unwrap().pages.remove(0);
     assert_eq!((title.as_str(), stage.unwrap().get("items")), ("One", Some("5,4")));
     assert!(
-        matches!(&prose[0].spans[1].style, Style::Term(meaning) if meaning.starts_with("Bin."))
+        matches!(&prose[0].spans()[1].style, Style::Term(meaning) if meaning.starts_with("Bin."))
     );
     let Answer { label, scenario, prose } = answer.unwrap();
     assert_eq!((label.as_str(), scenario.get("solver")), ("Go", Some("ffd")));
-    assert_eq!(prose[0].spans, [Span { text: "1 bin".to_owned(), style: Style::Strong }]);
+    assert_eq!(prose[0].spans(), [&Span { text: "1 bin".to_owned(), style: Style::Strong }]);
+}
+
+/// Each marked question as its words, its choices, its right answer and its points.
+fn questions(text: &str) -> Vec<String> {
+    let question = |part: &Part| {
+        let Asks::Question(question) = &part.asks else { panic!("{text}") };
+        let words = String::from_iter(
+            question.prose.iter().flat_map(Block::spans).map(|span| span.text.as_str()),
+        );
+        let choices = Vec::from_iter(question.choices().iter().map(|choice| plain(&choice.spans)));
+        format!(
+            "{words} {} → {} ×{}",
+            choices.join("/"),
+            question.right_answer().unwrap(),
+            part.points
+        )
+    };
+    own(&format!("# T\n\n{text}")).unwrap().parts.iter().map(question).collect()
 }
 
 #[test]
-fn ticked_items_in_a_question_are_its_choices_and_other_lists_stay_lists() {
-    let page =
-        own("# T\n\n> Why?\n> - [ ] No *reason*\n> - [x] Because\n> - plain\n\n- [x] outside")
-            .unwrap()
-            .pages
-            .remove(0);
-    let choices =
-        Vec::from_iter(page.choices.iter().map(|choice| (choice.text.as_str(), choice.is_right)));
-    assert_eq!((choices, page.prose.len()), (vec![("No reason", false), ("Because", true)], 3));
+fn a_ticked_choice_is_read_however_its_box_is_written() {
+    for text in [
+        "> Why?\n> - [ ] No *reason*\n> - [x] So",
+        "> Why?\n> * [ ] No reason\n> * [X] So",
+        "> Why?\n>\n> 1. [ ] No reason\n>\n> 2. [x] So",
+        "> Why?\n> -[ ] No reason\n> -[x] So",
+        "> Why?\n> - [] No reason\n> - [ x ] So",
+        "> Why?\n- [ ] No reason\n- [x] So",
+        "> Why?\n> - [ ] No reason\n> - [x] So\n\n- [x] outside",
+    ] {
+        assert_eq!(questions(text), ["Why? No reason/So → So ×1"], "{text}");
+    }
+}
+
+#[test]
+fn two_questions_on_a_page_stay_apart() {
+    for between in ["\n\n", "\n>\n", "\n"] {
+        let text = [
+            "> A?\n> - [x] Yes\n> - [ ] No",
+            "> B? (2 points)\n> - [ ] Yes\n> - [x] No",
+            "> C?\n> = 1,5 +- 0.1",
+        ];
+        let wanted = ["A? Yes/No → Yes ×1", "B? Yes/No → No ×2", "C?  → 1.5 ± 0.1 ×1"];
+        assert_eq!(questions(&text.join(between)), wanted, "{between:?}");
+    }
+}
+
+#[test]
+fn a_question_before_a_run_is_a_prediction_unless_it_has_points() {
+    let page = |points: &str| {
+        format!(
+            "[s](#capacity=9&items=5)\n\n> A?{points}\n> = 1\n\n[Go](#autoplay=1)\n\n> B?\n> = 2"
+        )
+    };
+    assert_eq!(questions(&page("")), ["B?  → 2 ×1"]);
+    assert_eq!(questions(&page(" (3 points)")).len(), 2);
+}
+
+#[test]
+fn a_number_is_right_in_any_spelling_and_within_its_tolerance() {
+    let judge = |value, tolerance, answer| {
+        Question { form: Form::Number { value, tolerance }, ..Question::default() }.judge(answer)
+    };
+    for answer in ["1.5", " 1,50 ", "3/2", "1.4", "1.6"] {
+        assert_eq!(judge(1.5, 0.1, answer), Some(true), "{answer}");
+    }
+    assert_eq!(
+        [judge(1500.0, 0.0, "1,500"), judge(15.0, 0.0, "1,5"), judge(1.5, 0.1, "1.61")],
+        [Some(true), Some(false), Some(false)]
+    );
+    assert_eq!(["two", "", "NaN", "1/0"].map(|answer| judge(2.0, 0.0, answer)), [None; 4]);
+}
+
+#[test]
+fn lists_keep_their_numbers_and_tables_their_cells() {
+    let prose = own("# T\n\n3. a\n   - b\n4. c\n\n| x | y |\n|---|---|\n| 1 | 2 |")
+        .unwrap()
+        .pages
+        .remove(0)
+        .prose;
+    let [Block::List(Some(3), items), Block::Table(rows)] = &prose[..] else { panic!("{prose:?}") };
+    assert!(
+        items.len() == 2 && matches!(items[0][..], [Block::Paragraph(_), Block::List(None, _)])
+    );
+    assert_eq!(Vec::from_iter(rows.iter().flatten().map(|cell| plain(cell))), ["x", "y", "1", "2"]);
+}
+
+#[test]
+fn a_formula_becomes_mathml_that_holds_only_a_formula() {
+    fn names(tag: &crate::picture::Tag) -> String {
+        format!("{}{} {}", tag.name, tag.words, String::from_iter(tag.children.iter().map(names)))
+    }
+    let formula = |latex: &str| {
+        let lesson = own(&format!("# T\n\n${latex}$")).unwrap();
+        match &lesson.pages[0].prose[0].spans()[0].style {
+            Style::Formula(tag) => Some(names(tag)),
+            _ => None,
+        }
+    };
+    assert!(formula(r"\frac{11}{9}").unwrap().replace("mrow ", "").contains("mfrac mn 11 mn 9"));
+    for latex in [
+        r"a < b > c",
+        r"\left\lceil \sum_i s_i / C \right\rceil \le 1.7\,x",
+        r"\text{ <img> & }",
+        r"a \& b",
+    ] {
+        assert!(formula(latex).is_some(), "{latex}");
+    }
+    assert_eq!([r"\nonsense", r"\def\a{\a}\a"].map(formula), [None, None]);
+}
+
+#[test]
+fn what_is_not_understood_is_named_with_its_line() {
+    for (text, what) in [
+        ("![a](b.png)", "image"),
+        ("<div>a</div>", "HTML"),
+        ("$\\nonsense$", "formula"),
+        ("[a](notes.pdf)", "no link"),
+        ("- [x] a", "outside a question"),
+        ("> A? (2 points)", "not marked"),
+        ("> = many", "not a number"),
+        ("[a](#exercise=rule&capacity=10&items=5x6)", "cannot be done"),
+        ("[a](#exercise=optimal&capacity=10&items=5,5&hand=1,1)", "holds an answer"),
+    ] {
+        let warnings = own(&format!("# T\n\n{text}")).unwrap().warnings;
+        assert!(
+            matches!(&warnings[..], [one] if one.starts_with("Line 3: ") && one.contains(what)),
+            "{warnings:?}"
+        );
+    }
+    for (key, text) in shelf::LESSONS {
+        let lesson = read(&Source::Key(key.to_owned())).unwrap();
+        assert_eq!((lesson.warnings, lesson.parts.len()), (Vec::new(), 1), "{text}");
+    }
 }
 
 #[test]
@@ -210,7 +333,7 @@ fn faults_name_their_line() {
 #[test]
 fn the_contents_link_to_every_lesson_and_the_glossary() {
     let contents = read(&Source::Key(String::new())).unwrap().pages.remove(0).prose;
-    let linked = contents.iter().filter_map(|block| match &block.spans[0].style {
+    let linked = contents.iter().filter_map(|block| match &block.spans()[0].style {
         Style::Scenario(pairs) => read(&Source::Key(pairs.get("lesson")?.to_owned())).ok(),
         _ => None,
     });

@@ -18,7 +18,7 @@ const PAGE_KEYS: &[&str] = &[
     "step", "check", "view", "pick", "move", "tab", "rival", "open", "zoom", "cursor", "axis",
     "study", "lesson", "page", "hand", "practice", "embed", "hide", "autoplay", "present",
     "workers", "lane2", "lane3", "lane4", "curve", "exercise", "set", "student", "excess", "bound",
-    "reason", "weights", "beat",
+    "reason", "weights", "beat", "part", "answers",
 ];
 
 /// The keys that make up an instance come last, in this order. A link that loses its end then

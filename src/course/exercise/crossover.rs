@@ -11,6 +11,10 @@ use crate::methods::gga_cgt;
 use crate::scene::words::sizes_listed;
 use crate::scene::{Note, Scene, Spot, Status};
 
+/// What a student has to know.
+pub const RULE: &str = "From left to right, the fuller of each pair of bins is offered first, or A's if \
+    they are equal. A bin that repeats an item of the child is dropped. First Fit Decreasing packs the rest.";
+
 pub struct Birth<'a> {
     instance: &'a Instance,
     parents: Scene,

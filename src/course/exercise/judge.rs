@@ -1,11 +1,13 @@
 //! Marking a link, and its model answer. Nothing in the link is trusted but the task and the answer.
 
-use super::task::{Kind, Task, sizes};
+use super::task::{ANSWER_KEYS, Kind, Task, sizes};
 use super::verdict::{Marking, Model, Verdict};
 use super::{bound, coding, crossover, fool, optimal, similar, tracing};
 use crate::base::{Pairs, Result, quoted};
+use crate::code;
 use crate::course::hand::Hand;
 use crate::course::why::weighing;
+use crate::formats::InstanceFormat;
 
 fn hand(task: &Task, pairs: &Pairs) -> Result<Hand> {
     Hand::parse(pairs.get("hand").unwrap_or_default(), task.instance.count())
@@ -60,6 +62,26 @@ pub fn model(pairs: &Pairs) -> Result<Model> {
         Kind::Fool => fool::model(&task),
         Kind::Crossover => Ok(crossover::Birth::of(&task)?.model(&hand)),
     }
+}
+
+/// Whether each name gets items of its own.
+pub fn is_set(pairs: &Pairs) -> bool {
+    pairs.has("set") && Kind::of(pairs).is_ok_and(|kind| kind != Kind::Fool)
+}
+
+/// The task with those keys of `answer` that can answer it. No other key can change the task.
+pub fn with_answer(pairs: &Pairs, answer: &Pairs) -> Result<Pairs> {
+    let (task, mut answered) = (Task::read(pairs)?, pairs.clone());
+    match (task.kind, answer.get("items")) {
+        (Kind::Fool, Some(items)) => {
+            answered = pairs.only(crate::run::link::is_page_key).with("items", items);
+            answered.overlay(&task.scenario.settings());
+            answered.overlay(&task.scenario.instance.options());
+        }
+        (Kind::Rule, _) => answered.overlay(&answer.only(|key| key == code::KEY)),
+        _ => answered.overlay(&answer.only(|key| ANSWER_KEYS.contains(&key))),
+    }
+    Ok(answered)
 }
 
 pub fn prompt(pairs: &Pairs) -> Result<String> {

@@ -16,8 +16,9 @@ mod tracing;
 mod verdict;
 
 pub use bound::{REASONS, weights};
+pub use crossover::RULE as CROSSOVER_RULE;
 pub use fool::counterexample;
-pub use judge::{check, is_well_formed, mark, model, prompt};
+pub use judge::{check, is_set, is_well_formed, mark, model, prompt, with_answer};
 pub use optimal::solve as optimum;
 pub use task::{ANSWER_KEYS, KINDS, Kind, TASK_KEYS};
 pub use verdict::{Marking, Model, Verdict};

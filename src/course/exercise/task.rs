@@ -74,6 +74,10 @@ impl Kind {
         })
     }
 
+    pub fn title(self) -> &'static str {
+        KINDS.iter().find(|kind| kind.0 == self).map_or("", |kind| kind.2)
+    }
+
     pub fn has_rule(self) -> bool {
         matches!(self, Self::Trace | Self::Fool)
     }

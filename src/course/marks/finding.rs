@@ -104,8 +104,8 @@ fn next_start(text: &str) -> Option<(usize, usize)> {
         let Some(site) = before.strip_suffix('#') else {
             // Without its #, only its keys tell a link from other text.
             let word = text[keys..].split(|c: char| ends_a_link(c) || c == ' ').next()?;
-            let is_ours =
-                word.contains('&') && ["exercise=", "lesson="].iter().any(|key| word.contains(key));
+            let is_ours = word.contains('&')
+                && ["exercise=", "lesson=", "answers="].iter().any(|key| word.contains(key));
             return is_ours.then_some((keys, keys));
         };
         let word = site.trim_end_matches(|c: char| !ends_a_link(c) && !" ,;([".contains(c)).len();

@@ -4,10 +4,14 @@ use serde::{Deserialize, Serialize};
 
 use super::cut_short;
 use super::finding::Found;
-use crate::base::{Pairs, Result};
+use crate::base::{Error, Pairs, Result};
 use crate::code;
+use crate::course::assignment::{self, Sheet};
 use crate::course::exercise::{self, ANSWER_KEYS, Verdict};
+use crate::course::{Asks, Lesson, Part, Source, read};
 use crate::run::link;
+
+const IDENTITY_DIGITS: usize = 16;
 
 /// One row of what was handed in.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -47,7 +51,25 @@ pub struct Marked {
 
 /// Refuses a link that sets no task.
 pub fn check_task(task: &Pairs) -> Result<()> {
-    exercise::prompt(task).map(drop)
+    match lesson_of(task)?.filter(|_| is_assignment(task)) {
+        Some(lesson) if lesson.parts.is_empty() => {
+            Err(Error::new("this lesson has nothing to mark"))
+        }
+        Some(_) => Ok(()),
+        None => exercise::prompt(task).map(drop),
+    }
+}
+
+/// Whether the link is about a whole lesson, and not about one exercise that happens to be in one.
+fn is_assignment(link: &Pairs) -> bool {
+    link.has("answers") || link.has("lesson") && (link.has("part") || !link.has("exercise"))
+}
+
+fn lesson_of(link: &Pairs) -> Result<Option<Lesson>> {
+    link.get("lesson")
+        .filter(|key| !key.is_empty())
+        .map(|key| read(&Source::Key(key.to_owned())))
+        .transpose()
 }
 
 impl Entry {
@@ -94,7 +116,11 @@ impl Marked {
 
 fn mark_link(found: &Found, task: Option<&Pairs>) -> Marked {
     let marked = link::parse(&found.link).and_then(|pairs| {
-        let mut marked = mark_exercise(&pairs, task)?;
+        let mut marked = match is_assignment(task.unwrap_or(&pairs)) {
+            true => mark_assignment(&pairs, task)?,
+            false if is_assignment(&pairs) && !pairs.has("exercise") => other_task(),
+            false => mark_exercise(&pairs, task)?,
+        };
         if found.breaks_off && marked.row.mark < Some(1.0) {
             marked = cut(marked);
         }
@@ -126,4 +152,72 @@ fn mark_exercise(pairs: &Pairs, task: Option<&Pairs>) -> Result<Marked> {
     let row = Row { mark, reason: marking.reason, task: marking.task, ..Row::default() };
     let marked = Marked { row, identity, is_attempt };
     Ok(if is_suspect { cut(marked) } else { marked })
+}
+
+fn other_task() -> Marked {
+    let reason = "This answers another task than the one that was set.".to_owned();
+    Marked { row: Row { mark: Some(0.0), reason, ..Row::default() }, ..Marked::default() }
+}
+
+/// The teacher's own text decides what is right, if it is given.
+fn mark_assignment(pairs: &Pairs, task: Option<&Pairs>) -> Result<Marked> {
+    let own = lesson_of(pairs)?;
+    let stated = pairs.get("assignment").filter(|identity| identity.len() == IDENTITY_DIGITS);
+    let identity = own.as_ref().map(assignment::identity).or(stated.map(str::to_owned));
+    let Some(lesson) = task.map(lesson_of).transpose()?.flatten().or(own) else {
+        return Err(Error::new(
+            "it lacks its assignment; give that as the task, or ask for the link again",
+        ));
+    };
+    let mut sheet = Sheet::read(pairs)?;
+    match identity {
+        Some(identity) if identity != assignment::identity(&lesson) => return Ok(other_task()),
+        None if pairs.has("exercise")
+            && !is_assignment(pairs)
+            && !pairs.has("lesson")
+            && pairs.has("check") =>
+        {
+            return Ok(other_task());
+        }
+        None => return Ok(cut(Marked::default())),
+        Some(_) if pairs.has("left-out") => {
+            return Err(Error::new(
+                "the course platform had no room for every answer; ask for the link from Hand in",
+            ));
+        }
+        // A built-in lesson's address, like any of release 0.1, has only the exercise on its stage.
+        Some(_) if !pairs.has("answers") => {
+            let is_on_stage = |part: &Part| matches!(&part.asks, Asks::Exercise(link) if exercise::mark(pairs, Some(link)).is_ok_and(|marking| marking.verdict != Verdict::OtherTask));
+            match lesson.parts.iter().position(is_on_stage) {
+                Some(_) if lesson.parts.len() > 1 && !pairs.has("part") => {
+                    return Err(Error::new(
+                        "it answers only one exercise of the lesson; ask for the link from Hand in",
+                    ));
+                }
+                Some(position) if mark_exercise(pairs, None)?.row.mark.is_some() => {
+                    sheet.set(position, &link::write(pairs))
+                }
+                _ => {
+                    return Ok(Marked::refused(
+                        "",
+                        "The link holds no answers. Ask for the link from Hand in.".to_owned(),
+                    ));
+                }
+            }
+        }
+        Some(_) => {}
+    }
+    let grade = assignment::grade(&lesson, &sheet);
+    let lost = (1..).zip(&grade.parts).filter(|(_, part)| part.mark < 1.0);
+    let reasons = String::from_iter(
+        lost.map(|(number, part)| format!(" Question {number}: {}", part.reason)),
+    );
+    let row = Row {
+        mark: Some(grade.mark),
+        reason: format!("{}.{reasons}", grade.points_in_words()),
+        task: lesson.title,
+        parts: grade.parts.iter().map(|part| part.mark).collect(),
+        ..Row::default()
+    };
+    Ok(Marked { row, identity: sheet.link(""), is_attempt: true })
 }
