@@ -87,3 +87,9 @@ if (code) fs.cpSync(code, `${folder}/code`, { recursive: true });
 const extras = filesIn(folder).filter((name) => !files.includes(`${folder}/${name}`));
 fs.writeFileSync(`${folder}/extras.json`, JSON.stringify(extras.map((name) => ({ name, bytes: fs.statSync(`${folder}/${name}`).size }))));
 fillIn("service-worker.js", '{ version: "", files: [], extras: [] }', JSON.stringify({ version, files: ["./", ...files, `${folder}/extras.json`], extras }));
+
+// What a SCORM package holds of the site.
+const packaged = fs
+  .readdirSync(".", { recursive: true, encoding: "utf8" })
+  .filter((name) => fs.statSync(name).isFile() && name !== "service-worker.js" && !name.startsWith(`${folder}/results`));
+fs.writeFileSync(`${folder}/site.txt`, packaged.join("\n"));

@@ -285,7 +285,7 @@ fn a_formula_becomes_mathml_that_holds_only_a_formula() {
     for latex in [
         r"a < b > c",
         r"\left\lceil \sum_i s_i / C \right\rceil \le 1.7\,x",
-        r"\text{ <img> & }",
+        r"\text{ <img> \& }",
         r"a \& b",
     ] {
         assert!(formula(latex).is_some(), "{latex}");

@@ -6,6 +6,8 @@ use super::draft::Draft;
 use super::model::{Answer, Inspector, Place, Rules, View};
 use crate::base::Pairs;
 use crate::course::Lesson;
+use crate::course::assignment::Sheet;
+use crate::course::assignment::outline::Outline;
 use crate::course::exercise::Kind;
 use crate::scene::{Curve, Focus};
 
@@ -40,7 +42,20 @@ pub enum Action {
     /// The lesson's text has been read, so a link that gave no stage can get its page's.
     Read(Arc<Lesson>),
     Turn(Arc<Lesson>, usize),
-    Predict(String),
+    /// Takes the position of a question on its page.
+    Predict(usize, String),
+    /// Answers the question that is this part of an assignment.
+    AnswerPart(usize, String),
+    /// Gives or mends the student's name in an assignment.
+    Name(Arc<Lesson>, String),
+    /// Starts an assignment again, without a name.
+    StartAnew,
+    /// A course platform has kept this sheet from an earlier visit.
+    Resume(Sheet),
+    /// A course platform has kept this link to an exercise.
+    ResumeExercise(Pairs),
+    /// The assignment that the teacher is building is now this.
+    Outline(Outline),
     /// The lesson with this key is done.
     Finish(String),
 
@@ -93,6 +108,8 @@ pub enum Action {
     },
     /// Takes the link of a student's own instance, or of another exercise like this one.
     Retask(Pairs),
+    /// Goes back from another exercise like it to the one that was set.
+    BackToTask,
 }
 
 /// What an action means for the browser's history, and for the run on the stage.
@@ -120,7 +137,7 @@ impl Action {
         match self {
             Self::Open(_) | Self::Supply(_) | Self::Read(_) => Manner::Arrive,
             Self::Visit(_) | Self::Follow(_) | Self::Turn(..) | Self::Retask(_) => Manner::Leave,
-            Self::SetExercise { .. } => Manner::Leave,
+            Self::SetExercise { .. } | Self::BackToTask => Manner::Leave,
             Self::Type(lane, key, _) => Manner::Type(*lane, key),
             Self::TypeData(..) => Manner::Type(0, "data"),
             Self::Show(_)
@@ -140,7 +157,13 @@ impl Action {
             | Self::CompareWithSolvers => Manner::Edit,
             Self::Retype(_)
             | Self::Accept
-            | Self::Predict(_)
+            | Self::Predict(..)
+            | Self::AnswerPart(..)
+            | Self::Name(..)
+            | Self::StartAnew
+            | Self::Resume(_)
+            | Self::ResumeExercise(_)
+            | Self::Outline(_)
             | Self::Finish(_)
             | Self::NameStudy(_)
             | Self::TypeCode(..)

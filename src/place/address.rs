@@ -9,7 +9,9 @@ use super::model::{
 };
 use crate::base::{Error, Pairs, Result, quoted};
 use crate::code;
+use crate::course::assignment::Sheet;
 use crate::course::exercise::{KINDS, Kind};
+use crate::course::is_teachers;
 use crate::evolution::Birth;
 use crate::methods::lanes;
 use crate::problem::Problem;
@@ -116,6 +118,8 @@ impl View {
         };
         Ok(match (pairs.get("view").unwrap_or(implied), lesson) {
             ("learn", Some(lesson)) => Self::Lesson(Reading {
+                part: read_part(&lesson, pairs),
+                sheet: if is_teachers(&lesson) { Sheet::read(pairs)? } else { Sheet::default() },
                 lesson,
                 page: loose(pairs, "page").unwrap_or(1_usize).max(1),
                 task: has_task.then(|| Task::read(pairs)).transpose()?,
@@ -137,8 +141,11 @@ impl View {
                 task.write(pairs);
             }
             Self::Lessons => pairs.set("view", "learn"),
-            Self::Lesson(Reading { lesson, page, task }) => {
+            Self::Lesson(Reading { lesson, page, task, part, sheet }) => {
                 pairs.set("view", "learn");
+                // A link that has the whole lesson then has the whole sheet too, wherever it is cut.
+                sheet.write(pairs);
+                set(pairs, "part", part.map(|part| part + 1));
                 pairs.set("lesson", lesson.as_str());
                 pairs.set("page", page.to_string());
                 if let Some(task) = task {
@@ -155,6 +162,12 @@ impl View {
             }
         }
     }
+}
+
+pub(super) fn read_part(lesson: &str, pairs: &Pairs) -> Option<usize> {
+    loose::<usize>(pairs, "part")?
+        .checked_sub(1)
+        .filter(|_| is_teachers(lesson) && pairs.has("exercise"))
 }
 
 impl Task {

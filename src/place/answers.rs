@@ -90,6 +90,10 @@ pub fn undo(place: &mut Place, work: &mut Work) {
 
 /// A task that is reached from inside the page goes on from the user's latest answer.
 pub fn resume(place: &mut Place, work: &Work) {
+    if let Some((sheet, part)) = place.sheet().cloned().zip(place.part()) {
+        // In an assignment, the sheet alone says what the answer is.
+        return sheet.answers.get(&part).into_iter().for_each(|answer| put(place, answer));
+    }
     let latest = Subject::answer(place).and_then(|subject| work.latest(&subject));
     if let Some(latest) = latest.filter(|_| written(place).is_empty()) {
         put(place, &latest);

@@ -55,8 +55,8 @@ impl Work {
     }
 
     /// What the reader has predicted on this page.
-    pub fn prediction(&self, place: &Place) -> String {
-        let subject = place.reading().map(Subject::prediction);
+    pub fn prediction(&self, place: &Place, position: usize) -> String {
+        let subject = place.reading().map(|reading| Subject::prediction(reading, position));
         subject.and_then(|subject| self.latest(&subject)).unwrap_or_default()
     }
 }
@@ -67,10 +67,15 @@ pub fn with_stage(place: &Place, link: &Pairs) -> Result<Place> {
     if link.get("view") == Some("learn") {
         link.remove("view");
     }
+    if let Some(sheet) = place.sheet() {
+        link.set("student", sheet.student.as_str());
+    }
     place.chrome.write(&mut link);
     let mut next = Place::read(&link)?;
     if let Some(reading) = place.reading() {
-        next.view = View::Lesson(Reading { task: next.task().cloned(), ..reading.clone() });
+        let (task, part) =
+            (next.task().cloned(), super::address::read_part(&reading.lesson, &link));
+        next.view = View::Lesson(Reading { task, part, ..reading.clone() });
     }
     Ok(next)
 }
@@ -93,7 +98,16 @@ pub fn follow(place: &Place, link: &Pairs, work: &Work) -> Result<Place> {
 /// stage shows that of the page before.
 pub fn turn(place: &Place, lesson: &Lesson, page: usize, work: &mut Work) -> Result<Place> {
     let page = page.clamp(1, lesson.pages.len());
-    let reading = Reading { lesson: lesson.key.clone(), page, task: None };
+    let sheet = place.reading().filter(|own| own.lesson == lesson.key).map(|own| own.sheet.clone());
+    let reading = Reading { page, sheet: sheet.unwrap_or_default(), ..Reading::start(&lesson.key) };
+    if reading.sheet.student != lesson.student {
+        // Its sets have another name's items, so the stage waits for it to be read again.
+        return Ok(Place {
+            view: View::Lesson(reading),
+            stage: Stage::default(),
+            chrome: place.chrome.clone(),
+        });
+    }
     let blank = Place { view: View::Lesson(reading), ..place.clone() };
     let stage_of = |page: usize| {
         let left = work.latest(&Subject::stage(&lesson.key, page));
@@ -109,7 +123,11 @@ pub fn turn(place: &Place, lesson: &Lesson, page: usize, work: &mut Work) -> Res
 
 /// Remembers the stage, once the reader has made something on it.
 pub fn keep_stage(place: &Place, work: &mut Work) {
-    let Some(Reading { lesson, page, task }) = place.reading() else { return };
+    let Some(Reading { lesson, page, task, .. }) = place.reading() else { return };
+    // An assignment's page always opens with the exercise that is handed in.
+    if place.sheet().is_some() && place.exercise().is_some() {
+        return;
+    }
     let view = task.clone().map_or(View::Lessons, View::ByHand);
     let moment = Moment::at(place.stage.moment.step);
     let stage = Stage { moment, inspector: None, ..place.stage.clone() };

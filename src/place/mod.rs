@@ -6,6 +6,7 @@
 mod action;
 mod address;
 mod answers;
+mod assignments;
 mod draft;
 mod editor;
 mod lessons;

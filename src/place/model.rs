@@ -2,6 +2,7 @@
 
 use super::draft::Draft;
 use crate::base::Pairs;
+use crate::course::assignment::Sheet;
 use crate::course::exercise::Kind;
 use crate::evolution::Birth;
 use crate::scene::{Curve, Focus};
@@ -37,6 +38,10 @@ pub struct Reading {
     pub page: usize,
     /// What the reader does on the stage, if it is more than watching.
     pub task: Option<Task>,
+    /// The position of that task among the parts of a teacher's lesson, if it is one of them.
+    pub part: Option<usize>,
+    /// The name and the answers, in a teacher's lesson.
+    pub sheet: Sheet,
 }
 
 /// Something to do by hand, with the user's answer so far.
@@ -187,6 +192,12 @@ impl Place {
 
     pub fn reading(&self) -> Option<&Reading> {
         if let View::Lesson(reading) = &self.view { Some(reading) } else { None }
+    }
+}
+
+impl Reading {
+    pub fn start(lesson: &str) -> Self {
+        Self { lesson: lesson.to_owned(), page: 1, task: None, part: None, sheet: Sheet::default() }
     }
 }
 

@@ -35,6 +35,9 @@ pub fn with_draft(place: &Place, draft: Draft, work: &mut Work) -> Place {
         // Items or code can be the answer.
         answers::keep(place, &next, work);
     } else {
+        if let View::Lesson(reading) = &mut next.view {
+            reading.part = None;
+        }
         if let Some(task) = next.task_mut() {
             task.answer = Answer::default();
             // These are no longer the items that a set gave to a name.
@@ -148,7 +151,7 @@ pub fn resume_lanes(place: &mut Place, work: &Work) {
     }
 }
 
-pub fn exercise(place: &Place, exercise: Exercise, solver: &str, options: &Pairs) -> Place {
+fn exercise(place: &Place, exercise: Exercise, solver: &str, options: &Pairs) -> Place {
     let solver = match exercise.kind {
         kind if kind.has_rule() => solver,
         Kind::Rule => "rule",
@@ -179,6 +182,24 @@ impl Exercise {
 }
 
 impl Place {
+    /// An exercise on this place's instance, whose `options` are given.
+    #[must_use]
+    pub fn with_exercise(
+        &self,
+        kind: Kind,
+        solver: &str,
+        set: Option<u64>,
+        options: &Pairs,
+    ) -> Self {
+        let set = set.filter(|_| kind != Kind::Fool);
+        exercise(
+            self,
+            Exercise { kind, set, student: None, excess: None, beat: None },
+            solver,
+            options,
+        )
+    }
+
     /// The problem and the settings of a lane after the first, whose number is from 0.
     pub fn lane(&self, lane: usize) -> Option<Draft> {
         let settings = self.stage.lanes.get(lane.checked_sub(1)?)?.clone();

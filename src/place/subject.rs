@@ -44,8 +44,14 @@ impl Subject {
         Self::of_page("stage", lesson, page)
     }
 
-    pub fn prediction(reading: &Reading) -> Self {
-        Self::of_page("prediction", &reading.lesson, reading.page)
+    /// `position` is that of the question on its page.
+    pub fn prediction(reading: &Reading, position: usize) -> Self {
+        Self::of_page(&format!("prediction-{position}"), &reading.lesson, reading.page)
+    }
+
+    /// The sheets of an assignment. Each student at this browser has a version.
+    pub fn sheet(lesson: &str) -> Self {
+        Self::new("sheet", |digest| digest.text(lesson))
     }
 
     fn of_page(kind: &str, lesson: &str, page: usize) -> Self {

@@ -3,12 +3,12 @@
 use super::action::{Action, Manner, Screen};
 use super::draft::Draft;
 use super::lessons::{self, Progress};
-use super::model::{Exercise, Moment, Place, Stage, Task, View};
+use super::model::{Moment, Place, Stage, Task, View};
 use super::proposal::Capacity;
 use super::setting_up::{self, with_draft};
 use super::subject::Subject;
 use super::work::Work;
-use super::{answers, editor};
+use super::{answers, assignments, editor};
 use crate::base::{Pairs, Result};
 use crate::code::{self, Function};
 use crate::course::exercise::Kind;
@@ -30,9 +30,13 @@ pub fn update(place: &Place, action: Action, work: &mut Work) -> Result<Place> {
     if is_elsewhere || matches!(action, Action::Replace(_) | Action::SetInstance(_)) {
         work.recent.capacity = Capacity::Inherited;
     }
-    let next = next(place, action, work)?;
+    let mut next = next(place, action, work)?;
     if edits_lanes {
         setting_up::keep_lanes(place, &next, work);
+    }
+    if !is_elsewhere && next.part().is_some() && answers::written(&next) != answers::written(place)
+    {
+        assignments::record(&mut next, work);
     }
     if makes_something && next != *place {
         lessons::keep_stage(&next, work);
@@ -65,7 +69,9 @@ fn next(place: &Place, action: Action, work: &mut Work) -> Result<Place> {
 
         Action::Follow(link) => {
             next = lessons::follow(place, &link, work)?;
-            if next.exercise().is_none_or(|exercise| exercise.kind != Kind::Rule) {
+            if next.part().is_some()
+                || next.exercise().is_none_or(|exercise| exercise.kind != Kind::Rule)
+            {
                 answers::resume(&mut next, work);
             }
         }
@@ -73,16 +79,28 @@ fn next(place: &Place, action: Action, work: &mut Work) -> Result<Place> {
             let is_waiting =
                 place.reading().filter(|own| own.lesson == lesson.key && draft.is_empty());
             if let Some(reading) = is_waiting {
-                next = lessons::turn(place, &lesson, reading.page, work)?;
+                assignments::recall(&mut next, work);
+                next = lessons::turn(&next, &lesson, reading.page, work)?;
             }
         }
         Action::Turn(lesson, page) => next = lessons::turn(place, &lesson, page, work)?,
-        Action::Predict(said) => {
+        Action::Predict(position, said) => {
             if let Some(reading) = place.reading() {
                 let said = Some(said.as_str()).filter(|said| !said.is_empty());
-                work.replace(&Subject::prediction(reading), said);
+                work.replace(&Subject::prediction(reading, position), said);
             }
         }
+        Action::AnswerPart(part, answer) if place.part() != Some(part) => {
+            assignments::answer(&mut next, part, &answer, work)
+        }
+        Action::AnswerPart(..) => {}
+        Action::Name(lesson, student) => assignments::name(&mut next, &lesson, &student, work),
+        Action::StartAnew => assignments::start_anew(&mut next, work),
+        Action::Resume(sheet) => assignments::resume(&mut next, sheet, work),
+        Action::ResumeExercise(link) => {
+            next = assignments::resumed_exercise(place, &link).unwrap_or(next)
+        }
+        Action::Outline(outline) => work.keep_outline(&outline),
         Action::Finish(lesson) => work.keep_progress(&lesson, Progress::Done),
 
         Action::NameStudy(name) | Action::OpenStudy(name) => {
@@ -165,13 +183,24 @@ fn next(place: &Place, action: Action, work: &mut Work) -> Result<Place> {
         }
         Action::CompareWithSolvers => {}
         Action::SetExercise { kind, solver, set, options } => {
-            let set = set.filter(|_| kind != Kind::Fool);
-            let exercise = Exercise { kind, set, student: None, excess: None, beat: None };
-            next = setting_up::exercise(place, exercise, &solver, &options);
+            next = place.with_exercise(kind, &solver, set, &options);
         }
         Action::Retask(link) => {
             next = lessons::with_stage(place, &link)?;
             answers::resume(&mut next, work);
+            let is_set = |place: &Place| {
+                place.part().is_some() || place.exercise().is_some_and(|own| own.set.is_some())
+            };
+            let left =
+                work.task_left(place).or(is_set(place).then_some(place)).filter(|_| !is_set(&next));
+            work.recent.practising = left.cloned().zip(Subject::answer(&next));
+        }
+        Action::BackToTask => {
+            if let Some(left) = work.task_left(place) {
+                let mut link = left.stage_alone().link();
+                left.part().inspect(|part| link.set("part", (part + 1).to_string()));
+                next = lessons::with_stage(place, &link)?;
+            }
         }
     }
     Ok(next)

@@ -36,6 +36,8 @@ pub struct Recent {
     /// The versions that are at a subject only because they followed their run there.
     pub carried: BTreeSet<(Subject, String)>,
     pub capacity: Capacity,
+    /// The task that was set, and what the answer to the other one like it belongs to.
+    pub practising: Option<(Place, Subject)>,
 }
 
 impl Work {

@@ -5,13 +5,14 @@ use packscope::place::Screen;
 
 use super::parts::{figure, highlight};
 use super::state::{App, StudyLink, address};
-use super::views::{compare, explore, files, hand, header, learn, presenting, study};
+use super::views::{compare, explore, files, hand, header, learn, presenting, study, teach};
 
 pub fn page() -> impl IntoView {
     let app = App::new();
     provide_context(app);
     provide_context(StudyLink::new(app));
     provide_context(figure::Gallery::default());
+    provide_context(teach::printing::Chosen::default());
     address::connect(app);
     files::listen(app);
     if let Some(waiting) = document().get_element_by_id("waiting") {
@@ -40,5 +41,6 @@ pub fn page() -> impl IntoView {
             {highlight::style()}
             {figure::definitions()}
         </div>
+        {teach::printing::printout()}
     }
 }

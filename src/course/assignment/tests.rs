@@ -184,3 +184,19 @@ fn the_manifest_is_xml_that_lists_every_file() {
     let listed = Vec::from_iter(all("file").filter_map(|file| file.attribute("href")));
     assert_eq!(listed, [files[1].0, files[2].0, "index.html"]);
 }
+
+#[test]
+fn a_stored_link_and_the_state_that_a_platform_stored_for_it_keep_their_marks() {
+    let key = "z:eJxTVgjh4rJTcLRX0DBWKMjPzCsp1gTydRWiFWIV_PIhzIpYhcjUYi6uaKdYDeXUitSi5MziVNv8gpLM3MQct\
+        eTEgsTkzJJKW0u1zJLU3GJbUx0TTS4AILUZpg";
+    let answers = "#v=1&student=Ada&answers=eJwztDVSM7LNSMxLUTV2MVQ1cjYCACqXBGo";
+    let lesson = read(&Source::Key(key.to_owned())).unwrap();
+    // A platform's state names the assignment by a digest of what it asks.
+    let mut asked = crate::base::Digest::default();
+    asked.text("A?\nNo\nYes");
+    asked.text("#exercise=optimal&capacity=9&items=5,4");
+    for ending in [format!("lesson={key}"), format!("assignment={}", asked.finish())] {
+        let row = marked(&format!("{answers}&{ending}"), Some(&lesson)).rows.remove(0);
+        assert_eq!((row.mark, row.parts), (Some(3.25 / 4.0), vec![1.0, 0.25]));
+    }
+}

@@ -85,9 +85,9 @@ impl Table {
         self.headings.iter().cloned().chain(own).chain(parts).collect()
     }
 
-    /// The position of the links in [`Self::header`].
-    pub fn link_column(&self) -> usize {
-        self.headings.len() + 3
+    /// The positions in [`Self::header`] of the task and the link, which a screen has no room for.
+    pub fn long_columns(&self) -> [usize; 2] {
+        [self.headings.len() + 2, self.headings.len() + 3]
     }
 
     /// Each row's cells, under [`Self::header`].

@@ -1,5 +1,6 @@
 //! What users do on the page, as actions.
 
+mod assignments;
 mod random;
 
 use std::cell::RefCell;

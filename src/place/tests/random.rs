@@ -93,9 +93,10 @@ fn action(tab: &BrowserTab, history: &[Pairs], serial: usize, random: &mut Rando
             let rules = pick(random, &[Rules::Free, Rules::Practice("bf".to_owned())]);
             pick(random, &[set, Action::PlayBy(rules), Action::CompareWithSolvers])
         }
-        (29, ..) => {
-            pick(random, &[Action::NameStudy("mine".to_owned()), Action::Predict("3".to_owned())])
-        }
+        (29, ..) => pick(
+            random,
+            &[Action::NameStudy("mine".to_owned()), Action::Predict(0, "3".to_owned())],
+        ),
         _ => Action::Open(link::parse(pick(random, &LINKS)).unwrap()),
     }
 }

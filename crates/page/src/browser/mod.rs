@@ -2,6 +2,7 @@
 
 mod fetch;
 mod hooks;
+pub mod host;
 mod programs;
 mod save;
 
@@ -9,5 +10,7 @@ pub use fetch::Address;
 pub use hooks::{
     LocalStore, attribute_at, fresh_seed, keep_storage, pointer_at, read_blob, size_of, storage,
 };
-pub use programs::{DOWNLOAD_FAILED, ask_reader, program};
+pub use programs::{
+    DOWNLOAD_FAILED, ask_about_exercise, ask_reader, program, read_lesson, workers_folder,
+};
 pub use save::{png_of, save, save_text, text_blob};

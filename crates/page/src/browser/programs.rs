@@ -6,18 +6,37 @@ use std::rc::Rc;
 use leptos::prelude::document;
 
 use packscope::base::{Error, Result};
+use packscope::course::{Lesson, Source};
 use packscope_workers::channel::{Channel, Event};
+use packscope_workers::exercise::{Ask, Told};
 use packscope_workers::messages::{FromReader, ToReader};
 
 pub const DOWNLOAD_FAILED: &str =
     "Part of Packscope could not be downloaded. Check the connection, and reload the page.";
 
-/// The script that starts the `worker` or the `reader`. Their folder is named after their content,
-/// so a page can never meet a worker of another build.
-pub fn program(name: &str) -> String {
+/// It is named after its content, so a page can never meet a worker of another build.
+pub fn workers_folder() -> String {
     let meta = document().query_selector("meta[name=workers]").ok().flatten();
-    let folder = meta.and_then(|meta| meta.get_attribute("content")).unwrap_or_default();
-    format!("{folder}/start-{name}.js")
+    meta.and_then(|meta| meta.get_attribute("content")).unwrap_or_default()
+}
+
+/// The script that starts the `worker` or the `reader`.
+pub fn program(name: &str) -> String {
+    format!("{}/start-{name}.js", workers_folder())
+}
+
+pub fn read_lesson(source: Source, then: impl Fn(Result<Lesson>) + 'static) {
+    ask_reader(&ToReader::Lesson(source), move |reply| match reply {
+        Ok(FromReader::Lesson(lesson)) => then(lesson),
+        other => then(Err(other.err().unwrap_or(Error::new(DOWNLOAD_FAILED)))),
+    });
+}
+
+pub fn ask_about_exercise(ask: Ask, then: impl Fn(Result<Told>) + 'static) {
+    ask_reader(&ToReader::Exercise(ask), move |reply| match reply {
+        Ok(FromReader::Exercise(told)) => then(*told),
+        other => then(Err(other.err().unwrap_or(Error::new(DOWNLOAD_FAILED)))),
+    });
 }
 
 /// Puts one request to a reader worker of its own, which ends once it has answered.

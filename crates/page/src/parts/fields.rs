@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use leptos::prelude::*;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 use crate::browser::fresh_seed;
 use packscope::base::{Error, Kind, Pairs, Param, Value};
@@ -119,4 +120,62 @@ impl Form {
         }
         .into_any()
     }
+}
+
+/// A text that cannot be changed, with a button that copies it.
+pub fn copyable(label: &'static str, text: Signal<String>) -> AnyView {
+    let (id, outcome) = (fresh_id(), RwSignal::new(""));
+    Effect::new(move || text.with(|_| outcome.set("")));
+    let copy = move |_| {
+        let clipboard = window().navigator().clipboard();
+        spawn_local(async move {
+            // A page that is not served securely has no clipboard.
+            let is_copied = !clipboard.is_undefined()
+                && JsFuture::from(clipboard.write_text(&text.get_untracked())).await.is_ok();
+            outcome.try_set(if is_copied {
+                "Copied."
+            } else {
+                "The browser refused. Select the text, and copy it."
+            });
+        });
+    };
+    view! {
+        <div class="field copyable">
+            <label for=id.clone()>{label}</label>
+            <input id=id type="text" readonly prop:value=text
+                on:focus={|event| event_target::<web_sys::HtmlInputElement>(&event).select()} />
+            <button aria-label=format!("Copy: {label}") on:click=copy>"Copy"</button>
+            <small role="status">{outcome}</small>
+        </div>
+    }
+    .into_any()
+}
+
+/// A labelled line of text with its button. Enter does the same. `is_edited` is kept true while the
+/// text has not been submitted.
+pub fn entry(
+    label: &'static str,
+    button: &'static str,
+    value: Signal<String>,
+    is_edited: RwSignal<bool>,
+    submit: impl Fn(String) + 'static,
+) -> AnyView {
+    let node = NodeRef::<leptos::html::Input>::new();
+    let send = move |event: web_sys::SubmitEvent| {
+        event.prevent_default();
+        is_edited.set(false);
+        node.get()
+            .map(|input| input.value())
+            .filter(|text| !text.trim().is_empty())
+            .into_iter()
+            .for_each(&submit);
+    };
+    view! {
+        <form class="row entry" on:submit=send>
+            <label>{label}<input type="text" autocomplete="off" spellcheck="false" node_ref=node prop:value=value
+                on:input=move |event| is_edited.set(event_target_value(&event) != value.get()) /></label>
+            <button class="primary">{button}</button>
+        </form>
+    }
+    .into_any()
 }

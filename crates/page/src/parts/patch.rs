@@ -10,6 +10,10 @@ use web_sys::{Element, Node};
 use packscope::picture::Tag;
 
 const SVG: &str = "http://www.w3.org/2000/svg";
+const MATHML: &str = "http://www.w3.org/1998/Math/MathML";
+
+/// `None` for HTML.
+type Namespace = Option<&'static str>;
 
 /// For an element without children of its own, which will hold what `draw` returns.
 pub fn drawn<E: ElementType<Output: JsCast + Clone> + 'static>(
@@ -31,8 +35,9 @@ fn follow(parent: Box<dyn Fn() -> Option<Element>>, draw: Box<dyn Fn() -> Vec<Ta
     let shown = StoredValue::new_local(Drawn::default());
     Effect::new(move || {
         let Some(parent) = parent() else { return };
-        let (tags, is_svg) = (draw(), parent.namespace_uri().as_deref() == Some(SVG));
-        shown.update_value(|shown| patch(&parent, is_svg, &mut shown.0, tags));
+        let (tags, namespace) =
+            (draw(), Some(SVG).filter(|svg| parent.namespace_uri().as_deref() == Some(svg)));
+        shown.update_value(|shown| patch(&parent, namespace, &mut shown.0, tags));
     });
 }
 
@@ -53,24 +58,28 @@ struct Shown {
     children: Vec<Shown>,
 }
 
-fn patch(parent: &Node, is_svg: bool, shown: &mut Vec<Shown>, tags: Vec<Tag>) {
+fn patch(parent: &Node, namespace: Namespace, shown: &mut Vec<Shown>, tags: Vec<Tag>) {
     shown.drain(tags.len().min(shown.len())..).for_each(|surplus| surplus.remove());
     for (position, tag) in tags.into_iter().enumerate() {
-        let is_svg = is_svg || tag.name == "svg";
+        let namespace = match &*tag.name {
+            "svg" => Some(SVG),
+            "math" => Some(MATHML),
+            _ => namespace,
+        };
         match shown.get_mut(position) {
             Some(old)
                 if old.tag.name == tag.name
                     && old.tag.attribute("data-key") == tag.attribute("data-key") =>
             {
-                old.update(tag, is_svg)
+                old.update(tag, namespace)
             }
             Some(old) => {
-                let new = Shown::new(tag, is_svg);
+                let new = Shown::new(tag, namespace);
                 parent.replace_child(&new.node, &old.node).unwrap_throw();
                 *old = new;
             }
             None => {
-                let new = Shown::new(tag, is_svg);
+                let new = Shown::new(tag, namespace);
                 parent.append_child(&new.node).unwrap_throw();
                 shown.push(new);
             }
@@ -79,18 +88,20 @@ fn patch(parent: &Node, is_svg: bool, shown: &mut Vec<Shown>, tags: Vec<Tag>) {
 }
 
 impl Shown {
-    fn new(tag: Tag, is_svg: bool) -> Self {
+    fn new(tag: Tag, namespace: Namespace) -> Self {
         let node = match &*tag.name {
             "" => Node::from(document().create_text_node("")),
-            name if is_svg => document().create_element_ns(Some(SVG), name).unwrap_throw().into(),
+            name if namespace.is_some() => {
+                document().create_element_ns(namespace, name).unwrap_throw().into()
+            }
             name => document().create_element(name).unwrap_throw().into(),
         };
         let mut shown = Self { node, tag: Tag::default(), children: Vec::new() };
-        shown.update(tag, is_svg);
+        shown.update(tag, namespace);
         shown
     }
 
-    fn update(&mut self, mut tag: Tag, is_svg: bool) {
+    fn update(&mut self, mut tag: Tag, namespace: Namespace) {
         if tag.words != self.tag.words {
             self.node.set_node_value(Some(&tag.words));
         }
@@ -107,7 +118,7 @@ impl Shown {
         for (key, value) in tag.attributes.iter().filter(|new| !self.tag.attributes.contains(new)) {
             element.set_attribute(key, value).unwrap_throw();
         }
-        patch(&self.node, is_svg, &mut self.children, std::mem::take(&mut tag.children));
+        patch(&self.node, namespace, &mut self.children, std::mem::take(&mut tag.children));
         self.tag = tag;
     }
 

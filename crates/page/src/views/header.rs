@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use packscope::place::{Action, Screen};
 
-use super::{export, hand, presenting, share};
+use super::{export, hand, presenting, share, teach};
 use crate::browser::storage;
 use crate::parts::buttons::icon;
 use crate::parts::dialog::dialog;
@@ -49,6 +49,7 @@ pub fn header() -> impl IntoView {
                 </button>
                 {dialog("Keys", "roomy", presenting::shortcuts)}
                 {presenting::button()}
+                {dialog("Assignment", "roomy", teach::builder::form)}
                 {dialog("Export", "", export::choices)}
                 {dialog("Share", "primary", share::choices)}
             </div>

@@ -18,4 +18,5 @@ mod share;
 mod side;
 mod status;
 pub mod study;
+pub mod teach;
 mod why;

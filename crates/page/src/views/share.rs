@@ -2,14 +2,13 @@
 
 use leptos::prelude::*;
 use qrcodegen::{QrCode, QrCodeEcc};
-use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 use crate::browser::save_text;
-use crate::parts::fields::fresh_id;
+use crate::parts::fields::copyable;
 use crate::state::address::{link_to_share, whole};
 use crate::state::{App, app};
 use packscope::base::Pairs;
-use packscope::place::{Action, Moment, Part};
+use packscope::place::{Action, Moment, Part, Place};
 use packscope::run::link;
 
 const PARTS: [(Part, &str); 4] = [
@@ -32,8 +31,9 @@ pub fn choices() -> AnyView {
     let hidden = app.place.read_untracked().chrome.hidden.clone();
     let hides = PARTS.map(|(part, _)| RwSignal::new(hidden.contains(&part)));
     let (from_start, autoplay) = (RwSignal::new(false), RwSignal::new(false));
+    let (task, with_own) = (app.select(Place::to_hand_out), RwSignal::new(false));
     let link = move |is_embedded: bool| {
-        link_to_share(app, |place| {
+        let choose = |place: &mut Place| {
             if from_start.get() {
                 (place.stage.moment, place.stage.inspector) = (Moment::default(), None);
             }
@@ -41,7 +41,14 @@ pub fn choices() -> AnyView {
             let parts = PARTS.iter().zip(hides).filter(|(_, is_hidden)| is_hidden.get());
             place.chrome.hidden = parts.map(|((part, _), _)| *part).collect();
             place.chrome.is_embedded = is_embedded;
-        })
+        };
+        match task.get().filter(|_| !with_own.get()) {
+            Some(mut task) => {
+                choose(&mut task);
+                Some(task.link())
+            }
+            None => link_to_share(app, choose),
+        }
     };
     let pairs = Memo::new(move |_| link(false));
     let address = move |pairs: Option<Pairs>| pairs.map(|pairs| whole(&link::write(&pairs)));
@@ -49,13 +56,6 @@ pub fn choices() -> AnyView {
     let embedded = move || address(link(true));
     let snippet =
         Signal::derive(move || embedded().map(|address| iframe(&address)).unwrap_or_default());
-    let save = move |_| {
-        let page = format!(
-            "<!doctype html><title>Packscope</title><a href=\"{}\">Open it in Packscope</a>\n",
-            in_attribute(&plain.get())
-        );
-        save_text(&page, "packscope", "link.html");
-    };
     let warning = move || match pairs.get() {
         None => Some("There is no link until a run is on the stage and at rest."),
         Some(pairs) if link::asks_for_file(&pairs) => Some(
@@ -69,12 +69,12 @@ pub fn choices() -> AnyView {
     view! {
         {move || left_out(app)}
         <p class="notice" hidden=move || warning().is_none()>{warning}</p>
-        {copyable("Link", plain)}
-        <button hidden=move || plain.read().len() <= LONGEST_SENT on:click=save>"Save the link as a file"</button>
+        {link_to_send(plain)}
         <div class="sharing">
             <div role="group" aria-label="How it opens">
                 {check("Start at the first step, not this one", from_start)}
                 {check("Play at once", autoplay)}
+                {move || task.read().is_some().then(|| check("Include my own name and answers", with_own))}
                 {PARTS.iter().zip(hides).map(|((_, label), is_hidden)| check(label, is_hidden)).collect_view()}
             </div>
             {move || pairs.with(Option::is_some).then(|| qr_code(&plain.get()))}
@@ -85,8 +85,24 @@ pub fn choices() -> AnyView {
     .into_any()
 }
 
+/// A link to copy. A long one can be saved as a file too.
+pub fn link_to_send(address: Signal<String>) -> AnyView {
+    let save = move |_| {
+        let page = format!(
+            "<!doctype html><title>Packscope</title><a href=\"{}\">Open it in Packscope</a>\n",
+            in_attribute(&address.get())
+        );
+        save_text(&page, "packscope", "link.html");
+    };
+    view! {
+        {copyable("Link", address)}
+        <button hidden=move || address.read().len() <= LONGEST_SENT on:click=save>"Save the link as a file"</button>
+    }
+    .into_any()
+}
+
 /// What the page shows and the link lacks.
-fn left_out(app: App) -> Option<AnyView> {
+pub fn left_out(app: App) -> Option<AnyView> {
     if let Some(why) = app.why_older() {
         let words = format!("The link is of the last valid run. {why}");
         return Some(view! { <p class="notice" role="alert">{words}</p> }.into_any());
@@ -128,34 +144,6 @@ fn check(label: &'static str, value: RwSignal<bool>) -> AnyView {
             <input type="checkbox" prop:checked=value on:change=move |event| value.set(event_target_checked(&event)) />
             {label}
         </label>
-    }
-    .into_any()
-}
-
-fn copyable(label: &'static str, text: Signal<String>) -> AnyView {
-    let (id, outcome) = (fresh_id(), RwSignal::new(""));
-    Effect::new(move || text.with(|_| outcome.set("")));
-    let copy = move |_| {
-        let clipboard = window().navigator().clipboard();
-        spawn_local(async move {
-            // A page that is not served securely has no clipboard.
-            let is_copied = !clipboard.is_undefined()
-                && JsFuture::from(clipboard.write_text(&text.get_untracked())).await.is_ok();
-            outcome.try_set(if is_copied {
-                "Copied."
-            } else {
-                "The browser refused. Select the text, and copy it."
-            });
-        });
-    };
-    view! {
-        <div class="field copyable">
-            <label for=id.clone()>{label}</label>
-            <input id=id type="text" readonly prop:value=text
-                on:focus={|event| event_target::<web_sys::HtmlInputElement>(&event).select()} />
-            <button aria-label=format!("Copy: {label}") on:click=copy>"Copy"</button>
-            <small role="status">{outcome}</small>
-        </div>
     }
     .into_any()
 }

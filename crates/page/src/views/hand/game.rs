@@ -117,7 +117,7 @@ impl Game {
     }
 
     pub fn can_undo(self) -> bool {
-        self.app.with_work(|work, place| work.can_undo(place))
+        self.shown.with(Option::is_none) && self.app.with_work(|work, place| work.can_undo(place))
     }
 
     pub fn start_again(self) {

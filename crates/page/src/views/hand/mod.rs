@@ -4,8 +4,11 @@ mod exercise;
 mod game;
 mod table;
 
+pub use exercise::InLesson;
+
 use leptos::prelude::*;
 
+use super::teach::{marking, printing, setting};
 use super::{code, compare, setup, status};
 use crate::parts::dialog::{dialog, fold};
 use crate::parts::fields::select;
@@ -50,17 +53,33 @@ pub fn view() -> AnyView {
         practice.get().map_or("Pack freely".to_owned(), |name| format!("Playing {name}"))
     });
     let is_exercise = app.select(|place| place.exercise().is_some());
+    let task =
+        move || app.place.read_untracked().to_hand_out().and_then(|task| task.link_to_mark());
     let folds = (
         view! { <div class="rules-fold" hidden=is_exercise>{fold("rules", title, |_| rules)}</div> },
-        fold("setting", "Set an exercise".into(), |_| exercise::setting::form()),
-        dialog("Mark links", "", exercise::marking::form),
+        fold("setting", "Set an exercise".into(), move |_| {
+            let note = "Share then gives its link. It is for practice: the solver is in every student's hands.";
+            (
+                setting::form(
+                    "Make the exercise",
+                    Callback::new(move |(_, action)| app.act(action)),
+                ),
+                view! { <small>{note}</small> },
+            )
+                .into_any()
+        }),
+        dialog("Mark links", "", move || marking::form(task())),
+        move || {
+            is_exercise
+                .get()
+                .then(|| dialog("Print", "", move || printing::form(task().unwrap_or_default())))
+        },
         view! { <button hidden=move || !is_exercise.get() on:click=move |_| app.act(Action::PlayBy(Rules::Free))>"Leave the exercise"</button> },
     );
-    view! { <main class="workbench">{theatre(setup::line(folds), None)}{move || is_exercise.get().then(code::aside)}</main> }.into_any()
+    view! { <main class="workbench">{theatre(setup::line(folds), InLesson::default())}{move || is_exercise.get().then(code::aside)}</main> }.into_any()
 }
 
-/// `solved` is told when an exercise earns full marks.
-pub fn theatre(setup: impl IntoView + 'static, solved: Option<Callback<()>>) -> AnyView {
+pub fn theatre(setup: impl IntoView + 'static, lesson: InLesson) -> AnyView {
     let app = app();
     let instance = Memo::new(move |_| {
         app.player.loaded.get().map(|loaded| match &loaded.instance {
@@ -82,7 +101,7 @@ pub fn theatre(setup: impl IntoView + 'static, solved: Option<Callback<()>>) -> 
         }
     };
     let body = move || match exercise.get() {
-        Some(_) => untrack(|| exercise::view(game, solved)),
+        Some(_) => untrack(|| exercise::view(game, lesson)),
         None => view! {
             <div class="standing">{status::goal()}</div>
             {move || game.get().map(table::view)}

@@ -1,17 +1,21 @@
 //! Opening a teacher's own lesson.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 use packscope::place::Action;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 
+use crate::browser::read_lesson;
 use crate::state::app;
 
-use packscope::course::Source;
+use packscope::course::{Lesson, Source};
 
 /// Refused before it is read; the reader has the exact limit.
 const LARGEST_FILE: f64 = 1e6;
 
-pub fn chooser() -> AnyView {
+/// `opened` is told the lesson, with what was not understood in it.
+pub fn chooser(opened: RwSignal<Option<Arc<Lesson>>>) -> AnyView {
     let app = app();
     let complaint = RwSignal::new(String::new());
     let chosen = move |event| {
@@ -29,8 +33,12 @@ pub fn chooser() -> AnyView {
             else {
                 return complain("the file could not be read.");
             };
-            super::opening::read(Source::Text(text), move |lesson| match lesson {
-                Ok(lesson) => app.act(Action::Turn(lesson.into(), 1)),
+            read_lesson(Source::Text(text), move |lesson| match lesson {
+                Ok(lesson) => {
+                    let lesson = Arc::new(lesson);
+                    opened.try_set(Some(lesson.clone()));
+                    app.act(Action::Turn(lesson, 1));
+                }
                 Err(error) => complain(&error.to_string()),
             });
         });

@@ -4,7 +4,7 @@ use crate::state::App;
 use leptos::prelude::*;
 
 use super::tutor::Tutor;
-use crate::parts::fields::select;
+use crate::parts::fields::{entry, select};
 use crate::views::compare;
 use crate::views::why::board;
 use packscope::classic::bounds;
@@ -20,42 +20,29 @@ fn change(app: App, change: impl FnOnce(&mut Answer)) {
     app.act(Action::Answer(answer));
 }
 
-/// A labelled line of text with its button. Enter does the same. `is_edited` is kept true while the
-/// text has not been submitted.
-fn entry(
-    label: &'static str,
-    button: &'static str,
-    value: Signal<String>,
-    is_edited: RwSignal<bool>,
-    submit: impl Fn(String) + 'static,
-) -> AnyView {
-    let node = NodeRef::<leptos::html::Input>::new();
-    let send = move |event: web_sys::SubmitEvent| {
-        event.prevent_default();
-        is_edited.set(false);
-        node.get()
-            .map(|input| input.value())
-            .filter(|text| !text.trim().is_empty())
-            .into_iter()
-            .for_each(&submit);
-    };
-    view! {
-        <form class="row entry" on:submit=send>
-            <label>{label}<input type="text" autocomplete="off" spellcheck="false" node_ref=node prop:value=value
-                on:input=move |event| is_edited.set(event_target_value(&event) != value.get()) /></label>
-            <button class="primary">{button}</button>
-        </form>
-    }
-    .into_any()
-}
-
+/// Asks for the name, or shows it. An assignment has one name for all its exercises, and asks for that itself.
 pub fn name(tutor: Tutor) -> AnyView {
-    let ask = move |name: String| tutor.ask(|link| Ask::ForStudent(link, name));
-    (
-        view! { <p>"In this exercise, each name gets items of its own."</p> },
-        entry("Your name", "Start", Signal::default(), RwSignal::default(), ask),
-    )
-        .into_any()
+    let student =
+        tutor.app.select(|place| place.exercise().and_then(|exercise| exercise.student.clone()));
+    let is_mending = RwSignal::new(false);
+    let ask = move |name: String| {
+        is_mending.set(false);
+        tutor.ask(|link| Ask::ForStudent(link, name));
+    };
+    let is_in_assignment = tutor.app.place.read_untracked().sheet().is_some();
+    let body = move || {
+        match student.get() {
+        None if is_in_assignment => view! { <p class="notice">"In this exercise, each name gets items of its own. Give your name at the top of the assignment."</p> }.into_any(),
+        Some(_) if is_in_assignment => ().into_any(),
+        None => (view! { <p>"In this exercise, each name gets items of its own."</p> }, entry("Your name", "Start", Signal::default(), RwSignal::default(), ask)).into_any(),
+        Some(name) if is_mending.get() => entry("Your name", "Change it, and get its items", Signal::stored(name), RwSignal::default(), ask),
+        Some(name) => view! {
+            <p class="student">"These are the items of "<b>{name}</b>". "<button class="link" on:click=move |_| is_mending.set(true)>"Change the name"</button></p>
+        }
+        .into_any(),
+    }
+    };
+    body.into_any()
 }
 
 pub fn bound(tutor: Tutor) -> AnyView {

@@ -1,8 +1,7 @@
 //! An exercise: the task, the place to answer, and the mark.
 
 mod answers;
-pub mod marking;
-pub mod setting;
+mod handing_in;
 mod tutor;
 
 use std::time::Duration;
@@ -18,16 +17,25 @@ use crate::parts::transport;
 use crate::stages;
 use crate::state::app;
 use packscope::base::Pairs;
-use packscope::course::exercise::{Kind, Verdict};
+use packscope::course::exercise::{CROSSOVER_RULE, Kind, Verdict};
 use packscope::picture::{Subject, board};
+use packscope::place::Action;
 use packscope_workers::exercise::Ask;
 
 /// Time enough to read a step of the model answer.
 const STEP_TIME: Duration = Duration::from_millis(1800);
-const CROSSOVER: &str = "From left to right, the fuller of each pair of bins is offered first, or A's if they are equal. A bin that repeats an item of the child is dropped. First Fit Decreasing packs the rest.";
 
-/// `game` is that of the loaded instance. `solved` is told when the answer earns full marks.
-pub fn view(game: Memo<Option<Game>>, solved: Option<Callback<()>>) -> AnyView {
+/// What the lesson around an exercise says about it.
+#[derive(Clone, Copy, Default)]
+pub struct InLesson {
+    /// It is told when the answer earns full marks.
+    pub solved: Option<Callback<()>>,
+    /// An exercise that counts for points has no model answer.
+    pub has_points: Signal<bool>,
+}
+
+/// `game` is that of the loaded instance.
+pub fn view(game: Memo<Option<Game>>, InLesson { solved, has_points }: InLesson) -> AnyView {
     let tutor = Tutor::new(app());
     let kind = tutor.app.select(|place| place.exercise().map(|exercise| exercise.kind));
     let needs_name = tutor.app.select(|place| {
@@ -58,7 +66,7 @@ pub fn view(game: Memo<Option<Game>>, solved: Option<Callback<()>>) -> AnyView {
     });
     let by_weights = tutor.app.select(|place| place.answer().reason == "weights");
     let work = move || match (kind.get()?, needs_name.get()) {
-        (_, true) => Some(answers::name(tutor)),
+        (_, true) => None,
         (Kind::Fool, _) => Some(answers::items(tutor)),
         (Kind::Rule, _) => Some((stages::lane(0, None), transport::bar()).into_any()),
         (Kind::Bound, _) => {
@@ -87,6 +95,25 @@ pub fn view(game: Memo<Option<Game>>, solved: Option<Callback<()>>) -> AnyView {
             solved.run(());
         }
     });
+    let app = tutor.app;
+    let is_set = app
+        .place
+        .read_untracked()
+        .exercise()
+        .is_some_and(|own| own.set.is_some() && own.kind != Kind::Fool);
+    let is_practice =
+        Memo::new(move |_| app.with_work(|work, place| work.task_left(place).is_some()));
+    let practice = move || {
+        view! {
+            <p class="notice" role="status">
+                "These items are only for practice, and earn no mark from your teacher. "
+                <button class="link" on:click=move |_| app.act(Action::BackToTask)>"Back to my task"</button>
+            </p>
+        }
+    };
+    // An assignment hands in all its answers together.
+    let hand_in =
+        app.place.read_untracked().sheet().is_none().then(|| handing_in::view(tutor, is_practice));
     let badge = move || match mark.get() {
         Some(mark) => {
             format!("{}Mark: {}%", if is_right() { "✓ " } else { "" }, (100.0 * mark).floor())
@@ -100,20 +127,24 @@ pub fn view(game: Memo<Option<Game>>, solved: Option<Callback<()>>) -> AnyView {
                 {badge}
             </span>
         </div>
+        {is_set.then(|| answers::name(tutor))}
+        {move || is_practice.get().then(practice)}
         {work}
         {move || (!needs_name.get()).then(|| feedback(tutor, game))}
         <div class="row" hidden=needs_name>
             {move || game.get().filter(|_| is_by_hand()).map(table::buttons)}
             {move || (kind.get() != Some(Kind::Rule)).then(|| table::bring_back(tutor.app))}
-            <button on:click=toggle>{move || if is_modelling() { "Back to my answer" } else { "Model answer" }}</button>
-            <button class:primary=is_right on:click=move |_| tutor.ask(|link: Pairs| Ask::Another(link, fresh_seed().into()))>"Another like it"</button>
-            <small>"To hand it in, send this page's address."</small>
+            <button hidden=has_points on:click=toggle>{move || if is_modelling() { "Back to my answer" } else { "Model answer" }}</button>
+            <button hidden=has_points on:click=move |_| tutor.ask(|link: Pairs| Ask::Another(link, fresh_seed().into()))>"Another like it"</button>
+            {hand_in}
         </div>
     }
     .into_any()
 }
 
 fn feedback(tutor: Tutor, game: Memo<Option<Game>>) -> AnyView {
+    let is_bound =
+        tutor.app.select(|place| place.exercise().is_some_and(|own| own.kind == Kind::Bound));
     let words = Memo::new(move |_| {
         let refusal = tutor.refusal.get().or_else(|| game.get()?.message.get().err());
         match (&*tutor.model.read(), refusal) {
@@ -123,17 +154,8 @@ fn feedback(tutor: Tutor, game: Memo<Option<Game>>) -> AnyView {
                 Verdict::Wrong | Verdict::OtherTask | Verdict::Impossible => {
                     (true, format!("✕ {}", marking.reason))
                 }
-                Verdict::Blank
-                    if tutor
-                        .app
-                        .place
-                        .read()
-                        .exercise()
-                        .is_some_and(|own| own.kind != Kind::Bound) =>
-                {
-                    (false, table::HINT.to_owned())
-                }
-                _ => (false, marking.reason.clone()),
+                Verdict::Blank if !is_bound.get() => (false, table::HINT.to_owned()),
+                Verdict::Blank | Verdict::Unfinished | Verdict::Right => (false, marking.reason),
             }),
         }
     });
@@ -155,6 +177,6 @@ fn parents(tutor: Tutor) -> AnyView {
             )
         })
     });
-    view! { <small>{CROSSOVER}</small><div class="parents drawing" node_ref=figure.node /> }
+    view! { <small>{CROSSOVER_RULE}</small><div class="parents drawing" node_ref=figure.node /> }
         .into_any()
 }

@@ -79,7 +79,7 @@ impl Tutor {
             Ok(Told::Marking(marking)) => self.marked.set((link, marking)),
             Ok(Told::Model(model)) => self.model.set(Some((model, 0))),
             Ok(Told::Link(pairs)) => self.app.act(Action::Retask(pairs)),
-            Ok(Told::Table(..)) | Err(_) => {}
+            _ => {}
         }
     }
 }
