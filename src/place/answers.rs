@@ -57,7 +57,7 @@ pub fn try_items(place: &mut Place, items: &str) {
     fields.overlay(&stage.draft.settings());
     fields.overlay(&stage.draft.fields().only(|key| key == "problem" || problem.has_option(key)));
     stage.draft = Draft::from(fields.with("items", items));
-    stage.lanes = vec![stage.draft.with_solver("auto").settings()];
+    stage.lanes = vec![stage.draft.with_solver("auto").valid_settings()];
     stage.moment = Moment::at(SEARCH_STEPS);
 }
 

@@ -178,7 +178,7 @@ fn next(place: &Place, action: Action, work: &mut Work) -> Result<Place> {
         }
         Action::CompareWithSolvers if place.task().is_some() && kind.is_none() => {
             let (draft, moment) = (draft.with_solver("auto"), Moment::at(answers::SEARCH_STEPS));
-            let lanes = vec![draft.with_solver("ffd").settings()];
+            let lanes = vec![draft.with_solver("ffd").valid_settings()];
             next.stage = Stage { draft, lanes, moment, ..Stage::default() };
         }
         Action::CompareWithSolvers => {}
