@@ -117,7 +117,9 @@ impl Game {
     }
 
     pub fn can_undo(self) -> bool {
-        self.shown.with(Option::is_none) && self.app.with_work(|work, place| work.can_undo(place))
+        // A button may ask once more after its game has made way for the next.
+        self.shown.try_with(Option::is_none) == Some(true)
+            && self.app.with_work(|work, place| work.can_undo(place))
     }
 
     pub fn start_again(self) {

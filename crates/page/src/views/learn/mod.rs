@@ -93,7 +93,8 @@ pub fn view() -> AnyView {
     };
     let article = NodeRef::<leptos::html::Article>::new();
     Effect::new(move || {
-        (number.track(), opened.track());
+        number.track();
+        opened.track();
         article.get().inspect(|article| article.set_scroll_top(0));
         window().scroll_to_with_x_and_y(0.0, 0.0);
     });
