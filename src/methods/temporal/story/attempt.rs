@@ -1,7 +1,7 @@
 //! One step of `auto`'s attempt to do with one server fewer.
 
 use super::code::emptying;
-use super::ear::{Ear, Heard, MOST_PLACEMENTS};
+use super::listener::{Heard, Listener, MOST_PLACEMENTS};
 use super::servers::FleetStory;
 use crate::base::Item;
 use crate::scene::words::{counted, refusal_told, the_server, the_vm, vm_named};
@@ -19,15 +19,15 @@ pub fn trying(emptying: &Emptying) -> String {
 }
 
 pub fn attempt(before: &Auto) -> Story {
-    let (mut after, mut ear) = (before.clone(), Ear::default());
-    after.step(&mut ear);
+    let (mut after, mut listener) = (before.clone(), Listener::default());
+    after.step(&mut listener);
     let under_way = before.emptying.as_ref().filter(|attempt| !attempt.has_stalled());
     let packing = under_way.map_or(&before.best, |attempt| attempt.fleet.packing());
     let mut fleet = FleetStory::of("Emptying a server", emptying!(), &before.instance, packing);
     if let Some(attempt) = under_way {
         fleet.told.say("trying", trying(attempt)).edit(next_first(attempt.waiting()));
     }
-    for (position, heard) in ear.heard.iter().enumerate() {
+    for (position, heard) in listener.heard.iter().enumerate() {
         match heard {
             // The move before it takes this one in.
             &Heard::Auto(Event::Fitted { vm, place }) if position >= MOST_PLACEMENTS => {

@@ -1,7 +1,7 @@
 //! How one individual of the genetic algorithm was made.
 
 use super::code::{BIRTH, FIRST_BIRTH, REFILL};
-use super::ear::{Ear, Heard, MOST_PLACEMENTS};
+use super::listener::{Heard, Listener, MOST_PLACEMENTS};
 use super::servers::FleetStory;
 use crate::base::Item;
 use crate::methods::shared::Narrator;
@@ -15,9 +15,9 @@ const MOST_OFFERS: usize = 120;
 
 /// Makes the individual again from its recipe, and listens.
 pub fn birth(ga: &Gga, individual: &Individual) -> Story {
-    let (mut ear, any) = (Ear::default(), Instance::Temporal(ga.instance.clone()));
-    Making::new(ga.instance.clone(), individual.recipe.clone(), ga.settings.k, &mut ear)
-        .finish(&mut ear);
+    let (mut listener, any) = (Listener::default(), Instance::Temporal(ga.instance.clone()));
+    Making::new(ga.instance.clone(), individual.recipe.clone(), ga.settings.k, &mut listener)
+        .finish(&mut listener);
     let parents = individual.recipe.parents.as_ref().map_or(&[][..], |parents| parents);
     let rows = parents.iter().zip(["Parent A", "Parent B"]);
     let rows = rows.map(|(one, part)| (part, one.member, Group::servers(&one.chromosome.packing)));
@@ -47,7 +47,7 @@ pub fn birth(ga: &Gga, individual: &Individual) -> Story {
     }
     let fleet = FleetStory { instance: &ga.instance, told, spots: Vec::new() };
     let mut birth = Birth { fleet, parents, filled: None, freed: 0 };
-    for heard in &ear.heard {
+    for heard in &listener.heard {
         match heard {
             Heard::Placed(placed) => birth.fleet.tell_placed(placed),
             Heard::Gga(event) => birth.hear(event),

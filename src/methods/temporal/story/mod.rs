@@ -3,7 +3,7 @@
 mod attempt;
 mod birth;
 mod code;
-mod ear;
+mod listener;
 mod placement;
 mod round;
 mod servers;

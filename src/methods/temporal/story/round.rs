@@ -1,7 +1,7 @@
 //! One step of column generation: a pricing round, the rounding, or a stretch of First Fit.
 
 use super::code::generation;
-use super::ear::{Ear, Heard};
+use super::listener::{Heard, Listener};
 use super::servers::FleetStory;
 use crate::base::Item;
 use crate::methods::shared::Narrator;
@@ -22,11 +22,11 @@ pub fn generating(relaxation: &Relaxation) -> String {
 }
 
 pub fn round(before: &ColumnGeneration) -> Story {
-    let (mut after, mut ear) = (before.clone(), Ear::default());
-    after.step(&mut ear);
+    let (mut after, mut listener) = (before.clone(), Listener::default());
+    after.step(&mut listener);
     match after.fleet() {
-        Some(fleet) => extension(before, fleet.packing(), &ear.heard),
-        None => pricing(&before.relaxation, &ear.heard),
+        Some(fleet) => extension(before, fleet.packing(), &listener.heard),
+        None => pricing(&before.relaxation, &listener.heard),
     }
 }
 

@@ -15,9 +15,11 @@ use packscope_workers::channel::now;
 
 impl Player {
     pub(super) fn hear_reply(self, reply: Reply) {
-        let is_current = self.line.with_value(|line| line.loading.is_empty());
+        let is_current = self.connection.with_value(|connection| connection.loading.is_empty());
         match reply {
-            Reply::Loading => self.line.update_value(|line| line.loads_begun += 1),
+            Reply::Loading => {
+                self.connection.update_value(|connection| connection.loads_begun += 1)
+            }
             Reply::Loaded(loaded) => self.settle_load(Ok(loaded)),
             Reply::Refused(error) => self.settle_load(Err(error)),
             Reply::Frames { order, frames, digest, passing } if is_current => {
@@ -30,9 +32,9 @@ impl Player {
             }) if is_current => self.story.set(Some((birth, story))),
             Reply::Packing(packed) => self.hear_packing(packed),
             Reply::Found(finding)
-                if self
-                    .line
-                    .with_value(|line| line.question.as_ref() == Some(&finding.question)) =>
+                if self.connection.with_value(|connection| {
+                    connection.question.as_ref() == Some(&finding.question)
+                }) =>
             {
                 self.finding.set(Some(finding.into()));
             }
@@ -41,14 +43,18 @@ impl Player {
     }
 
     fn settle_load(self, answer: Result<Arc<Loaded>, Error>) {
-        let Some(load) = self.line.try_update_value(|line| line.loading.remove(0)) else { return };
+        let Some(load) =
+            self.connection.try_update_value(|connection| connection.loading.remove(0))
+        else {
+            return;
+        };
         if let Ok(loaded) = &answer {
-            self.line.update_value(|line| {
-                (line.running, line.has_run) = (Some(load.clone()), true);
-                line.arrived = Some(loaded.clone());
+            self.connection.update_value(|connection| {
+                (connection.running, connection.has_run) = (Some(load.clone()), true);
+                connection.arrived = Some(loaded.clone());
             });
         }
-        if self.line.with_value(|line| !line.loading.is_empty()) {
+        if self.connection.with_value(|connection| !connection.loading.is_empty()) {
             return;
         }
         match answer {
@@ -67,9 +73,9 @@ impl Player {
     }
 
     fn return_to_last_valid(self, source: Source) {
-        let (running, has_run, is_unseen) = self
-            .line
-            .with_value(|line| (line.running.clone(), line.has_run, line.arrived.is_some()));
+        let (running, has_run, is_unseen) = self.connection.with_value(|connection| {
+            (connection.running.clone(), connection.has_run, connection.arrived.is_some())
+        });
         let is_shown = self.loaded.with_untracked(Option::is_some);
         match running.filter(|_| source == Source::Edit && (is_shown || is_unseen)) {
             None => self.unload(),
@@ -95,18 +101,20 @@ impl Player {
         let report = move || self.send(Request::Painted(now() - begun));
         // Layout and painting follow the animation frame, and the timer follows them.
         request_animation_frame(move || set_timeout(report, Duration::ZERO));
-        let replays_to = self.line.with_value(|line| line.replays_to);
+        let replays_to = self.connection.with_value(|connection| connection.replays_to);
         if digest.is_none() && frames.iter().all(|frame| frame.step < replays_to) {
             return;
         }
-        self.line.update_value(|line| line.replays_to = 0);
-        let is_latest = order == self.line.with_value(|line| line.order);
-        let arrived = self.line.try_update_value(|line| line.arrived.take()).flatten();
+        self.connection.update_value(|connection| connection.replays_to = 0);
+        let is_latest = order == self.connection.with_value(|connection| connection.order);
+        let arrived =
+            self.connection.try_update_value(|connection| connection.arrived.take()).flatten();
         // Drawing these would only delay the frames that answer a pause.
         if arrived.is_none() && !is_latest && !untrack(|| self.is_moving()) {
             return;
         }
-        self.line.update_value(|line| line.shown_digest = digest.clone().or(passing));
+        self.connection
+            .update_value(|connection| connection.shown_digest = digest.clone().or(passing));
         let digest = digest.filter(|_| is_latest);
         // First, because changing the address makes the browser lay out whatever has changed by then.
         if digest.is_some() {
@@ -120,7 +128,9 @@ impl Player {
             None => self.frames.set(frames),
         }
         let Some(digest) = digest else { return };
-        let (check, autoplay) = self.line.with_value(|line| (line.check.clone(), line.autoplay));
+        let (check, autoplay) = self
+            .connection
+            .with_value(|connection| (connection.check.clone(), connection.autoplay));
         self.end_arrival();
         if let (Some(check), Some(loaded)) = (check, self.loaded.get_untracked()) {
             let solver = methods::find(loaded.problem, &loaded.link);

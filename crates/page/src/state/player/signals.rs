@@ -1,4 +1,4 @@
-//! What the page knows of the run, and of the line to its worker.
+//! What the page knows of the run, and of the connection to its worker.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -38,12 +38,12 @@ pub struct Player {
     pub story: RwSignal<Option<(Birth, Option<Arc<Story>>)>>,
     /// What the latest search of the past has found so far.
     pub finding: RwSignal<Option<Arc<Finding>>>,
-    pub(super) line: StoredValue<Line, LocalStorage>,
+    pub(super) connection: StoredValue<Connection, LocalStorage>,
 }
 
 /// The worker, and all that is needed to bring another to the same point.
 #[derive(Default)]
-pub struct Line {
+pub struct Connection {
     pub channel: Option<Channel>,
     /// The latest run that was not refused, and whether this worker has it.
     pub running: Option<Load>,
@@ -119,7 +119,7 @@ impl Player {
             verdict: RwSignal::default(),
             story: RwSignal::default(),
             finding: RwSignal::default(),
-            line: StoredValue::new_local(Line::default()),
+            connection: StoredValue::new_local(Connection::default()),
         }
     }
 
@@ -138,7 +138,7 @@ impl Player {
 
     /// The step on the stage, once that is no longer on the way to the one that a link asked for.
     pub fn step_reached(self) -> Option<u64> {
-        let has_arrived = !self.line.with_value(|line| line.is_arriving);
+        let has_arrived = !self.connection.with_value(|connection| connection.is_arriving);
         (has_arrived && self.loaded.with(Option::is_some)).then(|| self.step())
     }
 
@@ -161,15 +161,16 @@ impl Player {
 
     /// Forgets what a link wanted done once its step is reached.
     pub(super) fn end_arrival(self) {
-        self.line.update_value(|line| {
-            (line.check, line.autoplay, line.is_arriving) = (None, false, false)
+        self.connection.update_value(|connection| {
+            (connection.check, connection.autoplay, connection.is_arriving) = (None, false, false)
         });
     }
 
     /// Shows no run.
     pub fn unload(self) {
-        self.line
-            .update_value(|line| *line = Line { focus: line.focus.clone(), ..Line::default() });
+        self.connection.update_value(|connection| {
+            *connection = Connection { focus: connection.focus.clone(), ..Connection::default() }
+        });
         self.is_loading.set(false);
         self.goal.set(Goal::Halt(None));
         self.refusal.set(None);
@@ -179,7 +180,7 @@ impl Player {
     }
 
     pub(super) fn show(self, loaded: Option<Arc<Loaded>>, frames: Vec<Arc<Frame>>) {
-        let running = self.line.with_value(|line| line.running.clone());
+        let running = self.connection.with_value(|connection| connection.running.clone());
         self.made_from.set(running.filter(|_| loaded.is_some()).map(|load| load.pairs));
         self.loaded.set(loaded);
         self.frames.set(frames);

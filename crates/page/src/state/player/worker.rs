@@ -1,4 +1,4 @@
-//! The line to the worker. A worker that fails or falls silent is replaced.
+//! The connection to the worker. A worker that fails or falls silent is replaced.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -11,7 +11,7 @@ use packscope::run::protocol::Goal;
 use packscope_workers::channel::{Channel, Event, now};
 use packscope_workers::messages::FromSolver;
 
-use super::signals::{Line, Load, Player, Refusal, Source};
+use super::signals::{Connection, Load, Player, Refusal, Source};
 use crate::browser::{DOWNLOAD_FAILED, program};
 
 /// Milliseconds of silence after which a worker is replaced. It doubles each time, so that a solver
@@ -37,10 +37,11 @@ impl Player {
             self.show(None, Vec::new());
             self.refusal.set(None);
         }
-        self.line.update_value(|line| {
-            (line.check, line.autoplay) = (moment.check, moment.autoplay);
-            (line.patience, line.panics, line.replays_to) = (FIRST_PATIENCE, 0, 0);
-            line.is_arriving = true;
+        self.connection.update_value(|connection| {
+            (connection.check, connection.autoplay) = (moment.check, moment.autoplay);
+            (connection.patience, connection.panics, connection.replays_to) =
+                (FIRST_PATIENCE, 0, 0);
+            connection.is_arriving = true;
         });
         self.verdict.set(None);
         self.is_loading.set(true);
@@ -59,30 +60,32 @@ impl Player {
     }
 
     fn connect(self) {
-        if self.line.with_value(|line| line.channel.is_none()) {
+        if self.connection.with_value(|connection| connection.channel.is_none()) {
             let channel = Channel::start(&program("worker"), move |event| self.hear(event));
-            self.line.update_value(|line| line.channel = Some(channel));
-            self.set_focus(self.line.with_value(|line| line.focus.clone()));
+            self.connection.update_value(|connection| connection.channel = Some(channel));
+            self.set_focus(self.connection.with_value(|connection| connection.focus.clone()));
         }
     }
 
     fn watch(self) {
-        let is_stuck = self.line.with_value(|line| {
-            let is_ready = line.channel.as_ref().is_some_and(Channel::is_ready);
-            let waited = now() - line.loaded_at.max(line.last_heard);
-            is_ready && line.loads_sent > line.loads_begun.max(1) && waited > STUCK
+        let is_stuck = self.connection.with_value(|connection| {
+            let is_ready = connection.channel.as_ref().is_some_and(Channel::is_ready);
+            let waited = now() - connection.loaded_at.max(connection.last_heard);
+            is_ready && connection.loads_sent > connection.loads_begun.max(1) && waited > STUCK
         });
         // A worker cannot speak while it downloads the interpreter.
-        let patience = |line: &Line| match line.loading.is_empty() {
-            true => line.patience,
-            false => line.patience.max(LOADING_PATIENCE),
+        let patience = |connection: &Connection| match connection.loading.is_empty() {
+            true => connection.patience,
+            false => connection.patience.max(LOADING_PATIENCE),
         };
         if is_stuck {
             self.replace_worker();
         } else if self.is_awaited()
-            && self.line.with_value(|line| now() - line.last_heard > patience(line))
+            && self
+                .connection
+                .with_value(|connection| now() - connection.last_heard > patience(connection))
         {
-            self.line.update_value(|line| line.patience *= 2.0);
+            self.connection.update_value(|connection| connection.patience *= 2.0);
             self.replace_worker();
         }
     }
@@ -91,18 +94,19 @@ impl Player {
     fn replace_worker(self) {
         let (goal, shown) = (self.goal.get_untracked(), self.step_untracked());
         let mut wanted = None;
-        self.line.update_value(|line| {
-            wanted = line.loading.drain(..).next_back().or_else(|| {
-                line.replays_to = if line.arrived.is_some() { 0 } else { shown };
-                line.autoplay |= matches!(goal, Goal::Play(_));
+        self.connection.update_value(|connection| {
+            wanted = connection.loading.drain(..).next_back().or_else(|| {
+                connection.replays_to = if connection.arrived.is_some() { 0 } else { shown };
+                connection.autoplay |= matches!(goal, Goal::Play(_));
                 let step = if let Goal::Seek(step) = goal { step } else { shown };
                 // A run that is shown comes back as it was, beside any refusal of a later one.
-                let source =
-                    |load: &Load| if line.arrived.is_some() { load.source } else { Source::Worker };
-                line.running.clone().map(|load| Load { step, source: source(&load), ..load })
+                let source = |load: &Load| {
+                    if connection.arrived.is_some() { load.source } else { Source::Worker }
+                };
+                connection.running.clone().map(|load| Load { step, source: source(&load), ..load })
             });
-            (line.channel, line.arrived, line.has_run) = (None, None, false);
-            (line.loads_sent, line.loads_begun) = (0, 0);
+            (connection.channel, connection.arrived, connection.has_run) = (None, None, false);
+            (connection.loads_sent, connection.loads_begun) = (0, 0);
         });
         self.fail_saves();
         self.connect();
@@ -110,7 +114,7 @@ impl Player {
     }
 
     fn hear(self, event: Event<FromSolver>) {
-        self.line.update_value(|line| line.last_heard = now());
+        self.connection.update_value(|connection| connection.last_heard = now());
         match event {
             Event::Reply(FromSolver::Run(reply)) => self.hear_reply(reply),
             Event::Ready | Event::Reply(_) => {}
@@ -119,10 +123,10 @@ impl Player {
     }
 
     fn recover(self) {
-        self.line.update_value(|line| line.panics += 1);
-        let (had_started, panics) = self
-            .line
-            .with_value(|line| (line.channel.as_ref().is_some_and(Channel::is_ready), line.panics));
+        self.connection.update_value(|connection| connection.panics += 1);
+        let (had_started, panics) = self.connection.with_value(|connection| {
+            (connection.channel.as_ref().is_some_and(Channel::is_ready), connection.panics)
+        });
         if had_started && panics < MOST_PANICS {
             return self.replace_worker();
         }

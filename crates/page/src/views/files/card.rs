@@ -4,10 +4,10 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
 use super::corrections;
-use super::open_file::{OpenFile, open_file};
 use crate::browser::Address;
 use crate::parts::chooser::chooser;
-use packscope::base::{Pairs, quoted};
+use crate::state::{OpenFile, open_file};
+use packscope::base::quoted;
 use packscope::formats::files::Offer;
 use packscope_workers::file::Reading;
 
@@ -26,16 +26,15 @@ pub fn prompt() -> AnyView {
     });
     (
         waiting,
-        move || Some(request(file, &file.wanted.get()?)),
+        move || Some(request(file, file.request()?)),
         move || has_card.get().then(|| card(file)),
     )
         .into_any()
 }
 
-fn request(file: OpenFile, wanted: &Pairs) -> AnyView {
-    let src = wanted.get("src").map(str::to_owned);
+fn request(file: OpenFile, [src, name]: [Option<String>; 2]) -> AnyView {
     let address = src.as_deref().map(Address::parse);
-    let name = ["file", "name"].into_iter().find_map(|key| wanted.get(key));
+
     let text = match &address {
         Some(Ok(_)) => {
             format!("This link's instance is in the file at {}", src.as_deref().unwrap_or_default())
@@ -43,7 +42,7 @@ fn request(file: OpenFile, wanted: &Pairs) -> AnyView {
         Some(Err(error)) => format!("This link's file cannot be fetched. {error}."),
         None => format!(
             "This link holds the fingerprint of its instance, not the data. Choose or drop {} to open it.",
-            name.map_or("its file".to_owned(), quoted)
+            name.as_deref().map_or("its file".to_owned(), quoted)
         ),
     };
     let load = address.and_then(Result::ok).zip(src).map(|(address, src)| {
@@ -63,7 +62,7 @@ fn card(file: OpenFile) -> AnyView {
     let is_refused = move || reading.get().error.is_some();
     let is_other_file =
         move || reading.get().error.as_ref().is_some_and(|error| error.key() == Some("hash"));
-    let name = move || file.given.with(|given| given.get("file").unwrap_or_default().to_owned());
+    let name = move || file.name();
     let notices = move || {
         let notices = reading.get().report.notices.clone();
         notices.into_iter().map(|notice| view! { <li>{notice}</li> }).collect_view()

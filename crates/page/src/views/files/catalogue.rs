@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 
-use super::open_file::open_file;
 use crate::parts::fields::fresh_id;
+use crate::state::open_file;
 
 /// Each with its path in the folder `1d` of the repository ESICUP/datasets.
 const COLLECTIONS: [(&str, &str); 8] = [

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::open_file::OpenFile;
 use crate::parts::fields::{Form, select};
+use crate::state::OpenFile;
 use packscope::base::{Kind, Pairs, Param};
 use packscope::formats::ProblemFormat;
 use packscope::formats::files::{Report, options};

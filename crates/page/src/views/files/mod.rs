@@ -3,7 +3,6 @@
 mod card;
 mod catalogue;
 mod corrections;
-mod open_file;
 
 use crate::parts::dialog::close_folds;
 use leptos::ev;
@@ -13,12 +12,10 @@ use wasm_bindgen::JsCast;
 
 pub use card::prompt;
 
-use self::open_file::OpenFile;
-pub use self::open_file::open_file;
 use crate::browser::text_blob;
 use crate::parts::chooser::{chooser, listed};
 use crate::parts::fields::fresh_id;
-use crate::state::{App, study_link};
+use crate::state::{App, OpenFile, open_file, study_link};
 use packscope::base::{Pairs, quoted};
 use packscope_workers::file::File;
 use packscope_workers::study::messages::Order;
@@ -62,7 +59,7 @@ pub fn listen(app: App) {
     Effect::new(move || {
         let is_refused = file.is_shown.get()
             && file.reading.get().is_some_and(|reading| reading.error.is_some());
-        app.refused_file.set(file.given.read().get("file").filter(|_| is_refused).map(quoted));
+        app.refused_file.set(is_refused.then(|| quoted(&file.name())));
     });
 }
 

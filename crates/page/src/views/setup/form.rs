@@ -2,13 +2,12 @@ use leptos::prelude::*;
 use packscope::place::Action;
 
 use crate::parts::fields::Form;
-use crate::state::App;
-use crate::views::files;
+use crate::state::{App, open_file};
 
 /// The fields of the app's own scenario. The options of a file's instance go through its reader,
 /// which knows the file's units.
 pub fn form(app: App) -> Form {
-    let (file, draft) = (files::open_file(), app.draft());
+    let (file, draft) = (open_file(), app.draft());
     let edit = move |(key, text): (&'static str, String)| match untrack(|| file.has_option(key)) {
         true => file.correct(key, &text),
         false => app.act(Action::edit(0, key, text)),

@@ -7,9 +7,9 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 
+use super::app::App;
 use crate::browser::Address;
 use crate::browser::ask_reader;
-use crate::state::App;
 use packscope::base::{Error, Pairs};
 use packscope::formats::ProblemFormat;
 use packscope::problem::Problem;
@@ -78,6 +78,19 @@ impl OpenFile {
             applied: RwSignal::default(),
             ticket: StoredValue::default(),
         }
+    }
+
+    pub fn name(self) -> String {
+        self.given.with(|given| given.get("file").unwrap_or_default().to_owned())
+    }
+
+    /// The address and the name of the file that a link is waiting for, as far as the link gives them.
+    pub fn request(self) -> Option<[Option<String>; 2]> {
+        let wanted = self.wanted.get()?;
+        Some(
+            [wanted.get("src"), wanted.get("file").or(wanted.get("name"))]
+                .map(|text| text.map(str::to_owned)),
+        )
     }
 
     /// Whether the app's instance is the one from this file.

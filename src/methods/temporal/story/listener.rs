@@ -17,19 +17,19 @@ pub enum Heard {
 /// Keeps a solver's events in order, but only the first of a long row of placements: the obstacles
 /// of a whole trace would not fit in memory.
 #[derive(Default)]
-pub struct Ear {
+pub struct Listener {
     pub heard: Vec<Heard>,
     placements: usize,
 }
 
-impl Ear {
+impl Listener {
     fn keep(&mut self, heard: Heard) {
         self.heard.push(heard);
         self.placements = 0;
     }
 }
 
-impl Observer<Placed> for Ear {
+impl Observer<Placed> for Listener {
     fn see(&mut self, event: impl FnOnce() -> Placed) {
         if self.placements < MOST_PLACEMENTS {
             self.heard.push(Heard::Placed(event()));
@@ -38,19 +38,19 @@ impl Observer<Placed> for Ear {
     }
 }
 
-impl Observer<gga::Event> for Ear {
+impl Observer<gga::Event> for Listener {
     fn see(&mut self, event: impl FnOnce() -> gga::Event) {
         self.keep(Heard::Gga(event()));
     }
 }
 
-impl Observer<cg::Event> for Ear {
+impl Observer<cg::Event> for Listener {
     fn see(&mut self, event: impl FnOnce() -> cg::Event) {
         self.keep(Heard::Cg(event()));
     }
 }
 
-impl Observer<auto::Event> for Ear {
+impl Observer<auto::Event> for Listener {
     fn see(&mut self, event: impl FnOnce() -> auto::Event) {
         self.keep(Heard::Auto(event()));
     }
