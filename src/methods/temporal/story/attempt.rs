@@ -1,7 +1,7 @@
 //! One step of `auto`'s attempt to do with one server fewer.
 
 use super::code::emptying;
-use super::listener::{Heard, Listener, MOST_PLACEMENTS};
+use super::listener::{Listener, MOST_PLACEMENTS, StepEvent};
 use super::servers::FleetStory;
 use crate::base::Item;
 use crate::scene::words::{counted, refusal_told, the_server, the_vm, vm_named};
@@ -30,12 +30,12 @@ pub fn attempt(before: &Auto) -> Story {
     for (position, heard) in listener.heard.iter().enumerate() {
         match heard {
             // The move before it takes this one in.
-            &Heard::Auto(Event::Fitted { vm, place }) if position >= MOST_PLACEMENTS => {
+            &StepEvent::Auto(Event::Fitted { vm, place }) if position >= MOST_PLACEMENTS => {
                 let values = fleet.told.latest().values.clone();
                 fleet.put(vm, place, &[]);
                 fleet.told.latest().values = values;
             }
-            Heard::Auto(event) => hear(&mut fleet, event),
+            StepEvent::Auto(event) => hear(&mut fleet, event),
             _ => {}
         }
     }

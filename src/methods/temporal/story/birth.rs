@@ -1,7 +1,7 @@
 //! How one individual of the genetic algorithm was made.
 
 use super::code::{BIRTH, FIRST_BIRTH, REFILL};
-use super::listener::{Heard, Listener, MOST_PLACEMENTS};
+use super::listener::{Listener, MOST_PLACEMENTS, StepEvent};
 use super::servers::FleetStory;
 use crate::base::Item;
 use crate::methods::shared::Narrator;
@@ -49,9 +49,9 @@ pub fn birth(ga: &Gga, individual: &Individual) -> Story {
     let mut birth = Birth { fleet, parents, filled: None, freed: 0 };
     for heard in &listener.heard {
         match heard {
-            Heard::Placed(placed) => birth.fleet.tell_placed(placed),
-            Heard::Gga(event) => birth.hear(event),
-            Heard::Cg(_) | Heard::Auto(_) => {}
+            StepEvent::Placed(placed) => birth.fleet.tell_placed(placed),
+            StepEvent::Gga(event) => birth.hear(event),
+            StepEvent::Cg(_) | StepEvent::Auto(_) => {}
         }
     }
     birth.fleet.told.born(individual.member, fate, &any)

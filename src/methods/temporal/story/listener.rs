@@ -7,7 +7,7 @@ use crate::temporal::{auto, cg, gga};
 /// Of the VMs that First Fit places in one go, only so many are told one by one.
 pub const MOST_PLACEMENTS: usize = 40;
 
-pub enum Heard {
+pub enum StepEvent {
     Placed(Placed),
     Gga(gga::Event),
     Cg(cg::Event),
@@ -18,12 +18,12 @@ pub enum Heard {
 /// of a whole trace would not fit in memory.
 #[derive(Default)]
 pub struct Listener {
-    pub heard: Vec<Heard>,
+    pub heard: Vec<StepEvent>,
     placements: usize,
 }
 
 impl Listener {
-    fn keep(&mut self, heard: Heard) {
+    fn keep(&mut self, heard: StepEvent) {
         self.heard.push(heard);
         self.placements = 0;
     }
@@ -32,7 +32,7 @@ impl Listener {
 impl Observer<Placed> for Listener {
     fn see(&mut self, event: impl FnOnce() -> Placed) {
         if self.placements < MOST_PLACEMENTS {
-            self.heard.push(Heard::Placed(event()));
+            self.heard.push(StepEvent::Placed(event()));
             self.placements += 1;
         }
     }
@@ -40,18 +40,18 @@ impl Observer<Placed> for Listener {
 
 impl Observer<gga::Event> for Listener {
     fn see(&mut self, event: impl FnOnce() -> gga::Event) {
-        self.keep(Heard::Gga(event()));
+        self.keep(StepEvent::Gga(event()));
     }
 }
 
 impl Observer<cg::Event> for Listener {
     fn see(&mut self, event: impl FnOnce() -> cg::Event) {
-        self.keep(Heard::Cg(event()));
+        self.keep(StepEvent::Cg(event()));
     }
 }
 
 impl Observer<auto::Event> for Listener {
     fn see(&mut self, event: impl FnOnce() -> auto::Event) {
-        self.keep(Heard::Auto(event()));
+        self.keep(StepEvent::Auto(event()));
     }
 }

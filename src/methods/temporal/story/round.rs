@@ -1,7 +1,7 @@
 //! One step of column generation: a pricing round, the rounding, or a stretch of First Fit.
 
 use super::code::generation;
-use super::listener::{Heard, Listener};
+use super::listener::{Listener, StepEvent};
 use super::servers::FleetStory;
 use crate::base::Item;
 use crate::methods::shared::Narrator;
@@ -30,7 +30,7 @@ pub fn round(before: &ColumnGeneration) -> Story {
     }
 }
 
-fn extension(before: &ColumnGeneration, after: &Packing, heard: &[Heard]) -> Story {
+fn extension(before: &ColumnGeneration, after: &Packing, heard: &[StepEvent]) -> Story {
     let (instance, busiest) = (&before.relaxation.instance, &before.relaxation.busiest);
     let empty = Packing::empty(instance);
     let (time, value) = (time_named(instance, busiest.moment), format!("{:.2}", busiest.servers));
@@ -61,7 +61,7 @@ fn extension(before: &ColumnGeneration, after: &Packing, heard: &[Heard]) -> Sto
         .value("LP", value)
         .edit(Edit::Queue(waiting.to_vec()));
     for heard in heard {
-        if let Heard::Placed(placed) = heard {
+        if let StepEvent::Placed(placed) = heard {
             fleet.tell_placed(placed);
         }
     }
@@ -94,17 +94,17 @@ fn shown(relaxation: &Relaxation, pattern: &Pattern, name: String) -> (String, G
     (named.collect::<Vec<_>>().join(" + "), Group::new(name, vms.collect(), Shape::Moment))
 }
 
-fn pricing(relaxation: &Relaxation, heard: &[Heard]) -> Story {
+fn pricing(relaxation: &Relaxation, heard: &[StepEvent]) -> Story {
     let rows = ["Patterns in use", "Best pattern at these prices"]
         .map(|title| Row::new(title, Part::Aside, Vec::new()));
     let mut told = Narrator::new("Pricing round", generation!(), Scene::of(rows.into()));
     let time = |moment| time_named(&relaxation.instance, moment);
     for heard in heard {
         match heard {
-            Heard::Cg(Event::Solved { solution, prices }) => {
+            StepEvent::Cg(Event::Solved { solution, prices }) => {
                 solved(&mut told, relaxation, solution, prices)
             }
-            Heard::Cg(Event::Priced { pattern, worth, added }) => {
+            StepEvent::Cg(Event::Priced { pattern, worth, added }) => {
                 let (status, verdict) = match added {
                     true => (
                         Status::Kept,
@@ -125,7 +125,7 @@ fn pricing(relaxation: &Relaxation, heard: &[Heard]) -> Story {
                     .at(Spot(1, 0))
                     .edit(Edit::Set(Spot(1, 0), Group { status, ..group }));
             }
-            Heard::Cg(Event::Bounded { moment, servers }) => {
+            StepEvent::Cg(Event::Bounded { moment, servers }) => {
                 let (time, bound) = (time(*moment), format!("{servers:.3}"));
                 let lead = format!("The running VMs are worth most at {time}");
                 told.say(
@@ -134,10 +134,12 @@ fn pricing(relaxation: &Relaxation, heard: &[Heard]) -> Story {
                 );
                 told.value("moment", time).value("bound", bound);
             }
-            Heard::Cg(Event::Moved(Some(next))) => {
+            StepEvent::Cg(Event::Moved(Some(next))) => {
                 told.say("moved", format!("Next is {}.", time(*next))).value("moment", time(*next));
             }
-            Heard::Cg(Event::Moved(None)) => _ = told.say("moved", "No moment is left to solve."),
+            StepEvent::Cg(Event::Moved(None)) => {
+                _ = told.say("moved", "No moment is left to solve.")
+            }
             _ => {}
         }
     }
