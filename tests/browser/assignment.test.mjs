@@ -174,29 +174,33 @@ test("paper has the numbered sheets or their key, and nothing of the page", asyn
   assert.ok((await exercise.locator(".printout .drawing").boundingBox()).height > 100);
 });
 
-test("300 assignments are marked with progress, and slow answers hold up no other", async () => {
+test("300 assignments are marked with progress, and a slow answer holds up no other", async () => {
   const pack = (text) => deflateSync(text).toString("base64url");
-  const lesson = `z:${pack("# T\n\n> Two? (1 point)\n> = 2\n\n[Rule](#exercise=rule&generator=weibull&n=300&instance-seed=2)")}`;
+  const seeds = [1, 2, 3, 4, 5, 6, 7, 8];
+  const rules = seeds.map((seed) => `[Rule (0 points)](#exercise=rule&generator=weibull&n=300&instance-seed=${seed})`);
+  const lesson = `z:${pack(`# T\n\n> Two? (1 point)\n> = 2\n\n${rules.join("\n\n")}`)}`;
+  // The second student's code runs into the limit of steps in every exercise, and the others' fails at once.
+  const slow = "def choose(size, rooms, capacity):\n    for turn in range(150000):\n        size += 0\n    return None\n";
   const rows = Array.from({ length: 300 }, (_, at) => {
-    const code = `def choose(size, rooms, capacity):\n    for turn in range(${at < 3 ? 60_000 : 0}):\n        size += 0\n`;
-    const answers = new URLSearchParams({ 1: "2", 2: String(new URLSearchParams({ code: `${code}    return None\n` })) });
+    const code = String(new URLSearchParams({ code: at === 1 ? slow : "?" }));
+    const answers = new URLSearchParams([["1", "2"], ...seeds.map((seed) => [String(seed + 1), code])]);
     return `#student=s${at}&answers=${pack(String(answers))}&lesson=${lesson}`;
   });
   const page = await site.open(`#view=hand&${SIX}`);
   await press(page, "Mark links");
   await page.getByRole("textbox", { name: "Links" }).fill(rows.join("\n"));
   await press(page, "Mark them");
+  await page.waitForFunction(() => {
+    const waits = [...document.querySelectorAll(".marks tbody tr")].map((line) => line.textContent.includes("being marked"));
+    return waits[1] && waits[10] === false;
+  });
+  await page.getByText("Rows with a mark: 300.").waitFor({ timeout: 180_000 });
+
+  await press(page, "Mark them");
   await page.getByRole("progressbar").waitFor();
   assert.equal(await page.getByRole("button", { name: "Export the table" }).count(), 0);
-  // The last row has its mark while one of the first three is still being marked.
-  await page.waitForFunction(() => {
-    const all = [...document.querySelectorAll(".marks tbody tr")].map((line) => line.textContent.includes("being marked"));
-    return all.length === 300 && !all[299] && all.slice(0, 3).includes(true);
-  });
   await press(page, "Cancel");
-  const table = (await download(page, "Export the table")).text.trim().split("\n");
-  assert.equal(table.slice(4).filter((line) => line.startsWith("0.5,")).length, 297);
-  assert.ok(table.slice(1, 4).some((line) => line.startsWith(",The marking was cancelled")));
+  assert.match((await download(page, "Export the table")).text, /\n,The marking was cancelled.*student=s1&/);
 });
 
 test("a teacher who has tried a set shares neither name nor answer, and a student can mend a name", async () => {
