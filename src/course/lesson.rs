@@ -198,6 +198,15 @@ pub fn number(text: &str) -> Option<f64> {
     Some(read(above)? / read(below)?).filter(|value| value.is_finite())
 }
 
+/// Whether a comma in the text could part thousands as well as decimals, as in 1,000.
+pub fn is_ambiguous(text: &str) -> bool {
+    let digits = |text: &str| text.chars().take_while(char::is_ascii_digit).count();
+    text.match_indices(',').any(|(at, _)| {
+        let whole = text[..at].rsplit(|c: char| !c.is_ascii_digit()).next().unwrap_or_default();
+        digits(&text[at + 1..]) == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0')
+    })
+}
+
 impl Lesson {
     /// Whether it is handed in: a teacher's lesson with something to mark.
     pub fn is_assignment(&self) -> bool {

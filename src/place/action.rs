@@ -50,6 +50,8 @@ pub enum Action {
     Name(Arc<Lesson>, String),
     /// Starts an assignment again, without a name.
     StartAnew,
+    /// Takes the answers that the student has given since the address was written.
+    CatchUp,
     /// A course platform has kept this sheet from an earlier visit.
     Resume(Sheet),
     /// A course platform has kept this link to an exercise.
@@ -159,6 +161,7 @@ impl Action {
             | Self::Accept
             | Self::Predict(..)
             | Self::AnswerPart(..)
+            | Self::CatchUp
             | Self::Name(..)
             | Self::StartAnew
             | Self::Resume(_)

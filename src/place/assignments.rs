@@ -5,7 +5,7 @@ use super::model::{Answer, Chrome, Exercise, Place, Reading, Rules, Stage, View}
 
 use super::subject::Subject;
 use super::work::Work;
-use crate::base::Pairs;
+use crate::base::{Digest, Pairs};
 use crate::code;
 use crate::course::assignment::Sheet;
 use crate::course::assignment::outline::Outline;
@@ -24,7 +24,29 @@ fn version(sheet: &Sheet) -> String {
     link::write(&pairs)
 }
 
+fn answer_digest(sheet: &Sheet, part: usize) -> String {
+    let mut digest = Digest::default();
+    digest.text(&plain_name(&sheet.student));
+    digest.number(part as u64);
+    digest.text(sheet.answer(part));
+    digest.finish()
+}
+
 impl Work {
+    /// The place's sheet with what its student has answered since, if that is anything: after Back, or in
+    /// another tab. An answer that this browser has not seen changed, as from another device, stays.
+    pub fn newer_sheet(&self, place: &Place) -> Option<Sheet> {
+        let (lesson, shown) = (&place.reading()?.lesson, place.sheet()?);
+        let latest = self.sheet_of(lesson, &shown.student)?;
+        let (outdated, mut sheet) = (self.versions(&Subject::outdated(lesson)), shown.clone());
+        for &part in latest.answers.keys().chain(shown.answers.keys()) {
+            if shown.answer(part).is_empty() || outdated.contains(&answer_digest(shown, part)) {
+                sheet.set(part, latest.answer(part));
+            }
+        }
+        (sheet != *shown).then_some(sheet)
+    }
+
     /// The sheets that were filled in for a lesson in this browser, the latest first.
     fn sheets(&self, lesson: &str) -> impl Iterator<Item = Sheet> {
         let versions = self.versions(&Subject::sheet(lesson)).into_iter();
@@ -59,6 +81,11 @@ fn change(place: &mut Place, work: &mut Work, change: impl FnOnce(&mut Sheet)) {
     }
     // A sheet is replaced only by one that goes on from it. Another student's stays.
     let goes_on = old.student == sheet.student || old.answers == sheet.answers;
+    for (&part, answer) in old.answers.iter().filter(|_| old.student == sheet.student) {
+        if sheet.answer(part) != answer {
+            work.revise(&Subject::outdated(lesson), None, Some(&answer_digest(&old, part)));
+        }
+    }
     if old != *sheet {
         work.revise(
             &Subject::sheet(lesson),
@@ -75,6 +102,17 @@ fn take(place: &mut Place, work: &mut Work, new: Sheet) {
     if let (true, View::Lesson(reading)) = (place.sheet() != old.as_ref(), &mut place.view) {
         (reading.task, reading.part, place.stage) = (None, None, Stage::default());
     }
+}
+
+/// If the answer on the stage is out of date too, the stage waits for the lesson to be read again.
+pub fn catch_up(place: &mut Place, work: &Work) {
+    let (Some(newer), View::Lesson(reading)) = (work.newer_sheet(place), &mut place.view) else {
+        return;
+    };
+    if reading.part.is_some_and(|part| newer.answer(part) != reading.sheet.answer(part)) {
+        (reading.task, reading.part, place.stage) = (None, None, Stage::default());
+    }
+    reading.sheet = newer;
 }
 
 pub fn answer(place: &mut Place, part: usize, answer: &str, work: &mut Work) {

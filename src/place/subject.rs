@@ -45,6 +45,11 @@ impl Subject {
     }
 
     /// `position` is that of the question on its page.
+    /// The digests of the answers to a lesson that their students have changed since.
+    pub fn outdated(lesson: &str) -> Self {
+        Self::new("outdated", |digest| digest.text(lesson))
+    }
+
     pub fn prediction(reading: &Reading, position: usize) -> Self {
         Self::of_page(&format!("prediction-{position}"), &reading.lesson, reading.page)
     }

@@ -95,6 +95,7 @@ fn next(place: &Place, action: Action, work: &mut Work) -> Result<Place> {
         }
         Action::AnswerPart(..) => {}
         Action::Name(lesson, student) => assignments::name(&mut next, &lesson, &student, work),
+        Action::CatchUp => assignments::catch_up(&mut next, work),
         Action::StartAnew => assignments::start_anew(&mut next, work),
         Action::Resume(sheet) => assignments::resume(&mut next, sheet, work),
         Action::ResumeExercise(link) => {

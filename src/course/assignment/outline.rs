@@ -1,7 +1,7 @@
 //! An assignment as a teacher builds it on the page, and the Markdown that it stands for.
 
 use crate::base::{Error, Pairs, Result, quoted};
-use crate::course::lesson::number;
+use crate::course::lesson::{is_ambiguous, number};
 use crate::run::link;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -97,8 +97,28 @@ impl Entry {
         self.choices.lines().map(str::trim).filter(|line| !line.is_empty()).collect()
     }
 
+    /// The right choice stays the same one, wherever it moves. If it is gone, none is right yet.
+    pub fn set_choices(&mut self, text: &str) {
+        let old = self.clone();
+        text.clone_into(&mut self.choices);
+        let (before, after) = (old.choice_list(), self.choice_list());
+        let at = old.right.parse::<usize>().ok().and_then(|right| right.checked_sub(1));
+        let now = at.filter(|&at| at < before.len()).and_then(|at| {
+            let is_only_change = before.len() == after.len()
+                && (0..before.len()).all(|other| other == at || before[other] == after[other]);
+            if is_only_change { Some(at) } else { after.iter().position(|one| *one == before[at]) }
+        });
+        self.right = now.map(|at| (at + 1).to_string()).unwrap_or_default();
+    }
+
     fn markdown(&self) -> std::result::Result<String, String> {
         let read = |what: &str, text: &str| {
+            if is_ambiguous(text) {
+                return Err(format!(
+                    "{what}, {}, can be read in two ways; leave the comma out, or write a point for decimals",
+                    quoted(text)
+                ));
+            }
             number(text).ok_or_else(|| format!("{what} must be a number, not {}", quoted(text)))
         };
         let points =
@@ -205,5 +225,37 @@ impl Outline {
             Entry { kind, words, link, choices, right, tolerance, points }
         };
         Self { title, entries: lines.map(entry).collect() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_right_choice_follows_its_words() {
+        for (choices, right) in
+            [("New\nA\nB\nC", "3"), ("B\nA\nC", "1"), ("A\nBee\nC", "2"), ("A\nC", "")]
+        {
+            let mut entry =
+                Entry { choices: "A\nB\nC".to_owned(), right: "2".to_owned(), ..Entry::default() };
+            entry.set_choices(choices);
+            assert_eq!(entry.right, right, "{choices}");
+        }
+    }
+
+    #[test]
+    fn a_right_answer_that_reads_in_two_ways_is_refused() {
+        let written = |right: &str| {
+            Entry { words: "?".to_owned(), right: right.to_owned(), ..Entry::new(Kind::Number) }
+                .markdown()
+        };
+        assert!(written("1,000").unwrap_err().contains("two ways"));
+        assert!(
+            written("0,125").unwrap().contains("= 0.125")
+                && written("1,5").unwrap().contains("= 1.5")
+        );
+        let lesson = crate::course::Source::Text("# T\n\n> How many?\n> = 1,000".to_owned());
+        assert!(crate::course::read(&lesson).unwrap().warnings.concat().contains("two ways"));
     }
 }

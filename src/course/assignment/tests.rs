@@ -67,7 +67,7 @@ fn an_assignment_that_is_cut_short_gets_no_mark() {
 }
 
 #[test]
-fn the_teachers_own_key_counts_and_other_questions_earn_nothing() {
+fn the_teachers_own_key_counts_and_reworded_questions_get_no_mark() {
     let lesson = lesson();
     let mut sheet = whole_sheet(&lesson, "Ada");
     sheet.set(1, "9");
@@ -76,7 +76,8 @@ fn the_teachers_own_key_counts_and_other_questions_earn_nothing() {
         marked(&link, Some(&lesson)).rows[0].mark
     };
     assert_eq!(mark(text().replace("= 2", "= 9")), Some(0.8));
-    assert_eq!(mark(text().replace("How few", "How many")), Some(0.0));
+    assert_eq!(mark(text().replace("How few", "How many")), None);
+    assert_eq!(mark(format!("# Other\n{}", text().replace("How few", "How many"))), Some(0.0));
 }
 
 #[test]

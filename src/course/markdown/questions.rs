@@ -3,7 +3,9 @@
 use super::blocks::Raw;
 use super::inline::{LITERAL, joined, take_points};
 use super::reader::Reader;
-use crate::course::lesson::{Asks, Block, Choice, Form, Question, Span, Style, number, plain};
+use crate::course::lesson::{
+    Asks, Block, Choice, Form, Question, Span, Style, is_ambiguous, number, plain,
+};
 
 /// Whether it is a list of choices.
 pub fn has_choices(raw: &Raw) -> bool {
@@ -22,6 +24,9 @@ pub fn is_open(quote: &[Raw]) -> bool {
 fn number_form(line: &[Span]) -> Option<Form> {
     let text = plain(line).replace("+/-", "±").replace("+-", "±");
     let text = text.trim().strip_prefix('=').filter(|_| line.first() != Some(&LITERAL))?;
+    if is_ambiguous(text) {
+        return None;
+    }
     let (value, tolerance) = text.split_once('±').unwrap_or((text, "0"));
     Some(Form::Number { value: number(value)?, tolerance: number(tolerance)?.abs() })
 }
@@ -136,7 +141,7 @@ impl Reader<'_> {
             let (form, tick) = (number_form(&line), take_loose_box(&mut line));
             if form.is_none() && tick.is_none() {
                 if plain(&line).trim_start().starts_with('=') && line.first() != Some(&LITERAL) {
-                    self.warn("what follows = is not a number, so it is shown as text.");
+                    self.warn("what follows = is not a number, or reads in two ways as 1,000 does, so it is shown as text.");
                 }
                 words.push(line);
                 continue;

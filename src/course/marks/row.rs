@@ -164,6 +164,7 @@ fn mark_assignment(pairs: &Pairs, task: Option<&Pairs>) -> Result<Marked> {
     let own = lesson_of(pairs)?;
     let stated = pairs.get("assignment").filter(|identity| identity.len() == IDENTITY_DIGITS);
     let identity = own.as_ref().map(assignment::identity).or(stated.map(str::to_owned));
+    let title = own.as_ref().map(|own| own.title.clone());
     let Some(lesson) = task.map(lesson_of).transpose()?.flatten().or(own) else {
         return Err(Error::new(
             "it lacks its assignment; give that as the task, or ask for the link again",
@@ -171,7 +172,13 @@ fn mark_assignment(pairs: &Pairs, task: Option<&Pairs>) -> Result<Marked> {
     };
     let mut sheet = Sheet::read(pairs)?;
     match identity {
-        Some(identity) if identity != assignment::identity(&lesson) => return Ok(other_task()),
+        Some(identity) if identity != assignment::identity(&lesson) => {
+            if title.is_some_and(|title| title != lesson.title) {
+                return Ok(other_task());
+            }
+            let reason = "Its questions or exercises are not those of the task, which may have been changed since. Mark it with the link that the students were given.";
+            return Ok(Marked::refused("", reason.to_owned()));
+        }
         None if pairs.has("exercise")
             && !is_assignment(pairs)
             && !pairs.has("lesson")

@@ -98,6 +98,28 @@ fn the_teachers_link_goes_on_from_this_browsers_sheet_and_two_students_stay_apar
 }
 
 #[test]
+fn back_and_a_second_tab_catch_up_with_later_answers_and_another_devices_answer_stays() {
+    let browser = Browser::default();
+    let mut tab = start(&browser);
+    let unanswered = tab.name("Ada").address();
+    let begun = tab.turn(3).pack("1,2").address();
+    tab.pack("1,2,2");
+    assert_eq!(visit(&browser, &begun).then(Action::CatchUp).hand(), "1,2,2");
+
+    let mut second = visit(&browser, &unanswered);
+    second.then(Action::CatchUp).act(Action::AnswerPart(0, "2".to_owned()));
+    assert_eq!(tab.then(Action::CatchUp).sheet(), second.sheet());
+    assert_eq!(Vec::from_iter(start(&browser).sheet().answers.into_values()), ["2", "hand=1,2,2"]);
+
+    let elsewhere = start(&Browser::default()).name("Ada").turn(3).pack("1,1").address();
+    let mut third = visit(&browser, &elsewhere);
+    assert_eq!(
+        (third.then(Action::CatchUp).hand().as_str(), third.sheet().answer(0)),
+        ("1,1", "2")
+    );
+}
+
+#[test]
 fn a_mended_name_keeps_every_answer_but_those_about_its_own_items() {
     let mut tab = start(&Browser::default());
     tab.name("Adda").turn(2).pack_rightly().turn(3).pack("1,2").name("Ada");

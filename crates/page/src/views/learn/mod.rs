@@ -42,6 +42,12 @@ pub fn view() -> AnyView {
         fetched.get().filter(|(own, _)| *own == key.get()).map(|(_, lesson)| lesson)
     });
     let lesson = Memo::new(move |_| read.get()?.ok());
+    let is_behind = Memo::new(move |_| app.with_work(|work, place| work.newer_sheet(place)));
+    Effect::new(move || {
+        if is_behind.with(Option::is_some) {
+            app.act(Action::CatchUp);
+        }
+    });
     let lacks_stage = app.select(|place| place.stage.draft.is_empty());
     Effect::new(move || {
         if let (Some(lesson), true) = (lesson.get(), lacks_stage.get()) {

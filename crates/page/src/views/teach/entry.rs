@@ -17,7 +17,13 @@ pub fn view(app: App, outline: Memo<Outline>, at: usize, kind: Kind) -> AnyView 
     let entry = Memo::new(move |_| outline.read().entries.get(at).cloned().unwrap_or_default());
     let set = move |part: fn(&mut Entry) -> &mut String, text: String| {
         edit(app, |outline| {
-            outline.entries.get_mut(at).into_iter().for_each(|entry| part(entry).clone_from(&text))
+            let Some(entry) = outline.entries.get_mut(at) else { return };
+            let mut changed = entry.clone();
+            *part(&mut changed) = text;
+            match changed.choices == entry.choices {
+                true => *entry = changed,
+                false => entry.set_choices(&changed.choices),
+            }
         });
     };
     let field = move |label: &'static str, rows: usize, part: fn(&mut Entry) -> &mut String| {
@@ -37,7 +43,7 @@ pub fn view(app: App, outline: Memo<Outline>, at: usize, kind: Kind) -> AnyView 
             <label class="field">
                 <b>"Right choice"</b>
                 <select on:change=move |event| set(|entry| &mut entry.right, event_target_value(&event))>
-                    <option value="">"Choose…"</option>
+                    <option value="" prop:selected=move || entry.read().right.is_empty()>"Choose…"</option>
                     {move || (1..).zip(entry.get().choice_list()).map(option).collect_view()}
                 </select>
             </label>
