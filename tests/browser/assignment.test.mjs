@@ -114,7 +114,7 @@ test("five questions are built, answered by two students with a reload midway, a
   await typeKeys(teacher, "Escape");
 });
 
-test("the SCORM package reports the same score, and resumes in another browser", async () => {
+test("the SCORM package reports the same score, and resumes in another browser", async (t) => {
   const { page: teacher, link } = await assignment();
   fs.writeFileSync(path.join(folder, "package.zip"), (await download(teacher, "Save as a SCORM package")).bytes);
   execFileSync("python3", ["-m", "zipfile", "-e", "package.zip", "package"], { cwd: folder });
@@ -123,7 +123,7 @@ test("the SCORM package reports the same score, and resumes in another browser",
   fs.copyFileSync(path.join(ROOT, "node_modules/scorm-again/dist/scorm12.js"), path.join(folder, "scorm12.js"));
   fs.writeFileSync(path.join(folder, "index.html"), `<script src="scorm12.js"></script><iframe width="1300" height="800"></iframe>`);
   const platform = await serve(folder);
-  after(platform.close);
+  t.after(platform.close);
   const launch = async (kept) => {
     const page = await site.open("", { wait: false });
     await page.goto(platform.url);
@@ -236,4 +236,22 @@ test("on a phone, a lesson's next page opens at its top, and fool draws its bins
     await fool.locator(".lane [data-stage] [data-item]").first().waitFor();
     assert.ok((await fool.locator(".lane [data-stage]").first().boundingBox()).height > 100);
   }
+});
+
+test("Back and a second tab lose no answer of an assignment", async () => {
+  const text = `# T\n\n## One\n\n[View](#solver=ffd&${SIX})\n\n> Two? (1 point)\n> = 2\n\n## Two\n\n[Best](#exercise=optimal&${SIX})`;
+  const page = await site.open(`#lesson=z:${deflateSync(text).toString("base64url")}&student=Ada`);
+  const second = await page.context().newPage();
+  await second.goto(page.url());
+  await page.bringToFront();
+  await press(page, "Next");
+  await atRest(page, { page: "2" });
+  await typeKeys(page, "n n 2 1 1 2");
+  const { answers } = await atRest(page, { hand: "1,2,2,1,1,2" });
+  await page.goBack();
+  await atRest(page, { page: "1", answers });
+  await second.bringToFront();
+  await atRest(second, { answers });
+  await press(second, "Next");
+  await atRest(second, { hand: "1,2,2,1,1,2" });
 });
