@@ -20,5 +20,5 @@ pub use crossover::RULE as CROSSOVER_RULE;
 pub use fool::counterexample;
 pub use judge::{check, is_set, is_well_formed, mark, model, prompt, with_answer};
 pub use optimal::solve as optimum;
-pub use task::{ANSWER_KEYS, KINDS, Kind, TASK_KEYS};
+pub use task::{ANSWER_KEYS, KINDS, Kind};
 pub use verdict::{Marking, Model, Verdict};

@@ -32,8 +32,7 @@ pub const KINDS: [(Kind, &str, &str); 6] = [
     (Kind::Rule, "rule", "Write a rule that beats Best Fit"),
 ];
 
-/// The page keys that set a task, and those that answer one. For `fool` the items are the answer, and for `rule` the code.
-pub const TASK_KEYS: [&str; 5] = ["exercise", "set", "student", "excess", "beat"];
+/// The page keys that answer a task. For `fool` the items are the answer, and for `rule` the code.
 pub const ANSWER_KEYS: [&str; 4] = ["hand", "bound", "reason", "weights"];
 pub const MOST_TO_FOOL: usize = 30;
 const MOST_TO_CODE: usize = 10_000;
