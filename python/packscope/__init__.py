@@ -9,6 +9,7 @@ import os
 import time
 import warnings
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import parse_qsl
@@ -35,32 +36,49 @@ class Run:
     """A solver that takes one step each time it is iterated. `start` makes one."""
 
     def __init__(self, instance: _input.Instance, time_limit: float | None) -> None:
-        if time_limit is not None and not (isinstance(time_limit, int | float) and time_limit >= 0):
-            raise Error(f"time_limit: must be a number of seconds from 0, not {time_limit!r}")
         self._instance = instance
-        self._seconds_left = instance.scenario.time_limit() if time_limit is None else time_limit
-        self._run = instance.scenario.start()
+        self._seconds_left = _seconds(time_limit, instance.scenario.time_limit())
+        with self._counting_time():
+            self._run = instance.scenario.start(self._seconds_left)
 
     def __iter__(self) -> Iterator[Step]:
         """Gives where it stands now, and then after each step."""
-        before, now = None, self._advance(0)
-        while now != before:
+        before = None
+        while self._run and (now := Step(*self._run.progress())) != before:
             yield now
-            before, now = now, self._advance(1)
+            before = now
+            with self._counting_time():
+                self._run.step(self._seconds_left)
 
     def result(self) -> Result:
         """The best packing so far. A rule that is halfway completes a copy of its own."""
-        return result_of(self._run.outcome(), self._instance.names, self._instance.scale)
+        scenario, run = self._instance.scenario, self._run
+        outcome = run.outcome(self._seconds_left) if run else scenario.quick_outcome()
+        return result_of(outcome, self._instance.names, self._instance.scale)
 
-    def _advance(self, steps: int) -> Step:
+    @contextmanager
+    def _counting_time(self) -> Iterator[None]:
         begun = time.monotonic()
-        step = Step(*self._run.advance(steps, self._seconds_left))
-        self._seconds_left -= time.monotonic() - begun
-        return step
+        try:
+            yield
+        finally:
+            self._seconds_left -= time.monotonic() - begun
 
-    def _finish(self, steps: int = _ALL_STEPS) -> Result:
-        self._advance(steps)
-        return self.result()
+
+def _seconds(time_limit: float | None, default: float) -> float:
+    if time_limit is not None and not (isinstance(time_limit, int | float) and time_limit >= 0):
+        raise Error(f"time_limit: must be a number of seconds from 0, not {time_limit!r}")
+    return default if time_limit is None else time_limit
+
+
+def _solve(instance: _input.Instance, time_limit: float | None, steps: int = _ALL_STEPS) -> Result:
+    seconds = _seconds(time_limit, instance.scenario.time_limit())
+    outcome, interruption = instance.scenario.solve(steps, seconds)
+    result = result_of(outcome, instance.names, instance.scale)
+    if interruption is not None:
+        vars(interruption)["result"] = result
+        raise interruption
+    return result
 
 
 def start(
@@ -89,9 +107,11 @@ def solve(
     `sizes` is a list, a dict of names to sizes, an array or a pandas column. With
     `problem="fragment"` items may be cut, and with `problem="temporal"` each is a VM: (cores,
     memory, start, end). `parameters` are the keys of a link, with `_` for `-`. A solver that
-    searches until it has a proof gets 60 seconds, unless `time_limit` says otherwise.
+    searches until it has a proof gets 60 seconds, unless `time_limit` says otherwise. Ctrl-C
+    raises `KeyboardInterrupt`, whose `result` is the best packing so far.
     """
-    return start(sizes, capacity, solver, seed, time_limit, **parameters)._finish()
+    given = {"capacity": capacity, "solver": solver, "seed": seed, **parameters}
+    return _solve(_input.instance(sizes, given), time_limit)
 
 
 def solve_file(
@@ -101,7 +121,7 @@ def solve_file(
     file = Path(path)
     settings = _input.settings({"name": file.stem, "file": file.name, **parameters})
     scenarios = Scenario.from_file(file.read_bytes(), settings)
-    return [Run(_input.Instance(scenario), time_limit)._finish() for scenario in scenarios]
+    return [_solve(_input.Instance(scenario), time_limit) for scenario in scenarios]
 
 
 def replay(link: str) -> Result:
@@ -111,15 +131,22 @@ def replay(link: str) -> Result:
         return dict(parse_qsl(link.split("#", 1)[-1].strip()))
 
     instance, given = _input.Instance(Scenario.from_link(link)), keys(link)
-    run = Run(instance, math.inf if "step" in given else None)
-    result = run._finish(min(int(given.get("step", _ALL_STEPS)), _ALL_STEPS))
+    steps = min(int(given.get("step", _ALL_STEPS)), _ALL_STEPS)
+    result = _solve(instance, math.inf if "step" in given else None, steps)
     if "check" in given and given["check"].lower() != keys(result.link)["check"]:
         why = "the link was edited, or the solver has improved since"
         warnings.warn(f"the run differs from the link's check: {why}", stacklevel=2)
     return result
 
 
-def verify(sizes: Items, certificate: str | bytes, capacity: Number, kerf: Number = 0) -> int:
+def verify(
+    sizes: Items,
+    certificate: str | bytes,
+    capacity: Number,
+    kerf: Number = 0,
+    time_limit: float | None = None,
+) -> int:
     """The number of bins that the certificate proves optimal. Raises `Error` if it proves nothing."""
     text = certificate.encode() if isinstance(certificate, str) else certificate
-    return _input.instance(sizes, {"capacity": capacity, "kerf": kerf}).scenario.verify(text)
+    scenario = _input.instance(sizes, {"capacity": capacity, "kerf": kerf}).scenario
+    return scenario.verify(text, _seconds(time_limit, math.inf))

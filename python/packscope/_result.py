@@ -16,7 +16,8 @@ class Result:
 
     `bins` lists the items of each bin, or the VMs of each server, as indexes into the input.
     Fragments also have `pieces`, each bin's (item, amount), and VMs have `placements`, each VM's
-    (server, nodes). `link` is the fragment, from `#`, that replays the run.
+    (server, nodes). `link` is the fragment, from `#`, that replays the run. `note` says what was
+    given up to keep a time limit, if anything was.
     """
 
     objective: int
@@ -31,6 +32,7 @@ class Result:
     _outcome: Outcome | tuple[str, str | None] = field(
         default=("", None), repr=False, compare=False
     )
+    note: str | None = field(default=None, repr=False, compare=False)
 
     @property
     def named_bins(self) -> list[list[Hashable]]:
@@ -76,7 +78,7 @@ def result_of(outcome: Outcome, names: list[Hashable] | None, scale: int) -> Res
         if was_collecting:
             gc.enable()
     result = Result(objective, bound, objective == bound, link, bins, None, placements, names)
-    result._outcome = outcome
+    result._outcome, result.note = outcome, outcome.note()
     if pieces is not None:
         result.pieces = [[(item, Fraction(part) / scale) for item, part in one] for one in pieces]
     return result

@@ -4,10 +4,11 @@ mod numbers;
 
 use std::ffi::OsString;
 use std::sync::Mutex;
-use std::time::{Duration, Instant};
 
+use packscope::base::Stop;
 use packscope::formats::ProblemFormat;
 use packscope::problem::Problem;
+use packscope::run::brake::Brake;
 use packscope::{Number, Piece, Setup, Solution};
 use pyo3::create_exception;
 use pyo3::exceptions::PyValueError;
@@ -15,12 +16,6 @@ use pyo3::prelude::*;
 use pyo3::types::PyList;
 
 create_exception!(packscope, Error, PyValueError, "Input that Packscope refuses, and why.");
-
-/// How long Rust works without looking for Ctrl-C.
-const BETWEEN_CHECKS: Duration = Duration::from_millis(50);
-/// While a batch of steps takes less than this, the next batch is made larger, up to a limit.
-const BRIEF: Duration = Duration::from_micros(20);
-const MOST_STEPS_UNCHECKED: u64 = 16;
 
 type Settings = Vec<(String, String)>;
 /// Each bin's items with their amounts.
@@ -32,25 +27,31 @@ fn refusal(error: packscope::Error) -> PyErr {
     Error::new_err(error.to_string())
 }
 
-/// Runs `work` without the GIL. `work` gets a function that says whether to go on, which turns false
-/// at Ctrl-C or after `seconds`.
+/// Runs `work` without the GIL, under a brake that is pulled after `seconds` or by Ctrl-C. The second
+/// value is what Python's signal handler raised, which is a `KeyboardInterrupt` by default.
+fn braked<T: Send>(
+    py: Python,
+    seconds: f64,
+    work: impl FnOnce(&Brake) -> T + Send,
+) -> (T, PyResult<()>) {
+    let (brake, mut signals) = (Brake::after_seconds(Some(seconds)), Ok(()));
+    let is_interrupted = || {
+        if signals.is_ok() {
+            signals = Python::attach(|py| py.check_signals());
+        }
+        signals.is_err()
+    };
+    (py.detach(|| brake.watch_here(is_interrupted, || work(&brake))), signals)
+}
+
+/// The same for work of which nothing is worth keeping after Ctrl-C.
 fn interruptible<T: Send>(
     py: Python,
     seconds: f64,
-    work: impl FnOnce(&mut dyn FnMut() -> bool) -> T + Send,
+    work: impl FnOnce(&Brake) -> packscope::base::Result<T> + Send,
 ) -> PyResult<T> {
-    let (start, mut next_look, mut signals) = (Instant::now(), BETWEEN_CHECKS, Ok(()));
-    let result = py.detach(|| {
-        work(&mut || {
-            let elapsed = start.elapsed();
-            if elapsed >= next_look && signals.is_ok() {
-                (next_look, signals) =
-                    (elapsed + BETWEEN_CHECKS, Python::attach(|py| py.check_signals()));
-            }
-            signals.is_ok() && elapsed.as_secs_f64() < seconds
-        })
-    });
-    signals.map(|()| result)
+    let (result, signals) = braked(py, seconds, work);
+    signals.and(result.map_err(refusal))
 }
 
 /// Whether the problem is given as VMs, and not as sizes. It refuses a name that no problem has.
@@ -121,12 +122,29 @@ impl Scenario {
         self.0.time_limit().map_or(f64::INFINITY, |limit| limit.as_secs_f64())
     }
 
-    fn verify(&self, py: Python, certificate: &[u8]) -> PyResult<u64> {
-        py.detach(|| self.0.verify(certificate)).map_err(refusal)
+    fn verify(&self, py: Python, certificate: &[u8], seconds: f64) -> PyResult<u64> {
+        let late = || Err(packscope::Error::new("the time limit came before the check's end"));
+        interruptible(py, seconds, |brake| {
+            brake.attempt(|| self.0.verify(certificate)).unwrap_or_else(late)
+        })
     }
 
-    fn start(&self, py: Python) -> PyResult<Run> {
-        Ok(Run(Mutex::new(py.detach(|| packscope::Run::new(&self.0)).map_err(refusal)?)))
+    /// The outcome after at most `steps` steps, and the exception if Ctrl-C ended the run.
+    fn solve(&self, py: Python, steps: u64, seconds: f64) -> PyResult<(Outcome, Option<PyErr>)> {
+        match braked(py, seconds, |brake| self.0.solve_under(brake, steps, |_| ())) {
+            (Ok(outcome), signals) => Ok((Outcome(outcome), signals.err())),
+            (Err(error), signals) => Err(signals.err().unwrap_or_else(|| refusal(error))),
+        }
+    }
+
+    /// `None` if the start was given up.
+    fn start(&self, py: Python, seconds: f64) -> PyResult<Option<Run>> {
+        let start = |brake: &Brake| brake.attempt(|| packscope::Run::new(&self.0)).transpose();
+        Ok(interruptible(py, seconds, start)?.map(|run| Run(Mutex::new(run))))
+    }
+
+    fn quick_outcome(&self, py: Python) -> PyResult<Outcome> {
+        py.detach(|| self.0.quick_outcome(None)).map(Outcome).map_err(refusal)
     }
 }
 
@@ -135,24 +153,24 @@ struct Run(Mutex<packscope::Run>);
 
 #[pymethods]
 impl Run {
-    /// Takes at most `steps` steps, and returns the run's progress.
-    fn advance(&mut self, py: Python, steps: u64, seconds: f64) -> PyResult<(u64, u64, u64)> {
-        let run = self.own();
-        interruptible(py, seconds, |goes_on| {
-            // A fit rule's step is quicker than a look at the clock.
-            let (mut left, mut stride, mut looked) = (steps, 1, Instant::now());
-            while left > 0 && goes_on() && (0..stride.min(left)).all(|_| run.step()) {
-                left = left.saturating_sub(stride);
-                let took = std::mem::replace(&mut looked, Instant::now()).elapsed();
-                stride = if took < BRIEF { (2 * stride).min(MOST_STEPS_UNCHECKED) } else { 1 };
-            }
-            run.progress()
-        })
+    fn progress(&mut self) -> (u64, u64, u64) {
+        self.own().progress()
     }
 
-    fn outcome(&mut self, py: Python) -> PyResult<Outcome> {
+    /// Takes one step, unless the run is over or the step outlasts `seconds`.
+    fn step(&mut self, py: Python, seconds: f64) -> PyResult<()> {
         let run = self.own();
-        py.detach(move || run.outcome()).map(Outcome).map_err(refusal)
+        // A fit rule's step is quicker than starting the thread that would watch it.
+        if run.has_brief_steps() && seconds > 0.0 {
+            run.step();
+            return Ok(());
+        }
+        braked(py, seconds, |brake| run.advance_under(brake, 1, |_| ())).1
+    }
+
+    fn outcome(&mut self, py: Python, seconds: f64) -> PyResult<Outcome> {
+        let run = self.own();
+        interruptible(py, seconds, move |brake| run.outcome_under(brake, Stop::Steps)).map(Outcome)
     }
 }
 
@@ -200,6 +218,10 @@ impl Outcome {
         }
     }
 
+    fn note(&self) -> Option<&str> {
+        self.0.note()
+    }
+
     fn svg(&self) -> String {
         self.0.svg()
     }
@@ -209,7 +231,7 @@ impl Outcome {
     }
 
     fn certificate(&self, py: Python, seconds: f64) -> PyResult<String> {
-        interruptible(py, seconds, |goes_on| self.0.certificate(goes_on))?.map_err(refusal)
+        interruptible(py, seconds, |brake| self.0.certificate_under(brake))
     }
 }
 

@@ -163,8 +163,10 @@ def test_other_threads_run_meanwhile_and_ctrl_c_stops_it():
     # A program that a script starts in the background ignores the signal otherwise.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
-    with pytest.raises(KeyboardInterrupt):
+    with pytest.raises(KeyboardInterrupt) as raised:
         packscope.replay(ENDLESS)
+    best = vars(raised.value)["result"]
+    assert packscope.replay(best.link) == best
 
 
 def test_stored_links_give_the_packing_of_the_command_line():

@@ -1,5 +1,7 @@
 //! The typed way in and out, for other programs.
 
+#[cfg(not(target_arch = "wasm32"))]
+mod limited;
 mod number;
 mod running;
 mod setup;

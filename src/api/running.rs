@@ -35,24 +35,6 @@ impl Scenario {
 }
 
 impl Run {
-    /// Steps to the end, or for as long as `limit`, which is [`Scenario::time_limit`] by default.
-    ///
-    /// ```
-    /// use std::time::Duration;
-    ///
-    /// let scenario = packscope::Scenario::from_link("#generator=triplets")?;
-    /// let outcome = packscope::Run::new(&scenario)?.solve(Some(Duration::ZERO))?;
-    /// assert!(outcome.objective() > outcome.lower_bound());
-    /// # Ok::<(), packscope::Error>(())
-    /// ```
-    #[cfg(not(target_arch = "wasm32"))]
-    pub fn solve(&mut self, limit: Option<Duration>) -> Result<Outcome> {
-        let (start, limit) = (std::time::Instant::now(), limit.or(self.scenario.time_limit()));
-        let is_late = |_: &Self| limit.is_some_and(|limit| start.elapsed() >= limit);
-        let stop = self.step_until(|run| is_late(run).then_some(crate::base::Stop::Time));
-        self.outcome_after(stop)
-    }
-
     /// The steps taken, and the objective and the lower bound that a curve would show now. While a
     /// rule is still placing items, the objective counts only those.
     ///

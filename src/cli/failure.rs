@@ -7,7 +7,12 @@ pub enum Failure {
     /// A certificate does not hold: exit status 1.
     Unproven(Error),
     Output(std::io::Error),
+    /// Ctrl-C was pressed, and the best packing so far has been printed.
+    Interrupted,
 }
+
+/// The exit status with which shells report Ctrl-C.
+pub const INTERRUPTED: u8 = 130;
 
 pub type Exit = Result<(), Failure>;
 

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use super::failure::Failure;
 use crate::base::{Error, Pairs, Rounding, limits};
+use crate::cli::stderr::say;
 use crate::formats::files::{self, Document, Report};
 use crate::problem::Problem;
 use crate::run::Scenario;
@@ -117,12 +118,12 @@ impl Flags {
 
 /// One scenario for each instance in the file, or on standard input if `path` is `-`.
 pub fn scenarios(path: &Path, settings: &Pairs) -> Result<Vec<Scenario>, Failure> {
-    let (documents, settings) = documents(path, settings, |notice| eprintln!("{notice}"))?;
+    let (documents, settings) = documents(path, settings, say)?;
     let scenario = |document| Scenario::of_document(document, &settings);
     let scenario = |one| scenario(one).map_err(|error| refusal(path, &error));
     let scenarios: Vec<Scenario> = documents.iter().map(scenario).collect::<Result<_, _>>()?;
     for scenario in scenarios.iter().filter(|one| one.instance.rounding().is_some()) {
-        eprintln!("{}: {}", scenario.name().replace(char::is_control, " "), Rounding::NOTICE);
+        say(format!("{}: {}", scenario.name().replace(char::is_control, " "), Rounding::NOTICE));
     }
     Ok(scenarios)
 }

@@ -5,11 +5,13 @@ mod flags;
 mod generate;
 mod input;
 mod mark;
+mod output;
 mod picture;
 mod replay;
 mod report;
 mod solve;
 mod solvers;
+mod stderr;
 mod study;
 mod verify;
 
@@ -18,6 +20,7 @@ use std::ffi::OsString;
 use clap::Parser;
 
 use self::failure::Failure;
+use crate::cli::stderr::say;
 
 /// Bin packing you can watch, rewind and share.
 #[derive(Parser)]
@@ -52,18 +55,19 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     };
     match done {
         Ok(()) => 0,
+        Err(Failure::Interrupted) => failure::INTERRUPTED,
         // The reader, such as `head`, has all it wants.
         Err(Failure::Output(error)) if error.kind() == std::io::ErrorKind::BrokenPipe => 0,
         Err(Failure::Output(error)) => {
-            eprintln!("packscope: cannot write the result: {error}");
+            say(format!("packscope: cannot write the result: {error}"));
             1
         }
         Err(Failure::Unproven(why)) => {
-            eprintln!("packscope: {why}");
+            say(format!("packscope: {why}"));
             1
         }
         Err(Failure::Input(message)) => {
-            eprintln!("packscope: {message}");
+            say(format!("packscope: {message}"));
             2
         }
     }

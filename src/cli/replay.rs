@@ -6,6 +6,7 @@ use super::failure::{Exit, Failure};
 use super::input;
 use super::report::{self, Limits};
 use crate::base::Pairs;
+use crate::cli::stderr::say;
 use crate::problem::Problem;
 use crate::run::{Scenario, link};
 
@@ -28,8 +29,9 @@ pub fn run(arguments: &Arguments) -> Exit {
     let seconds = scenario.solver.time_limit.filter(|_| steps.is_none()).map(f64::from);
     let (outcome, seconds) = report::solve(&scenario, Limits { steps, seconds })?;
     report::print(&outcome, seconds, arguments.json)?;
+    report::check_interrupted()?;
     if let Some(check) = pairs.get("check") {
-        eprintln!("{}", link::verdict(check, &outcome.digest, scenario.solver).words());
+        say(link::verdict(check, &outcome.digest, scenario.solver).words());
     }
     Ok(())
 }

@@ -1,13 +1,20 @@
 //! Running one scenario against the clock, and printing what came of it.
 
 use std::io::Write;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock};
 use std::time::Instant;
 
 use indicatif::ProgressBar;
+use signal_hook::consts::SIGINT;
+use signal_hook::flag;
 
+use super::failure::{Exit, Failure, INTERRUPTED};
 use super::picture;
-use crate::base::{Result, Stop};
+use super::stderr::say;
+use crate::base::Result;
 use crate::formats::InstanceFormat;
+use crate::run::brake::Brake;
 use crate::run::{Outcome, Run, Scenario};
 
 #[derive(Clone, Copy)]
@@ -16,30 +23,44 @@ pub struct Limits {
     pub seconds: Option<f64>,
 }
 
+/// Set by the first Ctrl-C, from the first use of this on. A second Ctrl-C ends the program at once.
+static CTRL_C: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
+    let pressed = Arc::<AtomicBool>::default();
+    flag::register_conditional_shutdown(SIGINT, INTERRUPTED.into(), Arc::clone(&pressed))
+        .and_then(|_| flag::register(SIGINT, Arc::clone(&pressed)))
+        .expect("any program may handle Ctrl-C");
+    pressed
+});
+
+pub fn is_interrupted() -> bool {
+    CTRL_C.load(Ordering::Relaxed)
+}
+
+/// Ends the command if Ctrl-C was pressed.
+pub fn check_interrupted() -> Exit {
+    if is_interrupted() { Err(Failure::Interrupted) } else { Ok(()) }
+}
+
 /// The outcome and the solving time. Progress goes to standard error, if that is a terminal.
 pub fn solve(scenario: &Scenario, limits: Limits) -> Result<(Outcome, f64)> {
-    let start = Instant::now();
+    let (start, brake) = (Instant::now(), Brake::after_seconds(limits.seconds));
     let progress = ProgressBar::new_spinner();
     let mut next_report = 0.25;
-    let mut run = Run::new(scenario)?;
-    let stop = run.step_until(|run| {
+    let report = |run: &Run| {
         let seconds = start.elapsed().as_secs_f64();
         if seconds >= next_report {
             next_report = seconds + 0.1;
-            let standing = run.standing();
-            let (amount, bound) =
-                (scenario.problem.amount(standing.objective), standing.lower_bound);
-            progress.set_message(format!(
-                "{amount}, bound {bound}, {} {}",
-                scenario.solver.step, run.steps
-            ));
+            let (steps, objective, bound) = run.progress();
+            let (amount, step) = (scenario.problem.amount(objective), scenario.solver.step);
+            progress.set_message(format!("{amount}, bound {bound}, {step} {steps}"));
         }
-        let by_steps = limits.steps.is_some_and(|most| run.steps >= most).then_some(Stop::Steps);
-        by_steps.or(limits.seconds.is_some_and(|most| seconds >= most).then_some(Stop::Time))
-    });
-    let seconds = start.elapsed().as_secs_f64();
+    };
+    let steps = limits.steps.unwrap_or(u64::MAX);
+    let outcome = brake.work_here(is_interrupted, || scenario.solve_under(&brake, steps, report));
     progress.finish_and_clear();
-    Ok((run.outcome_after(stop)?, seconds))
+    let outcome = outcome?;
+    outcome.note().into_iter().for_each(|note| say(format!("packscope: {note}")));
+    Ok((outcome, start.elapsed().as_secs_f64()))
 }
 
 pub fn print(outcome: &Outcome, seconds: f64, json: bool) -> std::io::Result<()> {

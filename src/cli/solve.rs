@@ -1,14 +1,18 @@
 //! `packscope solve`
 
 use std::io::Write;
-use std::path::PathBuf;
-use std::time::Instant;
+use std::path::{Path, PathBuf};
+
+use same_file::Handle;
 
 use super::failure::Exit;
-use super::input;
 use super::report::{self, Limits};
+use super::stderr::say;
+use super::{input, output};
 use crate::base::Error;
 use crate::problem::Problem;
+use crate::run::Outcome;
+use crate::run::brake::Brake;
 use crate::run::export::Export;
 use crate::{code, methods};
 
@@ -75,6 +79,7 @@ fn seconds(text: &str) -> Result<f64, String> {
 
 pub fn run(arguments: &Arguments) -> Exit {
     super::flags::use_threads(arguments.threads)?;
+    protect_inputs(arguments)?;
     let mut settings = arguments.input.pairs();
     settings
         .overlay(&super::flags::given([("solver", &arguments.solver), ("seed", &arguments.seed)]));
@@ -97,15 +102,15 @@ pub fn run(arguments: &Arguments) -> Exit {
     if arguments.certificate.is_some() {
         input::only(&scenarios, "--certificate")?.instance.certifiable()?;
     }
-    let steps = if matches!(export, Some(Export::Instance | Export::InstanceCsv)) {
-        Some(0)
-    } else {
-        arguments.steps
-    };
+    if let (Some(kind), None) = (export, &arguments.certificate)
+        && let Some(text) = kind.of_instance(&scenarios[0].instance, &scenarios[0].labels)
+    {
+        return Ok(write!(std::io::stdout(), "{text}")?);
+    }
     for scenario in scenarios {
         let seconds = arguments.time_limit.or(scenario.solver.time_limit.map(f64::from));
         let (outcome, seconds) =
-            report::solve(&scenario, Limits { steps, seconds }).map_err(blame)?;
+            report::solve(&scenario, Limits { steps: arguments.steps, seconds }).map_err(blame)?;
         match export {
             Some(kind) => {
                 write!(std::io::stdout(), "{}", kind.write(&outcome.named(&scenario.name())))?
@@ -118,14 +123,36 @@ pub fn run(arguments: &Arguments) -> Exit {
             None => report::print(&outcome, seconds, arguments.json)?,
         }
         if let Some(path) = &arguments.certificate {
-            let (start, limit) = (Instant::now(), arguments.time_limit.unwrap_or(60.0));
-            match outcome.certificate(|| start.elapsed().as_secs_f64() < limit) {
-                Ok(text) => std::fs::write(path, text).map_err(|error| {
-                    std::io::Error::other(format!("{}: {error}", path.display()))
-                })?,
-                Err(why) => eprintln!("packscope: no certificate was written: {why}"),
-            }
+            certify(&outcome, path, arguments.time_limit.unwrap_or(60.0))?;
         }
+        report::check_interrupted()?;
+    }
+    Ok(())
+}
+
+/// Refuses to write the certificate over a file that the command reads, under any of its names.
+fn protect_inputs(arguments: &Arguments) -> Exit {
+    let Some(path) = arguments.certificate.as_ref().filter(|path| path.is_file()) else {
+        return Ok(());
+    };
+    let open =
+        |input: &PathBuf| if input == "-" { Handle::stdin() } else { Handle::from_path(input) };
+    let target = Handle::from_path(path).ok();
+    let inputs = std::iter::once(&arguments.file).chain(&arguments.code);
+    let mut inputs = inputs.filter(|&input| input == "-" || input.is_file());
+    if inputs.any(|input| open(input).is_ok_and(|input| Some(&input) == target.as_ref())) {
+        let message = format!("{} is this command's input; choose another name", path.display());
+        return Err(Error::about("--certificate", message).into());
+    }
+    Ok(())
+}
+
+fn certify(outcome: &Outcome, path: &Path, seconds: f64) -> Exit {
+    let brake = Brake::after_seconds(Some(seconds));
+    match brake.work_here(report::is_interrupted, || outcome.certificate_under(&brake)) {
+        Ok(text) => output::write_whole(path, text.as_bytes())
+            .map_err(|error| std::io::Error::other(format!("{}: {error}", path.display())))?,
+        Err(why) => say(format!("packscope: no certificate was written: {why}")),
     }
     Ok(())
 }

@@ -1,6 +1,8 @@
 //! Scenarios, the runs they determine, and what the page is told about them. Nothing here knows a
 //! solver by name.
 
+#[cfg(not(target_arch = "wasm32"))]
+pub mod brake;
 mod checkpoints;
 pub mod export;
 mod inquiry;

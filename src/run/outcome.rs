@@ -16,6 +16,7 @@ pub struct Outcome {
     pub(crate) stop: Stop,
     pub(crate) digest: String,
     pub(crate) packing: Packing,
+    pub(crate) note: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -30,6 +31,8 @@ struct Json<'a> {
     optimal: bool,
     steps: u64,
     stop: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    note: Option<&'a str>,
     seconds: f64,
     digest: &'a str,
     link: String,
@@ -50,6 +53,11 @@ impl Outcome {
     /// Whether the objective is proven to be the lowest possible.
     pub fn optimal(&self) -> bool {
         self.objective == self.lower_bound
+    }
+
+    /// What was given up to keep a time limit: a step, or the solver in favour of a quick rule.
+    pub fn note(&self) -> Option<&str> {
+        self.note.as_deref()
     }
 
     /// The fragment, from `#`, that replays the run to this step.
@@ -95,6 +103,7 @@ impl Outcome {
             optimal: self.optimal(),
             steps: self.steps,
             stop: self.stop.name(),
+            note: self.note(),
             seconds,
             digest: &self.digest,
             link: self.link(),

@@ -7,7 +7,8 @@ use crate::scene::history::{Chart, Mark};
 use crate::scene::{Caption, Focus, Population, Stage, Standing, Story};
 
 /// A solver at some step. Starting it and stepping it should each take a few tens of milliseconds
-/// at most, because a run can only be paused or stopped between steps.
+/// at most, because the page can only pause between steps. A loop that can take long on a large
+/// instance calls `interrupt::check`, so that time limits hold.
 pub trait Solver: Send {
     /// Not called once there is a reason to stop.
     fn step(&mut self);

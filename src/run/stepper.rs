@@ -61,6 +61,7 @@ impl Run {
             stop: self.stop().unwrap_or(interruption),
             digest: self.digest(),
             packing,
+            note: None,
         })
     }
 

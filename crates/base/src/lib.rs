@@ -8,6 +8,7 @@ pub mod deflated;
 mod digest;
 mod error;
 mod float;
+pub mod interrupt;
 mod item;
 pub mod limits;
 mod observer;

@@ -17,6 +17,8 @@ pub struct Param {
     pub default: &'static str,
     /// Folded away in the form.
     pub advanced: bool,
+    /// The key of a whole number that the default must stay below.
+    pub below: Option<&'static str>,
 }
 
 #[derive(Clone, Copy)]
@@ -48,11 +50,21 @@ impl Param {
         default: &'static str,
         help: &'static str,
     ) -> Self {
-        Self { key, label, help, kind, default, advanced: false }
+        Self { key, label, help, kind, default, advanced: false, below: None }
     }
 
     pub const fn advanced(self) -> Self {
         Self { advanced: true, ..self }
+    }
+
+    /// Where `key` is set no higher than this parameter's default, the default is half of it.
+    pub const fn below(self, key: &'static str) -> Self {
+        Self { below: Some(key), ..self }
+    }
+
+    fn lowered_default(&self, pairs: &Pairs) -> Option<u64> {
+        let limit: u64 = pairs.get(self.below?)?.trim().parse().ok()?;
+        (!pairs.has(self.key) && limit <= self.default.parse().ok()?).then_some(limit / 2)
     }
 
     /// The values allowed, as they follow "must be".
@@ -78,6 +90,9 @@ impl Param {
 
     /// The value in `pairs`, or else the default.
     pub fn read(&self, pairs: &Pairs) -> Result<Value> {
+        if let Some(lowered) = self.lowered_default(pairs) {
+            return Ok(Value::Whole(lowered));
+        }
         let written = pairs.get(self.key).unwrap_or(self.default);
         let text = written.trim();
         let value = match self.kind {

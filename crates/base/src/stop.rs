@@ -20,6 +20,8 @@ pub enum Stop {
     Time,
     /// The user's code failed. Such a run has no outcome.
     Fault,
+    /// The user pressed Ctrl-C.
+    Interrupted,
 }
 
 impl Stop {
@@ -34,6 +36,7 @@ impl Stop {
             Self::Steps => "steps",
             Self::Time => "time",
             Self::Fault => "fault",
+            Self::Interrupted => "interrupted",
         }
     }
 
@@ -48,6 +51,7 @@ impl Stop {
             Self::Steps => "the step limit was reached",
             Self::Time => "the time limit was reached",
             Self::Fault => "the code failed",
+            Self::Interrupted => "the run was interrupted",
         }
     }
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::journal::refusal;
 use crate::base::Pairs;
+use crate::cli::stderr::say;
 use crate::cli::{Failure, input};
 use crate::formats::files;
 use crate::study::{Case, Plan, Study};
@@ -53,7 +54,7 @@ fn gather(
 ) -> Result<(), Failure> {
     if !path.is_dir() {
         match read(path, settings, depth) {
-            Err(Failure::Input(why)) if depth > 0 => eprintln!("Skipped {why}"),
+            Err(Failure::Input(why)) if depth > 0 => say(format!("Skipped {why}")),
             found => cases.extend(found?),
         }
         return Ok(());
@@ -72,7 +73,7 @@ fn name(path: &Path) -> String {
 
 /// A file's family is its folder; a collection that was named by itself is a family of its own.
 fn read(path: &Path, settings: &Pairs, depth: usize) -> Result<Vec<Case>, Failure> {
-    let (documents, named) = input::documents(path, settings, |notice| eprintln!("{notice}"))?;
+    let (documents, named) = input::documents(path, settings, say)?;
     let folder = std::path::absolute(path).ok().and_then(|path| path.parent()?.canonicalize().ok());
     let family = match folder.as_deref().map(name) {
         Some(folder) if depth > 0 || documents.len() == 1 => folder,

@@ -13,6 +13,7 @@ use std::path::{Path, PathBuf};
 use super::failure::{Exit, Failure};
 use super::input;
 use crate::base::{Error, quoted};
+use crate::cli::stderr::say;
 use crate::study::paper::Paper;
 use crate::study::{Optima, Study, ready};
 pub use arguments::Arguments;
@@ -115,10 +116,10 @@ fn merge(paths: &[PathBuf]) -> Result<Study, Failure> {
     }
     let missing = study.job_count() - study.records.len();
     if missing > 0 {
-        eprintln!(
+        say(format!(
             "{missing} of the study's {} runs are in none of these files.",
             study.job_count()
-        );
+        ));
     }
     Ok(study)
 }

@@ -41,7 +41,8 @@ pub fn write(study: &Study, paper: &Paper, optima: &Optima, arguments: &Argument
     let report = export::write(&analysis, paper, Measure::named(&arguments.measure), format);
     let printed = write!(std::io::stdout(), "{report}");
     if let Some(path) = &arguments.pack {
-        std::fs::write(path, study.pack()).map_err(|error| refusal(path, error))?;
+        crate::cli::output::write_whole(path, &study.pack())
+            .map_err(|error| refusal(path, error))?;
     }
     let beside = Beside { paper, analysis: &analysis };
     for (folder, exhibit) in arguments

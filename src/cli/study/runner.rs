@@ -8,6 +8,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::journal::Journal;
 use crate::cli::failure::Exit;
+use crate::cli::stderr::say;
 use crate::study::{Proofs, Study};
 
 /// Does those of the `own` jobs that have no record yet. The first that fails ends the study, after the
@@ -16,7 +17,11 @@ pub fn run(study: &mut Study, own: &[usize], journal: &mut Journal) -> Exit {
     let jobs: Vec<usize> =
         own.iter().copied().filter(|job| !study.records.contains_key(job)).collect();
     if jobs.len() < own.len() {
-        eprintln!("Resuming: {} of {} runs are already done.", own.len() - jobs.len(), own.len());
+        say(format!(
+            "Resuming: {} of {} runs are already done.",
+            own.len() - jobs.len(),
+            own.len()
+        ));
     }
     let progress = progress_bar(jobs.len());
     let (next, has_failed, start) = (AtomicUsize::new(0), AtomicBool::new(false), Instant::now());

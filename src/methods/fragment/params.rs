@@ -55,7 +55,8 @@ pub const GGA: &[Param] = &[
         Kind::Whole(0, 10_000),
         "10",
         "This many of the best may be cloned.",
-    ),
+    )
+    .below("population"),
     advanced(
         "ranking",
         "Ranking",

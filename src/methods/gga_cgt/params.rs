@@ -53,7 +53,7 @@ pub const PARAMS: &[Param] = &[
         Kind::Whole(0, 10_000),
         "10",
         "The best are never random parents, and this many may be cloned.",
-    )
+).below("population")
     .advanced(),
     Param::new(
         "life-span",

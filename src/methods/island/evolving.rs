@@ -6,6 +6,7 @@ use serde::de::DeserializeOwned;
 
 use super::stage::{self, Migrant};
 use super::{contrast, diversity, story};
+use crate::base::interrupt::Interrupt;
 use crate::base::{Digest, Recorder, Result, Silent, Stop, limits, packed};
 use crate::classic::Instance;
 use crate::classic::island::{Archipelago, Brood, Event, Individual, Island, Settings};
@@ -42,7 +43,8 @@ fn breed(all: &Archipelago) -> Vec<Brood> {
     let islands = all.islands.par_iter().with_max_len(1);
     #[cfg(target_arch = "wasm32")]
     let islands = all.islands.iter();
-    islands.map(|island| all.breed(island, &mut Silent)).collect()
+    let interrupt = Interrupt::current();
+    islands.map(|island| interrupt.share(|| all.breed(island, &mut Silent))).collect()
 }
 
 #[derive(Clone)]

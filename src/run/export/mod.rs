@@ -5,8 +5,9 @@ mod tests;
 
 use serde::{Deserialize, Serialize};
 
-use crate::formats::InstanceFormat;
 use crate::formats::files::write::{self, Solution};
+use crate::formats::{InstanceFormat, Labels};
+use crate::problem::Instance;
 use crate::scene::history::History;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -28,8 +29,18 @@ impl Export {
         match self {
             Self::PackingCsv => solution.csv(),
             Self::PackingJson => solution.json(),
-            Self::InstanceCsv => write::instance_csv(solution.instance, solution.labels),
-            Self::Instance => solution.instance.file(),
+            Self::InstanceCsv | Self::Instance => {
+                self.of_instance(solution.instance, solution.labels).unwrap_or_default()
+            }
+        }
+    }
+
+    /// The file, if it is of a kind that needs no packing.
+    pub fn of_instance(self, instance: &Instance, labels: &Labels) -> Option<String> {
+        match self {
+            Self::PackingCsv | Self::PackingJson => None,
+            Self::InstanceCsv => Some(write::instance_csv(instance, labels)),
+            Self::Instance => Some(instance.file()),
         }
     }
 }

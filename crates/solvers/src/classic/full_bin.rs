@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Instance;
-use crate::base::Item;
+use crate::base::{Item, interrupt};
 
 /// After this many dead ends in all, the search gives up. Each pair of a room and a size is one at
 /// most once for each number of copies, so only a very fine capacity gets there.
@@ -65,6 +65,7 @@ impl Combinations {
     fn search(&mut self) -> Option<Vec<Try>> {
         let mut path = vec![self.largest(self.capacity, self.ceiling, self.ceiling)?];
         while !self.has_given_up() {
+            interrupt::check();
             let last = path.last()?;
             let (room, most) = (last.room - last.size * last.copies, last.size - 1);
             if room == 0 {

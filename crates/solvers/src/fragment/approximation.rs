@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::block_maker::BlockMaker;
 use super::{Blocks, Dealer, Event, Heuristic, Kind, Packing, Reduction};
-use crate::base::{Digest, Observer, Silent};
+use crate::base::{Digest, Observer, Silent, interrupt};
 
 /// Positions in [`Approximation::made`].
 const BY_B3: usize = 2;
@@ -90,6 +90,7 @@ impl Approximation {
     /// Makes all the remaining blocks.
     pub fn finish(mut self) -> Packing {
         while !self.is_done() {
+            interrupt::check();
             self.step(&mut Silent);
         }
         self.reduction().packing(&self.blocks)

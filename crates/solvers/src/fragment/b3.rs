@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::stock::{Kind, Sizes, Stock};
 use super::{Blocks, Event};
-use crate::base::{Observer, Random};
+use crate::base::{Observer, Random, interrupt};
 
 /// Past this many distinct sizes, the quadratic listing takes more than seconds.
 pub const MOST_KINDS: usize = 32_000;
@@ -97,6 +97,7 @@ impl B3 {
     fn guess(&mut self, sizes: &Sizes, stock: &Stock, random: &mut Random) -> Option<Triple> {
         let mut failures = 0;
         while failures < self.live.len().pow(2) / 32 {
+            interrupt::check();
             let positions = [(); 2].map(|()| random.below(self.live.len()));
             if let Some(&spent) = positions.iter().find(|&&at| stock.supply(self.live[at]) == 0) {
                 self.live.swap_remove(spent);
@@ -134,6 +135,7 @@ fn three_sum(sizes: &Sizes, kinds: &[Kind]) -> impl Iterator<Item = Triple> {
     let starts = (0..kinds.len()).flat_map(|first| [(first, 1), (first, 2)]);
     starts.flat_map(move |(first, bins)| {
         let wanted = bins * sizes.capacity - sizes.of(kinds[first]);
+        interrupt::check();
         let (mut low, mut end) = (first, kinds.len());
         std::iter::from_fn(move || {
             while low < end {

@@ -6,7 +6,7 @@ use super::b3::{self, B3};
 use super::g_plus::GPlus;
 use super::stock::{Kind, Stock};
 use super::{Blocks, Event, Reduction};
-use crate::base::{Error, Observer, Random, Result};
+use crate::base::{Error, Observer, Random, Result, interrupt};
 
 /// How free items become blocks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,11 +72,15 @@ impl BlockMaker {
     }
 
     pub fn pack_triples(&mut self, blocks: &mut Blocks, observer: &mut impl Observer<Event>) {
+        interrupt::check();
         self.begin_b3();
-        while self.step_b3(blocks, observer) {}
+        while self.step_b3(blocks, observer) {
+            interrupt::check();
+        }
     }
 
     pub fn pack_rest(&mut self, blocks: &mut Blocks, observer: &mut impl Observer<Event>) {
+        interrupt::check();
         self.begin_g_plus();
         while self.free.slack > 0 && self.step_g_plus(blocks, observer) {}
         self.g_plus.finish_without_slack(&self.reduction.sizes, &mut self.free, blocks, observer);

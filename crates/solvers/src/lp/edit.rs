@@ -2,6 +2,7 @@
 
 use super::matrix::{Entry, Matrix};
 use super::simplex::{Phase, Simplex, Variable};
+use crate::base::interrupt;
 
 impl Simplex {
     /// Adds a column given as `(row, coefficient)`, and returns its number, counted from 0.
@@ -45,6 +46,7 @@ impl Simplex {
 
     fn finish_rebuild(&mut self) {
         while let Some(column) = self.returning.pop() {
+            interrupt::check();
             self.bring_back(column);
         }
     }

@@ -3,7 +3,7 @@
 use super::inverse::{Inverse, add_multiple, inner};
 use super::matrix::{Entry, Matrix, dot};
 use super::{SMALLEST_PIVOT, TOLERANCE};
-use crate::base::Random;
+use crate::base::{Random, interrupt};
 
 /// The most rows a caller should ask for: the inverse then takes 32 MB and a pivot some ms.
 pub const MOST_ROWS: usize = 2000;
@@ -119,6 +119,7 @@ impl Simplex {
     /// Carries on from the current basis, for at most `pivots` pivots.
     pub fn solve(&mut self, pivots: usize) -> Status {
         for _ in 0..pivots {
+            interrupt::check();
             if let Some(column) = self.returning.pop() {
                 self.bring_back(column);
                 continue;

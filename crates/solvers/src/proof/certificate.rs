@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::case::{Case, Walk};
 use super::knapsack::{Budget, heaviest};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, interrupt};
 
 const FORMAT: &str = "packscope-certificate";
 const VERSION: u64 = 1;
@@ -84,6 +84,7 @@ impl Certificate {
 pub fn refute(case: Case, proof: &[Step], mut budget: Budget) -> std::result::Result<(), String> {
     let mut walk = Walk::new(case);
     for (number, step) in (1..).zip(proof) {
+        interrupt::check();
         let taken = match step {
             _ if walk.is_over => Err("the proof has ended already".to_owned()),
             Step::Suppose(bin) => walk.suppose(bin).map_err(str::to_owned),

@@ -2,6 +2,7 @@
 //! weight for a unit of size, and a table from dynamic programming.
 
 use super::case::Case;
+use crate::base::interrupt;
 
 /// What one search may take. Whatever is spent is taken off `work`.
 #[derive(Clone, Copy)]
@@ -86,6 +87,7 @@ impl Table {
         let end = |room: u64| if grain == 1 && room > waste { i64::MIN } else { 0 };
         let mut rows = vec![Vec::from_iter((0..=widest / grain).map(end))];
         for good in goods.iter().rev() {
+            interrupt::check();
             let mut row = rows[rows.len() - 1].clone();
             // Bundles of 1, 2, 4, … items make up every count.
             let (mut left, mut bundle) = (good.most, 1);
@@ -131,6 +133,7 @@ impl Search<'_> {
         let (mut taken, mut found) = (Vec::<(usize, u64)>::new(), Heaviest::default());
         let (mut room, mut weight, mut next, mut spent) = (self.case.capacity, 0, 0, 0);
         while spent < tries.min(budget.work) {
+            interrupt::check();
             spent += 1;
             if self.goods.get(next).is_some_and(|good| good.size > room) {
                 next += self.goods[next..].partition_point(|good| good.size > room);

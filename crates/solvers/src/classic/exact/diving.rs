@@ -2,7 +2,7 @@
 
 use super::master::Share;
 use super::{Lot, Order, Pattern};
-use crate::base::sorting;
+use crate::base::{interrupt, sorting};
 
 /// An LP value this close to a whole number is taken for it.
 pub const NEARLY: f64 = 1e-6;
@@ -84,6 +84,7 @@ pub fn batch(candidates: &[Candidate], demands: &[u32]) -> Vec<Lot> {
     let (mut chosen, mut from) = (Vec::new(), 0);
     let (mut best, mut best_total) = (Vec::new(), 0.0);
     for _ in 0..BATCHES_TRIED {
+        interrupt::check();
         let fits = |at: usize, left: &[u32]| lots[at].pattern.most_copies(left) >= lots[at].copies;
         let total = |chosen: &[usize]| chosen.iter().map(|&at| gain(at)).sum::<f64>();
         let open: Vec<usize> = (from..lots.len()).filter(|&at| fits(at, &left)).collect();

@@ -3,6 +3,7 @@
 //! by swapping. So once the second has been ruled out, so has the first.
 
 use super::{Order, Part, Pattern};
+use crate::base::interrupt;
 
 /// A bin of more items than this dominates only its own subsets.
 const MOST_ITEMS: usize = 12;
@@ -38,6 +39,7 @@ pub fn dominates(order: &Order, strong: &Pattern, parts: &[Part]) -> bool {
 pub fn strengthen(order: &Order, pattern: &Pattern, demands: &[u32]) -> Pattern {
     let mut pattern = pattern.clone();
     while let Some(stronger) = swap_in(order, &pattern, demands) {
+        interrupt::check();
         pattern = stronger;
     }
     pattern

@@ -3,6 +3,7 @@
 
 use super::residual::Residual;
 use super::{Lot, Pattern};
+use crate::base::interrupt;
 
 /// Larger rooms would make the table of subset sums too slow.
 const MOST_ROOM: u64 = 1 << 18;
@@ -37,6 +38,7 @@ impl Forcing {
     pub fn advance(&mut self, work: u64) -> bool {
         let mut done = 0;
         while done < work {
+            interrupt::check();
             let Some(&kind) = self.kinds.get(self.next) else {
                 if self.lots.len() == self.found_before_pass {
                     return true;
@@ -125,6 +127,7 @@ impl Sums {
     }
 
     fn add(&mut self, size: u64) {
+        interrupt::check();
         let (words, bits) = ((size / 64) as usize, size % 64);
         for from in (0..self.words.len() - words).rev() {
             let below = if from == 0 { 0 } else { self.words[from - 1] >> 1 >> (63 - bits) };

@@ -3,7 +3,7 @@
 use super::knapsack::{Goods, Knapsack, Wanted};
 use super::residual::Residual;
 use super::{Event, Pattern, STEP_WORK};
-use crate::base::Observer;
+use crate::base::{Observer, interrupt};
 
 /// The knapsack's table has between these numbers of cells, unless fewer make it exact.
 const CELLS: (u64, u64) = (1 << 15, 1 << 23);
@@ -93,6 +93,7 @@ impl Pricing {
         let limit = self.work + STEP_WORK;
         let mut round = self.round.take()?;
         while self.work < limit {
+            interrupt::check();
             let knapsack = &mut round.knapsack;
             let before = knapsack.work;
             knapsack.advance(residual, knapsack.table_work().max(LEAST_SEARCH));

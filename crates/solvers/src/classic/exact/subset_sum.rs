@@ -3,6 +3,7 @@
 
 use super::stock::Stock;
 use super::{Lot, Part, Pattern};
+use crate::base::interrupt;
 
 /// The work of looking up one size, in the units of [`super::STEP_WORK`].
 const LOOKUP_WORK: u64 = 30;
@@ -25,6 +26,7 @@ impl SubsetSum {
     pub fn advance(&mut self, work: u64) -> bool {
         let limit = self.work.saturating_add(work);
         while let Some(largest) = self.stock.next(0) {
+            interrupt::check();
             if self.work >= limit {
                 return false;
             }

@@ -11,7 +11,7 @@ pub use rule::{Rule, class, squares_change};
 use self::gaps::Gaps;
 use super::rooms::Rooms;
 use super::{Instance, Packing};
-use crate::base::{Item, Observer, Silent};
+use crate::base::{Item, Observer, Silent, interrupt};
 
 /// An item and the bin that the rule chose for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,6 +90,7 @@ impl Fit {
     /// Places all the waiting items.
     pub fn finish(mut self) -> Packing {
         while !self.waiting().is_empty() {
+            interrupt::check();
             self.step(&mut Silent);
         }
         self.packing()

@@ -6,7 +6,7 @@ use super::chromosome::{Chromosome, Gene};
 use super::crossover::{Offers, UserCrossover};
 use super::event::Event;
 use super::sorting::Sorter;
-use crate::base::{Item, Observer, Random};
+use crate::base::{Item, Observer, Random, interrupt};
 use crate::classic::Instance;
 use crate::classic::rooms::Rooms;
 use crate::code::Fault;
@@ -90,6 +90,7 @@ impl Breeder {
         decreasing: bool,
         observer: &mut impl Observer<Event>,
     ) {
+        interrupt::check();
         if decreasing {
             self.instance.sort_decreasing(&mut self.free);
         } else {

@@ -5,7 +5,7 @@ use super::breeder::Breeder;
 use super::chromosome::{Chromosome, Gene};
 use super::event::Event;
 use super::weights::Weights;
-use crate::base::{Item, Observer};
+use crate::base::{Item, Observer, interrupt};
 
 type Sized = (Item, u64);
 
@@ -79,6 +79,7 @@ impl Trade<'_> {
     fn all_pairs(&mut self, observer: &mut impl Observer<Event>) {
         self.in_vain.clear();
         for a in 0..self.inside.len() {
+            interrupt::check();
             for b in a + 1..self.inside.len() {
                 let sizes = (self.inside[a].1, self.inside[b].1);
                 let pair = sizes.0 + sizes.1;
@@ -106,6 +107,7 @@ impl Trade<'_> {
         let mut pair = self.inside[a].1 + self.inside[b].1;
         let mut from = 0;
         while let Some(x) = self.next_hopeful(from, [a, b]) {
+            interrupt::check();
             from = x + 1;
             let mut y = x;
             while let Some(next) = self.next_at_least(y + 1, pair.saturating_sub(self.outside[x].1))

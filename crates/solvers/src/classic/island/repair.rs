@@ -2,7 +2,7 @@
 
 use super::subsets::Effort;
 use super::{Breeder, Event};
-use crate::base::{Item, Observer};
+use crate::base::{Item, Observer, interrupt};
 use crate::classic::fit::Rule;
 
 impl Breeder<'_> {
@@ -52,6 +52,7 @@ impl Breeder<'_> {
             by_room.sort_unstable();
         }
         let place = |item: Item| {
+            interrupt::check();
             let size = instance.size(item);
             let found = match rule {
                 Rule::Best => take_tightest(&mut by_room, size),

@@ -2,7 +2,7 @@
 //! bin best.
 
 use super::Event;
-use crate::base::{Item, Observer};
+use crate::base::{Item, Observer, interrupt};
 use crate::classic::Instance;
 
 /// How many sizes are scanned before a binary search is the quicker.
@@ -66,6 +66,7 @@ impl Subsets {
         let (mut room, mut best_room, mut visited) = (capacity, capacity, 0);
         let mut next = self.candidate(0, room, room, best_room);
         loop {
+            interrupt::check();
             while let Some(at) = next {
                 self.path.push(at);
                 room -= self.sizes[at];

@@ -1,6 +1,7 @@
 //! The cheapest group of items whose sizes sum to a multiple of the capacity, from a table over
 //! the residues modulo the capacity.
 
+use crate::base::interrupt;
 use crate::fragment::stock::{Kind, Sizes, Stock};
 
 /// The price of a group that is worth exactly one block.
@@ -63,6 +64,7 @@ pub fn price(
     let mut lowered = vec![false; bundles.len() * width];
     let (mut shifted, mut closings) = (lowest.clone(), Vec::new());
     for (last, (&bundle, lowered)) in bundles.iter().zip(lowered.chunks_mut(width)).enumerate() {
+        interrupt::check();
         let cost = of_kind[bundle.0.index()] * bundle.1;
         shifted.copy_from_slice(&lowest);
         shifted.rotate_right(shift(bundle));

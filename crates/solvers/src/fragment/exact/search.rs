@@ -4,6 +4,7 @@
 //! blocks is met in two orders of its items.
 
 use super::pricing::Prices;
+use crate::base::interrupt;
 use crate::fragment::stock::{Kind, Stock};
 use crate::fragment::{Blocks, Reduction, bounds};
 
@@ -69,6 +70,7 @@ impl Search {
     pub fn step(&mut self, reduction: &Reduction, to_beat: u32) -> Option<Blocks> {
         self.work = 0;
         while let Some(node) = self.path.pop() {
+            interrupt::check();
             self.take_back(&node);
             let Some(next) = self.next_move(&node) else { continue };
             self.path.push(Node { tried: Some(next), ..node });

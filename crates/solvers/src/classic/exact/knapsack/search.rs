@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::Goods;
 use super::table::Table;
+use crate::base::interrupt;
 use crate::classic::exact::residual::Residual;
 use crate::classic::exact::{Part, Pattern};
 
@@ -95,6 +96,7 @@ impl Knapsack {
     pub fn advance(&mut self, residual: &Residual, work: u64) {
         let limit = self.work + work;
         while let Some(&(bound, leader)) = self.leaders.last() {
+            interrupt::check();
             let enough =
                 if self.wanted == Wanted::Many { self.work + LEADER_WORK } else { u64::MAX };
             if self.taken.is_empty() && bound > self.floor && self.goods.list[leader].most > 0 {
