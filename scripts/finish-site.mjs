@@ -6,6 +6,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { promisify } from "node:util";
+import { drawGallery } from "./draw-gallery.mjs";
 
 const NATIVE = process.env.PACKSCOPE_WASM_OPT ?? "";
 const [PROGRAM, ...SCRIPT] = fs.existsSync(NATIVE) ? [NATIVE] : [process.execPath, path.resolve("node_modules/binaryen/bin/wasm-opt")];
@@ -49,7 +50,7 @@ wasm_bindgen({ module_or_path: new URL("${program}_bg.wasm", self.script) }).cat
 function fillIn(file, blank, value) {
   const text = fs.readFileSync(file, "utf8");
   if (!text.includes(blank)) throw new Error(`${file} lacks ${blank}`);
-  fs.writeFileSync(file, text.replace(blank, value));
+  fs.writeFileSync(file, text.replace(blank, () => value));
 }
 
 const staged = process.env.TRUNK_STAGING_DIR;
@@ -71,6 +72,9 @@ hash.update(INTERPRETER);
 const version = hash.digest("hex").slice(0, 16);
 const folder = `workers-${version}`;
 fs.mkdirSync(folder);
+const gallery = await drawGallery(folder);
+for (const [name, text] of gallery.files) fs.writeFileSync(`${folder}/${name}`, text);
+for (const [name, html] of gallery.blanks) fillIn("index.html", `<!-- blank: ${name} -->`, html);
 for (const program of ["worker", "reader"]) {
   for (const name of [`${program}.js`, `${program}_bg.wasm`]) fs.renameSync(name, `${folder}/${name}`);
   fs.writeFileSync(`${folder}/start-${program}.js`, starter(program));
@@ -93,3 +97,6 @@ const packaged = fs
   .readdirSync(".", { recursive: true, encoding: "utf8" })
   .filter((name) => fs.statSync(name).isFile() && name !== "service-worker.js" && !name.startsWith(`${folder}/results`));
 fs.writeFileSync(`${folder}/site.txt`, packaged.join("\n"));
+
+// The manual is no part of the offline copy or of a package.
+if (process.env.PACKSCOPE_MANUAL) fs.cpSync(process.env.PACKSCOPE_MANUAL, "manual", { recursive: true });

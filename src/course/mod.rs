@@ -2,6 +2,7 @@
 
 pub mod assignment;
 pub mod exercise;
+pub mod gallery;
 pub mod hand;
 mod lesson;
 mod markdown;
@@ -16,4 +17,5 @@ pub mod trial;
 pub mod why;
 
 pub use self::lesson::*;
+pub use self::shelf::{definition, terms};
 pub use self::source::{Source, read, text_of};

@@ -17,10 +17,9 @@ pub const LESSONS: [(&str, &str); 12] = [
 
 const GLOSSARY: &str = include_str!("../../assets/lessons/glossary.md");
 
-/// The Markdown of a lesson, of the glossary, or for the empty key a list of them all.
+/// The Markdown of a lesson, or of the glossary.
 pub fn text(key: &str) -> Option<String> {
     match key {
-        "" => Some(contents()),
         "glossary" => Some(GLOSSARY.to_owned()),
         _ => LESSONS.iter().find(|lesson| lesson.0 == key).map(|lesson| lesson.1.to_owned()),
     }
@@ -34,14 +33,8 @@ pub fn definition(term: &str) -> Option<String> {
     matching.next().map(|(name, meaning)| format!("{name}. {meaning}"))
 }
 
-fn contents() -> String {
-    let entry = |(number, (key, text)): (usize, (&str, &str))| {
-        let title = text.lines().next().unwrap_or_default().trim_start_matches("# ");
-        format!("[{number}. {title}](#lesson={key})\n\n")
-    };
-    let entries: String = (1..).zip(LESSONS).map(entry).collect();
-    format!(
-        "# Lessons\n\nA path from First Fit to today's research, about five minutes a step. You predict, the real solver answers, and each lesson ends in an exercise.\n\n\
-         {entries}[Glossary](#lesson=glossary)"
-    )
+/// The glossary's terms, as a sentence spells them.
+pub fn terms() -> impl Iterator<Item = String> {
+    let names = GLOSSARY.lines().filter_map(|line| line.strip_prefix("**")?.split_once(".** "));
+    names.map(|(name, _)| name.to_ascii_lowercase())
 }

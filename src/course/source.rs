@@ -10,7 +10,7 @@ const LONGEST_TEXT: usize = 200_000;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Source {
-    /// A link's `lesson` key; empty for the list of lessons.
+    /// A link's `lesson` key.
     Key(String),
     /// The same, with the name of the student who gets the items of each set.
     KeyFor(String, String),

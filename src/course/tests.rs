@@ -329,13 +329,3 @@ fn faults_name_their_line() {
         read(&Source::Key("z:AAAA".to_owned())).unwrap_err().to_string().starts_with("lesson: ")
     );
 }
-
-#[test]
-fn the_contents_link_to_every_lesson_and_the_glossary() {
-    let contents = read(&Source::Key(String::new())).unwrap().pages.remove(0).prose;
-    let linked = contents.iter().filter_map(|block| match &block.spans()[0].style {
-        Style::Scenario(pairs) => read(&Source::Key(pairs.get("lesson")?.to_owned())).ok(),
-        _ => None,
-    });
-    assert_eq!(linked.count(), 13);
-}

@@ -1,7 +1,7 @@
 //! Compared lanes. The first is the link's own run; `lane2=solver:ffd;seed:2` adds another on the
 //! same instance.
 
-use crate::base::{Error, Pairs, Result, quoted};
+use crate::base::{Error, Kind, Pairs, Param, Result, quoted};
 use crate::code;
 use crate::problem::Problem;
 use crate::run::{Run, SEED, Scenario};
@@ -31,6 +31,23 @@ pub fn vary(base: &Pairs, changes: &Pairs) -> Pairs {
     }
     pairs.overlay(changes);
     pairs
+}
+
+/// `base` with the one change that is most worth comparing it with: another value of its solver's
+/// main setting, or else a plain rule in the place of its solver.
+pub fn rival(base: &Pairs) -> Pairs {
+    let problem = Problem::of(base).unwrap_or_default();
+    let Ok(solver) = super::find(problem, base) else { return base.clone() };
+    let (key, values) = solver.contrast;
+    let own =
+        base.get(key).or(solver.params.iter().find(|one| one.key == key).map(|one| one.default));
+    if let Some(value) = values.iter().find(|&&value| Some(value) != own) {
+        return base.clone().with(key, *value);
+    }
+    let names = Vec::from_iter(super::all(problem).map(|spec| spec.name));
+    let mut plain = ["ffd", "ff"].iter().filter(|name| names.contains(name)).chain(&names);
+    let other = plain.find(|&&name| name != solver.name).unwrap_or(&solver.name);
+    vary(base, &Pairs::default().with("solver", *other))
 }
 
 /// The whole pairs of the lane that `key` describes as `text`.
@@ -116,6 +133,39 @@ pub fn differences(lanes: &[Pairs]) -> Vec<Pairs> {
     lanes.iter().map(|lane| lane.only(|key| varies(lane, key))).collect()
 }
 
+/// Such as "Mutation rate 0.5".
+pub fn setting_in_words(param: &Param, value: &str) -> String {
+    let choices = if let Kind::Choice(choices) = param.kind { choices() } else { Vec::new() };
+    match choices.iter().find(|choice| choice.name == value) {
+        _ if param.key == code::KEY => format!("Code: {}", code::title(value)),
+        Some(choice) => format!("{}: {}", param.label, choice.title),
+        None => format!("{} {value}", param.label),
+    }
+}
+
+/// For each lane's settings, a few words on what sets it apart from the first. The first's are on
+/// what any other has changed.
+pub fn headings(problem: Problem, lanes: &[Pairs]) -> Vec<String> {
+    let heading = |(index, (lane, mut differences)): (usize, (&Pairs, Pairs))| {
+        if index > 0 {
+            differences = self::differences(&[lanes[0].clone(), lane.clone()]).remove(1);
+        }
+        let Ok(solver) = super::find(problem, lane) else { return String::new() };
+        let words = |(key, value): (&str, &str)| {
+            let param = solver.params.iter().chain([&SEED]).find(|param| param.key == key);
+            param.map_or(solver.title.to_owned(), |param| setting_in_words(param, value))
+        };
+        match Vec::from_iter(differences.iter().map(words)).join(" · ") {
+            same if same.is_empty() && index == 0 && lanes.iter().any(|other| other != lane) => {
+                "The run as it was".to_owned()
+            }
+            same if same.is_empty() => "No difference yet: change a lane's settings".to_owned(),
+            different => different,
+        }
+    };
+    lanes.iter().zip(differences(lanes)).enumerate().map(heading).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -135,6 +185,17 @@ mod tests {
             headings,
             ["solver:gga-cgt,crossover:esx", "solver:gga-cgt,crossover:ux", "solver:ffd"]
         );
+    }
+
+    #[test]
+    fn every_solver_has_a_rival_that_differs_from_it_in_one_thing() {
+        for solver in Problem::ALL.into_iter().flat_map(crate::methods::all) {
+            let own =
+                Pairs::from_iter([("problem", solver.problem.name()), ("solver", solver.name)]);
+            let [own, other] = [&own, &rival(&own)].map(|lane| settings(lane).unwrap());
+            let changed = &differences(&[own, other])[1];
+            assert!(changed.has("solver") || changed.iter().count() == 1, "{}", solver.name);
+        }
     }
 
     #[test]

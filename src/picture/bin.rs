@@ -1,5 +1,6 @@
 //! One upright bin, and the items in it.
 
+use super::numbering::SMALL;
 use super::sheet::{Picture, Rect, fitting, listed};
 use super::tag::{Tag, label, tag};
 use crate::base::Item;
@@ -15,9 +16,13 @@ const OVERFLOW: f64 = 14.0;
 
 /// A box with the first of `texts` that fits it.
 pub fn piece(item: Item, place: Rect, class: &str, texts: &[String]) -> Tag {
-    let text = if place.height >= LINE { fitting(place.width + 1.0, texts) } else { "" };
+    let text = |scale: f64| {
+        if place.height >= LINE { fitting((place.width - 1.0) / scale, texts) } else { "" }
+    };
+    let is_narrow = text(1.0).is_empty();
+    let text = text(if is_narrow { SMALL } else { 1.0 });
     let is_roomy = place.height >= 26.0 && place.width >= 10.0 * text.len() as f64 + 8.0;
-    let size = if place.height < 12.0 {
+    let size = if place.height < 12.0 || is_narrow {
         "size small"
     } else if is_roomy {
         "size large"

@@ -1,5 +1,6 @@
 //! A scene: rows of bins, blocks or servers, coloured by where each came from.
 
+use super::numbering::{self, Name};
 use std::ops::Range;
 
 use super::bin::{Pen, piece};
@@ -18,6 +19,10 @@ use crate::scene::window::Window;
 use crate::scene::words::{RESOURCES, counted};
 use crate::scene::{Focus, Group, Move, Part, Row, Scene, Shape, Spot, Status, Story};
 use crate::{fragment, temporal};
+
+/// The room across for a bin whose sizes read easily, and the least that any bin gets.
+const ROOMY_BIN: f64 = 56.0;
+const NARROWEST_BIN: f64 = 12.0;
 
 /// The scene after the first `number` moves, with the last of those marked. `resource` overrides
 /// the one that servers are drawn for.
@@ -76,15 +81,33 @@ impl<'a> Board<'a> {
             }
             Instance::Classic(_) | Instance::Fragment(_) | Instance::Temporal(_) => {}
         }
-        let (mut area, foot) =
+        let (area, foot) =
             area.split_down(area.height - if scene.pool.is_empty() { 0.0 } else { 44.0 });
-        let weight = |row: &Row| if row.part == Part::Made { 1.2 } else { 1.0 };
-        let unit = area.height / scene.rows.iter().map(weight).sum::<f64>();
         let longest = scene.rows.iter().map(|row| row.groups.len()).max().unwrap_or(0);
+        // Every row gets the same room, so one bin has one scale. Few bins leave room for the two
+        // parents side by side.
+        let is_family = scene.rows.len() == 3
+            && scene.rows[0].part == Part::Parent
+            && scene.rows[1].part == Part::Parent;
+        let is_short = scene.rows[..]
+            .iter()
+            .take(2)
+            .all(|row| (row.groups.len() + 1) as f64 * 2.0 * ROOMY_BIN <= area.width);
+        let columns = if is_family
+            && is_short
+            && area.width > 760.0
+            && matches!(self.subject.instance, Instance::Classic(_))
+        {
+            2
+        } else {
+            1
+        };
+        let (width, height) =
+            (area.width / columns as f64, area.height / scene.rows.len().div_ceil(columns) as f64);
         for (index, row) in scene.rows.iter().enumerate() {
-            let (band, rest) = area.split_down(unit * weight(row));
-            self.row(picture, band, (index, row), longest);
-            area = rest;
+            let column = if columns == 2 && index == 2 { 0.5 } else { (index % columns) as f64 };
+            let (x, y) = (area.x + column * width, area.y + (index / columns) as f64 * height);
+            self.row(picture, Rect { x, y, width, height }, (index, row), longest);
         }
         if !scene.pool.is_empty() {
             self.free(picture, foot, &scene.free(), scene.unlisted);
@@ -149,7 +172,7 @@ impl<'a> Board<'a> {
             Instance::Fragment(instance) => {
                 return self.blocks(picture, area, (index, row), instance);
             }
-            Instance::Classic(_) => (area.width / 24.0).clamp(17.0, 40.0),
+            Instance::Classic(_) => NARROWEST_BIN,
             Instance::Temporal(_)
                 if row.groups.first().is_some_and(|one| one.shape == Shape::Moment) =>
             {
@@ -163,20 +186,16 @@ impl<'a> Board<'a> {
             (longest + usize::from(!self.provenance.moves.is_empty())).min(most).max(shown.len());
         let (mut title, groups) = (title, &row.groups[shown.clone()]);
         self.provenance.keys(picture, groups);
-        let shelf = Shelf::in_rows(
-            slots,
-            1,
-            body,
-            (if row.part == Part::Aside { 12.0 } else { 4.0 }, 19.0),
-        );
+        let shelf =
+            Shelf::across(slots, body, (if row.part == Part::Aside { 12.0 } else { 4.0 }, 19.0));
         let trace = match self.subject.instance {
             Instance::Temporal(trace) => Some(trace),
             Instance::Classic(_) | Instance::Fragment(_) => None,
         };
-        let mut drawn = Vec::new();
+        let (mut drawn, mut names, mut pitch) = (Vec::new(), Vec::new(), shelf.pitch.0);
         for (position, group) in groups.iter().enumerate() {
             let (spot, mut place) = (Spot(index, shown.start + position), shelf.bin(position));
-            let mut pitch = shelf.pitch.0;
+
             if trace.is_some() {
                 pitch =
                     (body.width / longest.clamp(2, most.max(2)).max(shown.len()) as f64).min(480.0);
@@ -186,7 +205,7 @@ impl<'a> Board<'a> {
                     ..place
                 };
             }
-            let (class, names) = Provenance::names(group, row.part);
+            let (class, texts) = Provenance::names(group, row.part);
             let frame = Rect { height: place.height + 15.0, ..place }.grown(3.0);
             let frame = self
                 .provenance
@@ -200,13 +219,11 @@ impl<'a> Board<'a> {
                 }
                 Instance::Fragment(_) => continue,
             };
-            let name = label(
-                class,
-                (place.middle().0, place.bottom() + 13.0),
-                &fitting(pitch - 5.0, &names),
-            );
-            drawn.push(tag("g", "").holding(frame).and(body).and(name));
+            let (at, is_needed) = ((place.middle().0, place.bottom() + 13.0), frame.is_some());
+            names.push(Name { class, at, texts: texts.into(), is_needed });
+            drawn.push(tag("g", "").holding(frame).and(body));
         }
+        drawn.extend(numbering::write(&names, pitch - 2.0));
         if let Some(trace) = trace.filter(|_| row.part != Part::Aside) {
             title += &format!(
                 " · {} over time → on each server's two nodes",

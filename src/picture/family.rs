@@ -87,7 +87,7 @@ pub fn tree(line: &[Ancestor], problem: Problem, unit: &str, size: (f64, f64)) -
         }
         let class = match parents.first().is_some_and(|parent| member.fitness > parent.fitness) {
             true => picture.key("dot best", "fitter than its parents"),
-            false => picture.key("dot", "no fitter"),
+            false => picture.key("dot", "not fitter than its parents"),
         };
         nodes.push(node(member, at, class, 7.0, made_by));
     }

@@ -11,6 +11,8 @@ use crate::scene::islands::{Card, Contrast, Islands};
 /// The least width of a card with text, and the room above the cards for arrows.
 const CARD: f64 = 150.0;
 const SKY: f64 = 26.0;
+/// The room for an arrow between two cards of a ring.
+const STRAIT: f64 = 22.0;
 
 pub fn draw(picture: &mut Picture, islands: &Islands, bound: u64, subject: Subject, pen: Pen) {
     if let Some(contrast) = &islands.contrast {
@@ -20,6 +22,79 @@ pub fn draw(picture: &mut Picture, islands: &Islands, bound: u64, subject: Subje
     if count == 1 {
         return packing::draw(picture, area, &islands.shown, bound, pen);
     }
+    picture.key("item", "item, with its size");
+    let below = match islands.is_ring && count > 2 && count.div_ceil(2) as f64 * 80.0 <= area.width
+    {
+        true => ring(picture, islands, pen),
+        false => grid(picture, islands, pen),
+    };
+    let whose = islands.opened.unwrap_or(islands.leader) + 1;
+    let title = if islands.opened.is_some() {
+        format!("The best packing of island {whose}")
+    } else {
+        format!("The best packing of all, on island {whose}")
+    };
+    let (head, below) = below.split_down(20.0);
+    picture.add(label("heading", (head.x, head.y + 16.0), &title));
+    packing::draw(picture, below, &islands.shown, bound, pen);
+}
+
+/// The cards clockwise in two rows, each with an arrow to the next. Returns the room that is left.
+fn ring(picture: &mut Picture, islands: &Islands, pen: Pen) -> Rect {
+    let (area, count) = (picture.area(), islands.cards.len());
+    let columns = count.div_ceil(2);
+    let wanted = columns as f64 * (CARD + 70.0);
+    let (sea, rest) = match area.width - wanted >= 480.0 {
+        true => area.split_across(wanted, 18.0),
+        false => area.split_down(area.height * 0.62),
+    };
+    let (width, height) = ((sea.width + STRAIT) / columns as f64, (sea.height + STRAIT) / 2.0);
+    let place = |island: usize| {
+        let (row, own) = if island < columns { (0.0, island) } else { (1.0, count - 1 - island) };
+        // An odd number of islands leaves fewer for the second row.
+        let pitch =
+            if row == 0.0 { width } else { width * columns as f64 / (count - columns) as f64 };
+        Rect {
+            x: sea.x + own as f64 * pitch,
+            y: sea.y + row * height,
+            width: pitch - STRAIT,
+            height: height - STRAIT,
+        }
+    };
+    let arrow = |from: usize| {
+        let (one, next) = (place(from), place((from + 1) % count));
+        let is_used =
+            islands.voyages.iter().any(|voyage| voyage.from == from && voyage.has_settled);
+        let ((x, y), (dx, dy)) = match () {
+            () if one.y < next.y => ((one.middle().0, one.bottom()), (0.0, 1.0)),
+            () if one.y > next.y => ((next.middle().0, one.y), (0.0, -1.0)),
+            () if one.x < next.x => ((one.right(), one.middle().1), (1.0, 0.0)),
+            () => ((one.x, one.middle().1), (-1.0, 0.0)),
+        };
+        let (tip, back) =
+            ((x + dx * (STRAIT - 2.0), y + dy * (STRAIT - 2.0)), (-7.0 * dx, -7.0 * dy));
+        let barb = |side: f64| {
+            format!("M{:.0} {:.0}l{} {}", tip.0, tip.1, back.0 + side * dy, back.1 + side * dx)
+        };
+        let class = match is_used {
+            true => picture.key("voyage", "a migrant has just come this way"),
+            false => picture.key("edge", "where migrants go"),
+        };
+        path(
+            class,
+            &format_args!("M{x:.0} {y:.0}L{:.0} {:.0}{}{}", tip.0, tip.1, barb(5.0), barb(-5.0)),
+        )
+    };
+    let arrows = Vec::from_iter((0..count).map(arrow));
+    let cards =
+        Vec::from_iter((0..count).map(|island| card(picture, islands, island, place(island), pen)));
+    picture.shapes.extend([tag("g", "").holding(cards), tag("g", "").holding(arrows)]);
+    rest
+}
+
+/// The cards in rows. Returns the room that is left.
+fn grid(picture: &mut Picture, islands: &Islands, pen: Pen) -> Rect {
+    let (area, count) = (picture.area(), islands.cards.len());
     let fitting_across = ((area.width / CARD) as usize).max(1);
     let columns = if count <= 2 * fitting_across {
         count.min(fitting_across)
@@ -37,7 +112,6 @@ pub fn draw(picture: &mut Picture, islands: &Islands, bound: u64, subject: Subje
         );
         Rect { x, y, width: pitch.0, height: pitch.1 }.grown(-(pitch.0 * 0.03).clamp(1.0, 5.0))
     };
-    picture.key("item", "item, with its size");
     let cards =
         Vec::from_iter((0..count).map(|island| card(picture, islands, island, place(island), pen)));
     let mut arrows = Vec::new();
@@ -50,16 +124,8 @@ pub fn draw(picture: &mut Picture, islands: &Islands, bound: u64, subject: Subje
         let outline = format!("M{from:.0} {top:.0}V{lift:.0}H{to:.0}V{top:.0}m-5-7l5 7l5-7");
         arrows.push(path(picture.key("voyage", "a migrant's way"), &outline));
     }
-    let whose = islands.opened.unwrap_or(islands.leader) + 1;
-    let title = if islands.opened.is_some() {
-        format!("The best packing of island {whose}")
-    } else {
-        format!("The best packing of all, on island {whose}")
-    };
-    let (head, below) = below.split_down(20.0);
     picture.shapes.extend([tag("g", "").holding(cards), tag("g", "").holding(arrows)]);
-    picture.add(label("heading", (head.x, head.y + 16.0), &title));
-    packing::draw(picture, below, &islands.shown, bound, pen);
+    below
 }
 
 fn card(picture: &mut Picture, islands: &Islands, island: usize, place: Rect, pen: Pen) -> Tag {

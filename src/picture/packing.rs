@@ -2,6 +2,7 @@
 
 use super::bin::{Pen, piece};
 use super::bulk::{Bulk, MOST_SINGLE};
+use super::numbering::{self, Name};
 use super::sheet::{Picture, Rect, Target, fitting};
 use super::shelf::Shelf;
 use super::tag::{Tag, label, path, tag, tenths};
@@ -52,7 +53,7 @@ impl Drawing<'_> {
                 picture.key("item active", "just filled")
             }
             News::Improved { change, .. } if change.has(bin) && change.is_latest => {
-                picture.key("item active", "differs from the old best")
+                picture.key("item active", "new in this best packing")
             }
             News::Improved { change, .. } if change.has(bin) => {
                 picture.key("item earlier", "changed at the last improvement")
@@ -76,6 +77,13 @@ impl Drawing<'_> {
         .centred(left.width);
         let waiting = self.queue(picture, queue, shelf.bin(0));
         let mut starts = self.starts(&shelf, waiting.0);
+        let name = |index: usize| Name {
+            class: "note",
+            at: (shelf.bin(index).middle().0, shelf.bin(index).bottom() + 15.0),
+            texts: vec![format!("bin {}", index + 1), (index + 1).to_string()],
+            is_needed: matches!(bins.news, News::Placed { bin, .. } if bin == index),
+        };
+        let mut names = numbering::write(&Vec::from_iter((0..count).map(name)), shelf.pitch.0);
         let (mut vessels, mut pieces, mut ghosts) = (Vec::new(), Vec::new(), Vec::new());
         for index in 0..count.max(bound).max(bins.most) {
             let place = shelf.bin(index);
@@ -98,10 +106,7 @@ impl Drawing<'_> {
             let vessel = pen
                 .vessel(picture, &(index + 1).to_string(), items, place)
                 .with("data-bin", &index);
-            let (name, under) =
-                ([format!("bin {}", index + 1), (index + 1).to_string()], place.bottom() + 15.0);
-            let name =
-                label("note", (place.middle().0, under), &fitting(shelf.pitch.0 - 2.0, &name));
+            let (name, under) = (std::mem::take(&mut names[index]), place.bottom() + 15.0);
             vessels.push(vessel.and(name).and(self.room(
                 index,
                 (place.middle().0, top - 5.0),
@@ -112,7 +117,7 @@ impl Drawing<'_> {
                 label(
                     "note strong",
                     (place.middle().0, under + 14.0),
-                    &fitting(shelf.pitch.0, note),
+                    &fitting(shelf.pitch.0 - 4.0, note),
                 )
             }));
             ghosts.extend(ghost.map(|(_, ghost)| ghost));
@@ -150,7 +155,7 @@ impl Drawing<'_> {
             (_, true) => ("note", ["full", "✓", ""].map(str::to_owned)),
             _ => ("note strong", [format!("{room} free"), room, String::new()]),
         };
-        label(class, at, &fitting(width - 1.0, &texts))
+        label(class, at, &fitting(width - 5.0, &texts))
     }
 
     /// The outline of the latest item on top of a bin that refused it, and where that ends.

@@ -3,9 +3,10 @@
 use std::fmt::Write;
 
 use super::axis::{Axis, figure};
+use super::landmarks::Landmarks;
 use super::sheet::Picture;
+use super::stretch::Stretch;
 use super::tag::{Tag, label, path, tag};
-use crate::scene::history::Mark;
 
 /// How many line styles `style/picture.css` has.
 pub const STYLES: usize = 6;
@@ -20,16 +21,16 @@ pub struct Plot {
     /// The horizontal axis runs from 0 to here.
     pub end: f64,
     pub lines: Vec<Line>,
-    pub marks: Vec<(f64, Mark)>,
-    /// What a lower objective saves, such as "1 bin".
-    pub saved: String,
+    pub landmarks: Landmarks,
+    pub stretch: Stretch,
     pub cursor: f64,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Line {
     pub name: String,
-    pub is_bound: bool,
+    /// Which colour and dashes it has.
+    pub class: String,
     /// In order from left to right. Not-a-number leaves a gap.
     pub points: Vec<(f64, f64)>,
 }
@@ -42,12 +43,11 @@ impl Line {
 
     /// An SVG path with at most one point a pixel, and none inside a level stretch. Whole pixels
     /// are also much quicker to write.
-    fn path(&self, x: &Axis, y: &Axis) -> String {
+    fn path(&self, x: &Axis, y: &dyn Fn(f64) -> f64) -> String {
         let mut path = String::new();
         for stretch in self.points.split(|(_, up)| !up.is_finite()) {
-            let pixel = |&(across, up): &(f64, f64)| {
-                (x.pixel(across).round() as i32, y.pixel(up).round() as i32)
-            };
+            let pixel =
+                |&(across, up): &(f64, f64)| (x.pixel(across).round() as i32, y(up).round() as i32);
             let mut pixels = Vec::from_iter(stretch.iter().map(pixel));
             pixels.dedup_by_key(|(left, _)| *left);
             pixels.extend(stretch.last().map(pixel));
@@ -72,6 +72,10 @@ pub fn frame(x: Axis, y: Axis, across: &str) -> Tag {
 
 /// Grid lines at the round values of `y`, each with its label.
 pub fn rows(x: Axis, y: Axis) -> Tag {
+    rows_at(x, y, y.ticks(24.0, 0.0))
+}
+
+fn rows_at(x: Axis, y: Axis, ticks: Vec<(f64, String)>) -> Tag {
     let row = |(value, text): (f64, String)| {
         let (at, (left, right)) = (y.pixel(value).round(), x.pixels);
         [
@@ -79,7 +83,7 @@ pub fn rows(x: Axis, y: Axis) -> Tag {
             label("note end small", (left - 6.0, at + 4.0), &text),
         ]
     };
-    tag("g", "").holding(y.ticks(24.0, 0.0).into_iter().flat_map(row))
+    tag("g", "").holding(ticks.into_iter().flat_map(row))
 }
 
 pub fn columns(x: Axis, y: Axis, ticks: Vec<(f64, String)>) -> Tag {
@@ -95,10 +99,14 @@ pub fn columns(x: Axis, y: Axis, ticks: Vec<(f64, String)>) -> Tag {
 
 impl Plot {
     pub fn axes(&self, (width, height): (f64, f64)) -> (Axis, Axis) {
-        let values = self.lines.iter().flat_map(|line| &line.points).map(|point| point.1);
+        let values = self
+            .lines
+            .iter()
+            .flat_map(|line| &line.points)
+            .map(|point| self.stretch.position(point.1));
         let bottom = height - if height >= ROOMY { 34.0 } else { 6.0 };
-        let left = if height >= ROOMY { 60.0 } else { 40.0 };
-        let x = Axis { low: 0.0, high: self.end, pixels: (left, (width - 12.0).max(left + 1.0)) };
+        let left = if height >= ROOMY { 72.0 } else { 44.0 };
+        let x = Axis { low: 0.0, high: self.end, pixels: (left, (width - 16.0).max(left + 1.0)) };
         (x, Axis::over(values, 0.08, (bottom.max(5.0), 4.0)))
     }
 
@@ -107,55 +115,39 @@ impl Plot {
         let ((x, y), mut picture) =
             (self.axes(size), Picture::new(format!("{} by {}", self.title, self.across), size));
         let ticks = if size.1 >= ROOMY { x.ticks(64.0, 1.0) } else { Vec::new() };
+        let up = |value: f64| y.pixel(self.stretch.position(value));
+        let [behind, landmarks] = self.landmarks.draw(&mut picture, (x, y), &up);
+        let marks = std::mem::take(&mut picture.legend);
         picture.shapes = vec![
-            rows(x, y),
+            behind,
+            rows_at(x, y, self.stretch.ticks(y, 15.0)),
             columns(x, y, ticks),
             frame(x, y, if size.1 >= ROOMY { &self.across } else { "" }),
         ];
         if size.1 >= ROOMY {
             // Turned on its side, the label has the chart's height to fit in.
             let class = if self.title.len() as f64 * 6.5 > size.1 { "note small" } else { "note" };
-            let title = label(class, (-size.1 / 2.0, 12.0), &self.title);
-            picture.add(title.with("transform", &"rotate(-90)"));
-        }
-        let mut lines = Vec::new();
-        for (index, line) in
-            self.lines.iter().enumerate().filter(|(_, line)| !line.points.is_empty())
-        {
-            let class = if line.is_bound {
-                "line limit".to_owned()
-            } else {
-                format!("line line-{}", index % STYLES)
-            };
-            picture.key(
-                &class,
-                &format!(
-                    "{}: {}",
-                    line.name,
-                    figure(line.value_at(pointed.unwrap_or(self.cursor)))
-                ),
-            );
-            lines.insert(0, path(&class, &line.path(&x, &y)));
-        }
-        let (bottom, top) = (y.pixels.0 as i32, y.pixels.1 as i32);
-        let saving = format!("{} was saved", self.saved);
-        for (kind, class, words, shape) in [
-            (Mark::Migration, "moment", "migration", format!("V{top}")),
-            (Mark::Fitter, "fitter", "fitness improved", "h-3l3-6l3 6z".to_owned()),
-            (Mark::Fewer, "fewer", &saving, "l-5-6l5-6l5 6z".to_owned()),
-        ] {
-            let of_kind = self.marks.iter().filter(|(_, mark)| *mark == kind);
-            let outline: String = of_kind
-                .map(|(at, _)| format!("M{} {bottom}{shape}", x.pixel(*at).round()))
-                .collect();
-            picture.add(path(class, &outline));
-            if !outline.is_empty() {
-                picture.key(class, words);
+            let note = if self.stretch.is_even() { "" } else { "(uneven scale)" };
+            for (class, across, words) in [(class, 11.0, &*self.title), ("note small", 24.0, note)]
+            {
+                let title = label(class, (-size.1 / 2.0, across), &words);
+                picture
+                    .shapes
+                    .extend((!words.is_empty()).then(|| title.with("transform", &"rotate(-90)")));
             }
         }
+        let mut lines = Vec::new();
+        for line in &self.lines {
+            let value = figure(line.value_at(pointed.unwrap_or(self.cursor)));
+            picture.key(&line.class, &format!("{}: {value}", line.name));
+            lines.insert(0, path(&line.class, &line.path(&x, &up)));
+        }
+        picture.legend.extend(marks);
+        let (bottom, top) = (y.pixels.0 as i32, y.pixels.1 as i32);
         let upright = |at: f64| format!("M{} {top}V{bottom}", x.pixel(at).round());
         picture.shapes.extend([
             tag("g", "").holding(lines),
+            landmarks,
             path("axis", &pointed.map(upright).unwrap_or_default()),
         ]);
         picture.add(path(
@@ -175,6 +167,6 @@ mod tests {
         let ups = [1.0, 1.0, 1.0, 2.0, 3.0, f64::NAN, 4.0];
         let line = Line { points: (0..).map(f64::from).zip(ups).collect(), ..Line::default() };
         let axis = Axis { low: 0.0, high: 10.0, pixels: (0.0, 10.0) };
-        assert_eq!(line.path(&axis, &axis), "M0 1H2L3 2L4 3H4M6 4H6");
+        assert_eq!(line.path(&axis, &|up| up), "M0 1H2L3 2L4 3H4M6 4H6");
     }
 }

@@ -28,8 +28,8 @@ impl Provenance<'_> {
         let is_added = group.added.len() <= 200 && group.added.contains(&item);
         let tone = match group.origin {
             Origin::ParentA | Origin::ParentB if group.status == Status::Refused => "item dropped",
-            _ if is_added => "item active",
-            Origin::Built => "item active",
+            _ if is_added => "item built",
+            Origin::Built => "item built",
             Origin::ParentA => "item from-a",
             Origin::ParentB => "item from-b",
             Origin::Given => "item",
@@ -52,13 +52,13 @@ impl Provenance<'_> {
                 Origin::Given => {
                     picture.key("item", if self.moves.is_empty() { "item" } else { "as before" })
                 }
-                Origin::Built => picture.key("item active", self.built),
+                Origin::Built => picture.key("item built", self.built),
             };
             if group.items.iter().take(200).any(|&item| self.is_marked(item)) {
                 picture.key("walls marked", "the item in the caption");
             }
             if !group.added.is_empty() {
-                picture.key("item active", self.built);
+                picture.key("item built", self.built);
             }
         }
     }

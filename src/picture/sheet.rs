@@ -117,6 +117,13 @@ impl Rect {
         (Self { width, ..self }, Self { x: self.x + width + gap, width: rest, ..self })
     }
 
+    pub fn overlaps(self, other: Self) -> bool {
+        self.x < other.right()
+            && other.x < self.right()
+            && self.y < other.bottom()
+            && other.y < self.bottom()
+    }
+
     pub fn grown(self, by: f64) -> Self {
         Self {
             x: self.x - by,

@@ -37,6 +37,17 @@ impl Shelf {
         Self { columns, first: Rect { x, y, width: across - gap, height }, pitch }
     }
 
+    /// One row that takes the whole width, however low it is.
+    pub fn across(bins: usize, area: Rect, margins: (f64, f64)) -> Self {
+        let (shelf, pitch) = (
+            Self::in_rows(bins, 1, area, margins),
+            (area.width / bins.max(1) as f64).min(LARGEST.0),
+        );
+        let gap = (pitch * 0.16).min(18.0);
+        let first = Rect { x: area.x + gap / 2.0, width: pitch - gap, ..shelf.first };
+        Self { first, pitch: (pitch, shelf.pitch.1), ..shelf }
+    }
+
     /// Moved to the middle of an area this wide.
     pub fn centred(mut self, width: f64) -> Self {
         self.first.x += (width - self.pitch.0 * self.columns as f64) / 2.0;

@@ -1,6 +1,7 @@
 //! A picture as a file that stands on its own, with a heading, its legend and a background. The
 //! style sheet's rules become attributes, which office programs understand better.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
 use super::sheet::{LETTER, Picture, Rect, Target};
@@ -56,15 +57,51 @@ pub fn document(
     write("sentence", caption, &mut y, &mut parts);
     let whole =
         Rect { x: 0.0, y: 0.0, width: (width + 2.0 * MARGIN).ceil(), height: (y + MARGIN).ceil() };
+    (
+        file(whole, [whole.shape("paper")].into_iter().chain(parts), is_dark),
+        (whole.width, whole.height),
+    )
+}
+
+/// The shapes alone, on no background.
+pub fn bare(picture: &Picture, is_dark: bool) -> String {
+    let whole = Rect { width: picture.size.0, height: picture.size.1, ..Rect::default() };
+    file(whole, [hatching()].into_iter().chain(picture.shapes.iter().cloned()), is_dark)
+}
+
+fn file(whole: Rect, parts: impl Iterator<Item = Tag>, is_dark: bool) -> String {
     let root = tag("svg", "")
         .with("xmlns", &"http://www.w3.org/2000/svg")
         .at("width", whole.width)
         .at("height", whole.height)
         .with("viewBox", &format_args!("0 0 {} {}", whole.width, whole.height))
         .with("font-family", &"Helvetica, Arial, sans-serif");
+    markup(&Style::new(is_dark).applied(root.holding(parts))) + "\n"
+}
+
+/// A tag as SVG or HTML.
+pub fn markup(tag: &Tag) -> String {
     let mut text = String::new();
-    Style::new(is_dark).write(&root.and(whole.shape("paper")).holding(parts), &mut text);
-    (text + "\n", (whole.width, whole.height))
+    write(tag, &mut text);
+    text
+}
+
+fn write(tag: &Tag, out: &mut String) {
+    if tag.name.is_empty() {
+        return escape(&tag.words, out);
+    }
+    _ = write!(out, "<{}", tag.name);
+    for (key, value) in &tag.attributes {
+        _ = write!(out, " {key}=\"");
+        escape(value, out);
+        out.push('"');
+    }
+    out.push('>');
+    tag.children.iter().for_each(|child| write(child, out));
+    // HTML has no end tag for an image.
+    if tag.name != "img" {
+        _ = write!(out, "</{}>", tag.name);
+    }
 }
 
 pub fn wrapped(text: &str, letters: usize) -> Vec<String> {
@@ -110,36 +147,20 @@ impl Style {
         found.map_or(value.trim_end_matches("px"), |(_, colour)| self.resolved(colour))
     }
 
-    fn write(&self, tag: &Tag, out: &mut String) {
-        if tag.name.is_empty() {
-            return escape(&tag.words, out);
-        }
+    /// The tag with attributes in the place of its classes, and without what only the page needs.
+    fn applied(&self, mut tag: Tag) -> Tag {
         let classes: Vec<&str> = tag.attribute("class").unwrap_or_default().split(' ').collect();
-        let mut attributes: Vec<(&str, &str)> = Vec::new();
-        for (key, value) in rules()
-            .filter(|(class, _)| classes.contains(class))
-            .flat_map(|(_, block)| declarations(block))
-        {
+        let mut attributes: Vec<(Cow<'static, str>, String)> = Vec::new();
+        let own = rules().filter(|(class, _)| classes.contains(class));
+        for (key, value) in own.flat_map(|(_, block)| declarations(block)) {
             attributes.retain(|(earlier, _)| *earlier != key);
-            attributes.push((key, self.resolved(value)));
+            attributes.push((key.into(), self.resolved(value).to_owned()));
         }
-        let is_for_the_page =
-            |key: &str| ["class", "style"].contains(&key) || key.starts_with("data-");
-        attributes.extend(
-            tag.attributes
-                .iter()
-                .map(|(key, value)| (&**key, &**value))
-                .filter(|(key, _)| !is_for_the_page(key)),
-        );
-        _ = write!(out, "<{}", tag.name);
-        for (key, value) in attributes {
-            _ = write!(out, " {key}=\"");
-            escape(value, out);
-            out.push('"');
-        }
-        out.push('>');
-        tag.children.iter().for_each(|child| self.write(child, out));
-        _ = write!(out, "</{}>", tag.name);
+        tag.attributes
+            .retain(|(key, _)| !["class", "style"].contains(&&**key) && !key.starts_with("data-"));
+        tag.attributes.splice(..0, attributes);
+        tag.children = tag.children.into_iter().map(|child| self.applied(child)).collect();
+        tag
     }
 }
 

@@ -1,5 +1,6 @@
 //! What a user, the address bar or a worker can do to a place.
 
+use super::looks::Looks;
 use std::sync::Arc;
 
 use super::draft::Draft;
@@ -9,11 +10,12 @@ use crate::course::Lesson;
 use crate::course::assignment::Sheet;
 use crate::course::assignment::outline::Outline;
 use crate::course::exercise::Kind;
-use crate::scene::{Curve, Focus};
+use crate::scene::Focus;
 
 /// A tab of the header.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Screen {
+    Gallery,
     Explore,
     Compare,
     Study,
@@ -89,8 +91,7 @@ pub enum Action {
     /// Moves about in the open inspector.
     Browse(Inspector),
     Look(Focus),
-    ChooseCurve(Curve),
-    PlotByEvaluations(bool),
+    Choose(Looks),
     Present(bool),
 
     Answer(Answer),
@@ -172,8 +173,7 @@ impl Action {
             | Self::TypeCode(..)
             | Self::Browse(_)
             | Self::Look(_)
-            | Self::ChooseCurve(_)
-            | Self::PlotByEvaluations(_)
+            | Self::Choose(_)
             | Self::Present(_)
             | Self::Answer(_)
             | Self::Undo => Manner::Adjust,
@@ -191,6 +191,7 @@ impl Action {
 impl Place {
     pub fn screen(&self) -> Screen {
         match self.view {
+            View::Gallery => Screen::Gallery,
             View::Explore => Screen::Explore,
             View::Compare => Screen::Compare,
             View::ByHand(_) => Screen::ByHand,

@@ -1,5 +1,6 @@
 //! A place from the pairs of a link, and back. No other code knows the page's keys.
 
+use super::looks::{Looks, name_of, named};
 use std::str::FromStr;
 
 use super::draft::Draft;
@@ -16,7 +17,7 @@ use crate::evolution::Birth;
 use crate::methods::lanes;
 use crate::problem::Problem;
 use crate::run::link;
-use crate::scene::{Curve, Focus, Open};
+use crate::scene::{Focus, Open};
 
 const TABS: [(Tab, &str); 3] =
     [(Tab::WhatIf, "what-if"), (Tab::Repeat, "repeat"), (Tab::Family, "family")];
@@ -52,7 +53,7 @@ impl Place {
         let mut draft = Draft::from(pairs.only(|key| !link::is_page_key(key)));
         if draft.is_empty() {
             draft = match view {
-                View::Lesson(_) => Draft::default(),
+                View::Gallery | View::Lesson(_) => Draft::default(),
                 _ => Draft::first_example(Problem::default()),
             };
         }
@@ -94,14 +95,16 @@ impl Place {
         pairs
     }
 
-    /// Compare has at least two lanes, of which the second starts as a copy of the first. Explore
-    /// and Study have one.
+    /// Compare has at least two lanes, and Explore and Study have one. The inspector is of one of them.
     pub(super) fn fit_lanes_to_view(&mut self) {
         match self.view {
-            View::Compare if self.stage.lanes.is_empty() => self.stage.add_lane(),
+            View::Compare if self.stage.lanes.is_empty() => {
+                self.stage.lanes.extend(self.stage.draft.rival())
+            }
             View::Explore | View::Study(_) => self.stage.lanes.clear(),
             _ => {}
         }
+        self.stage.inspector.take_if(|inspector| inspector.lane > self.stage.lanes.len());
     }
 }
 
@@ -110,6 +113,7 @@ impl View {
         let lesson = text(pairs, "lesson").filter(|name| !name.is_empty());
         let has_task = ["exercise", "hand", "practice"].iter().any(|key| pairs.has(key));
         let implied = match () {
+            () if pairs.iter().next().is_none() => "gallery",
             () if pairs.has("lesson") => "learn",
             () if has_task => "hand",
             () if lanes::count(pairs) > 1 => "compare",
@@ -126,6 +130,7 @@ impl View {
             }),
             ("learn", None) => Self::Lessons,
             ("hand", _) => Self::ByHand(Task::read(pairs)?),
+            ("gallery", _) => Self::Gallery,
             ("compare", _) => Self::Compare,
             ("study", _) => Self::Study(text(pairs, "study").filter(|name| !name.is_empty())),
             _ => Self::Explore,
@@ -134,6 +139,7 @@ impl View {
 
     pub(super) fn write(&self, pairs: &mut Pairs) {
         match self {
+            Self::Gallery => pairs.set("view", "gallery"),
             Self::Explore => {}
             Self::Compare => pairs.set("view", "compare"),
             Self::ByHand(task) => {
@@ -230,12 +236,10 @@ impl Answer {
 impl Stage {
     fn read(draft: Draft, pairs: &Pairs) -> Result<Self> {
         let inspector = pairs.get("pick").map(|pick| Inspector {
+            lane: loose(pairs, "lane").unwrap_or(1_usize).saturating_sub(1),
             pick: Birth::parse(pick).ok_or_else(|| pick.to_owned()),
             at_move: loose(pairs, "move"),
-            tab: TABS
-                .iter()
-                .find(|tab| Some(tab.1) == pairs.get("tab"))
-                .map_or(Tab::Moves, |tab| tab.0),
+            tab: named(&TABS, pairs, "tab").unwrap_or_default(),
             rival: loose(pairs, "rival"),
         });
         Ok(Self {
@@ -248,17 +252,17 @@ impl Stage {
             },
             focus: Focus::read(pairs),
             inspector,
-            curve: pairs.get("curve").and_then(Curve::parse),
-            by_evaluations: pairs.get("axis") == Some("evaluations"),
+            looks: Looks::read(pairs),
         })
     }
 
     /// All but the scenario and the lanes.
     fn write(&self, pairs: &mut Pairs) {
-        if let Some(Inspector { pick, at_move, tab, rival }) = &self.inspector {
+        if let Some(Inspector { lane, pick, at_move, tab, rival }) = &self.inspector {
+            set(pairs, "lane", (*lane > 0).then_some(lane + 1));
             pairs.set("pick", pick.as_ref().map_or_else(String::clone, Birth::to_string));
             set(pairs, "move", *at_move);
-            set(pairs, "tab", TABS.iter().find(|one| one.0 == *tab).map(|one| one.1));
+            set(pairs, "tab", Some(name_of(&TABS, Some(*tab))));
             set(pairs, "rival", *rival);
         }
         set(pairs, "open", self.focus.open.map(Open::name));
@@ -268,8 +272,7 @@ impl Stage {
             Some(Vec::from_iter(self.focus.zoom.iter().map(f64::to_string)).join(",")),
         );
         set(pairs, "cursor", self.focus.cursor);
-        set(pairs, "curve", self.curve.map(Curve::name));
-        set(pairs, "axis", self.by_evaluations.then_some("evaluations"));
+        self.looks.write(pairs);
         set(pairs, "step", Some(self.moment.step));
         set(pairs, "check", self.moment.check.as_ref());
         set(pairs, "autoplay", self.moment.autoplay.then_some(1));

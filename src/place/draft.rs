@@ -100,6 +100,12 @@ impl Draft {
         Self(fields).settings()
     }
 
+    /// The settings of the lane that Compare first puts beside this one.
+    pub(super) fn rival(&self) -> Option<Pairs> {
+        let own = self.valid_settings().with("problem", self.problem().name());
+        own.has("solver").then(|| code::in_words(&Self(lanes::rival(&own)).settings()))
+    }
+
     /// With another solver, which starts from its own defaults.
     #[must_use]
     pub fn with_solver(&self, name: &str) -> Self {

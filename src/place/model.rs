@@ -1,11 +1,12 @@
 //! What a place is made of.
 
 use super::draft::Draft;
+use super::looks::Looks;
 use crate::base::Pairs;
 use crate::course::assignment::Sheet;
 use crate::course::exercise::Kind;
 use crate::evolution::Birth;
-use crate::scene::{Curve, Focus};
+use crate::scene::Focus;
 
 /// All that the address bar says.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -17,6 +18,8 @@ pub struct Place {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum View {
+    /// The front page. Its stage is empty, unless a run waits behind it.
+    Gallery,
     #[default]
     Explore,
     /// The stage has at least two lanes.
@@ -83,16 +86,14 @@ pub struct Answer {
 /// A run with its lanes, and how it is being looked at.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Stage {
-    /// The first lane. It is empty only in a lesson whose text has not been read yet.
+    /// The first lane. It is empty only in the gallery, and in a lesson whose text has not been read yet.
     pub draft: Draft,
     /// The solver, parameters and seed of each further lane, all spelled out.
     pub lanes: Vec<Pairs>,
     pub moment: Moment,
     pub focus: Focus,
     pub inspector: Option<Inspector>,
-    pub curve: Option<Curve>,
-    /// Whether compared curves run along evaluations, and not along steps.
-    pub by_evaluations: bool,
+    pub looks: Looks,
 }
 
 /// Where the run stands.
@@ -106,6 +107,8 @@ pub struct Moment {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Inspector {
+    /// From 0.
+    pub lane: usize,
     /// The individual, or else the text of a link that names none.
     pub pick: Result<Birth, String>,
     /// The move of its story, from 1.
@@ -162,7 +165,7 @@ impl Place {
         match &self.view {
             View::ByHand(task) => Some(task),
             View::Lesson(reading) => reading.task.as_ref(),
-            View::Explore | View::Compare | View::Lessons | View::Study(_) => None,
+            View::Gallery | View::Explore | View::Compare | View::Lessons | View::Study(_) => None,
         }
     }
 
@@ -170,7 +173,7 @@ impl Place {
         match &mut self.view {
             View::ByHand(task) => Some(task),
             View::Lesson(reading) => reading.task.as_mut(),
-            View::Explore | View::Compare | View::Lessons | View::Study(_) => None,
+            View::Gallery | View::Explore | View::Compare | View::Lessons | View::Study(_) => None,
         }
     }
 
@@ -209,6 +212,6 @@ impl Moment {
 
 impl Inspector {
     pub fn of(birth: Birth) -> Self {
-        Self { pick: Ok(birth), at_move: None, tab: Tab::Moves, rival: None }
+        Self { lane: 0, pick: Ok(birth), at_move: None, tab: Tab::Moves, rival: None }
     }
 }

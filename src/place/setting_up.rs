@@ -2,7 +2,7 @@
 
 use super::address::read_lanes;
 use super::draft::Draft;
-use super::model::{Answer, Exercise, Moment, Place, Rules, Stage, Task, View};
+use super::model::{Answer, Exercise, Place, Rules, Stage, Task, View};
 use super::proposal::{self, Capacity};
 use super::subject::Subject;
 use super::work::Work;
@@ -27,8 +27,7 @@ pub fn with_draft(place: &Place, draft: Draft, work: &mut Work) -> Place {
     next.stage = Stage {
         draft: fields.into(),
         lanes: if keeps_lanes { old.lanes.clone() } else { Vec::new() },
-        curve: old.curve,
-        by_evaluations: old.by_evaluations,
+        looks: old.looks.clone(),
         ..Stage::default()
     };
     if Subject::answer(&next) == Subject::answer(place) {
@@ -104,7 +103,7 @@ pub fn change_lane(place: &mut Place, lane: usize, change: impl FnOnce(&Draft) -
     let new = change(&old);
     if new.valid_settings() == new.settings() {
         place.stage.lanes[lane - 1] = code::in_words(&new.settings());
-        place.stage.moment = Moment::default();
+        (place.stage.moment, place.stage.inspector) = Default::default();
     }
 }
 
@@ -116,16 +115,16 @@ pub fn remove_lane(stage: &mut Stage, lane: usize) {
     if lane == 0 {
         stage.draft = stage.draft.with_settings(&removed);
     }
-    stage.moment = Moment::default();
+    (stage.moment, stage.inspector) = Default::default();
 }
 
-/// Lanes are work once they are more than the copy that Compare starts with.
+/// Lanes are work once they are more than the two that Compare starts with.
 fn lanes_as_work(place: &Place) -> Option<String> {
-    let is_copy = place.stage.lanes == [code::in_words(&place.stage.draft.valid_settings())];
+    let is_first_pair = place.stage.lanes == Vec::from_iter(place.stage.draft.rival());
     let mut keys =
         place.stage.draft.valid_settings().with("problem", place.stage.draft.problem().name());
     keys.overlay(&place.stage.lane_keys());
-    (place.view == View::Compare && !is_copy).then(|| link::write(&keys))
+    (place.view == View::Compare && !is_first_pair).then(|| link::write(&keys))
 }
 
 /// Keeps the lanes of `old`, or those that the user has made of them in `new`.

@@ -3,6 +3,7 @@
 use super::action::{Action, Manner, Screen};
 use super::draft::Draft;
 use super::lessons::{self, Progress};
+use super::looks::Looks;
 use super::model::{Moment, Place, Stage, Task, View};
 use super::proposal::Capacity;
 use super::setting_up::{self, with_draft};
@@ -110,9 +111,10 @@ fn next(place: &Place, action: Action, work: &mut Work) -> Result<Place> {
             }
         }
 
-        // A lesson's stage is not there to be changed until its text has been read.
+        // A lesson's stage is not there to be changed until its text has been read, and the gallery
+        // may have none.
         _ if draft.is_empty()
-            && place.reading().is_some()
+            && (place.reading().is_some() || place.view == View::Gallery)
             && !matches!(action, Action::Present(_)) => {}
         Action::Replace(draft) => next = with_draft(place, draft, work),
         Action::SetInstance(instance) => {
@@ -133,7 +135,7 @@ fn next(place: &Place, action: Action, work: &mut Work) -> Result<Place> {
         }
         Action::AddLane if place.view == View::Compare => {
             next.stage.add_lane();
-            next.stage.moment = Moment::default();
+            (next.stage.moment, next.stage.inspector) = Default::default();
         }
         Action::AddLane => {}
         Action::ExploreLane(lane) => {
@@ -155,8 +157,7 @@ fn next(place: &Place, action: Action, work: &mut Work) -> Result<Place> {
         Action::Inspect(inspector) => next.stage.inspector = inspector,
         Action::Browse(inspector) => next.stage.inspector = Some(inspector),
         Action::Look(focus) => next.stage.focus = focus,
-        Action::ChooseCurve(curve) => next.stage.curve = Some(curve),
-        Action::PlotByEvaluations(is_on) => next.stage.by_evaluations = is_on,
+        Action::Choose(looks) => next.stage.looks = looks,
         Action::Present(is_on) => next.chrome.is_presenting = is_on,
 
         Action::Answer(answer) => {
@@ -221,10 +222,11 @@ fn show(place: &Place, screen: Screen, work: &mut Work) -> Place {
         false => old.draft.clone(),
     };
     let (moment, focus) = (Moment::at(old.moment.step), old.focus.clone());
-    let stage =
-        Stage { draft, moment, focus, by_evaluations: old.by_evaluations, ..Stage::default() };
+    let looks = Looks { by_evaluations: old.looks.by_evaluations, ..Looks::default() };
+    let stage = Stage { draft, moment, focus, looks, ..Stage::default() };
     let mut next = Place { view: View::Explore, stage, chrome };
     match screen {
+        Screen::Gallery => next.view = View::Gallery,
         Screen::Explore => {}
         Screen::Study => next.view = View::Study(None),
         Screen::Learn => next.view = View::Lessons,

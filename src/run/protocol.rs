@@ -23,8 +23,9 @@ pub enum Request {
     Focus(Focus),
     /// The last frames have been painted, in this many milliseconds, so more may come.
     Painted(f64),
-    /// Takes the place of an earlier question of its kind: for a story, or for anything else.
-    Ask(Question),
+    /// About this lane, from 0. It takes the place of an earlier question of its kind: for a story,
+    /// or for anything else.
+    Ask(usize, Question),
     /// Drops the question that is not for a story.
     Cancel,
     /// The best packing of this lane, from 0.
@@ -84,7 +85,7 @@ pub struct Packed {
     pub lower_bound: u64,
 }
 
-/// Each is about one individual of the first lane.
+/// Each is about one individual.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Question {
     Story(Birth),
@@ -107,6 +108,7 @@ pub enum Answer {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Finding {
+    pub lane: usize,
     pub question: Question,
     pub answer: Answer,
     /// False for a report on the way.

@@ -39,8 +39,8 @@ pub struct Session {
     /// `None` at rest.
     journey: Option<Journey>,
     focus: Focus,
-    /// For a story, which goes first, and for anything else.
-    inquiries: [Option<Inquiry>; 2],
+    /// For a story, which goes first, and for anything else. Each has its lane.
+    inquiries: [Option<(usize, Inquiry)>; 2],
     /// Something changed since the last frames.
     is_stale: bool,
     pace: Pace,
@@ -77,9 +77,9 @@ impl Session {
 
             Request::Focus(focus) => (self.focus, self.is_stale) = (focus, true),
             Request::Painted(took) => self.pace.painted(took),
-            Request::Ask(question) => {
+            Request::Ask(lane, question) => {
                 let slot = usize::from(!matches!(question, Question::Story(_)));
-                self.inquiries[slot] = Some(Inquiry::new(question, self.lanes.first()?));
+                self.inquiries[slot] = Some((lane, Inquiry::new(question, self.lanes.get(lane)?)));
             }
             Request::Cancel => self.inquiries[1] = None,
             Request::Packing(lane) => {
@@ -226,9 +226,10 @@ impl Session {
     /// Works on the first open question until `until`, and reports now and then.
     fn inquire(&mut self, clock: Clock, until: f64) -> Option<Reply> {
         let slot = self.inquiries.iter_mut().find(|slot| slot.is_some())?;
-        let (inquiry, mut is_whole) = (slot.as_mut()?, false);
+        let ((lane, inquiry), mut is_whole) = (slot.as_mut()?, false);
+        let lane = *lane;
         while !is_whole {
-            is_whole = !inquiry.step(&self.lanes[0]);
+            is_whole = !inquiry.step(&self.lanes[lane]);
             if clock() >= until {
                 break;
             }
@@ -238,7 +239,7 @@ impl Session {
         }
         let (question, answer) = (inquiry.question.clone(), inquiry.answer.clone());
         slot.take_if(|_| is_whole);
-        Some(Reply::Found(Finding { question, answer, is_whole }))
+        Some(Reply::Found(Finding { lane, question, answer, is_whole }))
     }
 }
 

@@ -9,6 +9,8 @@ pub struct Spec {
     pub problem: Problem,
     pub name: &'static str,
     pub title: &'static str,
+    /// For the set-up line, where a long title leaves no room for the solver's knobs.
+    pub short_title: Option<&'static str>,
     /// One line.
     pub help: &'static str,
     /// Its pseudocode, as [`crate::scene::code`] reads it.
@@ -24,6 +26,8 @@ pub struct Spec {
     /// Whether every release takes the same path. LP-based solvers are free to get better.
     pub pinned: bool,
     pub params: &'static [Param],
+    /// A parameter, and values of it. Compare opens with the first that the run does not have.
+    pub contrast: (&'static str, &'static [&'static str]),
     /// The functions that the user's code may supply, in its parameter [`code::KEY`]. The editor,
     /// `--code` and the check of the code all follow from this.
     pub hooks: &'static [Hook],
@@ -44,6 +48,7 @@ impl Spec {
             name,
             title,
             help,
+            short_title: None,
             code: "",
             step: "step",
             brief_steps: 1,
@@ -51,6 +56,7 @@ impl Spec {
             time_limit: None,
             pinned: true,
             params: &[],
+            contrast: ("", &[]),
             hooks: &[],
         }
     }

@@ -31,9 +31,9 @@ curves! {
     Servers, "servers", "Servers";
     Blocks, "blocks", "Blocks";
     Fitness, "fitness", "Fitness";
-    BlockFitness, "block-fitness", "Fitness (blocks)";
-    SummedFitness, "summed-fitness", "Fitness (sum)";
-    FleetFitness, "fleet-fitness", "Fitness Φ";
+    BlockFitness, "block-fitness", "Fitness in blocks";
+    SummedFitness, "summed-fitness", "Summed fitness";
+    FleetFitness, "fleet-fitness", "Fleet fitness";
     Diversity, "diversity", "Diversity, %";
     BinDiversity, "bin-diversity", "Diversity of bins, %";
     BetterThanParents, "better-than-parents", "Better than parents, %";

@@ -28,6 +28,11 @@ impl Chart {
         Self { curve, series: series.collect() }
     }
 
+    /// A chart with a bound is that of the objective.
+    pub fn has_bound(&self) -> bool {
+        self.series.iter().any(|series| series.is_bound)
+    }
+
     /// Adds a last series, the lower bound.
     #[must_use]
     pub fn with_bound(mut self) -> Self {
@@ -72,6 +77,12 @@ impl History {
 
     pub fn rows(&self) -> std::slice::ChunksExact<'_, f64> {
         self.values.chunks_exact(self.width)
+    }
+
+    /// The first row at or after `step`, or else the last.
+    pub fn row_at(&self, step: u64) -> &[f64] {
+        let row = (step.div_ceil(self.stride) as usize).min(self.rows().len() - 1);
+        &self.values[row * self.width..][..self.width]
     }
 
     /// The column of a chart's first series.

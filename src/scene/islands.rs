@@ -15,6 +15,8 @@ pub struct Islands {
     /// The island with the best packing of all, and the one that the page has opened.
     pub leader: usize,
     pub opened: Option<usize>,
+    /// Whether each island sends its migrants to the next.
+    pub is_ring: bool,
     /// Those at the end of this generation.
     pub voyages: Vec<Voyage>,
     /// The best packing of the island that is open, or else of all.

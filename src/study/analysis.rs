@@ -187,7 +187,7 @@ impl<'a> Analysis<'a> {
             row.extend(means.map(|(measure, places)| fixed(mean_of(runs, measure), places)));
             row
         };
-        let last = ["All", "Mean gap", "Mean steps", "Mean seconds"];
+        let last = ["Optima in all", "Mean gap", "Mean steps", "Mean seconds"];
         Table {
             caption: format!(
                 "Runs that reached the optimum, and means over all runs, scored against {}.",

@@ -2,7 +2,7 @@
 
 use super::Case;
 use super::plan::{self, Line};
-use crate::base::{Kind, Pairs, Param, Result};
+use crate::base::{Error, Kind, Pairs, Param, Result, quoted};
 use crate::code;
 use crate::formats::ProblemFormat;
 use crate::methods;
@@ -18,6 +18,28 @@ pub fn set(text: &str, head: &str, value: Option<&str>) -> Result<String> {
         let new = format!("{}\n{head}: {}", plan::FIRST_LINE, value.replace('\n', " "));
         lines.splice(place..place, plan::lines(&new)?);
     }
+    Ok(plan::write(&lines))
+}
+
+/// Gives the variant or family that starts with `head` another name.
+pub fn rename(text: &str, head: &str, name: &str) -> Result<String> {
+    let (mut lines, name) = (plan::lines(text)?, name.replace([':', '\n'], " ").trim().to_owned());
+    let Some(old) = lines.iter().find(|line| line.head() == head).cloned() else {
+        return Ok(text.to_owned());
+    };
+    if name.is_empty() {
+        return Err(Error::new(format!("A {} needs a name.", old.word)));
+    } else if name != old.name
+        && lines.iter().any(|line| line.word == old.word && line.name == name)
+    {
+        return Err(Error::new(format!(
+            "Another {} is called {} already.",
+            old.word,
+            quoted(&name)
+        )));
+    }
+    let own = lines.iter_mut().filter(|line| line.word == old.word && line.name == old.name);
+    own.for_each(|line| line.name.clone_from(&name));
     Ok(plan::write(&lines))
 }
 
@@ -118,6 +140,7 @@ pub fn listed_case(scenario: &Pairs) -> Result<Option<Case>> {
     Ok(scenario.has(problem.data_key()).then(case))
 }
 
-fn words(pairs: &Pairs) -> String {
+/// The value of a line that holds these pairs.
+pub fn words(pairs: &Pairs) -> String {
     pairs.iter().map(|(key, value)| format!("{key}={value}")).collect::<Vec<_>>().join(" ")
 }

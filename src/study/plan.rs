@@ -13,7 +13,7 @@ const MOST_ARMS: usize = 100;
 const MOST_NUMBERS: u64 = 1000;
 
 /// One line of a study file.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Line {
     pub number: u64,
     /// Whether it holds only on the generated instances, so that those take under a minute.

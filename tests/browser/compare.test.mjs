@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { atRest, press, startSite, unfold } from "./harness.mjs";
+import { FIRST_EXAMPLE, atRest, press, startSite, unfold } from "./harness.mjs";
 
 const site = await startSite();
 after(site.close);
@@ -9,7 +9,7 @@ const texts = async (page, selector) =>
   (await page.locator(selector).allInnerTexts()).map((text) => text.replace(/\s+/g, " "));
 
 test("lanes start as copies, are headed by their differences, and share one link", async () => {
-  const page = await site.open();
+  const page = await site.open(FIRST_EXAMPLE);
   await press(page, "Compare");
   await page.locator(".lane").nth(1).waitFor();
   await unfold(page, "lanes-fold");
@@ -52,7 +52,7 @@ test("a lane keeps a mistake in its field, and the first lane can be removed", a
 
 test("each problem can be compared", async () => {
   for (const problem of ["fragment", "temporal"]) {
-    const page = await site.open();
+    const page = await site.open(FIRST_EXAMPLE);
     await press(page, "Compare");
     await unfold(page, "instance");
     await page.getByLabel("Problem").selectOption(problem);

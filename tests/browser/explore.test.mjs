@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { after, test } from "node:test";
-import { atRest, captioned, data, drop, packscope, press, startSite, unfold } from "./harness.mjs";
+import { FIRST_EXAMPLE, atRest, captioned, data, drop, packscope, press, startSite, unfold } from "./harness.mjs";
 
 const site = await startSite();
 after(site.close);
@@ -29,7 +29,7 @@ async function playPauseAndReopen(page) {
 }
 
 test("a generated instance pauses, and its link reopens at the same generation", async () => {
-  const page = await site.open();
+  const page = await site.open(FIRST_EXAMPLE);
   await unfold(page, "instance");
   await press(page, "Generate");
   await page.getByLabel("Items", { exact: true }).fill("201");
@@ -40,7 +40,7 @@ test("a generated instance pauses, and its link reopens at the same generation",
 
 const hard28 = data("classic/hard28/Hard28_BPP13.txt");
 test("so does a dropped Hard28 file, which is then inspected", { skip: !hard28 && "the benchmark data is absent" }, async () => {
-  const page = await site.open();
+  const page = await site.open(FIRST_EXAMPLE);
   await drop(page, "Hard28_BPP13.txt", fs.readFileSync(hard28));
   await atRest(page, { count: "180", solver: "gga-cgt" });
   await playPauseAndReopen(page);
@@ -53,7 +53,7 @@ test("so does a dropped Hard28 file, which is then inspected", { skip: !hard28 &
 });
 
 test("the first visit is solved by one press, and rewinds", async () => {
-  const page = await site.open();
+  const page = await site.open(FIRST_EXAMPLE);
   const start = await atRest(page);
   await press(page, "Run to end");
   await page.getByText("✓ Optimal").waitFor();
@@ -126,7 +126,7 @@ test("names and labels stay text", async () => {
 });
 
 test("typed sizes get a capacity of their own, until one is typed too", async () => {
-  const page = await site.open();
+  const page = await site.open(FIRST_EXAMPLE);
   await unfold(page, "instance");
   await press(page, "Type");
   await page.getByLabel("Sizes", { exact: true }).fill("5, 4, 4, 3");

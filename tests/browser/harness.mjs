@@ -12,6 +12,7 @@ export const ROOT = path.resolve(import.meta.dirname, "../..");
 export const SITE = process.env.PACKSCOPE_SITE ?? path.join(ROOT, "dist");
 export const BINARY = process.env.PACKSCOPE ?? path.join(ROOT, "target/release/packscope");
 const DATA = process.env.PACKSCOPE_DATA ?? path.join(ROOT, "../shared/data");
+export const FIRST_EXAMPLE = "#view=explore";
 const UNWANTED = [
   // For each new window Chromium loads two hidden pages of its own, which cost three times what ours does.
   "WebUIOmniboxPopup",

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { serve } from "../../scripts/file-server.mjs";
 import { download } from "./downloads.mjs";
-import { SITE, atRest, press, startSite } from "./harness.mjs";
+import { FIRST_EXAMPLE, SITE, atRest, press, startSite } from "./harness.mjs";
 
 const site = await startSite();
 after(site.close);
@@ -43,7 +43,7 @@ test("otherwise it names the sandbox", async (context) => {
 test("a browser without WebAssembly is told so", async () => {
   const page = await (await site.browser.newContext()).newPage();
   await page.addInitScript(() => delete window.WebAssembly);
-  await page.goto(site.url);
+  await page.goto(site.url + FIRST_EXAMPLE);
   assert.match(await page.getByRole("alert").innerText(), /too old/);
 });
 

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { after, test } from "node:test";
-import { ROOT, atRest, packscope, startSite } from "./harness.mjs";
+import { FIRST_EXAMPLE, ROOT, atRest, packscope, startSite } from "./harness.mjs";
 
 const site = await startSite();
 after(site.close);
@@ -17,7 +17,7 @@ assert.ok(solvers.length >= 19);
 const lessons = fs.readdirSync(path.join(ROOT, "assets/lessons")).map((file) => path.parse(file).name);
 
 const LINKS = [
-  "",
+  FIRST_EXAMPLE,
   ...solvers.map(({ problem, name }) => `#problem=${problem}&solver=${name}&${INSTANCES[problem]}&step=5`),
   "#solver=gga-cgt&generator=triplets&n=48&lane2=crossover:esx&step=20&present=1",
   "#solver=ff&capacity=100&items=15x6,34x6,51x6&lane2=solver:ffd&step=18&present=1",
@@ -42,10 +42,10 @@ function faults() {
   ].filter(Boolean);
 }
 
-const page = await site.open("", { reducedMotion: "reduce" });
+const page = await site.open(FIRST_EXAMPLE, { reducedMotion: "reduce" });
 
 for (const link of LINKS) {
-  test(link || "the first visit", async () => {
+  test(link, async () => {
     await page.goto("about:blank");
     await page.goto(site.url + link);
     if (link.includes("lesson=")) await page.getByText(/^Page 1 of/).waitFor();

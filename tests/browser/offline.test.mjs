@@ -6,7 +6,7 @@ import os from "node:os";
 import path from "node:path";
 import { after, test } from "node:test";
 import { serve } from "../../scripts/file-server.mjs";
-import { ROOT, SITE, atRest, press, startSite } from "./harness.mjs";
+import { FIRST_EXAMPLE, ROOT, SITE, atRest, press, startSite } from "./harness.mjs";
 
 const site = await startSite();
 after(site.close);
@@ -30,7 +30,7 @@ async function visited(context, early) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "packscope-"));
   fs.cpSync(SITE, folder, { recursive: true });
   const host = await serve(folder, { prefix: "/a/b/", headers: { vary: "Origin" }, intercept: (...both) => host.fault?.(...both) });
-  const page = await site.open("", { serviceWorkers: "allow", wait: false });
+  const page = await site.open(FIRST_EXAMPLE, { serviceWorkers: "allow", wait: false });
   context.after(() => (host.close(), fs.rmSync(folder, { recursive: true }), page.context().close()));
   const held = [];
   host.fault = (request, response) => request.url.endsWith("service-worker.js") && held.push(response);

@@ -6,7 +6,7 @@ import path from "node:path";
 import { after, test } from "node:test";
 import puppeteer from "puppeteer-core";
 import { findBrowser } from "../../scripts/browsers.mjs";
-import { ROOT, packscope, startSite } from "./harness.mjs";
+import { FIRST_EXAMPLE, ROOT, packscope, startSite } from "./harness.mjs";
 import { NO_WEBKIT, startWebKit } from "./webkit.mjs";
 
 const site = await startSite();
@@ -28,7 +28,7 @@ async function digestsOn(page) {
 }
 
 test("in Chromium", async () => {
-  assert.deepEqual(await digestsOn(await site.open()), digests);
+  assert.deepEqual(await digestsOn(await site.open(FIRST_EXAMPLE)), digests);
 });
 
 test("in Firefox", async (context) => {
@@ -40,7 +40,7 @@ test("in Firefox", async (context) => {
   context.after(() => browser.close());
   const page = await browser.newPage();
   page.setDefaultTimeout(90_000);
-  await page.goto(site.url);
+  await page.goto(site.url + FIRST_EXAMPLE);
   await page.waitForFunction(() => location.hash.includes("&check="), { polling: 20 });
   assert.deepEqual(await digestsOn(page), digests);
 });
@@ -48,7 +48,7 @@ test("in Firefox", async (context) => {
 test("in WebKit", { skip: NO_WEBKIT }, async (context) => {
   const page = await startWebKit();
   context.after(page.close);
-  await page.goto(site.url);
+  await page.goto(site.url + FIRST_EXAMPLE);
   await page.waitForFunction(() => location.hash.includes("&check="));
   assert.deepEqual(await digestsOn(page), digests);
 });

@@ -5,7 +5,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { after, test } from "node:test";
 import { download } from "./downloads.mjs";
-import { ROOT, atRest, drop, press, startSite } from "./harness.mjs";
+import { FIRST_EXAMPLE, ROOT, atRest, drop, press, startSite } from "./harness.mjs";
 
 const site = await startSite();
 after(() => site.close());
@@ -148,7 +148,7 @@ test("what the first release stored of a study on files opens by its links, with
   const study = "packscope-study: 1\nvariant A: solver=ffd\nseeds: 1-2\n";
   const stored = fs.readFileSync(path.join(ROOT, "tests/fixtures/studies/results-on-a-file-1.txt"), "utf8");
   for (const name of ["own", study]) {
-    const page = await site.open();
+    const page = await site.open(FIRST_EXAMPLE);
     await page.evaluate((values) => new Promise((resolve) => {
       const opening = indexedDB.open("packscope", 1);
       opening.onupgradeneeded = () => {
@@ -166,7 +166,7 @@ test("what the first release stored of a study on files opens by its links, with
 });
 
 test("a browser that stores nothing says so, and the study still works", async () => {
-  const page = await site.open();
+  const page = await site.open(FIRST_EXAMPLE);
   await page.context().route("**/start-reader.js", async (route) => {
     const body = await (await route.fetch()).text();
     await route.fulfill({ contentType: "text/javascript", body: `indexedDB.open = () => { throw new Error("refused"); };\n${body}` });

@@ -5,7 +5,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { after, test } from "node:test";
 import { download } from "./downloads.mjs";
-import { ROOT, atRest, data, drop, packscope, press, startSite } from "./harness.mjs";
+import { FIRST_EXAMPLE, ROOT, atRest, data, drop, packscope, press, startSite } from "./harness.mjs";
 
 const site = await startSite();
 after(() => site.close());
@@ -108,7 +108,7 @@ test("the user's files are scored by their optima, and are still there after a r
 });
 
 test("version 1 results open from browser storage and from files, and can be deleted", async () => {
-  const page = await site.open();
+  const page = await site.open(FIRST_EXAMPLE);
   await page.evaluate((results) => new Promise((resolve) => {
     const opening = indexedDB.open("packscope", 1);
     opening.onupgradeneeded = () => opening.result.createObjectStore("studies").put(results, "results own");

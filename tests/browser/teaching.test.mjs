@@ -5,7 +5,7 @@ import path from "node:path";
 import { after, test } from "node:test";
 import jsQR from "jsqr";
 import { serve } from "../../scripts/file-server.mjs";
-import { atRest, press, startSite, typeKeys } from "./harness.mjs";
+import { FIRST_EXAMPLE, atRest, press, startSite, typeKeys } from "./harness.mjs";
 
 const site = await startSite();
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "packscope-"));
@@ -16,7 +16,7 @@ const SIX = "#capacity=10&items=5,4,4,3,2,2&solver=ffd";
 const hash = (page) => page.evaluate(() => location.hash);
 
 test("a lesson can be completed, and each answer waits for its solver", async () => {
-  const page = await site.open();
+  const page = await site.open(FIRST_EXAMPLE);
   await press(page, "Learn");
   await page.getByRole("button", { name: /^1\. / }).click();
   const count = Number(/of (\d+)/.exec(await page.getByText(/^Page 1 of/).innerText())[1]);
@@ -92,7 +92,7 @@ test("items move by dragging and by touch", async () => {
 });
 
 test("By hand opens with a few items, not with a large example", async () => {
-  const page = await site.open();
+  const page = await site.open(FIRST_EXAMPLE);
   await press(page, "By hand");
   await atRest(page, { count: "8" });
 });

@@ -4,7 +4,7 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { atRest, editorText, press, startSite, unfold } from "./harness.mjs";
+import { FIRST_EXAMPLE, atRest, editorText, press, startSite, unfold } from "./harness.mjs";
 
 const site = await startSite();
 after(site.close);
@@ -101,7 +101,7 @@ for (let seed = 1; seed <= Number(process.env.PACKSCOPE_WALKS ?? 3); seed++) {
     const first = await site.open(LINKS[below(LINKS.length)]);
     const tabs = [first, await first.context().newPage()];
     await tabs[1].goto(first.url());
-    const witness = await site.open();
+    const witness = await site.open(FIRST_EXAMPLE);
     const names = [...Object.keys(ACTIONS), "link", "move", "move", "code", "turn"];
     while (story.length < STEPS) {
       const [page, name] = [tabs[Number(below(4) === 0)], names[below(names.length)]];

@@ -5,23 +5,24 @@ use packscope::place::Screen;
 
 use super::parts::{figure, highlight};
 use super::state::{App, StudyLink, address};
-use super::views::{compare, explore, files, hand, header, learn, presenting, study, teach};
+use super::views::{
+    compare, explore, files, gallery, hand, header, learn, presenting, study, teach,
+};
 
 pub fn page() -> impl IntoView {
     let app = App::new();
     provide_context(app);
     provide_context(StudyLink::new(app));
-    provide_context(figure::Gallery::default());
+    provide_context(figure::Figures::default());
     provide_context(teach::printing::Chosen::default());
     address::connect(app);
     files::listen(app);
-    if let Some(waiting) = document().get_element_by_id("waiting") {
-        waiting.remove();
-    }
+    let front = gallery::Front::take(app);
     presenting::listen(app);
     let (screen, chrome) =
         (app.select(|place| place.screen()), app.select(|place| place.chrome.clone()));
     let body = move || match screen.get() {
+        Screen::Gallery => front.view(),
         Screen::Explore => explore::view(),
         Screen::Compare => compare::view(),
         Screen::Study => study::view(),

@@ -8,9 +8,10 @@ use serde_bytes::ByteBuf;
 use super::exercise::{Ask, Told};
 use super::export::Wanted;
 use super::file::{File, Reading};
-use super::slides::Slides;
+use super::slides::{Slide, Slides, Still};
 use super::study::messages::{News, Order};
 use packscope::base::{Pairs, Result, packed};
+use packscope::course::gallery::Gallery;
 use packscope::course::trial::Trial;
 use packscope::course::why::Why;
 use packscope::course::{self, Lesson};
@@ -46,6 +47,11 @@ pub enum ToReader {
     File(File),
     Export(#[serde(with = "packed")] (Wanted, Arc<Loaded>, Arc<Packed>)),
     Slides(#[serde(with = "packed")] Box<Slides>),
+    /// The same as the pictures of an animation, each of which then comes back as a `Still`.
+    Film(#[serde(with = "packed")] Box<Slides>),
+    Still(Still),
+    /// While the site is built: the gallery, whose pictures will be in this folder.
+    Gallery(String),
     /// Answered by any number of replies, for as long as the worker is kept.
     Study(Order),
 }
@@ -61,6 +67,10 @@ pub enum FromReader {
     Export(#[serde(with = "packed")] (String, String)),
     /// A zip archive.
     Slides(ByteBuf),
+    Film(#[serde(with = "packed")] Result<Vec<Slide>>),
+    /// The whole GIF, after its last picture.
+    Still(Result<Option<ByteBuf>>),
+    Gallery(Result<Gallery>),
     Lesson(#[serde(with = "packed")] Result<Lesson>),
     Study(#[serde(with = "packed")] Box<News>),
 }

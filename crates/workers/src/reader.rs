@@ -30,6 +30,13 @@ pub fn handle(request: ToReader) {
             post(&FromReader::Export(wanted.write(&loaded, &packed)))
         }
         ToReader::Slides(slides) => post(&FromReader::Slides(slides.archive().into())),
+        ToReader::Film(slides) => post(&FromReader::Film(slides.film())),
+        ToReader::Still(still) => {
+            post(&FromReader::Still(still.encode().map(|gif| gif.map(Into::into))))
+        }
+        ToReader::Gallery(folder) => {
+            post(&FromReader::Gallery(course::gallery::Gallery::draw(&folder)))
+        }
         ToReader::Study(order) => study::handle(order),
         ToReader::Lesson(text) => post(&FromReader::Lesson(course::read(&text))),
     }

@@ -49,6 +49,7 @@ pub const SPECS: &[Spec] = &[
         step: "generation",
         brief_steps: 1,
         params: params::GGA,
+        contrast: ("mutation-rate", &["0", "0.83"]),
         ..G_PLUS
     },
     Spec {

@@ -26,11 +26,13 @@ pub const SPECS: &[Spec] = &[Spec {
         keep|   remember the best packing so far
         | stop at the lower bound",
     step: "generation",
+    short_title: Some("GGA-CGT"),
     paper: Some(Paper {
         citation: "Amador-Larrea, Quiroz-Castellanos, Hoyos-Rivera and Mezura-Montes (2022)",
         address: "https://doi.org/10.13053/cys-26-2-4249",
     }),
     params: params::PARAMS,
+    contrast: ("mutation-rate", &["0", "0.83"]),
     hooks: params::HOOKS,
     ..Spec::new(
         "gga-cgt",

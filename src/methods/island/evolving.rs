@@ -9,7 +9,7 @@ use super::{contrast, diversity, story};
 use crate::base::interrupt::Interrupt;
 use crate::base::{Digest, Recorder, Result, Silent, Stop, limits, packed};
 use crate::classic::Instance;
-use crate::classic::island::{Archipelago, Brood, Event, Individual, Island, Settings};
+use crate::classic::island::{Archipelago, Brood, Event, Individual, Island, Migration, Settings};
 use crate::evolution::{Birth, Member, Roles};
 use crate::methods::shared::{BestBins, Champion, genetic};
 use crate::problem::{Packing, Problem};
@@ -214,6 +214,7 @@ impl Draw for Evolving {
         let islands = Islands {
             cards: cards.collect(),
             leader: stage::starred(all).index,
+            is_ring: matches!(all.settings.migration, Migration::Ring { .. }),
             voyages: all.voyages.clone(),
             shown: shown.bins(step),
             opened,

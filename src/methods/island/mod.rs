@@ -43,6 +43,7 @@ const ISLAND: Spec = Spec {
         address: "https://doi.org/10.1016/j.cie.2014.06.002",
     }),
     params: params::ISLAND,
+    contrast: ("migration", &["none", "ring"]),
     ..Spec::new(
         "island",
         "Island genetic algorithm",

@@ -27,6 +27,7 @@ pub const SPEC: Spec = Spec {
         address: "https://scholar.google.com/scholar?q=%22A+Grouping+Genetic+Algorithm+for+the+Temporal+Vector+Bin+Packing+Problem%22",
     }),
     time_limit: Some(60),
+    contrast: ("k", &["0", "3"]),
     params: &[
         Param::new(
             "population",
@@ -47,7 +48,7 @@ pub const SPEC: Spec = Spec {
             "Stall",
             Kind::Whole(1, 1_000_000_000),
             "2000",
-            "The run ends after this many steps without a fitter best.",
+            "The run ends after this many steps in which the best packing did not improve.",
         )
         .advanced(),
     ],

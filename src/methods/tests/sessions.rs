@@ -33,7 +33,7 @@ impl Worker {
     }
 
     fn answer(&mut self, question: Question) -> Answer {
-        self.ask(Request::Ask(question));
+        self.ask(Request::Ask(0, question));
         loop {
             if let Some(Reply::Found(Finding { answer, is_whole: true, .. })) = self.slice().pop() {
                 return answer;
@@ -203,7 +203,7 @@ fn a_cancelled_search_leaves_no_work() {
     let mut worker = Worker::default();
     worker.load(LINK);
     worker.go(Goal::Seek(60));
-    worker.ask(Request::Ask(Question::Ancestry(Birth { step: 60, number: 0 })));
+    worker.ask(Request::Ask(0, Question::Ancestry(Birth { step: 60, number: 0 })));
     worker.slice();
     assert_eq!(worker.session.next_work(0.0), Some(0.0));
     worker.ask(Request::Cancel);

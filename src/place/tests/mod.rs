@@ -154,7 +154,7 @@ fn compare_gets_its_lanes_back_even_after_the_instance_has_changed() {
     tab.act(Action::Type(0, "capacity", "12".to_owned())).act(Action::Show(Screen::Compare));
     assert_eq!(tab.place.stage.lanes, lanes);
     tab.open("#solver=ff&capacity=9&items=1").act(Action::Show(Screen::Compare));
-    assert_eq!(tab.place.stage.lanes, [tab.place.stage.draft.settings()]);
+    assert_eq!(tab.place.stage.lanes, [tab.place.stage.draft.with_solver("ffd").settings()]);
 }
 
 #[test]
@@ -280,5 +280,9 @@ fn every_key_of_the_page_survives_a_place() {
         let given = link::parse(&format!("{keys}&solver=ff&{SIX}")).unwrap();
         assert_eq!(Draft::from(Place::read(&given).unwrap().link()), Draft::from(given));
     }
-    assert_eq!(Place::read(&Pairs::default()).unwrap().stage.draft.origin(), Origin::Example);
+    assert_eq!(Place::read(&Pairs::default()).unwrap().view, View::Gallery);
+    assert_eq!(
+        Place::read(&link::parse("step=1").unwrap()).unwrap().stage.draft.origin(),
+        Origin::Example
+    );
 }

@@ -42,7 +42,14 @@ fn action(tab: &BrowserTab, history: &[Pairs], serial: usize, random: &mut Rando
         (&tab.place, |random: &mut Random, all: &[&str]| pick(random, all).to_owned());
     let lesson = place.reading().and_then(|own| LESSONS.iter().find(|one| one.key == own.lesson));
     let editor = tab.work.editor_text(place);
-    let screens = [Screen::Explore, Screen::Compare, Screen::Study, Screen::Learn, Screen::ByHand];
+    let screens = [
+        Screen::Gallery,
+        Screen::Explore,
+        Screen::Compare,
+        Screen::Study,
+        Screen::Learn,
+        Screen::ByHand,
+    ];
     let lane = random.below(1 + place.stage.lanes.len());
     match (random.below(32), lesson, editor) {
         (_, Some(lesson), _) if place.stage.draft.is_empty() && random.below(4) > 0 => {
@@ -78,13 +85,23 @@ fn action(tab: &BrowserTab, history: &[Pairs], serial: usize, random: &mut Rando
         (24, ..) => Action::Replace(Draft::first_example(pick(random, &Problem::ALL))),
         (25, ..) => Action::SetInstance(link::parse("capacity=20&items=7,12&name=mine").unwrap()),
         (26, ..) => {
-            let inspector = Inspector { tab: Tab::Family, ..Inspector::of(Birth::default()) };
+            let inspector = Inspector { lane, tab: Tab::Family, ..Inspector::of(Birth::default()) };
             Action::Inspect(pick(random, &[None, Some(inspector)]))
         }
         (27, ..) => {
             let focus = Focus { open: Some(Open::Number(2)), zoom: vec![0.1, 7.0], cursor: None };
-            let looks =
-                [Action::Look(focus), Action::ChooseCurve(Curve::Bins), Action::Present(true)];
+            let chosen = Looks {
+                curve: Some(Curve::Bins),
+                series: vec!["best".to_owned(), "island 2".to_owned()],
+                by_evaluations: true,
+                is_even: true,
+                is_tall: Some(false),
+                panel: Some(Panel::Pseudocode),
+                measure: "steps".to_owned(),
+                family: "a & b".to_owned(),
+                exhibit: "2".to_owned(),
+            };
+            let looks = [Action::Look(focus), Action::Choose(chosen), Action::Present(true)];
             pick(random, &looks)
         }
         (28, ..) if place.stage.draft.problem() == Problem::Classic => {

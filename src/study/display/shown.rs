@@ -1,5 +1,7 @@
 //! What the Study view is sent.
 
+use crate::base::Error;
+use crate::problem::Problem;
 use serde::{Deserialize, Serialize};
 
 use crate::picture::Picture;
@@ -17,6 +19,7 @@ pub struct Form {
     pub link: String,
     pub text: String,
     pub about: String,
+    pub problem: Problem,
     pub studies: Options,
     pub fields: Vec<Field>,
     pub sweeps: Options,
@@ -50,6 +53,8 @@ pub struct Field {
     pub head: String,
     pub label: String,
     pub value: String,
+    /// What is wrong with the line.
+    pub error: Option<Error>,
 }
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]

@@ -2,7 +2,8 @@
 
 use super::library::Opened;
 use super::shelf::Shelf;
-use crate::base::Result;
+use crate::base::{Error, Pairs, Result};
+use crate::problem::Problem;
 use crate::study::display::{Field, Form, OWN, Readiness};
 use crate::study::paper::Paper;
 use crate::study::plan::{self, Line};
@@ -52,7 +53,10 @@ pub fn of(opened: &Opened, shelf: &Shelf, optima: &Optima) -> Form {
         text: draft.text.clone(),
         about: find("about").map(|line| line.value.clone()).unwrap_or_default(),
         studies,
-        fields: fields(&lines),
+        problem: find("problem")
+            .and_then(|line| Problem::of(&Pairs::default().with("problem", &*line.value)).ok())
+            .unwrap_or_default(),
+        fields: fields(&lines, runnable(opened).err().as_ref()),
         sweeps: [(String::new(), "Nothing".to_owned())].into_iter().chain(sweeps).collect(),
         sweep: find("sweep").map(|line| line.name.clone()).unwrap_or_default(),
         files: draft.instances.as_ref().map(|_| describe_files(opened)),
@@ -82,7 +86,7 @@ fn describe_files(opened: &Opened) -> String {
     }
 }
 
-fn fields(lines: &[Line]) -> Vec<Field> {
+fn fields(lines: &[Line], error: Option<&Error>) -> Vec<Field> {
     let mut fields: Vec<Field> = Vec::new();
     for line in lines.iter().filter(|line| !line.is_published()) {
         let standing = STANDING.iter().find(|(word, _)| *word == line.word);
@@ -98,6 +102,7 @@ fn fields(lines: &[Line]) -> Vec<Field> {
                 head: line.head(),
                 label: label.to_owned(),
                 value: line.value.clone(),
+                error: error.filter(|error| error.line() == Some(line.number)).cloned(),
             }),
         }
     }
@@ -109,6 +114,7 @@ fn fields(lines: &[Line]) -> Vec<Field> {
             head: word.to_owned(),
             label: label.to_owned(),
             value: String::new(),
+            error: None,
         });
     }
     fields

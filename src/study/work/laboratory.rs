@@ -109,6 +109,7 @@ impl<S: Store> Laboratory<S> {
             Order::Set(head, value) => {
                 draft.with_text(edit::set(&draft.text, &head, value.as_deref())?)
             }
+            Order::Rename(head, name) => draft.with_text(edit::rename(&draft.text, &head, &name)?),
             Order::Sweep(key) => draft.with_text(edit::sweep(&draft.text, &key)?),
             Order::Text(text) => draft.with_text(text),
             Order::AddVariant(settings) => draft.with_text(with_variant(&draft.text, &settings)?),
@@ -308,13 +309,15 @@ impl<S: Store> Laboratory<S> {
     async fn fetch_published(&mut self, shelf: &Shelf) {
         let draft = &self.opened.draft;
         let is_paper = |name: &&str| ready::PAPERS.iter().any(|(paper, _)| paper == name);
-        match draft.ready_name().filter(is_paper) {
+        // The first study is never an empty pane, and can be run without our results too.
+        match draft.ready_name().filter(|name| is_paper(name) || *name == ready::STUDIES[0].0) {
             Some(name) if draft.is_ready_made() && !shelf.has(draft) => {
                 if self.published.is_none() {
                     let bytes = self.library.store.published(name).await;
                     match bytes.and_then(|bytes| Study::open(&bytes)) {
                         Ok(study) => self.published = Some(study),
-                        Err(error) => self.notify(error.to_string()),
+                        Err(error) if is_paper(&name) => self.notify(error.to_string()),
+                        Err(_) => {}
                     }
                 }
             }
@@ -333,6 +336,9 @@ impl<S: Store> Laboratory<S> {
             let running = self.workers.map(|_| seconds_left);
             let mut board = board::of(study, &self.optima, &self.look, running);
             board.is_deletable = self.published.is_none();
+            if self.published.is_some() {
+                board.progress += ", which come with Packscope";
+            }
             if self.opened.draft.repetition > 1 {
                 board.title += &format!(", repetition {}", self.opened.draft.repetition);
             }

@@ -14,6 +14,8 @@ pub enum Order<F> {
     Open(String),
     /// Sets the line with this head, or removes it.
     Set(String, Option<String>),
+    /// Gives the variant or family with this head another name.
+    Rename(String, String),
     Sweep(String),
     Text(String),
     /// A new study of this scenario's instance, with these lanes as its variants.

@@ -13,4 +13,4 @@ pub use hooks::{
 pub use programs::{
     DOWNLOAD_FAILED, ask_about_exercise, ask_reader, program, read_lesson, workers_folder,
 };
-pub use save::{png_of, save, save_text, text_blob};
+pub use save::{pixels_of, png_of, save, save_bytes, save_text, text_blob};

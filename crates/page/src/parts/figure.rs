@@ -11,22 +11,22 @@ use crate::browser::{pointer_at, size_of};
 use crate::state::app;
 use packscope::picture::{Key, Picture, Target, svg, tag};
 
-/// How much larger a presenter's pictures are drawn, where the screen is wide enough.
-const PRESENTING: (f64, f64) = (1.25, 700.0);
+/// How much larger a presenter's pictures are drawn, where they are wide enough.
+const PRESENTING: (f64, f64) = (1.25, 640.0);
 
 type Draw = Rc<dyn Fn() -> Option<Picture>>;
 
 /// The figures that are on the page now, each with the words under it.
 #[derive(Clone, Copy)]
-pub struct Gallery(StoredValue<Vec<(Draw, Signal<String>)>, LocalStorage>);
+pub struct Figures(StoredValue<Vec<(Draw, Signal<String>)>, LocalStorage>);
 
-impl Default for Gallery {
+impl Default for Figures {
     fn default() -> Self {
         Self(StoredValue::new_local(Vec::new()))
     }
 }
 
-impl Gallery {
+impl Figures {
     pub fn pictures(self) -> Vec<(Picture, String)> {
         untrack(|| {
             self.0
@@ -45,7 +45,7 @@ pub struct Figure {
     /// In the picture's own units.
     pub size: Memo<(f64, f64)>,
     scale: Memo<f64>,
-    keys: RwSignal<Vec<Key>>,
+    pub keys: RwSignal<Vec<Key>>,
     targets: StoredValue<Vec<Target>>,
     /// The target under the pointer, whose tip is the element's tooltip.
     pub pointed: RwSignal<Option<Target>>,
@@ -64,9 +64,7 @@ impl Figure {
         );
         let pixels = size_of(node);
         let scale = Memo::new(move |_| {
-            let width =
-                pixels.with(|_| window().inner_width().ok().and_then(|width| width.as_f64()));
-            if is_presenting.get() && width >= Some(PRESENTING.1) { PRESENTING.0 } else { 1.0 }
+            if is_presenting.get() && pixels.get().0 >= PRESENTING.1 { PRESENTING.0 } else { 1.0 }
         });
         let size = Memo::new(move |_| {
             ((pixels.get().0 / scale.get()).floor(), (pixels.get().1 / scale.get()).floor())
@@ -74,11 +72,11 @@ impl Figure {
         let draw: Draw = Rc::new(move || {
             size.try_get().filter(|size| size.0 > 0.0 && size.1 > 0.0).and_then(&draw)
         });
-        let gallery = expect_context::<Gallery>().0;
-        gallery.update_value(|all| all.push((draw.clone(), words)));
+        let figures = expect_context::<Figures>().0;
+        figures.update_value(|all| all.push((draw.clone(), words)));
         let address = Rc::as_ptr(&draw).addr();
         on_cleanup(move || {
-            gallery.update_value(|all| all.retain(|(draw, _)| Rc::as_ptr(draw).addr() != address))
+            figures.update_value(|all| all.retain(|(draw, _)| Rc::as_ptr(draw).addr() != address))
         });
         let shown_targets = StoredValue::new(Vec::new());
         draw_in(node, move || {
@@ -109,14 +107,7 @@ impl Figure {
     }
 
     pub fn legend(self) -> AnyView {
-        let entry = |key: &Key| {
-            let sample = tag("svg", "")
-                .with("aria-hidden", &true)
-                .with("viewBox", &"0 0 18 12")
-                .and(key.sample());
-            tag("span", "key").and(sample).saying(&key.words)
-        };
-        view! { <div class="legend" node_ref=drawn(move || self.keys.read().iter().map(entry).collect()) /> }.into_any()
+        legend(self.keys.into())
     }
 
     pub fn target(self, event: &web_sys::MouseEvent) -> Option<Target> {
@@ -133,4 +124,15 @@ impl Figure {
 /// What every picture may refer to.
 pub fn definitions() -> AnyView {
     view! { <svg class="definitions" aria-hidden="true" node_ref=drawn(|| vec![svg::hatching()]) /> }.into_any()
+}
+
+pub fn legend(keys: Signal<Vec<Key>>) -> AnyView {
+    let entry = |key: &Key| {
+        let sample = tag("svg", "")
+            .with("aria-hidden", &true)
+            .with("viewBox", &"0 0 18 12")
+            .and(key.sample());
+        tag("span", "key").and(sample).saying(&key.words)
+    };
+    view! { <div class="legend" tabindex="0" role="group" aria-label="Legend" node_ref=drawn(move || keys.read().iter().map(entry).collect()) /> }.into_any()
 }

@@ -39,6 +39,6 @@ fn rule_for(event: &Event) -> Option<String> {
         .chain(name.map(|name| format!("[data-name=\"{name}\"]")));
     let lit = lit.collect::<Vec<_>>().join(",");
     Some(format!(
-        ":is({lit})>:is(rect,path){{stroke:var(--accent);stroke-width:3}}span:is({lit}){{background:var(--active);color:var(--on-item)}}"
+        ":is({lit})>:is(rect,path){{stroke:var(--accent);stroke-width:3}}span:is({lit}){{background:var(--accent);color:var(--on-accent)}}"
     ))
 }

@@ -10,24 +10,32 @@ use crate::parts::figure::Figure;
 use crate::parts::table::table_behind;
 use crate::state::app;
 use packscope::picture::stage::{self, Look};
-use packscope::picture::{Subject, tables};
+use packscope::picture::{Key, Subject, tables};
 use packscope::run::protocol::Loaded;
 use packscope::scene::Stage;
 
 /// Faster than this many steps a second, items jump instead of travelling.
 const FASTEST_MOTION: f64 = 5.0;
 
-/// `follow` is given the position of a bin that is pressed.
-pub fn lane(index: usize, follow: Option<Callback<usize>>) -> AnyView {
+/// The legend of each lane.
+pub type Legends = RwSignal<[Vec<Key>; 4]>;
+
+/// `follow` is given the position of a bin that is pressed. With `shared`, the legend goes there.
+pub fn lane(index: usize, follow: Option<Callback<usize>>, shared: Option<Legends>) -> AnyView {
     let loaded = app().player.loaded;
     let picture = move || {
         let loaded = loaded.get()?;
-        untrack(|| picture(index, loaded, follow))
+        untrack(|| picture(index, loaded, follow, shared))
     };
     view! { <div class="stage">{picture}</div> }.into_any()
 }
 
-fn picture(index: usize, loaded: Arc<Loaded>, follow: Option<Callback<usize>>) -> Option<AnyView> {
+fn picture(
+    index: usize,
+    loaded: Arc<Loaded>,
+    follow: Option<Callback<usize>>,
+    shared: Option<Legends>,
+) -> Option<AnyView> {
     let app = app();
     let (player, first) = (app.player, app.player.frame(index)?);
     // The frames of the next run may arrive before this picture is taken down.
@@ -55,6 +63,9 @@ fn picture(index: usize, loaded: Arc<Loaded>, follow: Option<Callback<usize>>) -
             let subject = Subject { instance: &loaded.instance, labels: &loaded.labels };
             Some(stage::draw(&frame.stage, frame.standing.lower_bound, subject, &look, size))
         });
+    if let Some(all) = shared {
+        Effect::new(move || all.write()[index] = figure.keys.get());
+    }
     let table = table_behind(move || {
         let loaded = own.get_value().0;
         tables::of_stage(
@@ -91,5 +102,5 @@ fn picture(index: usize, loaded: Arc<Loaded>, follow: Option<Callback<usize>>) -
             (area.into_any(), tools::of(frame))
         }
     };
-    Some(view! { {area}<div class="stage-foot">{figure.legend()}<div class="tools">{tools}{table}</div></div> }.into_any())
+    Some(view! { {area}<div class="stage-foot">{shared.is_none().then(|| figure.legend())}<div class="tools">{tools}{table}</div></div> }.into_any())
 }

@@ -5,5 +5,5 @@ mod navigation;
 mod servers;
 mod tools;
 
-pub use lane::lane;
+pub use lane::{Legends, lane};
 pub use tools::resources;

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use packscope::base::{Error, Pairs};
 use packscope::evolution::Birth;
 use packscope::methods;
-use packscope::place::{self, Action, Draft, Inspector, Manner, Moment, Place, Work};
+use packscope::place::{self, Action, Draft, Inspector, Looks, Manner, Moment, Place, Work};
 use packscope::problem::Problem;
 use packscope::run::protocol::{Goal, Loaded};
 use packscope::run::{Spec, link};
@@ -147,7 +147,12 @@ impl App {
 
     /// Stops the run, and opens the inspector on an individual or a step; with `None` closes it.
     pub fn inspect(self, birth: Option<Birth>) {
-        self.open_inspector(birth.map(Inspector::of));
+        self.open_inspector(
+            birth.map(|birth| Inspector {
+                lane: self.player.inspected_lane(),
+                ..Inspector::of(birth)
+            }),
+        );
     }
 
     pub fn open_inspector(self, inspector: Option<Inspector>) {
@@ -164,6 +169,13 @@ impl App {
             change(&mut inspector);
             self.act(Action::Browse(inspector));
         }
+    }
+
+    /// Changes a choice of view.
+    pub fn choose(self, change: impl FnOnce(&mut Looks)) {
+        let mut looks = self.place.with_untracked(|place| place.stage.looks.clone());
+        change(&mut looks);
+        self.act(Action::Choose(looks));
     }
 
     /// Changes what the stage has opened, zoomed to or points at.
@@ -205,6 +217,8 @@ impl App {
         self.manner.set_value(manner);
         let request = Some(Draft::from(next.request()));
         let is_same_run = !restarts && *self.request.read() == request;
+        self.player
+            .turn_to_lane(next.stage.inspector.as_ref().map_or(0, |inspector| inspector.lane));
         self.current.set(next);
         if is_same_run {
             if manner == Manner::Edit {

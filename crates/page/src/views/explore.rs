@@ -7,7 +7,6 @@ use super::{inspector, setup, side, status};
 use crate::parts::transport;
 use crate::stages;
 use crate::state::app;
-use packscope::evolution::Birth;
 
 pub fn view() -> AnyView {
     let (is_inspecting, follow) =
@@ -26,20 +25,13 @@ pub fn theatre(press: Callback<usize>) -> AnyView {
 fn following(setup: impl IntoView + 'static, follow: Follow, press: Callback<usize>) -> AnyView {
     let app = app();
     let is_inspecting = app.select(|place| place.stage.inspector.is_some());
-    let subject = Memo::new(move |_| {
-        let frame = app.player.frame(0)?;
-        let step = (frame.step > 0).then_some(Birth { step: frame.step, number: 0 });
-        frame.population.as_ref().map(|population| population.best).or(step)
-    });
+
     let body = move || {
         if is_inspecting.get() {
             return inspector::view(follow);
         }
-        let actions = view! {
-            <button class="link" hidden=move || subject.get().is_none() on:click=move |_| app.inspect(subject.get())>"Show how"</button>
-            {follow.progress()}
-        };
-        let stage = stages::lane(0, Some(press));
+        let actions = (status::show_how(0), follow.progress());
+        let stage = stages::lane(0, Some(press), None);
         (stage, status::caption(0, actions), transport::bar()).into_any()
     };
     view! {

@@ -9,7 +9,8 @@ use crate::parts::buttons::icon;
 use crate::parts::dialog::dialog;
 use crate::state::{App, app};
 
-const SCREENS: [(Screen, &str); 5] = [
+const SCREENS: [(Screen, &str); 6] = [
+    (Screen::Gallery, "Gallery"),
     (Screen::Explore, "Explore"),
     (Screen::Compare, "Compare"),
     (Screen::Study, "Study"),
@@ -47,6 +48,7 @@ pub fn header() -> impl IntoView {
                     aria-pressed=move || app.is_dark.get().to_string() on:click=switch_theme>
                     {icon("M8 1a7 7 0 100 14A7 7 0 008 1zm0 1.5v11a5.5 5.5 0 010-11z")}
                 </button>
+                <a class="button roomy manual" href="manual/index.html" target="_blank">"Manual"</a>
                 {dialog("Keys", "roomy", presenting::shortcuts)}
                 {presenting::button()}
                 {dialog("Assignment", "roomy", teach::builder::form)}

@@ -1,6 +1,7 @@
 //! The panel beside the stage, which shows one thing at a time.
 
 use leptos::prelude::*;
+use packscope::place::Panel;
 
 use super::follow::Follow;
 use super::population;
@@ -12,22 +13,12 @@ use packscope::code::Function;
 use packscope::picture::tables;
 use packscope::scene::Stage;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Panel {
-    Editor,
-    Population,
-    Pseudocode,
-    Bounds,
-}
-
-impl Panel {
-    fn title(self) -> &'static str {
-        match self {
-            Self::Editor => "Your code",
-            Self::Population => "Population",
-            Self::Pseudocode => "Code",
-            Self::Bounds => "Bounds",
-        }
+fn title(panel: Panel) -> &'static str {
+    match panel {
+        Panel::Editor => "Your code",
+        Panel::Population => "Population",
+        Panel::Pseudocode => "Code",
+        Panel::Bounds => "Bounds",
     }
 }
 
@@ -49,12 +40,16 @@ pub fn panel(follow: Follow) -> AnyView {
             .flatten(),
         )
     });
-    let wanted = RwSignal::new(None);
+    let wanted = app.select(|place| place.stage.looks.panel);
     let shown = Memo::new(move |_| {
         wanted.get().filter(|own| tabs.read().contains(own)).unwrap_or(tabs.read()[0])
     });
     let tab = move |own: Panel| {
-        segment(own.title(), move || shown.get() == own, move || wanted.set(Some(own)))
+        segment(
+            title(own),
+            move || shown.get() == own,
+            move || app.choose(|looks| looks.panel = Some(own)),
+        )
     };
     let body = move || match shown.get() {
         Panel::Population => population::view(follow),
@@ -69,7 +64,7 @@ pub fn panel(follow: Follow) -> AnyView {
                     _ => code::listing(solver.code, &frame.caption.line, &frame.caption.values),
                 }
             });
-            view! { <div class="scroller" tabindex="0" role="group" aria-label=own.title() node_ref=content /> }.into_any()
+            view! { <div class="scroller" tabindex="0" role="group" aria-label=title(own) node_ref=content /> }.into_any()
         }
     };
     view! {

@@ -1,13 +1,14 @@
 //! The words around a stage: the goal, the figures, the caption, and messages that belong to no field.
 
 use leptos::prelude::*;
-use packscope::place::Action;
+use packscope::evolution::Birth;
+use packscope::place::{Action, Draft, Inspector};
 
 use super::{files, why};
 
 use crate::parts::sentence;
 use crate::state::{Refusal, Source, app};
-use packscope::base::{Pairs, Stop};
+use packscope::base::Stop;
 use packscope::code;
 use packscope::problem::Instance;
 use packscope::run::link::Verdict;
@@ -53,6 +54,20 @@ pub fn caption(lane: usize, actions: impl IntoView + 'static) -> AnyView {
     view! { <div class="caption" aria-busy=move || player.is_moving().to_string()>{sentence::view(text)}{actions}</div> }.into_any()
 }
 
+/// Opens the story of the lane's best individual, or else of its latest step.
+pub fn show_how(lane: usize) -> AnyView {
+    let app = app();
+    let subject = Memo::new(move |_| {
+        let frame = app.player.frame(lane)?;
+        let step = (frame.step > 0).then_some(Birth { step: frame.step, number: 0 });
+        frame.population.as_ref().map(|population| population.best).or(step)
+    });
+    let open = move |_| {
+        app.open_inspector(subject.get().map(|birth| Inspector { lane, ..Inspector::of(birth) }))
+    };
+    view! { <button class="link" hidden=move || subject.get().is_none() on:click=open>"Show how"</button> }.into_any()
+}
+
 pub fn figures(lane: usize) -> impl IntoView {
     let app = app();
     let figures = Memo::new(move |_| {
@@ -92,6 +107,7 @@ pub fn figures(lane: usize) -> impl IntoView {
     // Read out once the run rests; while it moves, a screen reader could not keep up.
     let is_busy = move || app.player.is_moving().to_string();
     view! {
+        <div class="outcome">
         <div class="status" role="status" aria-busy=is_busy>
             <span class="figures">
                 <strong>{move || figures.get().map(|figures| figures.0)}</strong>
@@ -101,6 +117,7 @@ pub fn figures(lane: usize) -> impl IntoView {
             {verdict}
         </div>
         {why::button(lane)}
+        </div>
     }
 }
 
@@ -119,7 +136,7 @@ pub fn notices() -> impl IntoView {
             Source::Link => "This link cannot be opened. ",
         };
         let start_over = view! {
-            <button on:click=move |_| app.act(Action::Visit(Pairs::default()))>"Open the first example"</button>
+            <button on:click=move |_| app.act(Action::Visit(Draft::first_example(Default::default()).fields().clone()))>"Open the first example"</button>
         };
         Some(view! {
             <div class="notice" role="alert">

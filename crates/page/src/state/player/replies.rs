@@ -25,10 +25,12 @@ impl Player {
             Reply::Frames { order, frames, digest, passing } if is_current => {
                 self.hear_frames(order, frames, digest, passing)
             }
+            Reply::Found(finding) if finding.lane != self.inspected_lane() => {}
             Reply::Found(Finding {
                 question: Question::Story(birth),
                 answer: Answer::Story(story),
                 is_whole: true,
+                ..
             }) if is_current => self.story.set(Some((birth, story))),
             Reply::Packing(packed) => self.hear_packing(packed),
             Reply::Found(finding)

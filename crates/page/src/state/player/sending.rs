@@ -57,11 +57,23 @@ impl Player {
         }
     }
 
+    /// Forgets what was found in another lane.
+    pub fn turn_to_lane(self, lane: usize) {
+        if lane != self.inspected_lane() {
+            self.connection.update_value(|connection| connection.lane = lane);
+            self.story.set(None);
+            self.search(None);
+        }
+    }
+
     /// Starts a search of the run's past, or with `None` ends the one under way.
     pub fn search(self, question: Option<Question>) {
         self.finding.set(None);
         self.connection.update_value(|connection| connection.question.clone_from(&question));
-        self.send(question.map_or(Request::Cancel, Request::Ask));
+        self.send(
+            question
+                .map_or(Request::Cancel, |question| Request::Ask(self.inspected_lane(), question)),
+        );
     }
 
     /// Moves the run at the user's wish. While it loads, Play and "Run to end" wait for it.

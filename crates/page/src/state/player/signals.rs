@@ -63,6 +63,8 @@ pub struct Connection {
     pub focus: Focus,
     /// A new worker is catching up to this step, and its frames before that are not shown.
     pub replays_to: u64,
+    /// The lane that stories and searches are about.
+    pub lane: usize,
     pub question: Option<Question>,
     pub saves: VecDeque<Save>,
     pub order: u32,
@@ -132,6 +134,10 @@ impl Player {
         self.frames.with(|frames| frames.get(lane).cloned())
     }
 
+    pub fn inspected_lane(self) -> usize {
+        self.connection.with_value(|connection| connection.lane)
+    }
+
     pub fn step_untracked(self) -> u64 {
         untrack(|| self.step())
     }
@@ -169,7 +175,11 @@ impl Player {
     /// Shows no run.
     pub fn unload(self) {
         self.connection.update_value(|connection| {
-            *connection = Connection { focus: connection.focus.clone(), ..Connection::default() }
+            *connection = Connection {
+                focus: connection.focus.clone(),
+                lane: connection.lane,
+                ..Connection::default()
+            }
         });
         self.is_loading.set(false);
         self.goal.set(Goal::Halt(None));

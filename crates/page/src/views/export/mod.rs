@@ -1,5 +1,6 @@
 //! The Export dialog: the run's data as files, and every picture on the page.
 
+mod animation;
 mod pictures;
 mod row;
 mod run;

@@ -1,16 +1,18 @@
-//! The pictures on show as SVG and PNG, and an open story as slides.
+//! The pictures on show as SVG and PNG, and the run or its open story for slides.
 
+use super::animation::Animator;
 use std::rc::Rc;
 
 use leptos::prelude::*;
 
 use super::row::{Action, row};
-use crate::browser::{ask_reader, png_of, save, save_text};
-use crate::parts::figure::Gallery;
+use crate::browser::{ask_reader, png_of, save, save_bytes, save_text};
+use crate::parts::figure::Figures;
 use crate::state::App;
 use packscope::picture::{Picture, svg};
+use packscope::place::Screen;
 use packscope_workers::messages::{FromReader, ToReader};
-use packscope_workers::slides::Slides;
+use packscope_workers::slides::{Matter, Slides};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Format {
@@ -22,7 +24,7 @@ type Failure = RwSignal<Option<String>>;
 
 pub fn rows(app: App, name: &str, failure: Failure) -> Vec<AnyView> {
     let (mut rows, mut titles) = (Vec::new(), Vec::new());
-    for (mut picture, words) in expect_context::<Gallery>().pictures() {
+    for (mut picture, words) in expect_context::<Figures>().pictures() {
         titles.push(picture.title.clone());
         if let nth @ 2.. = titles.iter().filter(|title| **title == picture.title).count() {
             picture.title += &format!(" {nth}");
@@ -34,7 +36,7 @@ pub fn rows(app: App, name: &str, failure: Failure) -> Vec<AnyView> {
         };
         rows.push(row(title, "", vec![action("SVG", Format::Svg), action("PNG", Format::Png)]));
     }
-    rows.extend(slides(app, name.to_owned(), failure));
+    rows.extend(slides(app, failure));
     rows
 }
 
@@ -65,34 +67,55 @@ fn export(
     });
 }
 
-fn slides(app: App, name: String, failure: Failure) -> Option<AnyView> {
+fn slides(app: App, failure: Failure) -> Option<AnyView> {
+    let (place, loaded) = (app.place.get_untracked(), untrack(|| app.current_run())?);
     let story = app
         .player
         .story
         .get_untracked()
-        .filter(|_| app.place.read_untracked().stage.inspector.is_some())?
-        .1?;
-    let loaded = app.player.loaded.get_untracked()?;
-    let ask = move || {
-        let slides = Slides {
-            loaded: loaded.clone(),
-            story: story.clone(),
-            is_dark: app.is_dark.get_untracked(),
-        };
+        .and_then(|told| told.1)
+        .filter(|_| place.stage.inspector.is_some());
+    let step = app.player.step_untracked();
+    if place.task().is_some()
+        || !matches!(place.screen(), Screen::Explore | Screen::Compare | Screen::Learn)
+        || story.is_none() && step == 0
+    {
+        return None;
+    }
+    let (is_story, name, animator) = (story.is_some(), loaded.name.clone(), Animator::new(failure));
+    let slides = Rc::new(move || Slides {
+        loaded: loaded.clone(),
+        of: story
+            .clone()
+            .map_or_else(|| Matter::Run(place.link_with(place.request()), step), Matter::Story),
+        is_dark: app.is_dark.get_untracked(),
+    });
+    let own = slides.clone();
+    let animate: Action = ("GIF", Box::new(move || animator.start(own())));
+    let archive = move || {
         let name = name.clone();
-        ask_reader(&ToReader::Slides(slides.into()), move |reply| match reply {
-            Ok(FromReader::Slides(zip)) => {
-                let parts = js_sys::Array::of1(&js_sys::Uint8Array::from(&zip[..]));
-                web_sys::Blob::new_with_u8_array_sequence(&parts)
-                    .iter()
-                    .for_each(|blob| save(blob, &name, "story.zip"));
-            }
+        ask_reader(&ToReader::Slides(slides().into()), move |reply| match reply {
+            Ok(FromReader::Slides(zip)) => save_bytes(&zip, &name, "story.zip"),
             other => _ = failure.try_set(other.err().map(|error| error.to_string())),
         });
     };
-    Some(row(
-        "The whole story".to_owned(),
-        "An SVG picture for each move, with its sentence, for slides.",
-        vec![("ZIP", Box::new(ask))],
-    ))
+    let row = match is_story {
+        true => row(
+            "The whole story".to_owned(),
+            "For slides: an animation, or an SVG picture for each move.",
+            vec![animate, ("ZIP", Box::new(archive))],
+        ),
+        false => row(
+            "The run so far".to_owned(),
+            "For slides: an animation from the start to this step.",
+            vec![animate],
+        ),
+    };
+    let progress = move || {
+        let (done, all) = animator.progress.get()?;
+        Some(
+            view! { <label class="row">"Making the animation. Keep this dialog open."<progress max=all value=done /></label> },
+        )
+    };
+    Some((row, progress).into_any())
 }

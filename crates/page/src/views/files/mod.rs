@@ -7,7 +7,7 @@ mod corrections;
 use crate::parts::dialog::close_folds;
 use leptos::ev;
 use leptos::prelude::*;
-use packscope::place::Screen;
+use packscope::place::{Action, Screen, View};
 use wasm_bindgen::JsCast;
 
 pub use card::prompt;
@@ -40,6 +40,10 @@ pub fn listen(app: App) {
         };
         if !files.is_empty() {
             event.prevent_default();
+            // These two have no stage.
+            if matches!(app.place.read_untracked().view, View::Gallery | View::Lessons) {
+                app.act(Action::Show(Screen::Explore));
+            }
             match app.place.read_untracked().screen() == Screen::Study {
                 true => study.order(Order::Take(files)),
                 false => file.take(files),

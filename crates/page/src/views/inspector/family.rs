@@ -51,9 +51,11 @@ pub fn view(app: App, birth: Birth, unit: &'static str) -> AnyView {
         shown.filter(|one| !one.parents.is_empty()).map(|one| one.member.birth)
     });
     let go_back = move |_| {
-        app.open_inspector(
-            earliest.get().map(|birth| Inspector { tab: Tab::Family, ..Inspector::of(birth) }),
-        );
+        app.open_inspector(earliest.get().map(|birth| Inspector {
+            lane: player.inspected_lane(),
+            tab: Tab::Family,
+            ..Inspector::of(birth)
+        }));
     };
     let press = move |event: web_sys::MouseEvent| {
         attribute_at(&event, "data-birth")
@@ -101,7 +103,7 @@ pub fn view(app: App, birth: Birth, unit: &'static str) -> AnyView {
 fn credits(app: App) -> Vec<Tag> {
     let credits = app
         .player
-        .frame(0)
+        .frame(app.player.inspected_lane())
         .and_then(|frame| Some(frame.population.as_ref()?.credits.clone()))
         .unwrap_or_default();
     let all: u32 = credits.iter().map(|(_, count)| count).sum();

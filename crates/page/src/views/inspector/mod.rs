@@ -4,6 +4,7 @@ mod family;
 mod moves;
 mod what_if;
 
+use packscope::methods::lanes;
 use packscope::place::Tab;
 use std::sync::Arc;
 
@@ -22,6 +23,7 @@ pub fn view(follow: Follow) -> AnyView {
     let app = app();
     let (player, pick) =
         (app.player, app.select(|place| Some(place.stage.inspector.as_ref()?.pick.clone())));
+    let lane = app.select(|place| place.stage.inspector.as_ref().map_or(0, |own| own.lane));
     let birth = Memo::new(move |_| pick.get()?.ok());
     let is_told = move || player.story.with(|told| told.as_ref().map(|told| told.0) == birth.get());
     Effect::new(move || {
@@ -30,7 +32,7 @@ pub fn view(follow: Follow) -> AnyView {
         if let (Some(birth), Some(_)) = (birth.get(), player.digest.get())
             && (is_missing || !untrack(is_told))
         {
-            player.send(Request::Ask(Question::Story(birth)));
+            player.send(Request::Ask(lane.get(), Question::Story(birth)));
         }
     });
     on_shortcut(move |key| (key == "Escape").then(|| app.inspect(None)).is_some());
@@ -75,7 +77,7 @@ pub fn view(follow: Follow) -> AnyView {
 }
 
 fn telling(app: App, birth: Birth, story: Arc<Story>, follow: Follow) -> AnyView {
-    let unit = app.solver(0).map_or("step", |solver| solver.step);
+    let unit = app.solver(app.player.inspected_lane()).map_or("step", |solver| solver.step);
     let (has_rivals, has_family) = (story.what_if.len() > 1, story.member.is_some());
     let wanted = app.select(|place| Some(place.stage.inspector.as_ref()?.tab));
     let shown = Memo::new(move |_| match wanted.get() {
@@ -97,7 +99,10 @@ fn telling(app: App, birth: Birth, story: Arc<Story>, follow: Follow) -> AnyView
             )
         })
     };
-    let title = story.title.clone();
+    let title = match app.player.frames.read().len() {
+        1 => story.title.clone(),
+        _ => format!("Lane {}: {}", lanes::LETTERS[app.player.inspected_lane()], story.title),
+    };
     let body = move || match shown.get() {
         Tab::WhatIf | Tab::Repeat => untrack(|| what_if::view(app, birth, story.clone())),
         Tab::Family => untrack(|| family::view(app, birth, unit)),

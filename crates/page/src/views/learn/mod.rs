@@ -11,7 +11,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::teach::{builder, tools};
-use super::{code, compare, explore, hand};
+use super::{code, compare, explore, gallery, hand};
 use crate::browser::read_lesson;
 use crate::parts::dialog::dialog;
 use crate::state::app;
@@ -24,19 +24,16 @@ pub fn view() -> AnyView {
     let key = app.select(|place| place.reading().map(|reading| reading.lesson.clone()));
     let student =
         app.select(|place| place.sheet().map(|sheet| sheet.student.clone()).unwrap_or_default());
+    let is_list = Memo::new(move |_| key.with(Option::is_none));
     let fetched = RwSignal::new(None);
     Effect::new(move || {
         let (wanted, name) = (key.get(), student.get());
-        read_lesson(
-            Source::KeyFor(wanted.clone().unwrap_or_default(), name.clone()),
-            move |answer| {
-                if key.try_get_untracked() == Some(wanted.clone())
-                    && student.get_untracked() == name
-                {
-                    fetched.set(Some((wanted.clone(), answer.map(Arc::new))));
-                }
-            },
-        );
+        let Some(own) = wanted.clone() else { return };
+        read_lesson(Source::KeyFor(own, name.clone()), move |answer| {
+            if key.try_get_untracked() == Some(wanted.clone()) && student.get_untracked() == name {
+                fetched.set(Some((wanted.clone(), answer.map(Arc::new))));
+            }
+        });
     });
     let read: Memo<Option<Result<Arc<Lesson>>>> = Memo::new(move |_| {
         fetched.get().filter(|(own, _)| *own == key.get()).map(|(_, lesson)| lesson)
@@ -86,6 +83,7 @@ pub fn view() -> AnyView {
     // The pages stay while the lesson is read again for another name.
     let opened = Memo::new(move |_| read.get().map(|read| read.map(|lesson| lesson.key.clone())));
     let body = move || match (opened.get(), lesson.get_untracked()) {
+        _ if is_list.get() => untrack(gallery::lessons),
         (Some(Ok(_)), Some(first)) => {
             let same = Memo::new(move |_| {
                 lesson.get().filter(|own| own.key == first.key).unwrap_or_else(|| first.clone())
@@ -123,6 +121,7 @@ pub fn view() -> AnyView {
     let is_by_hand = app.select(|place| place.task().is_some());
     let has_lanes = app.select(|place| !place.stage.lanes.is_empty());
     let theatre = move || match is_by_hand.get() {
+        _ if is_list.get() => ().into_any(),
         true => hand::theatre(
             (),
             hand::InLesson { solved: Some(solved), has_points: has_points.into() },
@@ -131,7 +130,7 @@ pub fn view() -> AnyView {
         false => explore::theatre(point),
     };
     view! {
-        <main class="workbench learning" class:assignment=is_assignment class:bare=is_bare>
+        <main class="workbench learning" class:assignment=is_assignment class:bare=is_bare class:contents=is_list>
             <article class="lesson panel" tabindex="0" aria-label="Lesson" node_ref=article>
                 <button class="link to-lessons" hidden=move || key.with(Option::is_none) on:click=move |_| app.act(Action::Show(Screen::Learn))>
                     "← All lessons"
@@ -141,7 +140,7 @@ pub fn view() -> AnyView {
                 {move || key.with(Option::is_none).then(|| (own::chooser(from_file), dialog("Build an assignment", "", builder::form)))}
             </article>
             {theatre}
-            {move || (!has_lanes.get()).then(code::aside)}
+            {move || (!has_lanes.get() && !is_list.get()).then(code::aside)}
         </main>
     }
     .into_any()

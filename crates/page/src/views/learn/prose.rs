@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use packscope::place::{Action, Progress};
+use packscope::place::Action;
 
 use super::question::{self, Setting};
 use crate::parts::patch::drawn;
@@ -114,21 +114,8 @@ fn span(span: &Span, defined: RwSignal<Option<String>>) -> AnyView {
             view! { <a href=address target="_blank" rel="noreferrer">{text}</a> }.into_any()
         }
         Style::Scenario(pairs) => {
-            let progress = untrack(|| {
-                app.with_work(|work, place| {
-                    work.progress_behind(&pairs).filter(|_| place.reading().is_none())
-                })
-            });
-            let note = progress.map(|progress| match progress {
-                Progress::Done => "✓ done".to_owned(),
-                Progress::Page(page) => format!("at page {page}"),
-            });
-            view! {
-                <button class="link" on:click=move |_| app.act(Action::Follow(pairs.clone()))>{text}</button>
-                {note.map(|note| view! { <span class="progress">{note}</span> })}
-            }
-            .into_any()
-        }
+            view! { <button class="link" on:click=move |_| app.act(Action::Follow(pairs.clone()))>{text}</button> }.into_any()
+}
         Style::Term(definition) => {
             let definition = StoredValue::new(Some(definition));
             let is_open = move || defined.get() == definition.get_value();

@@ -2,6 +2,7 @@
 
 mod form;
 mod instance;
+mod knobs;
 mod solver;
 
 use leptos::prelude::*;
@@ -29,11 +30,20 @@ pub fn line(others: impl IntoView + 'static) -> AnyView {
 
 pub fn solver_folds() -> AnyView {
     let app = app();
-    let title =
-        Signal::derive(move || app.solver(0).map_or("Solver", |solver| solver.title).to_owned());
+    let title = Signal::derive(move || {
+        app.solver(0)
+            .map_or("Solver", |solver| solver.short_title.unwrap_or(solver.title))
+            .to_owned()
+    });
     let choice = fold("solver", title, |_| solver_choice(app.problem(), form(app)));
-    (choice, fold("settings", "Settings".into(), |_| solver_settings(app.problem(), form(app))))
-        .into_any()
+    let mut is_unfolded = Signal::default();
+    let settings = fold("settings", "Settings".into(), |is_open| {
+        is_unfolded = is_open;
+        (move || is_open.get().then(|| untrack(|| solver_settings(app.problem(), form(app)))))
+            .into_any()
+    });
+    // Each setting is in one place at a time.
+    (choice, settings, move || (!is_unfolded.get()).then(|| untrack(knobs::view))).into_any()
 }
 
 fn problem_field() -> AnyView {

@@ -1,6 +1,9 @@
 //! The study's set-up: a field for each line of its file.
 
+use super::line;
 use leptos::prelude::*;
+use packscope::formats::ProblemFormat;
+use packscope::methods;
 
 use crate::browser::{keep_storage, save_text};
 use crate::parts::chooser::chooser;
@@ -37,12 +40,14 @@ pub fn panel(study: StudyLink) -> AnyView {
             {starter(study, text(|form| &form.size))}
             <h2>"Variants"</h2>
             {fields(study, &["variant"])}
+            <button class="link" on:click=move |_| add(study, "variant")>"Add a variant"</button>
             <button class="link" on:click=move |_| study.add_variant_from_explore()>"Add the solver that is set up in Explore"</button>
-            {fields(study, &["all"])}
+            <details><summary>"Settings that all variants share"</summary>{fields(study, &["all"])}</details>
             {sweep}
             {fields(study, &["sweep", "seeds", "steps", "time-limit"])}
             <h2>"Instances"</h2>
             {fields(study, &["family"])}
+            <button class="link" hidden=move || study.form.get().files.is_some() on:click=move |_| add(study, "family")>"Add a family"</button>
             {removable(|form| &form.files, "Remove them", || Order::RemoveFiles)}
             {removable(|form| &form.optima, "Remove the optima", || Order::DeleteOptima)}
             <div class="file-actions">
@@ -67,6 +72,31 @@ pub fn panel(study: StudyLink) -> AnyView {
         </aside>
     }
     .into_any()
+}
+
+/// Adds a variant or a family, under the first name of the form "Variant 1" that is free.
+fn add(study: StudyLink, word: &str) {
+    let form = study.form.get_untracked();
+    let (name, value) = match word {
+        "family" => {
+            ("Family", format!("generator={} instance-seed=1-5", form.problem.generators()[0].name))
+        }
+        _ => (
+            "Variant",
+            form.fields.iter().rfind(|field| field.word == word).map_or_else(
+                || {
+                    methods::all(form.problem)
+                        .take(1)
+                        .map(|solver| format!("solver={}", solver.name))
+                        .collect()
+                },
+                |last| last.value.clone(),
+            ),
+        ),
+    };
+    let mut heads = (1..=form.fields.len() + 1).map(|number| format!("{word} {name} {number}"));
+    let head = heads.find(|head| form.fields.iter().all(|field| field.head != *head));
+    study.order(Order::Set(head.unwrap_or_default(), Some(value)));
 }
 
 /// The value of the one entry in the list of studies that is not a link.
@@ -112,47 +142,55 @@ fn starter(study: StudyLink, size: Signal<String>) -> AnyView {
     .into_any()
 }
 
-/// The fields of the lines with these words. They stay in place while only their values change.
+/// The fields of the lines with these words. Each stays in place while its value, or another line, changes.
 fn fields(study: StudyLink, words: &'static [&'static str]) -> AnyView {
-    let own = Memo::new(move |_| {
+    let heads = move || {
         let form = study.form.get();
         let of_word = |word: &&'static str| {
-            form.fields.iter().filter(|field| field.word == *word).cloned().collect::<Vec<_>>()
+            Vec::from_iter(
+                form.fields
+                    .iter()
+                    .filter(|field| field.word == *word)
+                    .map(|field| field.head.clone()),
+            )
         };
-        words
-            .iter()
-            .flat_map(of_word)
-            .map(|field| Field { value: String::new(), ..field })
-            .collect::<Vec<_>>()
-    });
-    (move || own.get().into_iter().map(|one| field(study, one)).collect_view()).into_any()
+        Vec::from_iter(words.iter().flat_map(of_word))
+    };
+    let one = move |head: String| {
+        let own = Memo::new(move |_| {
+            study
+                .form
+                .get()
+                .fields
+                .iter()
+                .find(|field| field.head == head)
+                .cloned()
+                .unwrap_or_default()
+        });
+        match own.get_untracked().word.as_str() {
+            "variant" | "family" => line::view(study, own),
+            _ => field(study, own),
+        }
+    };
+    view! { <For each=heads key=String::clone children=one /> }.into_any()
 }
 
-fn field(study: StudyLink, Field { word, head, label, .. }: Field) -> AnyView {
-    let (id, head) = (fresh_id(), StoredValue::new(head));
-    let value = Memo::new(move |_| {
-        let form = study.form.get();
-        form.fields
-            .iter()
-            .find(|field| field.head == head.get_value())
-            .map(|field| field.value.clone())
-            .unwrap_or_default()
-    });
-    let set = move |value: Option<String>| study.order(Order::Set(head.get_value(), value));
-    let remove = ["variant", "family"].contains(&word.as_str()).then(|| {
-        view! { <button class="link" aria-label=format!("Remove {label}") on:click=move |_| set(None)>"Remove"</button> }
-    });
+fn field(study: StudyLink, field: Memo<Field>) -> AnyView {
+    let (Field { word, head, label, .. }, id) = (field.get_untracked(), fresh_id());
+    let value = Memo::new(move |_| field.get().value);
+    let complaint = Memo::new(move |_| Some(format!("The line {}.", field.get().error?.message())));
     let example = match word.as_str() {
         "seeds" => "Such as 1-30",
         "steps" | "time-limit" => "The solver's own",
         _ => "Such as population=50",
     };
     view! {
-        <div class="field study-line">
+        <div class="field">
             <label for=id.clone()>{label}</label>
-            {remove}
             <input id=id type="text" autocomplete="off" spellcheck="false" placeholder=example prop:value=value title=value
-                on:change=move |event| set(Some(event_target_value(&event))) />
+                aria-invalid=move || complaint.with(Option::is_some).to_string()
+                on:change=move |event| study.order(Order::Set(head.clone(), Some(event_target_value(&event)))) />
+            <small class="complaint" hidden=move || complaint.with(Option::is_none)>{complaint}</small>
         </div>
     }
     .into_any()

@@ -2,6 +2,7 @@
 
 mod chart;
 mod form;
+mod line;
 mod results;
 mod table;
 

@@ -5,7 +5,8 @@ use leptos::prelude::*;
 use super::{chart, table};
 use crate::browser::size_of;
 use crate::parts::fields::select;
-use crate::state::StudyLink;
+use crate::state::{App, StudyLink, app};
+use packscope::place::Looks;
 use packscope::study::display::board::Look;
 use packscope::study::display::{Board, Options};
 use packscope::study::{Measure, Table};
@@ -23,7 +24,18 @@ pub fn view(study: StudyLink) -> AnyView {
         whole => whole as u32,
     });
     let look = RwSignal::new(Look { rows: ROWS_AT_A_TIME, ..Look::default() });
-    Effect::new(move || study.send(Order::Look(Look { width: width.get(), ..look.get() })));
+    let looks = app().select(|place| place.stage.looks.clone());
+    Effect::new(move || {
+        let Looks { measure, family, exhibit, .. } = looks.get();
+        let (measure, family) = (Measure::named(&measure), Some(family));
+        study.send(Order::Look(Look {
+            width: width.get(),
+            measure,
+            family,
+            exhibit,
+            ..look.get()
+        }));
+    });
     let has_results = Memo::new(move |_| study.board.with(Option::is_some));
     let body = move || {
         match has_results.get() {
@@ -43,21 +55,23 @@ pub fn view(study: StudyLink) -> AnyView {
 }
 
 fn board(study: StudyLink, look: RwSignal<Look>) -> AnyView {
+    let app = app();
     let board = move || study.board.get().unwrap_or_default();
     let text = move |part: fn(&Board) -> &String| Signal::derive(move || part(&board()).clone());
     let part = move |part: fn(&Board) -> &Table| Memo::new(move |_| part(&board()).clone());
     // A menu shows what the board was drawn for, and not what it last asked for.
     let filter = move |label: &'static str,
-                       set: fn(&mut Look, String),
+                       set: fn(App, RwSignal<Look>, String),
                        shown: fn(&Board) -> String,
                        options: fn(&Board) -> Options| {
         let (options, value) =
             (Memo::new(move |_| options(&board())), Memo::new(move |_| shown(&board())));
-        let choose = move |chosen: String| look.update(|look| set(look, chosen));
+        let choose = move |chosen: String| set(app, look, chosen);
         move || select(label, options.get(), value.into(), Signal::default(), choose)
     };
-    let families =
-        |board: &Board| [vec![(String::new(), "All".to_owned())], board.families.clone()].concat();
+    let families = |board: &Board| {
+        [vec![(String::new(), "All families".to_owned())], board.families.clone()].concat()
+    };
     let measures = |_: &Board| {
         Measure::ALL
             .map(|measure| (measure.name().to_owned(), format!("The {}", measure.words())))
@@ -86,19 +100,19 @@ fn board(study: StudyLink, look: RwSignal<Look>) -> AnyView {
         {move || board().cautions.iter().map(|caution| view! { <p class="notice">{caution.clone()}</p> }).collect_view()}
         <div class="study-paper" hidden=move || board().exhibits.is_empty()>
             {table::view("The paper's conclusions", part(|board| &board.claims), None)}
-            <div class="study-filters">{filter("Beside the paper's", |look, name| look.exhibit = name, |board| board.exhibit.clone(), |board| board.exhibits.clone())}</div>
+            <div class="study-filters">{filter("Beside the paper's", |app, _, name| app.choose(|looks| looks.exhibit = name), |board| board.exhibit.clone(), |board| board.exhibits.clone())}</div>
             {table::view("Ours beside the paper's", part(|board| &board.beside.table), None)}
             <div class="study-charts">{chart::view(study, Memo::new(move |_| board().beside.clone()))}</div>
         </div>
         <div class="study-filters">
-            {filter("Compare by", |look, name| look.measure = Measure::named(&name), |board| board.measure.name().to_owned(), measures)}
-            {filter("Family", |look, name| look.family = Some(name), |board| board.family.clone().unwrap_or_default(), families)}
+            {filter("Compare by", |app, _, name| app.choose(|looks| looks.measure = name), |board| board.measure.name().to_owned(), measures)}
+            {filter("Family", |app, _, name| app.choose(|looks| looks.family = name), |board| board.family.clone().unwrap_or_default(), families)}
         </div>
         {table::view("Summary", part(|board| &board.summary), None)}
         <div class="study-charts">{charts}</div>
         {table::view("Tests", part(|board| &board.tests), None)}
         <h3>"Runs"</h3>
-        <div class="study-filters">{filter("Of the variant", |look, arm| look.arm = arm.parse().unwrap_or(0), |board| board.arm.to_string(), |board| board.arms.clone())}</div>
+        <div class="study-filters">{filter("Of the variant", |_, look, arm| look.update(|look| look.arm = arm.parse().unwrap_or(0)), |board| board.arm.to_string(), |board| board.arms.clone())}</div>
         {table::view("Runs", part(|board| &board.runs), Some(open))}
         <button class="link" hidden=move || !board().has_more_runs on:click=move |_| look.update(|look| look.rows *= 3)>"More runs"</button>
         <small>"A browser may delete what a site has stored. Export the results that you want to keep."</small>

@@ -68,7 +68,7 @@ pub fn view(game: Memo<Option<Game>>, InLesson { solved, has_points }: InLesson)
     let work = move || match (kind.get()?, needs_name.get()) {
         (_, true) => None,
         (Kind::Fool, _) => Some(answers::items(tutor)),
-        (Kind::Rule, _) => Some((stages::lane(0, None), transport::bar()).into_any()),
+        (Kind::Rule, _) => Some((stages::lane(0, None, None), transport::bar()).into_any()),
         (Kind::Bound, _) => {
             let shown = move || {
                 Some(if by_weights.get() {

@@ -1,3 +1,5 @@
+mod legibility;
+
 use std::collections::BTreeSet;
 
 use super::stage::{self, Look};
