@@ -265,6 +265,53 @@ fn the_command_line_exports_one_instance() {
 }
 
 #[test]
+fn one_export_holds_the_whole_job_as_the_user_writes_it() {
+    let job = "Material,Length,Qty\nOak,\"17 5/16\"\"\",2\nPine,\"30\"\"\",1\n";
+    let export = |flags: &str| run(job, &format!("--capacity 8ft --kerf 1/8 --export {flags}")).out;
+    // Two pieces and two cuts leave 96 - 34 5/8 - 1/4.
+    let plan = export("svg").replace("&quot;", "\"");
+    for text in [">Oak<", ">Pine<", ">17 5/16\"<", ">61 1/8\"<", "1 bar of 96\"", "takes 1/8\""] {
+        assert!(plan.contains(text), "{plan} lacks {text}");
+    }
+    let table = export("packing-csv");
+    assert!(table.contains("free,offcut,unit,written,material\n1,1,,17.3125,2,2,61.25,61.125,in,\"17 5/16\"\"\",Oak\n2,"), "{table}");
+    let json: Value = serde_json::from_str(&export("packing-json")).unwrap();
+    let oak = &json["materials"][0];
+    assert_eq!((&json["objective"], &oak["unit"]), (&2.into(), &"in".into()));
+    assert_eq!(oak["patterns"][0]["offcut"], 61.125);
+    assert!(export("svg --instance Oak").contains("Pine"));
+    assert_eq!(
+        solve(export("instance-csv"), "").has("items=17.3125x2").has("unit=in").all().len(),
+        2
+    );
+    assert!(
+        run("5' 6 1/2\"", "--capacity 8ft --export svg")
+            .out
+            .replace("&quot;", "\"")
+            .replace("&#39;", "'")
+            .contains(">2' 5 1/2\"<")
+    );
+}
+
+#[test]
+fn a_link_keeps_the_unit_and_takes_a_capacity_in_another() {
+    let link =
+        solve("Length (mm)\n2400\n", "--capacity 3000").has("unit=mm").all()[0]["link"].to_string();
+    let link = link.trim_matches('"').replace("capacity=3000", "capacity=6m");
+    let outcome = packscope::Scenario::from_link(&link).unwrap().solve(None).unwrap();
+    assert!(outcome.cut_plan().unwrap().contains("1 bar of 6000 mm"));
+}
+
+#[test]
+fn a_warning_is_in_the_json_on_standard_error_and_on_the_plan() {
+    let file = "Length,Puulaji\n700,koivu\n900,koivu\n500,mänty\n";
+    let solved = solve(file, "--capacity 4800");
+    solved.says(solved.all()[0]["warnings"][0].as_str().unwrap());
+    assert!(run(file, "--capacity 4800 --export svg").out.contains("Puulaji"));
+    assert_eq!(solve(SIX, "--capacity 10").all()[0]["warnings"], serde_json::json!([]));
+}
+
+#[test]
 fn the_reading_is_said_in_one_line() {
     solve(fixture("workshop.csv"), "")
         .says("size from \"Length (cm)\", quantity from \"No. of bars\", label from \"Part\", material from \"Profile\", include from \"Active\"; in cm; 7 pieces in 2 instances.\n")

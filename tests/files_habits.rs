@@ -1,5 +1,5 @@
 //! Random cut lists and traces, written with people's habits mixed. Each is read as the clean one or
-//! refused by name, and never read as something else.
+//! refused or warned of by name, and never read as something else.
 
 mod support;
 
@@ -272,13 +272,23 @@ fn trace(dice: &mut Dice) -> (Draft, Vec<String>) {
     (draft, vec![vms.iter().zip(&is_wanted).flat_map(copies).collect::<Vec<_>>().join(",")])
 }
 
+fn warns_of_materials(file: &[u8], settings: &str) -> bool {
+    let settings = settings.split('&').filter_map(|pair| pair.split_once('=')).collect();
+    let documents = packscope::formats::files::read(file, &settings).unwrap();
+    let mut warnings =
+        documents.iter().flat_map(|one| &one.data.remarks).flat_map(|own| &own.warnings);
+    warnings
+        .any(|warning| ["\"Kind\"", "\"Made of\""].iter().any(|name| warning.doubt.contains(name)))
+}
+
 fn check(make: fn(&mut Dice) -> (Draft, Vec<String>)) {
     let mut right = 0;
     for seed in 0..ROUNDS {
         let mut dice = Dice::new(seed);
         let (draft, clean) = make(&mut dice);
         let (file, settings, shown) = draft.write(&mut dice);
-        match read(file, &settings) {
+        match read(&file, &settings) {
+            Ok(found) if !clean.contains(&found) && warns_of_materials(&file, &settings) => {}
             Ok(found) => {
                 assert!(
                     clean.contains(&found),

@@ -189,10 +189,7 @@ fn materials_are_separate_instances() {
         "columns=material:1",
         "6000: 900 | 6000: 500",
     );
-    let typed = "Type,Length\nTube 40,900\nAngle 20,500\n";
-    settles(typed, BARS, "\"Type\"", "columns=material:1", "6000: 900 | 6000: 500");
-    let several = "instance,size\nA,5\nA,4\nB,7\n";
-    settles(several, BARS, "several instances", "columns=material:1", "6000: 5,4 | 6000: 7");
+
     let labelled = "Part,Length\nOak rail,900\nPine post,500\n";
     settles(labelled, BARS, "several materials", "columns=material:none", "6000: 900,500");
     reads(labelled.replace("Pine", "oak"), BARS, "6000: 900,500");
@@ -223,7 +220,7 @@ fn a_count_or_a_table_is_not_flattened_into_a_list() {
         settles(&file, "capacity=15", words, "format=list", &format!("15: {first},9,6,8,7,10,5"));
         reads(&file, "capacity=15&skip=1", "15: 9,6,8,7,10,5");
     }
-    refuses("1200 (4)\n800 (2)\n", BARS, "columns");
+    reads("1200 (4)\n800 (2)\n", BARS, "6000: 1200x4,800x2");
     settles("4 x 1200\n2 x 800\n", BARS, "either number", "columns=size:2", "6000: 1200x4,800x2");
     reads("4 x 1200mm, 2 x 800 mm\n", BARS, "6000: 1200x4,800x2");
 }

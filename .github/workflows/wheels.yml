@@ -22,9 +22,15 @@ jobs:
           python-version: "3.10"
       - uses: PyO3/maturin-action@v1
         with:
-          args: --release --locked --out wheels ${{ runner.os == 'Linux' && '--sdist' || '' }}
+          args: --release --locked --out wheels
           manylinux: auto
           rust-toolchain: stable
+      # The archive leaves out the site's crates, which the lock file lists, so it cannot be built with --locked.
+      - if: runner.os == 'Linux'
+        uses: PyO3/maturin-action@v1
+        with:
+          command: sdist
+          args: --out wheels
       - run: python -m pip install --no-index --find-links wheels --only-binary packscope packscope
       - run: python -c "import packscope; assert packscope.solve([5, 4, 4, 3, 2, 2], capacity=10).optimal"
       - uses: actions/upload-artifact@v6

@@ -8,18 +8,32 @@ import math
 import os
 import time
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import parse_qsl
 
-from . import _input
+from . import _check, _input, _rules
+from ._check import Check
 from ._input import Items, Number
 from ._native import Error, Scenario
 from ._result import Result, result_of
 
-__all__ = ["Error", "Result", "Run", "Step", "replay", "solve", "solve_file", "start", "verify"]
+__all__ = [
+    "Check",
+    "Error",
+    "Result",
+    "Run",
+    "Step",
+    "check",
+    "replay",
+    "solve",
+    "solve_file",
+    "start",
+    "verify",
+]
 
 _ALL_STEPS = 2**64 - 1
 
@@ -81,6 +95,51 @@ def _solve(instance: _input.Instance, time_limit: float | None, steps: int = _AL
     return result
 
 
+def _numbers(instance: _input.Instance) -> _rules.Numbers:
+    sizes, capacity, places = instance.scenario.numbers()
+    return _rules.Numbers(sizes, capacity, 10**places * instance.scale)
+
+
+def _with_choices(instance: _input.Instance, order: str, bins: list[int]) -> _input.Instance:
+    return replace(instance, scenario=instance.scenario.with_choices(order, bins))
+
+
+def _solve_by_rule(
+    instance: _input.Instance,
+    rule: Callable[[_rules.Numbers, list[int]], Iterator[int]],
+    order: str,
+    time_limit: float | None,
+) -> Result:
+    """Asks the rule about each item in turn, and then replays what it chose."""
+    numbers, end = _numbers(instance), time.monotonic() + _seconds(time_limit, math.inf)
+    if order not in ("given", "decreasing"):
+        raise Error(f"order: must be given or decreasing, not {order!r}")
+    items = list(range(len(numbers.sizes)))
+    if order == "decreasing":
+        items.sort(key=lambda item: -numbers.sizes[item])
+    bins: list[int] = []
+
+    def result() -> Result:
+        own = _solve(_with_choices(instance, order, bins), None)
+        if len(bins) < len(items):
+            own.note = f"The rule was stopped after {len(bins)} items. First Fit placed the rest."
+        return own
+
+    choices = rule(numbers, items)
+    for item in items:
+        try:
+            if time.monotonic() >= end:
+                break
+            bins.append(next(choices))
+        except KeyboardInterrupt as interruption:
+            vars(interruption)["result"] = result()
+            raise
+        except Exception as error:
+            _rules.blame(error, item, instance.names[item] if instance.names else None)
+            raise
+    return result()
+
+
 def start(
     sizes: Items,
     capacity: Number | Iterable[Number] | None = None,
@@ -100,6 +159,9 @@ def solve(
     solver: str = "auto",
     seed: int = 1,
     time_limit: float | None = None,
+    *,
+    choose: _rules.Choose | None = None,
+    priority: _rules.Priority | None = None,
     **parameters: object,
 ) -> Result:
     """Packs the items into as few bins as the solver can.
@@ -109,9 +171,52 @@ def solve(
     memory, start, end). `parameters` are the keys of a link, with `_` for `-`. A solver that
     searches until it has a proof gets 60 seconds, unless `time_limit` says otherwise. Ctrl-C
     raises `KeyboardInterrupt`, whose `result` is the best packing so far.
+
+    Your own rule takes the solver's place. `choose(size, rooms, capacity)` returns an index into
+    `rooms`, or None for a new bin. `priority(item, bins)` scores a NumPy array of the rooms that
+    fit, out of as many bins as there are items, and the first best score wins.
     """
     given = {"capacity": capacity, "solver": solver, "seed": seed, **parameters}
-    return _solve(_input.instance(sizes, given), time_limit)
+    if choose is None and priority is None:
+        return _solve(_input.instance(sizes, given), time_limit)
+    if (choose is not None and priority is not None) or solver not in ("auto", "rule"):
+        raise Error("give only one of solver, choose and priority")
+    if not callable(function := priority if choose is None else choose):
+        raise Error(f"a rule must be a function, not {function!r}")
+    order = str(given.pop("order", "given"))
+
+    def rule(numbers: _rules.Numbers, items: list[int]) -> Iterator[int]:
+        if priority is not None:
+            yield from _rules.by_priority(priority, numbers, items, hasattr(sizes, "__array__"))
+        elif choose is not None:
+            yield from _rules.by_choosing(choose, numbers, items)
+
+    instance = _input.instance(sizes, {**given, "solver": "auto"})
+    return _solve_by_rule(instance, rule, order, time_limit)
+
+
+def check(
+    sizes: Items,
+    bins: Iterable[Iterable[Hashable]],
+    capacity: Number,
+    kerf: Number = 0,
+    time_limit: float = 5,
+) -> Check:
+    """Judges another program's packing, whose bins list the items' indexes or names.
+
+    The lower bound is the best that `auto` proves within `time_limit`.
+    """
+    instance = _input.instance(sizes, {"capacity": capacity, "kerf": kerf})
+    try:
+        listed = [list(items) for items in bins]
+        places, faults = _check.places(listed, _numbers(instance), instance.names)
+    except TypeError:
+        raise Error("bins: each must be a list of the items' indexes or names") from None
+    count, bound = sum(map(bool, listed)), _solve(instance, time_limit).lower_bound
+    if faults:
+        return Check(False, count, bound, None, False, faults)
+    link = _solve(_with_choices(instance, "given", places), None).link
+    return Check(True, count, bound, count - bound, count == bound, [], link)
 
 
 def solve_file(
@@ -121,7 +226,10 @@ def solve_file(
     file = Path(path)
     settings = _input.settings({"name": file.stem, "file": file.name, **parameters})
     scenarios = Scenario.from_file(file.read_bytes(), settings)
-    return [_solve(_input.Instance(scenario), time_limit) for scenario in scenarios]
+    results = [_solve(_input.Instance(scenario), time_limit) for scenario in scenarios]
+    for warning in dict.fromkeys(one for result in results for one in result.warnings):
+        warnings.warn(f"{file.name}: {warning}", stacklevel=2)
+    return results
 
 
 def replay(link: str) -> Result:

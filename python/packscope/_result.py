@@ -10,14 +10,21 @@ from typing import Any
 from ._native import Error, Outcome
 
 
+class _Native:
+    """What a result keeps beside its fields, where `dataclasses.asdict` and pandas do not look."""
+
+    # Once it has been pickled, only the pictures are left.
+    _outcome: Outcome | tuple[str, str | None] = ("", None)
+
+
 @dataclass
-class Result:
+class Result(_Native):
     """A packing that has been checked.
 
     `bins` lists the items of each bin, or the VMs of each server, as indexes into the input.
     Fragments also have `pieces`, each bin's (item, amount), and VMs have `placements`, each VM's
     (server, nodes). `link` is the fragment, from `#`, that replays the run. `note` says what was
-    given up to keep a time limit, if anything was.
+    given up to keep a time limit, if anything was, and `warnings` what may be misread in a file.
     """
 
     objective: int
@@ -28,11 +35,8 @@ class Result:
     pieces: list[list[tuple[int, Fraction]]] | None = field(default=None, repr=False)
     placements: list[tuple[int, list[int]]] | None = field(default=None, repr=False)
     names: list[Hashable] | None = field(default=None, repr=False)
-    # Once it has been pickled, only the pictures are left.
-    _outcome: Outcome | tuple[str, str | None] = field(
-        default=("", None), repr=False, compare=False
-    )
     note: str | None = field(default=None, repr=False, compare=False)
+    warnings: list[str] = field(default_factory=list, repr=False, compare=False)
 
     @property
     def named_bins(self) -> list[list[Hashable]]:
@@ -62,6 +66,10 @@ class Result:
         pictures = own if isinstance(own, tuple) else (own.svg(), own.cut_plan())
         return {**self.__dict__, "_outcome": pictures}
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # Earlier releases had no warnings.
+        vars(self).update({"warnings": [], **state})
+
     def _repr_html_(self) -> str:
         link = f'<code style="overflow-wrap:anywhere">{html.escape(self.link)}</code>'
         return f"<div>{self.svg()}<details><summary>Link</summary>{link}</details></div>"
@@ -78,7 +86,7 @@ def result_of(outcome: Outcome, names: list[Hashable] | None, scale: int) -> Res
         if was_collecting:
             gc.enable()
     result = Result(objective, bound, objective == bound, link, bins, None, placements, names)
-    result._outcome, result.note = outcome, outcome.note()
+    result._outcome, result.note, result.warnings = outcome, outcome.note(), outcome.warnings()
     if pieces is not None:
         result.pieces = [[(item, Fraction(part) / scale) for item, part in one] for one in pieces]
     return result

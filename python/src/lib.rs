@@ -118,6 +118,17 @@ impl Scenario {
         Ok(all.into_iter().map(Self).collect())
     }
 
+    /// The sizes and the capacity as whole numbers, and by how many places they were shifted.
+    fn numbers(&self) -> PyResult<(Vec<u64>, u64, u32)> {
+        let refusal = || Error::new_err("problem: this works only for classic bin packing");
+        let instance = self.0.classic().ok_or_else(refusal)?;
+        Ok((instance.sizes.to_vec(), instance.capacity, instance.scale.places()))
+    }
+
+    fn with_choices(&self, order: &str, bins: Vec<u32>) -> PyResult<Self> {
+        self.0.with_choices(order, &bins).map(Self).map_err(refusal)
+    }
+
     fn time_limit(&self) -> f64 {
         self.0.time_limit().map_or(f64::INFINITY, |limit| limit.as_secs_f64())
     }
@@ -216,6 +227,10 @@ impl Outcome {
                 (servers, None, Some(all.into_iter().map(|one| (one.server, one.nodes)).collect()))
             }
         }
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.0.warnings()
     }
 
     fn note(&self) -> Option<&str> {

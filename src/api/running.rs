@@ -2,11 +2,12 @@
 
 use std::time::Duration;
 
-use crate::base::{Error, Result};
+use crate::base::{Error, Pairs, Result};
 use crate::classic::exact::certify;
-use crate::problem::Packing;
+use crate::problem::{Instance, Packing};
 use crate::proof::Certificate;
 use crate::run::{Outcome, Run, Scenario};
+use crate::{classic, methods};
 
 impl Scenario {
     /// The time that the command line gives a solver which searches until it has a proof.
@@ -18,6 +19,24 @@ impl Scenario {
     /// ```
     pub fn time_limit(&self) -> Option<Duration> {
         self.solver.time_limit.map(|seconds| Duration::from_secs(seconds.into()))
+    }
+
+    /// For a rule in another language: the classic instance in whole numbers.
+    #[doc(hidden)]
+    pub fn classic(&self) -> Option<&classic::Instance> {
+        match &self.instance {
+            Instance::Classic(own) => Some(own),
+            Instance::Fragment(_) | Instance::Temporal(_) => None,
+        }
+    }
+
+    /// The run that puts the items, in this `order`, into these bins.
+    #[doc(hidden)]
+    pub fn with_choices(&self, order: &str, bins: &[u32]) -> Result<Self> {
+        let choices = methods::recorded::write(bins);
+        let settings =
+            Pairs::from_iter([("solver", "recorded"), ("order", order), ("choices", &choices)]);
+        self.with_settings(&settings, methods::find(self.problem, &settings)?)
     }
 
     /// The number of bins that the certificate proves optimal for this instance, or else what fails.

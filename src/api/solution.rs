@@ -129,7 +129,10 @@ impl Outcome {
     /// ```
     pub fn cut_plan(&self) -> Option<String> {
         match &self.scenario.instance {
-            Instance::Classic(own) => Some(plan::document(&self.named(&self.scenario.name()), own)),
+            Instance::Classic(_) => {
+                let name = self.scenario.name();
+                Some(plan::document(&name, &[self.named(&name)]))
+            }
             Instance::Fragment(_) | Instance::Temporal(_) => None,
         }
     }

@@ -60,7 +60,11 @@ pub fn solve(scenario: &Scenario, limits: Limits) -> Result<(Outcome, f64)> {
     progress.finish_and_clear();
     let outcome = outcome?;
     outcome.note().into_iter().for_each(|note| say(format!("packscope: {note}")));
-    Ok((outcome, start.elapsed().as_secs_f64()))
+    let (seconds, name) = (start.elapsed().as_secs_f64(), scenario.name());
+    for warning in outcome.warnings() {
+        say(format!("{name}: warning: {warning}").replace(char::is_control, " "));
+    }
+    Ok((outcome, seconds))
 }
 
 pub fn print(outcome: &Outcome, seconds: f64, json: bool) -> std::io::Result<()> {

@@ -10,10 +10,12 @@ use super::report::{self, Limits};
 use super::stderr::say;
 use super::{input, output};
 use crate::base::Error;
+use crate::formats::files;
+use crate::picture::plan;
 use crate::problem::Problem;
-use crate::run::Outcome;
 use crate::run::brake::Brake;
 use crate::run::export::Export;
+use crate::run::{Outcome, Scenario};
 use crate::{code, methods};
 
 const EXPORTS: [(&str, Export); 4] = [
@@ -96,38 +98,61 @@ pub fn run(arguments: &Arguments) -> Exit {
         .into_iter()
         .find(|(name, _)| Some(*name) == arguments.export.as_deref())
         .map(|(_, kind)| kind);
-    if arguments.export.is_some() {
+    let is_material =
+        |one: &Scenario| one.problem == Problem::Classic && !one.labels.remarks.others.is_empty();
+    let is_job = scenarios.iter().all(is_material) && export != Some(Export::Instance);
+    if arguments.export.is_some() && !is_job {
         input::only(&scenarios, "--export")?;
     }
+    let names = Vec::from_iter(scenarios.iter().map(Scenario::name));
     if arguments.certificate.is_some() {
         input::only(&scenarios, "--certificate")?.instance.certifiable()?;
     }
+    let instances =
+        names.iter().zip(&scenarios).map(|(name, one)| (&**name, &one.instance, &*one.labels));
+    let instances = Vec::from_iter(instances);
     if let (Some(kind), None) = (export, &arguments.certificate)
-        && let Some(text) = kind.of_instance(&scenarios[0].instance, &scenarios[0].labels)
+        && let Some(text) = kind.of_instances(&instances)
     {
         return Ok(write!(std::io::stdout(), "{text}")?);
     }
-    for scenario in scenarios {
+    let mut outcomes = Vec::new();
+    for scenario in &scenarios {
         let seconds = arguments.time_limit.or(scenario.solver.time_limit.map(f64::from));
         let (outcome, seconds) =
-            report::solve(&scenario, Limits { steps: arguments.steps, seconds }).map_err(blame)?;
-        match export {
-            Some(kind) => {
-                write!(std::io::stdout(), "{}", kind.write(&outcome.named(&scenario.name())))?
-            }
-            None if arguments.export.is_some() => write!(
-                std::io::stdout(),
-                "{}",
-                outcome.cut_plan().unwrap_or_else(|| outcome.svg())
-            )?,
-            None => report::print(&outcome, seconds, arguments.json)?,
+            report::solve(scenario, Limits { steps: arguments.steps, seconds }).map_err(blame)?;
+        if arguments.export.is_none() {
+            report::print(&outcome, seconds, arguments.json)?;
         }
         if let Some(path) = &arguments.certificate {
             certify(&outcome, path, arguments.time_limit.unwrap_or(60.0))?;
         }
-        report::check_interrupted()?;
+        // An export holds the whole job, so after Ctrl-C the other materials get their first packing.
+        match arguments.export {
+            Some(_) => outcomes.push(outcome),
+            None => report::check_interrupted()?,
+        }
     }
-    Ok(())
+    let job = Vec::from_iter(outcomes.iter().zip(&names).map(|(one, name)| one.named(name)));
+    let file = arguments.file.to_string_lossy();
+    let name = if job.len() > 1 {
+        files::stem(if file == "-" { "input" } else { &file })
+    } else {
+        &names[0]
+    };
+    let text = match (export, &outcomes[..]) {
+        (_, []) => return Ok(()),
+        (Some(kind), _) => kind.write_job(name, &job),
+        (None, [one]) => one.cut_plan().unwrap_or_else(|| one.svg()),
+        (None, _) => plan::document(name, &job),
+    };
+    write!(std::io::stdout(), "{text}")?;
+    if let Some(others) =
+        Some(&job[0].labels.remarks.others).filter(|it| job.len() == 1 && !it.is_empty())
+    {
+        say(format!("{name}: this is only a part of the job, which also has {others}."));
+    }
+    report::check_interrupted()
 }
 
 /// Refuses to write the certificate over a file that the command reads, under any of its names.

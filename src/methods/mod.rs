@@ -2,6 +2,7 @@
 
 mod entry;
 pub mod examples;
+pub mod job;
 pub mod lanes;
 mod shared;
 #[cfg(test)]
@@ -29,6 +30,7 @@ methods! {
     fit,
     full_bin,
     rule,
+    recorded,
     gga_cgt,
     island,
     exact,

@@ -2,7 +2,7 @@
 
 use crate::base::deflated::{CUT_SHORT, pack, unpack};
 use crate::base::{Digest, Error, Pairs, Result, quoted, switch};
-use crate::formats::{ProblemFormat, files};
+use crate::formats::{ProblemFormat, Remarks, files};
 use crate::problem::Problem;
 
 /// Data up to this many bytes stays readable.
@@ -81,7 +81,10 @@ pub fn is_data_key(problem: Problem, key: &str) -> bool {
 /// Whether `key` holds a listed instance, or says which file it comes from and how that is read.
 pub fn is_source_key(problem: Problem, key: &str) -> bool {
     let others = ["count", "file", "src", "hash"];
-    is_data_key(problem, key) || others.contains(&key) || files::READING_KEYS.contains(&key)
+    is_data_key(problem, key)
+        || others.contains(&key)
+        || files::READING_KEYS.contains(&key)
+        || Remarks::KEYS.contains(&key)
 }
 
 /// Reads a whole address or just its fragment, and unpacks `z`. Of repeated keys the last counts.
@@ -128,7 +131,10 @@ pub fn shorten(problem: Problem, mut pairs: Pairs, count: usize) -> Pairs {
     }
     let data = pairs.only(|key| is_data_key(problem, key));
     let length: usize = data.iter().map(|(_, value)| value.len()).sum();
-    let bare = pairs.only(|key| !is_source_key(problem, key));
+    // A trace's `unit` says how its file is read, and no longer holds for its numbers.
+    let is_remark =
+        |key: &str| Remarks::KEYS.contains(&key) && (key != "unit" || pairs.has("items"));
+    let bare = pairs.only(|key| !is_source_key(problem, key) || is_remark(key));
     if !pairs.has("src") && length <= LONGEST_TRIED {
         let mut short = bare;
         if length <= LONGEST_PLAIN {

@@ -33,6 +33,7 @@ struct Json<'a> {
     stop: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     note: Option<&'a str>,
+    warnings: Vec<String>,
     seconds: f64,
     digest: &'a str,
     link: String,
@@ -53,6 +54,12 @@ impl Outcome {
     /// Whether the objective is proven to be the lowest possible.
     pub fn optimal(&self) -> bool {
         self.objective == self.lower_bound
+    }
+
+    /// What may have been misread in the instance's file, each in sentences that name the key which
+    /// settles it.
+    pub fn warnings(&self) -> Vec<String> {
+        self.scenario.labels.remarks.warnings_for(&self.packing)
     }
 
     /// What was given up to keep a time limit: a step, or the solver in favour of a quick rule.
@@ -104,6 +111,7 @@ impl Outcome {
             steps: self.steps,
             stop: self.stop.name(),
             note: self.note(),
+            warnings: self.warnings(),
             seconds,
             digest: &self.digest,
             link: self.link(),

@@ -111,6 +111,7 @@ impl Scenario {
     pub(crate) fn link_pairs(&self) -> Pairs {
         let mut pairs = self.pairs();
         pairs.overlay(&self.instance.options());
+        pairs.overlay(&self.labels.remarks.notation.pairs());
         link::shorten(self.problem, pairs, self.instance.count())
     }
 }

@@ -7,6 +7,7 @@ import os from "node:os";
 import path from "node:path";
 import { after, test } from "node:test";
 import { serve } from "../../scripts/file-server.mjs";
+import { download } from "./downloads.mjs";
 import { ROOT, atRest, drop, packscope, press, startSite, unfold } from "./harness.mjs";
 
 const site = await startSite();
@@ -184,4 +185,25 @@ test("a file on the page's own site opens unasked, and one past the limit is not
   await page.goto(`${site.url}#src=http://127.0.0.1:${server.address().port}/huge&solver=ffd`);
   await page.getByRole("button", { name: "Load from" }).click();
   await page.getByText("it is past the limit of 100 MB").waitFor();
+});
+
+test("the page asks about a column that groups the pieces, and exports the whole job", async () => {
+  const page = await site.open(START);
+  await paste(page, "Stock length: 4800 mm\nLength (mm)\tPuulaji\n700\tkoivu\n900\tkoivu\n500\tkuusi\n");
+  await says(page, 'groups ("koivu", "kuusi")');
+  await atRest(page, { items: "700,900,500", unit: "mm" });
+  await press(page, "Export");
+  assert.match((await download(page, "Cut plan as SVG")).text, /Warning: The column .*Puulaji/);
+  await page.keyboard.press("Escape");
+
+  await press(page, "Keep them apart");
+  await atRest(page, { items: "700,900" });
+  await press(page, "Export");
+  const job = JSON.parse((await download(page, "Whole job as JSON")).text);
+  assert.deepEqual(job.materials.map((one) => [one.name, one.unit, one.warnings]), [["koivu", "mm", []], ["kuusi", "mm", []]]);
+
+  await page.reload();
+  await atRest(page, { items: "700,900" });
+  await press(page, "Export");
+  assert.match((await download(page, "Cut plan as SVG")).text, /1 bar of 4800 mm[^]*kuusi/);
 });

@@ -108,7 +108,8 @@ pub fn sheet(rows: &[impl AsRef<str>], merges: &[&str]) -> String {
 }
 
 /// The parts of a workbook of named sheets, of which those that start with `!` are hidden. The
-/// styles 1 to 3 are a date, a duration and struck out; the shared texts are "size" and "label".
+/// styles 1 to 6 are a date, a duration, struck out, metres, millimetres and a time of day. The
+/// shared texts are "size" and "label".
 pub fn xlsx(sheets: &[(&str, String)]) -> Parts {
     const KINDS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let (mut names, mut targets, mut parts) = (String::new(), String::new(), Vec::new());
@@ -121,9 +122,11 @@ pub fn xlsx(sheets: &[(&str, String)]) -> Parts {
         );
         parts.push((format!("xl/worksheets/{id}.xml"), xml.clone()));
     }
-    let styles = r#"<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[h]:mm"/></numFmts>
+    let styles = r#"<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[h]:mm"/>
+        <numFmt numFmtId="165" formatCode="0.0 &quot;m&quot;"/><numFmt numFmtId="166" formatCode="0\ \m\m"/></numFmts>
         <fonts><font></font><font><strike/></font></fonts><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/>
-        <xf numFmtId="164"/><xf numFmtId="0" fontId="1"/></cellXfs></styleSheet>"#;
+        <xf numFmtId="164"/><xf numFmtId="0" fontId="1"/><xf numFmtId="165"/><xf numFmtId="166"/>
+        <xf numFmtId="20"/></cellXfs></styleSheet>"#;
     let others = [
         (
             "xl/workbook.xml",

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::items::{self, Entry};
 use super::labels::Labels;
+use super::remarks::Remarks;
 use super::vms::{self, Vm};
 use crate::base::{Decimal, Error, Pairs, Result};
 
@@ -22,11 +23,13 @@ pub struct Data {
     pub options: Vec<(&'static str, Decimal)>,
     /// Whether `labels` is written before the list. The text of a compressed link depends on it.
     pub labels_first: bool,
+    /// Those of a file, if the list comes from one.
+    pub remarks: Option<Remarks>,
 }
 
 impl From<List> for Data {
     fn from(list: List) -> Self {
-        Self { list, labels: None, options: Vec::new(), labels_first: false }
+        Self { list, labels: None, options: Vec::new(), labels_first: false, remarks: None }
     }
 }
 
@@ -54,13 +57,18 @@ impl Data {
         keys.into_iter().flatten().collect()
     }
 
-    /// The labels that came with the list, or else those that `pairs` gives it.
+    /// The labels and remarks that came with the list, or else those that `pairs` gives it.
     pub fn labels_or(&self, pairs: &Pairs) -> Result<Arc<Labels>> {
-        if let Some(own) = &self.labels {
-            return Ok(own.clone());
+        let mut labels = match (&self.labels, pairs.get(Labels::KEY)) {
+            (Some(own), _) => own.clone(),
+            (None, Some(text)) => self.list.label(&Labels::read(text))?.into(),
+            (None, None) => Arc::default(),
+        };
+        let remarks = self.remarks.clone().unwrap_or_else(|| Remarks::read(pairs));
+        if remarks != labels.remarks {
+            Arc::make_mut(&mut labels).remarks = remarks;
         }
-        let Some(text) = pairs.get(Labels::KEY) else { return Ok(Arc::default()) };
-        self.list.label(&Labels::read(text)).map(Arc::new)
+        Ok(labels)
     }
 }
 

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
+use crate::Remarks;
 use crate::base::Item;
 
 /// The users' names for their items or VMs.
@@ -12,6 +13,8 @@ pub struct Labels {
     text: String,
     /// For each entry, the first item after it, and where its label ends in `text`.
     runs: Vec<(u32, u32)>,
+    /// They travel with the labels, because whatever shows one shows the other.
+    pub remarks: Remarks,
 }
 
 impl Labels {

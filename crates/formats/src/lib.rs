@@ -17,7 +17,9 @@ pub mod fragment;
 mod generator;
 pub mod items;
 mod labels;
+mod offer;
 mod options;
+mod remarks;
 pub mod temporal;
 pub mod vms;
 
@@ -26,3 +28,4 @@ pub use format::{InstanceFormat, ProblemFormat, packing_json};
 pub use generator::Generator;
 pub use labels::Labels;
 pub use options::Options;
+pub use remarks::{Remarks, Warning};

@@ -1,6 +1,7 @@
 //! The options of an instance, such as its capacity.
 
 use crate::base::{Decimal, Error, Pairs, Result};
+use crate::files::Notation;
 
 /// Options are text in a link or a flag, and numbers from a program or a generator.
 #[derive(Clone, Copy)]
@@ -28,6 +29,11 @@ impl Options<'_> {
             return Ok(Some(number));
         }
         let text = self.text.get(key).filter(|text| !text.trim().is_empty());
-        text.map(Decimal::parse_with_fraction).transpose().map_err(|why| Error::about(key, why))
+        // Where the sizes have a unit, the stock and the kerf may be given in another.
+        let is_length = ["capacity", "kerf"].contains(&key);
+        let converted = |text| Notation::read(self.text).convert(text).filter(|_| is_length);
+        let parse =
+            |text| Decimal::parse_with_fraction(text).or_else(|why| converted(text).ok_or(why));
+        text.map(parse).transpose().map_err(|why| Error::about(key, why))
     }
 }

@@ -33,7 +33,7 @@ impl Wanted {
             (Self::History(history), _) => {
                 ("history.csv", packscope::run::export::history(history))
             }
-            (Self::CutPlan, _) => ("plan.svg", plan::document(&solution, &instance.classic())),
+            (Self::CutPlan, _) => ("plan.svg", plan::document(name, &[solution])),
             (Self::Certificate(proof), Packing::Classic(packing)) => {
                 ("certificate.json", certify::with_packing(proof.to_vec(), packing).write())
             }

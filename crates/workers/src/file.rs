@@ -5,8 +5,8 @@ use wasm_bindgen::prelude::*;
 use web_sys::Blob;
 
 use packscope::base::{Error, Pairs, Result, Rounding, limits};
-use packscope::formats::files::{self, Report};
-use packscope::formats::{InstanceFormat, ProblemFormat};
+use packscope::formats::files::{self, Document, Offer, Report};
+use packscope::formats::{InstanceFormat, ProblemFormat, Remarks};
 use packscope::problem::Problem;
 use packscope::run::link;
 
@@ -36,12 +36,23 @@ pub struct Reading {
     /// The instance as link keys. Of a refused file, as much as is known.
     pub pairs: Pairs,
     pub description: String,
+    /// What may have been misread, each with its answers.
+    pub questions: Vec<(String, Vec<Offer>)>,
     pub error: Option<Error>,
 }
 
 impl File {
     pub fn name(&self) -> &str {
         self.given.get("file").unwrap_or_default()
+    }
+
+    /// What the user has said about it. What an earlier reading remarked is left out.
+    fn settings(&self) -> Pairs {
+        let is_remark = |key: &str| key != "unit" && Remarks::KEYS.contains(&key);
+        self.given
+            .iter()
+            .filter(|(key, value)| !value.trim().is_empty() && !is_remark(key))
+            .collect()
     }
 
     pub fn bytes(&self) -> Result<Vec<u8>> {
@@ -63,21 +74,36 @@ pub fn read(file: &File) -> Reading {
     reading
 }
 
+/// Every instance of the file, as link keys.
+pub fn read_all(file: &File) -> Result<Vec<Pairs>> {
+    let given = file.settings().only(|key| key != "instance");
+    let documents = files::read(&file.bytes()?, &given)?;
+    documents.iter().map(|document| link_keys(document, file)).collect()
+}
+
+fn link_keys(document: &Document, file: &File) -> Result<Pairs> {
+    let (problem, mut pairs) = (Problem::of(&document.pairs)?, file.settings());
+    pairs.overlay(&document.pairs);
+    pairs.overlay(&document.data.pairs());
+    document.data.remarks.iter().for_each(|remarks| pairs.overlay(&remarks.pairs()));
+    let is_kept = |key: &str| {
+        key == "problem" || problem.has_option(key) || link::is_source_key(problem, key)
+    };
+    Ok(pairs
+        .only(is_kept)
+        .with("name", document.name.as_deref().unwrap_or(files::stem(file.name()))))
+}
+
 fn fill(reading: &mut Reading, file: &File) -> Result<()> {
-    let mut given: Pairs =
-        file.given.iter().filter(|(_, value)| !value.trim().is_empty()).collect();
+    let given = file.settings();
     let first = given.clone().with("instance", given.get("instance").unwrap_or("1"));
     let mut document =
         files::read_reporting(&file.bytes()?, &first, &mut reading.report)?.remove(0);
     reading.report.notices.append(&mut document.notices);
+    let warnings = document.data.remarks.iter().flat_map(|remarks| &remarks.warnings);
+    reading.questions = warnings.map(|one| (one.doubt.clone(), one.answers.clone())).collect();
     let problem = Problem::of(&document.pairs)?;
-    given.overlay(&document.pairs);
-    given.overlay(&document.data.pairs());
-    reading.pairs = given
-        .only(|key| {
-            key == "problem" || problem.has_option(key) || link::is_source_key(problem, key)
-        })
-        .with("name", document.name.as_deref().unwrap_or(files::stem(file.name())));
+    reading.pairs = link_keys(&document, file)?;
     link::check_source(problem, &reading.pairs)?;
     let instance = problem.build(&document.data, &reading.pairs)?;
     reading.report.notices.extend(instance.rounding().map(|_| Rounding::NOTICE.to_owned()));

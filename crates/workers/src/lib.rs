@@ -4,6 +4,7 @@ pub mod channel;
 pub mod exercise;
 pub mod export;
 pub mod file;
+pub mod job;
 pub mod messages;
 mod reader;
 pub mod slides;

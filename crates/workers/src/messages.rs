@@ -8,6 +8,7 @@ use serde_bytes::ByteBuf;
 use super::exercise::{Ask, Told};
 use super::export::Wanted;
 use super::file::{File, Reading};
+use super::job::Material;
 use super::slides::{Slide, Slides, Still};
 use super::study::messages::{News, Order};
 use packscope::base::{Pairs, Result, packed};
@@ -16,6 +17,7 @@ use packscope::course::trial::Trial;
 use packscope::course::why::Why;
 use packscope::course::{self, Lesson};
 use packscope::problem::Instance;
+use packscope::run::export::Export;
 use packscope::run::protocol::{self, Loaded, Packed};
 use packscope::study::{Record, Task};
 
@@ -25,6 +27,8 @@ pub enum ToSolver {
     /// From another worker: one part of a step.
     Job(ByteBuf),
     Study(#[serde(with = "packed")] Task),
+    /// The instances of a whole job, to be solved in turn.
+    Materials(#[serde(with = "packed")] Vec<Pairs>),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -32,6 +36,7 @@ pub enum FromSolver {
     Run(protocol::Reply),
     Job(ByteBuf),
     Study(#[serde(with = "packed")] Result<Record>),
+    Materials(#[serde(with = "packed")] Result<Vec<Material>>),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -45,6 +50,9 @@ pub enum ToReader {
     /// The bytes of a certificate.
     Verify(#[serde(with = "packed")] Instance, ByteBuf),
     File(File),
+    /// All the instances of a file.
+    ReadJob(File),
+    WriteJob(#[serde(with = "packed")] (Option<Export>, String, Vec<Material>)),
     Export(#[serde(with = "packed")] (Wanted, Arc<Loaded>, Arc<Packed>)),
     Slides(#[serde(with = "packed")] Box<Slides>),
     /// The same as the pictures of an animation, each of which then comes back as a `Still`.
@@ -59,6 +67,7 @@ pub enum ToReader {
 #[derive(Serialize, Deserialize)]
 pub enum FromReader {
     File(#[serde(with = "packed")] Box<Reading>),
+    Job(#[serde(with = "packed")] Result<Vec<Pairs>>),
     Exercise(#[serde(with = "packed")] Box<Result<Told>>),
     Trial(#[serde(with = "packed")] Box<Result<Trial>>),
     Why(#[serde(with = "packed")] Result<Why>),

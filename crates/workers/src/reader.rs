@@ -2,7 +2,7 @@
 
 use super::channel::post;
 use super::messages::{FromReader, ToReader};
-use super::{file, study};
+use super::{file, job, study};
 use packscope::course;
 use packscope::proof::Certificate;
 
@@ -28,6 +28,10 @@ pub fn handle(request: ToReader) {
         ToReader::File(file) => post(&FromReader::File(file::read(&file).into())),
         ToReader::Export((wanted, loaded, packed)) => {
             post(&FromReader::Export(wanted.write(&loaded, &packed)))
+        }
+        ToReader::ReadJob(file) => post(&FromReader::Job(file::read_all(&file))),
+        ToReader::WriteJob((kind, name, all)) => {
+            post(&FromReader::Export(job::write(kind, &name, &all)))
         }
         ToReader::Slides(slides) => post(&FromReader::Slides(slides.archive().into())),
         ToReader::Film(slides) => post(&FromReader::Film(slides.film())),

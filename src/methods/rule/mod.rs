@@ -19,6 +19,14 @@ const ORDERS: [Choice; 2] = [
     Choice { name: "decreasing", title: "Largest first" },
 ];
 
+pub(super) const ORDER: Param = Param::new(
+    "order",
+    "Order",
+    Kind::Choice(|| ORDERS.into()),
+    "given",
+    "The order in which the items come.",
+);
+
 pub const SPECS: &[Spec] = &[Spec {
     code: "# Call
            call| for each item, call choose(size, rooms, capacity)
@@ -27,13 +35,7 @@ pub const SPECS: &[Spec] = &[Spec {
            open|   None: open a new bin",
     step: "item",
     params: &[
-        Param::new(
-            "order",
-            "Order",
-            Kind::Choice(|| ORDERS.into()),
-            "given",
-            "The order in which the items come.",
-        ),
+        ORDER,
         Param::new(
             code::KEY,
             "Code",

@@ -26,21 +26,31 @@ impl Export {
     }
 
     pub fn write(self, solution: &Solution) -> String {
-        match self {
-            Self::PackingCsv => solution.csv(),
-            Self::PackingJson => solution.json(),
-            Self::InstanceCsv | Self::Instance => {
-                self.of_instance(solution.instance, solution.labels).unwrap_or_default()
+        self.write_job(solution.name, std::slice::from_ref(solution))
+    }
+
+    /// One file for the materials of a job, of which there is at least one.
+    pub fn write_job(self, name: &str, job: &[Solution]) -> String {
+        match (self, job) {
+            (Self::PackingCsv, _) => {
+                job[0].placements_csv().unwrap_or_else(|| write::patterns_csv(job))
+            }
+            (Self::PackingJson, [one]) => one.json(),
+            (Self::PackingJson, _) => write::job_json(name, job),
+            (Self::InstanceCsv | Self::Instance, _) => {
+                let job =
+                    Vec::from_iter(job.iter().map(|one| (one.name, one.instance, one.labels)));
+                self.of_instances(&job).unwrap_or_default()
             }
         }
     }
 
-    /// The file, if it is of a kind that needs no packing.
-    pub fn of_instance(self, instance: &Instance, labels: &Labels) -> Option<String> {
+    /// The file, if it is of a kind that needs no packing. A problem's usual format holds just one instance.
+    pub fn of_instances(self, job: &[(&str, &Instance, &Labels)]) -> Option<String> {
         match self {
             Self::PackingCsv | Self::PackingJson => None,
-            Self::InstanceCsv => Some(write::instance_csv(instance, labels)),
-            Self::Instance => Some(instance.file()),
+            Self::InstanceCsv => Some(write::instance_csv(job)),
+            Self::Instance => Some(job[0].1.file()),
         }
     }
 }

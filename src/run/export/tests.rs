@@ -136,7 +136,7 @@ fn identical_bins_are_grouped_and_cuts_are_named() {
         Scenario::from_link("solver=ffd&capacity=10&kerf=1&items=4x6,3&labels=leg,=A1").unwrap();
     assert_eq!(
         export(&classic, Export::PackingCsv),
-        "pattern,repeats,label,size,per_bin,quantity,free\n1,3,leg,4,2,6,1\n2,1,'=A1,3,1,1,7\n"
+        "pattern,repeats,label,size,per_bin,quantity,free,offcut\n1,3,leg,4,2,6,1,0\n2,1,'=A1,3,1,1,7,6\n"
     );
     let cut =
         Scenario::from_link("problem=fragment&solver=g-plus&capacity=10&items=20&labels=rope")

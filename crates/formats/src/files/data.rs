@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::document::{Document, check_instances};
+use super::document::{Document, check_instances, hand_over_warnings};
 use super::literal::{self, Field, Node, Value};
 use super::names::{Name, Role};
 use super::options::Contents;
@@ -30,13 +30,14 @@ pub fn is_data(text: &str) -> bool {
         .take(40)
         .collect();
     let opens = |value: &str| {
-        let rest = value
-            .trim_start()
-            .trim_start_matches("new ")
-            .trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "._!&".contains(c));
-        rest.starts_with(['[', '{', '('])
+        let value = value.trim_start();
+        let is_new = value.starts_with("new ");
+        let is_of_type =
+            |c: char| c.is_ascii_alphanumeric() || "._!&:".contains(c) || is_new && c == ' ';
+        value.trim_start_matches(is_of_type).starts_with(['[', '{', '(', '<'])
     };
-    let is_call = ["np.", "c(", "vec!", "list("].iter().any(|call| start.starts_with(call));
+    let is_call = ["np.", "c(", "vec!", "list("].iter().any(|call| start.starts_with(call))
+        || lines.clone().next().is_some_and(|line| line.starts_with("new ") && line.contains('{'));
     if is_call
         || start.starts_with('{')
         || start.strip_prefix('[').is_some_and(|rest| rest.starts_with(['[', '{', '(']))
@@ -60,30 +61,51 @@ pub fn is_data(text: &str) -> bool {
 }
 
 pub fn read(text: &str, given: &Pairs, report: &mut Report) -> Result<Vec<Document>> {
-    let mut fields = literal::parse(text)?;
+    read_fields(literal::parse(text)?, given, report)
+}
+
+pub fn read_fields(
+    mut fields: Vec<Field>,
+    given: &Pairs,
+    report: &mut Report,
+) -> Result<Vec<Document>> {
     // JSON Lines: each line is a row.
     if fields.len() > 1 && fields.iter().all(|(name, _)| name.is_empty()) {
         let rows = fields.into_iter().map(|(_, node)| node).collect();
         fields = vec![("", Node { line: 1, value: Value::List(rows) })];
     }
     let mut parts = Parts::default();
-    parts.gather(&fields, "");
-    let has_list = |node: &Node| matches!(&node.value, Value::Map(fields) if fields.iter().any(|(name, node)| matches!(node.value, Value::List(_)) && !Name::new(name).has(TAGS)));
-    let instances = match parts.lists[..] {
-        [(_, _, all)] if all.iter().all(has_list) => all,
-        _ => return parts.read(given, report),
-    };
+    let mut instances = Vec::new();
+    named_instances(&fields, &mut instances, &mut parts);
+    if !are_alike(&instances) {
+        parts = Parts::default();
+        parts.gather(&fields, "");
+        instances = match parts.lists[..] {
+            [(_, _, all)] if all.iter().all(|node| first_list(node).is_some()) => {
+                all.iter().map(|node| ("", node)).collect()
+            }
+            _ => return parts.read(given, report),
+        };
+        parts.lists.clear();
+    }
     check_instances(instances.len())?;
+    std::mem::take(&mut parts.maps)
+        .into_iter()
+        .for_each(|(name, _)| report.note(format!("Not used: {}.", quoted(name))));
     let (mut documents, mut count) = (Vec::new(), 0);
-    for instance in instances {
-        let mut own = Parts { atoms: parts.atoms.clone(), ..Parts::default() };
+    for (key, instance) in instances {
+        let mut own =
+            Parts { atoms: parts.atoms.clone(), lists: parts.lists.clone(), maps: Vec::new() };
         own.add("", instance, "");
-        let name = own
-            .atoms
+        let name = own.atoms[parts.atoms.len()..]
             .iter()
+            .chain(parts.atoms.iter().filter(|_| key.is_empty()))
             .find(|(name, ..)| words::says("name id title", name))
-            .map(|(_, _, atom)| literal::text(atom).into_owned());
-        for document in own.read(given, report)? {
+            .map(|(_, _, atom)| literal::text(atom).into_owned())
+            .or((!key.is_empty()).then(|| key.to_owned()));
+        let mut read = own.read(given, report)?;
+        hand_over_warnings(&mut read, report);
+        for document in read {
             count += document.count;
             limits::check_items("items", count)?;
             documents.push(Document { name: document.name.clone().or(name.clone()), ..document });
@@ -94,13 +116,83 @@ pub fn read(text: &str, given: &Pairs, report: &mut Report) -> Result<Vec<Docume
 
 const TAGS: &str = "tags labels notes";
 
+/// The name of the first list in a map.
+fn first_list<'a>(node: &Node<'a>) -> Option<&'a str> {
+    let Value::Map(fields) = &node.value else { return None };
+    let is_list =
+        |(name, node): &&Field| matches!(node.value, Value::List(_)) && !Name::new(name).has(TAGS);
+    fields.iter().find(is_list).map(|(name, _)| *name)
+}
+
+/// Finds what may be instances under their names, at any depth: maps that hold a list, and lists
+/// that are numbered, as `set1` and `set2` are. Everything else goes to `shared`.
+fn named_instances<'n, 'a>(
+    fields: &'n [Field<'a>],
+    found: &mut Vec<(&'a str, &'n Node<'a>)>,
+    shared: &mut Parts<'n, 'a>,
+) {
+    for (name, node) in fields {
+        let is_numbered = name.ends_with(|c: char| c.is_ascii_digit());
+        let holds_others = |fields: &[Field]| {
+            let is_inner = |(name, node): &&Field| {
+                first_list(node).is_some()
+                    || matches!(node.value, Value::List(_))
+                        && name.ends_with(|c: char| c.is_ascii_digit())
+            };
+            fields.iter().filter(is_inner).count() > 1
+        };
+        let has_maps =
+            |fields: &[Field]| fields.iter().any(|(_, node)| matches!(node.value, Value::Map(_)));
+        match &node.value {
+            Value::Map(inner) if are_lists_of_sizes(name, inner) => {
+                found.extend(inner.iter().map(|(name, node)| (*name, node)));
+            }
+            Value::Map(inner) if holds_others(inner) => named_instances(inner, found, shared),
+            Value::Map(_) if first_list(node).is_some() => found.push((name, node)),
+            Value::Map(inner) if has_maps(inner) => named_instances(inner, found, shared),
+            Value::List(all) if is_numbered && !all.is_empty() => found.push((name, node)),
+            _ => shared.add(name, node, ""),
+        }
+    }
+}
+
+/// Whether a map holds only lists of numbers, whose names say nothing and which are no table's columns.
+fn are_lists_of_sizes(name: &str, fields: &[Field]) -> bool {
+    let length = |(name, node): &Field| {
+        let Value::List(all) = &node.value else { return None };
+        let name = Name::new(name);
+        let is_number = |node: &Node| matches!(node.value, Value::Atom(atom) if is_value(atom));
+        let has_role = Role::all().any(|role| role.rank(&name).is_some()) || is_stock(&name);
+        (all.len() > 2 && !has_role && all.iter().all(is_number)).then_some(all.len())
+    };
+    let lengths = fields.iter().map(length).collect::<Option<Vec<usize>>>().unwrap_or_default();
+    lengths.len() > 1
+        && (lengths.iter().any(|&one| one != lengths[0])
+            || Name::new(name).has("instances datasets"))
+}
+
+/// Whether there are several, and all call their list the same, apart from its number.
+fn are_alike(instances: &[(&str, &Node)]) -> bool {
+    let kind = |&(name, node): &(&str, &Node)| {
+        let is_digit = |c: char| c.is_ascii_digit();
+        let numbered = name.ends_with(is_digit).then(|| name.trim_end_matches(is_digit));
+        let name = first_list(node).or(numbered).unwrap_or_default();
+        (matches!(node.value, Value::List(_)), name.to_owned())
+    };
+    let is_of_stock = |(name, _): &(&str, &Node)| {
+        words::says(words::LEFTOVERS, name) || words::says("bins bars", name)
+    };
+    instances.len() > 1
+        && instances.iter().all(|one| kind(one) == kind(&instances[0]) && !is_of_stock(one))
+}
+
 /// The values of one instance, each with its name and line.
 #[derive(Default)]
 struct Parts<'n, 'a> {
     atoms: Vec<(Cow<'a, str>, u64, &'a str)>,
     lists: Vec<(&'a str, u64, &'n [Node<'a>])>,
     /// Maps that give a size for each label.
-    maps: Vec<&'n [Field<'a>]>,
+    maps: Vec<(&'a str, &'n [Field<'a>])>,
 }
 
 impl<'n, 'a> Parts<'n, 'a> {
@@ -122,7 +214,7 @@ impl<'n, 'a> Parts<'n, 'a> {
             Value::List(all) if all.is_empty() => {}
             Value::List(all) => self.lists.push((name, node.line.into(), all)),
             Value::Map(fields) if !is_of_stock && fields.iter().all(is_piece) => {
-                self.maps.push(fields)
+                self.maps.push((name, fields))
             }
             Value::Map(fields) => self.gather(fields, name),
         }
@@ -131,15 +223,14 @@ impl<'n, 'a> Parts<'n, 'a> {
     fn read(mut self, given: &Pairs, report: &mut Report) -> Result<Vec<Document>> {
         let mut settings = Settings::default();
         if self.lists.len() + self.maps.len() > 1 {
-            self.take_stock(&mut settings);
+            self.take_stock(&mut settings, report);
         }
-        let ignored = options::columns(given.get("columns").unwrap_or_default())
-            .filter(|(role, _)| *role == Role::Ignore.key());
-        let ignored: Vec<&str> = ignored.map(|(_, name)| name).collect();
-        let is_ignored = |name: &str| ignored.iter().any(|own| own.eq_ignore_ascii_case(name));
+        let is_ignored = |name: &str| options::is_ignored(given, name);
         self.lists.retain(|(name, ..)| !is_ignored(name));
         if !self.lists.is_empty() {
-            std::mem::take(&mut self.maps).into_iter().for_each(|fields| self.gather(fields, ""));
+            std::mem::take(&mut self.maps)
+                .into_iter()
+                .for_each(|(_, fields)| self.gather(fields, ""));
         }
         let (grid, count) = self.grid(given, report)?;
         for (title, line, atom) in self.atoms.iter().filter(|(name, ..)| !is_ignored(name)) {
@@ -154,10 +245,20 @@ impl<'n, 'a> Parts<'n, 'a> {
                     settings.add(role, *line, &value, name.unit(unit::OF_SIZES));
                     continue;
                 }
+                // A number that equals the count of the rows may be that count, or may do so by chance.
                 None if value.parse() == Ok(count)
-                    && !name.has(words::MULTIPLIERS)
-                    && !name.has(words::UNSOLVED) =>
+                    && ![words::MULTIPLIERS, words::UNSOLVED, words::VAGUE_KERFS]
+                        .iter()
+                        .any(|list| name.has(list)) =>
                 {
+                    let is_like_a_count = name.has(words::QUANTITIES)
+                        || name.has("n num nb number items")
+                        || name.has(words::HARMLESS);
+                    match (is_count, is_like_a_count || limits_bins) {
+                        (true, _) => {}
+                        (false, true) => report.note(format!("Not used: {}.", quoted(title))),
+                        (false, false) => report.unused(title, &value, given),
+                    }
                     continue;
                 }
                 None if name.has("unit units") && unit::named(&value, unit::OF_SIZES).is_some() => {
@@ -189,8 +290,18 @@ impl<'n, 'a> Parts<'n, 'a> {
     }
 
     /// Takes the lists of stock lengths or of bins.
-    fn take_stock(&mut self, settings: &mut Settings) {
+    fn take_stock(&mut self, settings: &mut Settings, report: &mut Report) {
         for (title, _, all) in self.lists.extract_if(.., |(name, ..)| is_stock(&Name::new(name))) {
+            if all.iter().any(|node| {
+                matches!(&node.value, Value::Map(own) if own.len() > 1)
+                    || matches!(&node.value, Value::List(own) if own.len() > 1)
+            }) {
+                report.note(format!(
+                    "Of {}, only the lengths were used: {}",
+                    quoted(title),
+                    settings::UNLIMITED
+                ));
+            }
             for node in all.iter().take(1000) {
                 let is_length = |(name, _): &&Field| {
                     [Role::Size, Role::Capacity]
@@ -220,7 +331,7 @@ impl<'n, 'a> Parts<'n, 'a> {
         let mut grid = Grid::default();
         let is_flat = |all: &[Node]| all.iter().all(|node| matches!(node.value, Value::Atom(_)));
         let count = match (&self.lists[..], &self.maps[..]) {
-            ([], [fields]) => {
+            ([], [(_, fields)]) => {
                 fields.iter().try_for_each(|(key, node)| {
                     push(&mut grid, node.line.into(), [Cow::from(*key), cell(node)])
                 })?;

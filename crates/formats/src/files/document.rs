@@ -1,8 +1,8 @@
 use std::sync::Arc;
 
 use super::report::Report;
-use crate::Data;
 use crate::base::{Error, Pairs, Result};
+use crate::{Data, Remarks};
 
 const MOST_INSTANCES: usize = 100_000;
 
@@ -18,13 +18,23 @@ pub struct Document {
     pub count: u64,
     /// What was left out of this instance, and what the file claims about it.
     pub notices: Vec<String>,
+    /// They move into `data` once the whole file is read.
+    pub(super) remarks: Remarks,
     /// How its sheet or its file in an archive was read, if there are several.
     pub report: Option<Arc<Report>>,
 }
 
 impl Document {
     pub fn new(pairs: Pairs, data: Data, count: u64, notices: Vec<String>) -> Self {
-        Self { name: None, pairs, data: data.into(), count, notices, report: None }
+        Self {
+            name: None,
+            pairs,
+            data: data.into(),
+            count,
+            notices,
+            remarks: Remarks::default(),
+            report: None,
+        }
     }
 }
 
@@ -40,6 +50,15 @@ pub fn adopt(documents: &mut [Document], mut report: Report) {
     if let Some(first) = documents.first_mut() {
         first.notices.append(&mut report.notices);
     }
+    hand_over_warnings(documents, &mut report);
     let report = Arc::new(report);
     documents.iter_mut().for_each(|document| document.report = Some(report.clone()));
+}
+
+/// Gives each of the instances the warnings about all of them.
+pub fn hand_over_warnings(documents: &mut [Document], report: &mut Report) {
+    let warnings = std::mem::take(&mut report.warnings);
+    documents
+        .iter_mut()
+        .for_each(|document| document.remarks.warnings.extend_from_slice(&warnings));
 }

@@ -22,7 +22,7 @@ pub fn is_list(text: &str, given: &Pairs) -> bool {
         return false;
     };
     let has_times = entries::of(first, true).take(3).any(|entry| factors(entry).is_some());
-    if options::text(given, "columns").is_some() {
+    if options::has_columns(given) {
         return has_times && !first.contains(['\t', ';']);
     }
     let commas_separate = options::text(given, "decimal") != Some("comma");
@@ -158,7 +158,8 @@ fn is_count_first<'a>(
     given: &Pairs,
     report: &mut Report,
 ) -> Result<bool> {
-    if let Some((role, column)) = options::columns(given.get("columns").unwrap_or_default()).next()
+    if let Some((role, column)) = options::columns(given.get("columns").unwrap_or_default())
+        .find(|(role, _)| *role != "ignore")
     {
         return Ok((role == "size") == (column == "2"));
     }
@@ -225,7 +226,7 @@ fn numbered(text: &str, commas_separate: bool) -> impl Iterator<Item = (u64, &st
 }
 
 /// Whether a comma between two digits ends a size, or belongs to it.
-fn commas_separate(text: &str, given: &Pairs) -> Result<bool> {
+pub fn commas_separate(text: &str, given: &Pairs) -> Result<bool> {
     if let Some(separator) = options::chosen(given, &options::SEPARATOR)? {
         return Ok(separator == "comma");
     }

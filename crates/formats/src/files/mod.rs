@@ -2,11 +2,12 @@
 //!
 //! A file is unpacked (`archive`), decoded (`text`, `workbook`) and recognised by its content
 //! (`recognise`); then `benchmarks`, `exercises`, `list`, `data` or `table` turns it into
-//! documents. Every cell is used, or known to be harmless, or reported: what could change the answer
-//! and is not understood goes to [`Report::doubt`], which stops the reading.
+//! documents. Every cell is used, or reported. What surely changes the answer and is not understood
+//! goes to [`Report::doubt`], which stops the reading. What only may goes to [`Report::warn`].
 
 mod archive;
 mod benchmarks;
+mod bracketed;
 mod data;
 mod document;
 mod entries;
@@ -16,6 +17,7 @@ mod list;
 mod literal;
 mod measure;
 mod names;
+mod notation;
 mod number;
 pub mod options;
 mod order;
@@ -24,6 +26,7 @@ mod recognise;
 mod report;
 mod ruler;
 mod settings;
+mod stacked;
 mod table;
 mod text;
 mod unit;
@@ -33,6 +36,7 @@ mod workbook;
 pub mod write;
 
 pub use document::Document;
+pub use notation::Notation;
 pub use options::READING_KEYS;
 pub use read::{read, read_reporting, stem, two_columns};
 pub use report::{Offer, Report};

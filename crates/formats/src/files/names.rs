@@ -87,9 +87,13 @@ impl Role {
         let has_word =
             |list: &str| name.words.iter().any(|word| word.len() > 2 && among(list, word));
         let position = |word: &str| vague.split(' ').position(|one| !one.is_empty() && one == word);
+        // Azure's traces round cores and memory to buckets, and name their columns so.
+        let unbucketed = name.joined.strip_suffix("bucket").unwrap_or_default();
         if name.note.contains('%') {
             None
-        } else if telling.iter().any(|list| among(list, &name.joined)) {
+        } else if telling.iter().any(|list| {
+            among(list, &name.joined) || matches!(self, Cores | Memory) && among(list, unbucketed)
+        }) {
             Some(0)
         } else if self.admits(name) && telling.iter().any(|list| has_word(list))
             || self.is_described_by(name)
@@ -203,4 +207,9 @@ impl Name {
             && self.words.len() <= 4
             && (things.is_empty() || among(things, last))
     }
+}
+
+/// The unit of sizes that a heading states.
+pub fn unit_in(heading: &str) -> Option<Measured> {
+    Name::new(heading).unit(&[Dimension::Length, Dimension::Mass])
 }

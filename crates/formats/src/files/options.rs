@@ -134,3 +134,15 @@ pub fn columns(text: &str) -> impl Iterator<Item = (&str, &str)> {
     let parts = parts.map(|part| part.split_once([':', '=']).unwrap_or((part, "")));
     parts.map(|(role, column)| (role.trim(), column.trim()))
 }
+
+/// Whether the `columns` key calls what has this name harmless.
+pub fn is_ignored(given: &Pairs, name: &str) -> bool {
+    let mut all = columns(given.get("columns").unwrap_or_default());
+    all.any(|(role, own)| role == "ignore" && own.eq_ignore_ascii_case(name))
+}
+
+/// Whether the `columns` key gives any column a role, and so says that the file is a table.
+pub fn has_columns(given: &Pairs) -> bool {
+    let mut all = columns(given.get("columns").unwrap_or_default());
+    all.any(|(role, own)| role != "ignore" || own.parse::<usize>().is_ok())
+}

@@ -2,20 +2,24 @@
 
 use std::collections::BTreeMap;
 use std::mem::take;
+use std::sync::Arc;
 
 use super::archive::{self, Content};
-use super::document::{Document, adopt, check_instances};
+use super::document::{Document, adopt, check_instances, hand_over_warnings};
 use super::names::Name;
 use super::options::Contents;
 use super::table::grid::{Grid, Row};
 use super::table::{self, delimited};
-use super::{benchmarks, data, exercises, list, options, recognise, text, workbook};
+use super::{
+    benchmarks, bracketed, data, exercises, list, options, recognise, stacked, text, workbook,
+};
 use super::{lines::Lines, report::Report, settings::Settings};
 use crate::base::{Error, Pairs, Result, limits, quoted};
 
 /// A file may hold many instances, but not so many that they exhaust memory together.
 const MOST_ITEMS_IN_ALL: u64 = 20 * limits::ITEMS as u64;
 const MOST_REFUSALS_NAMED: usize = 20;
+const MOST_OTHERS_NAMED: usize = 12;
 
 /// Reads every instance of a file, or the one that `instance` names. The options in `given`
 /// override the file's own.
@@ -35,6 +39,10 @@ pub fn read_reporting(bytes: &[u8], given: &Pairs, report: &mut Report) -> Resul
     }
     number(&mut documents, given);
     report.instances = documents.iter().filter_map(|document| document.name.clone()).collect();
+    hand_over_warnings(&mut documents, report);
+    if matches!(report.choices.get("format"), Some("table" | "data")) {
+        name_the_others(&mut documents, &report.instances);
+    }
     if let Some(wanted) = options::text(given, "instance") {
         documents = vec![pick(documents, wanted, given)?];
     }
@@ -47,7 +55,23 @@ pub fn read_reporting(bytes: &[u8], given: &Pairs, report: &mut Report) -> Resul
             "together the file's instances are past the limit of 20,000,000 items; pick one";
         return Err(Error::about("instance", message));
     }
+    for document in &mut documents {
+        Arc::make_mut(&mut document.data).remarks = Some(take(&mut document.remarks));
+    }
     Ok(documents)
+}
+
+/// The materials or sheets of one file are one job, so the plan for each mentions the rest.
+fn name_the_others(documents: &mut [Document], names: &[String]) {
+    for document in documents.iter_mut().filter(|_| names.len() > 1) {
+        let others = names.iter().filter(|&name| Some(name) != document.name.as_ref());
+        let named =
+            Vec::from_iter(others.take(MOST_OTHERS_NAMED).map(|name| quoted(name))).join(", ");
+        document.remarks.others = match (names.len() - 1).saturating_sub(MOST_OTHERS_NAMED) {
+            0 => named,
+            more => format!("{named} and {more} more"),
+        };
+    }
 }
 
 /// A file's name without its folders and extensions.
@@ -66,9 +90,43 @@ fn read_text(bytes: &[u8], given: &Pairs, report: &mut Report) -> Result<Vec<Doc
             .flat_map(|(line, own)| [if skip.has(line) { "" } else { own }, "\n"]);
         text = kept.collect();
     }
-    let format = match options::chosen(given, &options::FORMAT)? {
+    let chosen = options::chosen(given, &options::FORMAT)?;
+    if chosen.as_ref().is_none_or(|format| format == "table")
+        && !data::is_data(&text)
+        && let Some(grid) = bracketed::grid(&text, given, report)?
+    {
+        report.choices.set("format", "table");
+        return table::read(&grid, Settings::default(), given, report);
+    }
+    if chosen.is_some()
+        || options::has_columns(given)
+        || Contents::asked(given) == Some(Contents::Vms)
+    {
+        return read_as(chosen, &text, given, report);
+    }
+    // Names that stand above their values look like a table of one column, and often read as one.
+    let mut other = report.clone();
+    let documents = read_as(None, &text, given, report);
+    let has_one_column = report.header.iter().filter(|name| !name.is_empty()).count() == 1;
+    let is_whole = documents.is_ok() && !(has_one_column && text.contains(['\t', ';']));
+    if is_whole || report.choices.get("format") == Some("data") {
+        return documents;
+    }
+    let Some(fields) = stacked::fields(&text, given)? else { return documents };
+    other.choices.set("format", "data");
+    *report = other;
+    data::read_fields(fields, given, report)
+}
+
+fn read_as(
+    format: Option<String>,
+    text: &str,
+    given: &Pairs,
+    report: &mut Report,
+) -> Result<Vec<Document>> {
+    let format = match format {
         Some(format) => format,
-        None => recognise::format(&text, given, report)?.to_owned(),
+        None => recognise::format(text, given, report)?.to_owned(),
     };
     report.choices.set("format", format.as_str());
     if !["table", "data"].contains(&format.as_str())
@@ -80,14 +138,12 @@ fn read_text(bytes: &[u8], given: &Pairs, report: &mut Report) -> Result<Vec<Doc
     }
     match format.as_str() {
         "table" => {
-            let grid = delimited::read(&text, given, report)?;
-            drop(text);
-            table::read(&grid, Settings::default(), given, report)
+            table::read(&delimited::read(text, given, report)?, Settings::default(), given, report)
         }
-        "data" => data::read(&text, given, report),
-        "exercises" => exercises::read(&text, given, report),
-        "list" => Ok(vec![list::read(&text, given, report)?]),
-        format => benchmarks::read(format, &text, given),
+        "data" => data::read(text, given, report),
+        "exercises" => exercises::read(text, given, report),
+        "list" => Ok(vec![list::read(text, given, report)?]),
+        format => benchmarks::read(format, text, given),
     }
 }
 

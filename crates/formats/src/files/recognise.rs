@@ -13,7 +13,7 @@ pub fn format(text: &str, given: &Pairs, report: &mut Report) -> Result<&'static
     lines.iter().try_for_each(|line| check_length(line))?;
     let shape: Vec<usize> = lines.iter().map(|line| numbers_in(line)).collect();
     let first = lines.first().copied().unwrap_or_default();
-    let has_columns = options::text(given, "columns").is_some();
+    let has_columns = options::has_columns(given);
     Ok(match shape[..] {
         _ if data::is_data(text) => "data",
         _ if has_columns && list::is_list(text, given) => "list",
@@ -33,12 +33,45 @@ pub fn format(text: &str, given: &Pairs, report: &mut Report) -> Result<&'static
         {
             "vbp"
         }
+        _ if lists_kinds_of_stock(text) => {
+            let message = "this benchmark lists several stock lengths, and Packscope does not choose \
+                           among stock. Set skip to the lines above the sizes, and give one length as the capacity";
+            return Err(Error::about("skip", message));
+        }
         [1, 1, 2, ..] => "bpplib-csp",
         [1, 1, 1, ..] if is_counted(text, given, report, Head::Bpplib)? => "bpplib",
         [2, 2, ..] if is_counted(text, given, report, Head::Dresden)? => "dresden",
         _ if list::is_list(text, given) => list_or_exercises(text, given, report)?,
         _ => "table",
     })
+}
+
+/// Whether the counts in the first lines fit one of the benchmarks of variable-sized bin packing.
+fn lists_kinds_of_stock(text: &str) -> bool {
+    let lines = || text::lines(text).map(|(_, line)| line);
+    let head =
+        lines().next().filter(|line| (1..=4).contains(&numbers_in(line))).unwrap_or_default();
+    let head: Option<Vec<usize>> = head.split_whitespace().map(|word| word.parse().ok()).collect();
+    match head.as_deref() {
+        // The kinds, each with its length, count and cost; then the sizes, each with its demand.
+        Some(&[kinds @ 1..=100]) => {
+            let widths = lines().skip(1).take(kinds + 2).map(numbers_in);
+            widths.eq(std::iter::repeat_n(3, kinds).chain([1, 2]))
+        }
+        // The numbers of items and of kinds; a length and a cost for each kind; then the sizes.
+        Some(&[items @ ..=limits::ITEMS, kinds @ 2..=100, ..]) => {
+            let head = lines().next().map_or(0, numbers_in);
+            let words = || text.split_whitespace().skip(head);
+            let largest = |words: &mut dyn Iterator<Item = &str>| {
+                words.filter_map(|word| Decimal::parse(word).ok()).max()
+            };
+            lines().nth(1).map(numbers_in) == Some(2 * kinds)
+                && lines().nth(2).map(numbers_in) != Some(2 * kinds)
+                && words().count() == 2 * kinds + items
+                && largest(&mut words().take(2 * kinds)) >= largest(&mut words().skip(2 * kinds))
+        }
+        _ => false,
+    }
 }
 
 /// Refuses early a line of more plain numbers than any format allows, since telling the formats

@@ -3,7 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::{names::Role, options};
+use crate::Warning;
 use crate::base::{Error, Kind, Pairs, Result, quoted};
+pub use crate::offer::Offer;
 
 /// Filled in as far as reading got, so that a file that was refused can be corrected too.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -23,34 +25,8 @@ pub struct Report {
     pub notices: Vec<String>,
     /// Ways to settle a refusal, or to take back what was left out.
     pub offers: Vec<Offer>,
-}
-
-/// A correction that takes one click: `key` is to have `value`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Offer {
-    pub title: String,
-    pub key: String,
-    pub value: String,
-}
-
-impl Offer {
-    pub fn new(title: impl Into<String>, key: &str, value: impl Into<String>) -> Self {
-        Self { title: title.into(), key: key.to_owned(), value: value.into() }
-    }
-
-    /// Adds `part` to the list that the user has given for `key`.
-    pub fn adding(title: impl Into<String>, given: &Pairs, key: &str, part: &str) -> Self {
-        let parts: Vec<&str> = options::text(given, key).into_iter().chain([part]).collect();
-        Self::new(title, key, parts.join(","))
-    }
-
-    pub fn skip(given: &Pairs, line: u64) -> Self {
-        Self::adding(format!("Leave out line {line}"), given, "skip", &line.to_string())
-    }
-
-    pub fn keep(given: &Pairs, line: u64) -> Self {
-        Self::adding(format!("Keep line {line}"), given, "keep", &line.to_string())
-    }
+    /// What may have been misread, until the instances take it over.
+    pub warnings: Vec<Warning>,
 }
 
 impl Report {
@@ -74,6 +50,36 @@ impl Report {
         if self.notices.len() < 100 && !self.notices.contains(&notice) {
             self.notices.push(notice);
         }
+    }
+
+    /// Adds a warning, unless it is there already or there are too many to answer.
+    pub fn warn(&mut self, warning: Warning) {
+        if self.warnings.len() < 10 && !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+
+    /// Warns of a named number that was read and not used, unless the user has settled it.
+    pub fn unused(&mut self, name: &str, value: &str, given: &Pairs) {
+        let key = name.replace([',', ':', '='], " ");
+        let (name, key) = (quoted(key.trim()), key.trim());
+        let is_kerf =
+            options::text(given, "kerf").is_some_and(|kerf| kerf == value.replace(',', "."));
+        if is_kerf || options::is_ignored(given, key) {
+            return self.note(format!("Not used: {name}."));
+        }
+        let doubt = format!("{name} is {value}, and that number was not used");
+        let remedy = format!("the kerf to it if it is the kerf, or the columns to ignore:{key}");
+        let kerf =
+            (!self.is_trace).then(|| Offer::new("It is the kerf", "kerf", value.replace(',', ".")));
+        let remedy = if self.is_trace {
+            format!("the columns to ignore:{key} if it does not matter")
+        } else {
+            remedy
+        };
+        let harmless =
+            Offer::adding("It does not matter", given, "columns", &format!("ignore:{key}"));
+        self.warn(Warning::new(doubt, remedy, kerf.into_iter().chain([harmless])));
     }
 
     /// The format, which column is what, and the unit.

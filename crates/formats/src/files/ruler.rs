@@ -3,6 +3,7 @@
 use super::document::Document;
 use super::measure::Measure;
 use super::names::Role;
+use super::notation::{Notation, Style};
 use super::number::Mark;
 use super::options;
 use super::order::Order;
@@ -16,9 +17,13 @@ use crate::problem::Problem;
 const ROLES: [Role; 2] = [Role::Capacity, Role::Kerf];
 const MOST_OFFERED: usize = 8;
 
-/// The units that a file's sizes state, each with the first line that does.
+/// How a file's sizes are written, and the units that they state, each with the first line that does.
 #[derive(Default)]
-pub struct Survey(Vec<(Option<Unit>, u64)>);
+pub struct Survey {
+    units: Vec<(Option<Unit>, u64)>,
+    /// `None` while all sizes are whole numbers.
+    style: Option<Style>,
+}
 
 impl Survey {
     /// `unit` holds unless the size has its own. One that cannot be read is refused later.
@@ -31,8 +36,12 @@ impl Survey {
                 parse(Mark::Point).or_else(|_| parse(Mark::Comma)).ok().and_then(|one| one.unit)
             }
         };
-        if !size.is_empty() && self.0.iter().all(|(known, _)| *known != own.or(unit)) {
-            self.0.push((own.or(unit), line));
+        if !size.is_empty() && self.units.iter().all(|(known, _)| *known != own.or(unit)) {
+            self.units.push((own.or(unit), line));
+        }
+        let style = if is_plain { Style::Decimal } else { Style::of(size) };
+        if style > Style::Decimal || size.contains(['.', ',']) {
+            self.style = self.style.max(Some(style));
         }
     }
 }
@@ -41,6 +50,7 @@ pub struct Ruler<'a> {
     unit: Option<Unit>,
     /// Whether reading the file again takes the `unit` key, once the options have lost their units.
     is_chosen: bool,
+    style: Style,
     mark: Mark,
     given: &'a Pairs,
 }
@@ -48,14 +58,18 @@ pub struct Ruler<'a> {
 impl<'a> Ruler<'a> {
     /// A number without a unit is in the user's, or else in that of the sizes if they have just one.
     pub fn new(
-        Survey(sizes): &Survey,
+        Survey { units: sizes, style }: &Survey,
         settings: &[Setting],
         mark: Mark,
         given: &'a Pairs,
         report: &mut Report,
     ) -> Result<Self> {
-        let mut ruler =
-            Self { unit: options::unit(given, unit::OF_SIZES)?, is_chosen: false, mark, given };
+        // Beside whole sizes, it is the kerf that shows how parts are written.
+        let stated = settings.iter().find(|one| one.role == Role::Kerf).map(|one| &*one.text);
+        let style =
+            style.unwrap_or(Style::of(options::text(given, "kerf").or(stated).unwrap_or_default()));
+        let unit = options::unit(given, unit::OF_SIZES)?;
+        let mut ruler = Self { unit, is_chosen: false, style, mark, given };
         let mut own: Vec<Unit> = sizes.iter().filter_map(|(unit, _)| *unit).collect();
         if own.len() == 2 && own.contains(&FOOT) && own.contains(&INCH) {
             own = vec![INCH];
@@ -218,6 +232,11 @@ impl<'a> Ruler<'a> {
     pub fn finish(&self, order: Order, options: &Pairs, report: &mut Report) -> Result<Document> {
         self.check_capacity(&order, report)?;
         let mut document = order.finish()?;
+        let unit = self
+            .unit
+            .filter(|unit| unit.dimension != Dimension::Count)
+            .map_or("", |unit| unit.symbol);
+        document.remarks.notation = Notation { unit: unit.to_owned(), style: self.style };
         let problem = Problem::of(&document.pairs)?;
         document.pairs.overlay(&options.only(|key| problem.has_option(key)));
         if options.get("kerf").is_some_and(|kerf| kerf != "0") && !problem.has_option("kerf") {

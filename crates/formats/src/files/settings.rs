@@ -5,7 +5,11 @@ use super::names::{Name, Role};
 use super::report::{Offer, Report};
 use super::unit::{self, Dimension, Unit};
 use super::{options, words};
+
 use crate::base::{Error, Pairs, Result, quoted};
+
+/// Why the counts and prices of stock are not used.
+pub const UNLIMITED: &str = "stock counts as unlimited, and has no price.";
 
 /// A value that the file gives to the capacity or the kerf.
 #[derive(Clone)]
@@ -71,9 +75,9 @@ impl Settings {
         self.all.push(Setting { role, line, text: text.to_owned(), unit });
     }
 
-    /// Takes the settings among cells that are no piece, and says whether there were any. Another
-    /// number is refused if its name suggests that it counts, or with `is_strict` unless its name
-    /// shows it to be harmless.
+    /// Takes the settings among cells that are no piece, and says whether there were any. Every other
+    /// number is reported. It is refused if its name suggests that it counts, or with `is_strict`
+    /// unless its name shows it to be harmless.
     pub fn take<'a>(
         &mut self,
         cells: impl Iterator<Item = &'a str> + Clone,
@@ -92,10 +96,16 @@ impl Settings {
                 for (text, unit) in values {
                     self.add(role, line, text, unit.or(name.unit(unit::OF_SIZES)));
                 }
-            } else if first != "0"
-                && (counts || is_strict && is_marked && !name.has(words::HARMLESS))
-            {
-                doubted.get_or_insert(format!("{title} {first}"));
+                continue;
+            }
+            let (text, may_matter) =
+                (format!("{title} {first}"), first != "0" && !name.has(words::HARMLESS));
+            if first != "0" && counts || is_strict && is_marked && may_matter {
+                doubted.get_or_insert(text);
+            } else if is_marked && may_matter && !title.is_empty() {
+                report.unused(title, first, given);
+            } else {
+                report.note(format!("Not used: {} (line {line}).", quoted(text.trim())));
             }
         }
         let all =

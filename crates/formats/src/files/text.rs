@@ -8,17 +8,22 @@ use crate::base::{Error, Pairs, Result, quoted};
 /// Every line keeps its number.
 pub fn decode(bytes: &[u8], given: &Pairs, report: &mut Report) -> Result<String> {
     let named = options::text(given, "encoding").map(encoding).transpose()?;
-    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
-    let (text, encoding) = match marked.or(named).or_else(|| unmarked_utf16(bytes)) {
-        Some(encoding) => (decode_as(encoding, bytes, report), encoding),
-        None => decode_unknown(bytes, report),
-    };
+    // A byte-order mark overrules both.
+    let (text, encoding, is_damaged) =
+        named.unwrap_or_else(|| likely_encoding(bytes)).decode(bytes);
+    if is_damaged {
+        report.note(format!("Some bytes are not {}, and show as �.", encoding.name()));
+    } else if named.is_none() && encoding == WINDOWS_1252 {
+        let notice = "The file is not UTF-8, so it was read as windows-1252. \
+                      If labels look wrong, set the encoding.";
+        report.note(notice.to_owned());
+    }
     report.choices.set("encoding", encoding.name().to_lowercase());
     let is_binary = |c: &char| c.is_control() && !c.is_whitespace();
     if text.chars().take(1000).filter(is_binary).count() > 40 {
         return Err(Error::new("this is neither text nor a workbook, gzip, zip or tar file"));
     }
-    let text = tidy(text);
+    let text = tidy(text.into_owned());
     if text.trim().is_empty() {
         return Err(Error::new("the file is empty: there are no items"));
     }
@@ -49,36 +54,19 @@ fn encoding(name: &str) -> Result<&'static Encoding> {
     })
 }
 
-/// Digits and separators have a zero byte each in UTF-16, always on the same side.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+/// In UTF-16, digits and separators have a zero byte each, always on the same side. Other text is
+/// UTF-8 unless none of its special letters is, so that one stray byte does not spoil the rest.
+fn likely_encoding(bytes: &[u8]) -> &'static Encoding {
     let start = &bytes[..bytes.len().min(400)];
     let zeros = |side: usize| start.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
-    let sides = [(UTF_16BE, zeros(0), zeros(1)), (UTF_16LE, zeros(1), zeros(0))];
-    sides.into_iter().find(|(_, here, there)| *here > start.len() / 4 + there).map(|side| side.0)
-}
-
-fn decode_as(encoding: &'static Encoding, bytes: &[u8], report: &mut Report) -> String {
-    let (text, is_damaged) = encoding.decode_with_bom_removal(bytes);
-    if is_damaged {
-        report.notices.push(format!("Some bytes are not {}, and show as �.", encoding.name()));
+    match (zeros(0), zeros(1)) {
+        (first, second) if first > second + start.len() / 4 => UTF_16BE,
+        (first, second) if second > first + start.len() / 4 => UTF_16LE,
+        _ if bytes.is_ascii() || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => {
+            UTF_8
+        }
+        _ => WINDOWS_1252,
     }
-    text.into_owned()
-}
-
-/// UTF-8 wherever it is valid, so that one stray byte does not spoil the other labels.
-fn decode_unknown(bytes: &[u8], report: &mut Report) -> (String, &'static Encoding) {
-    if let Ok(text) = str::from_utf8(bytes) {
-        return (text.to_owned(), UTF_8);
-    }
-    let mut text = String::with_capacity(bytes.len());
-    for chunk in bytes.utf8_chunks() {
-        text += chunk.valid();
-        text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
-    }
-    let notice = "The file is not UTF-8, so it was read as windows-1252. \
-                  If labels look wrong, set the encoding.";
-    report.notices.push(notice.to_owned());
-    (text, WINDOWS_1252)
 }
 
 /// Drops what tools leave around data: a chat's code fence, and the end-of-file marks of DOS.

@@ -66,22 +66,24 @@ pub const MATERIALS: &str = "material materials mat profile profiles section spe
 pub const CROSS_SECTIONS: &str = "width thickness thick thk height depth gauge wall od w h t d y z \
     breadth colour color finish coating ral breite dicke stärke höhe farbe largeur épaisseur hauteur \
     couleur ancho espesor alto ширина толщина высота цвет";
+/// Headings that name these start instances of their own, and stored links rely on that. Any other
+/// material is found by the shape of its column or headings, so this list need not grow.
 pub const SUBSTANCES: &str = "oak pine maple walnut birch beech ash cedar spruce fir larch cherry \
     poplar plywood mdf steel stainless aluminium aluminum alu brass copper pvc eiche buche fichte \
     kiefer stahl edelstahl";
-pub const SHAPES: &str = "tube pipe angle channel flat round square rod rebar rohr winkel";
+
 /// Rolled sections, whose names these letters start, before a number.
 pub const SECTIONS: &str = "ipe ipn hea heb hem upn upe unp ub uc pfc rhs shs chs hss dn ø";
 /// What takes room, or binds pieces together, in ways that are not solved.
 pub const UNSOLVED: &str = "trim trims allowance margin extra oversize overlength clamp grip \
     conflict conflicts incompatible affinity antiaffinity zugabe anschnitt aufmaß";
-/// What sets apart the instances of one table.
-pub const INSTANCES: &str = "instance problem exercise dataset testcase aufgabe exercice ejercicio";
+
 pub const MULTIPLIERS: &str = "sets assemblies multiplier batches kits";
 
 /// A piece or a VM may have a number of these, which is not its quantity.
 pub const COUNTED_PARTS: &str = "hole holes bend bends screw screws disk disks nic nics gpu gpus \
     socket sockets thread threads core cores cpu cpus vcpu vcpus";
+pub const NOTES: &str = "note notes comment comments remark remarks";
 pub const PRICES: &str = "price cost costs rate profit preis prix precio цена";
 /// What identifies, prices or describes, and changes no packing.
 pub const HARMLESS: &str = "id index idx row line pos position item part mark ref reference sku code \

@@ -11,6 +11,7 @@ pub use hooks::{
     LocalStore, attribute_at, fresh_seed, keep_storage, pointer_at, read_blob, size_of, storage,
 };
 pub use programs::{
-    DOWNLOAD_FAILED, ask_about_exercise, ask_reader, program, read_lesson, workers_folder,
+    DOWNLOAD_FAILED, ask_about_exercise, ask_reader, ask_solver, program, read_lesson,
+    workers_folder,
 };
 pub use save::{pixels_of, png_of, save, save_bytes, save_text, text_blob};

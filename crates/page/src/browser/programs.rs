@@ -4,12 +4,13 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use leptos::prelude::document;
+use serde::{Serialize, de::DeserializeOwned};
 
 use packscope::base::{Error, Result};
 use packscope::course::{Lesson, Source};
 use packscope_workers::channel::{Channel, Event};
 use packscope_workers::exercise::{Ask, Told};
-use packscope_workers::messages::{FromReader, ToReader};
+use packscope_workers::messages::{FromReader, FromSolver, ToReader, ToSolver};
 
 pub const DOWNLOAD_FAILED: &str =
     "Part of Packscope could not be downloaded. Check the connection, and reload the page.";
@@ -41,14 +42,27 @@ pub fn ask_about_exercise(ask: Ask, then: impl Fn(Result<Told>) + 'static) {
 
 /// Puts one request to a reader worker of its own, which ends once it has answered.
 pub fn ask_reader(request: &ToReader, then: impl Fn(Result<FromReader>) + 'static) {
+    ask("reader", request, Box::new(then));
+}
+
+/// The same for a solver.
+pub fn ask_solver(request: &ToSolver, then: impl Fn(Result<FromSolver>) + 'static) {
+    ask("worker", request, Box::new(then));
+}
+
+fn ask<Reply: DeserializeOwned + 'static>(
+    name: &str,
+    request: &impl Serialize,
+    then: Box<dyn Fn(Result<Reply>)>,
+) {
     let slot: Rc<RefCell<Option<Channel>>> = Rc::default();
     let held = slot.clone();
-    let channel = Channel::start(&program("reader"), move |event| {
+    let channel = Channel::start(&program(name), move |event| {
         let reply = match event {
             Event::Ready => return,
             Event::Reply(reply) => Ok(reply),
             Event::Failed if held.borrow().as_ref().is_some_and(Channel::is_ready) => Err(
-                Error::new("The reader stopped before it was done, perhaps for lack of memory."),
+                Error::new("The worker stopped before it was done, perhaps for lack of memory."),
             ),
             Event::Failed => Err(Error::new(DOWNLOAD_FAILED)),
         };

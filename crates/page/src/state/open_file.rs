@@ -98,6 +98,12 @@ impl OpenFile {
         self.applied.get().is_some_and(|applied| applied == self.placed.get())
     }
 
+    /// The file with the user's corrections, if the app's instance is from it.
+    pub fn in_use(self) -> Option<File> {
+        let blob = self.blob.get_value().filter(|_| self.is_in_use())?;
+        Some(File { blob, given: self.given.get() })
+    }
+
     /// Whether the items are from this file, and `key` is one of their options, such as the capacity.
     /// After Back, the options may be other than those that the file was last read with.
     pub fn has_option(self, key: &str) -> bool {

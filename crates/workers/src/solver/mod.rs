@@ -32,6 +32,7 @@ pub fn handle(request: ToSolver) {
     match request {
         ToSolver::Run(request) => STATE.with_borrow_mut(|state| state.handle(request)),
         ToSolver::Job(job) => post(&FromSolver::Job(methods::do_job(&job).into())),
+        ToSolver::Materials(all) => post(&FromSolver::Materials(super::job::solve(&all))),
         ToSolver::Study(task) => {
             post(&FromSolver::Study(PROOFS.with(|proofs| task.perform(&|| now() / 1000.0, proofs))))
         }

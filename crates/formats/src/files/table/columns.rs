@@ -2,6 +2,7 @@
 
 use super::grid::{Grid, Row};
 use super::header::{Header, ROWS_SEARCHED};
+use super::materials::HEADINGS;
 use crate::base::{Error, Pairs, Result, quoted};
 use crate::files::measure::{is_value, without_counter};
 use crate::files::names::{Name, Role};
@@ -90,6 +91,11 @@ impl<'a> Layout<'a> {
         self.roles[..self.chosen].iter().any(|(known, _)| *known == role)
     }
 
+    /// Whether the user said that the role has no column.
+    pub fn is_switched_off(&self, role: Role) -> bool {
+        self.roles[..self.chosen].contains(&(role, None))
+    }
+
     /// The columns without a role.
     pub fn free(&self) -> impl Iterator<Item = usize> {
         (0..self.names.len()).filter(|&column| self.role(column).is_none())
@@ -137,6 +143,9 @@ impl<'a> Layout<'a> {
                 |title: &String| !title.is_empty() && title.to_lowercase() == wanted.to_lowercase();
             let column = by_position.filter(|&column| column < self.names.len());
             let column = column.or_else(|| self.titles.iter().position(is_named));
+            if column.is_none() && (role, wanted) == (Role::Material, HEADINGS) {
+                continue;
+            }
             // What is to be ignored may also be a named value beside the table.
             if column.is_none() && wanted != "none" && role != Role::Ignore {
                 let message =

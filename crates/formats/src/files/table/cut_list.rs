@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::grid::Row;
+use super::materials::spelled;
 use super::rows::{Table, label};
+use super::{blanks, groupings};
 use crate::base::{Error, Pairs, Result, limits, quoted};
 use crate::files::document::{Document, check_instances};
 use crate::files::options::Contents;
@@ -28,8 +30,10 @@ pub fn read(mut table: Table, report: &mut Report) -> Result<Vec<Document>> {
         survey.add(size(row), units(row)?, row.line);
     }
     let bins = fixed_bins(&table);
+    let groupings = groupings::find(&table);
     let mut groups = groups(&mut table)?;
     for group in groups.iter_mut().filter(|_| bins.is_none()) {
+        blanks::check_stock(&table, &group.rows, report)?;
         group.settings = settings(&table, &group.rows)?;
     }
     let of_groups = groups.iter().flat_map(|group| &group.settings);
@@ -61,12 +65,16 @@ pub fn read(mut table: Table, report: &mut Report) -> Result<Vec<Document>> {
             .options(group.settings.iter().chain(shared.iter().copied().filter(lacks)), report)?;
         let mut order = ruler
             .order(if bins.is_some() { Problem::Fragment } else { Problem::Classic }, &options)?;
-        fill(&mut order, &table, &group.rows, &ruler)?;
+        let entries = fill(&mut order, &table, &group.rows, &ruler)?;
         if order.entries().is_empty() && groups.len() > 1 {
             report.note(format!("Nothing is ordered of {}.", quoted(&group.name)));
             continue;
         }
         let mut document = ruler.finish(order, &options, report)?;
+        document
+            .remarks
+            .warnings
+            .extend(groupings.iter().filter_map(|one| one.warning(&table, &entries)));
         count += document.count;
         limits::check_items("items", count)?;
         let is_open = |key: &str| !table.given.has(key) && !table.given.has("capacity");
@@ -77,7 +85,14 @@ pub fn read(mut table: Table, report: &mut Report) -> Result<Vec<Document>> {
     if documents.is_empty() { Err(Error::new("there are no items")) } else { Ok(documents) }
 }
 
-fn fill<'a>(order: &mut Order, table: &Table<'a>, rows: &[Row<'a>], ruler: &Ruler) -> Result<()> {
+/// Returns the line and the quantity of each entry.
+fn fill<'a>(
+    order: &mut Order,
+    table: &Table<'a>,
+    rows: &[Row<'a>],
+    ruler: &Ruler,
+) -> Result<Vec<(u64, u64)>> {
+    let mut entries = Vec::new();
     let [size, quantity, name] =
         [Role::Size, Role::Quantity, Role::Label].map(|role| table.field(role));
     let units = table.units(Role::Size, unit::OF_SIZES);
@@ -103,16 +118,18 @@ fn fill<'a>(order: &mut Order, table: &Table<'a>, rows: &[Row<'a>], ruler: &Rule
             cell => table.quantity(cell, line)?,
         };
         order.add(Entry { size, quantity }, &label(name(row)), line)?;
+        if order.entries().len() > entries.len() {
+            entries.push((line, quantity));
+        }
     }
-    Ok(())
+    Ok(entries)
 }
 
 /// Takes the table's rows, and parts them by material in order of first mention.
 fn groups<'a>(table: &mut Table<'a>) -> Result<Vec<Group<'a>>> {
     let rows = std::mem::take(&mut table.rows);
     let columns: Vec<usize> = table.layout.columns(Role::Material).collect();
-    let spelled =
-        |text: &str| text.to_lowercase().replace(char::is_whitespace, "").replace('×', "x");
+
     let size = table.field(Role::Size);
     let pieces = || rows.iter().filter(|&&row| !size(row).is_empty());
     let varies = |&column: &usize| {
@@ -123,7 +140,9 @@ fn groups<'a>(table: &mut Table<'a>) -> Result<Vec<Group<'a>>> {
     };
     let columns: Vec<usize> = columns.into_iter().filter(varies).collect();
     let group = |name, rows| Group { name, rows, settings: Vec::new() };
-    if columns.is_empty() && table.headings.len() < 2 {
+    let has_first_heading =
+        table.headings.first().zip(rows.first()).is_some_and(|(first, row)| first.0 < row.line);
+    if columns.is_empty() && table.headings.len() <= usize::from(has_first_heading) {
         return Ok(vec![group(String::new(), rows)]);
     }
     for &column in &columns {

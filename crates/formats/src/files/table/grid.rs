@@ -23,6 +23,10 @@ pub struct Grid {
     pub merged: BTreeSet<(u64, usize)>,
     /// The lines that a spreadsheet shows as unwanted, and how: words that follow "Skipped 3 rows".
     pub withdrawn: BTreeMap<u64, &'static str>,
+    /// The line and column of each cell that is struck out in a row that is not.
+    pub struck: BTreeSet<(u64, usize)>,
+    /// What the source holds beside its cells, in sentences.
+    pub notices: Vec<String>,
 }
 
 struct Stored {

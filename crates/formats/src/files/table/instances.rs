@@ -12,6 +12,7 @@ pub fn read(
     given: &Pairs,
     report: &mut Report,
 ) -> Result<Vec<Document>> {
+    grid.notices.iter().for_each(|notice| report.note(notice.clone()));
     let layout = Layout::of(grid, given, report)?;
     if report.is_trace {
         layout.require(Role::Cores, trace::EXAMPLE)?;

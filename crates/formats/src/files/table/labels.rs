@@ -1,6 +1,7 @@
 //! Labels that say more than a piece's name.
 
 use super::{materials, rows::Table};
+use crate::Warning;
 use crate::base::{Error, Result, quoted};
 use crate::files::names::Role;
 use crate::files::report::{Offer, Report};
@@ -23,15 +24,28 @@ fn check_counts(table: &Table, report: &mut Report) -> Result<()> {
         count.is_some_and(|count| count.parse().is_ok_and(|count: u8| count > 1))
     };
     let is_open = !table.layout.is_settled(Role::Quantity);
-    let mut labels = table.cells(&[Role::Label]).take(if is_open { LABELS_JUDGED } else { 0 });
-    let found = labels.find(|(_, label)| label.contains(' ') && label.split(' ').any(is_count));
-    let Some((line, label)) = found else { return Ok(()) };
+    let labels = || table.cells(&[Role::Label]).take(if is_open { LABELS_JUDGED } else { 0 });
+    let found = labels().find(|(_, label)| label.contains(' ') && label.split(' ').any(is_count));
+    let offer = Offer::adding("Each row is one piece", table.given, "columns", "quantity:none");
+
+    let Some((line, label)) = found else {
+        let is_bracketed = |word: &str| {
+            word.strip_prefix('(')
+                .and_then(|word| word.strip_suffix(')'))
+                .is_some_and(|count| count.parse().is_ok_and(|count: u8| count > 1))
+        };
+        if let Some((_, label)) = labels().find(|(_, label)| label.split(' ').any(is_bracketed)) {
+            let doubt = format!("{} may hold a quantity, but was read as one piece", quoted(label));
+            let remedy = "the columns to quantity:none if that is right, or give the table a column of quantities";
+            report.warn(Warning::new(doubt, remedy.to_owned(), [offer]));
+        }
+        return Ok(());
+    };
     let message = format!(
         "{} may hold a quantity; give the table a column of them, or set the columns to \
          quantity:none if each row is one piece",
         quoted(label)
     );
-    let offer = Offer::adding("Each row is one piece", table.given, "columns", "quantity:none");
     report.doubt(table.given, Error::about("columns", message).on_line(line), [offer])
 }
 

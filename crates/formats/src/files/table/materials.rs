@@ -6,6 +6,9 @@ use crate::files::words::{self, among};
 /// Larger products, such as `1200x900`, are the sizes of what is being made.
 const WIDEST_SECTION: f64 = 300.0;
 
+/// Stands for the headings between the rows, in the place of a column in the `columns` key.
+pub const HEADINGS: &str = "headings";
+
 pub fn is_material(text: &str) -> bool {
     Name::new(text).has(words::MATERIALS) || !named_in(text).is_empty()
 }
@@ -36,7 +39,19 @@ pub fn named_in(text: &str) -> String {
     named
 }
 
-/// Whether a text names a material, or a form of stock such as a tube.
-pub fn is_stock(text: &str) -> bool {
-    !named_in(text).is_empty() || Name::new(text).has(words::SHAPES)
+/// Whether a text holds a product of small numbers, such as `40x40` or `2 × 4`.
+pub fn has_cross_section(text: &str) -> bool {
+    let text = spelled(&text[..text.floor_char_boundary(60)]).replace('*', "x").replace('"', "");
+    text.match_indices('x').any(|(at, _)| {
+        let before = &text[..at];
+        let width =
+            &before[before.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.').len()..];
+        width.parse().is_ok_and(|width: f64| width <= WIDEST_SECTION)
+            && text[at + 1..].starts_with(char::is_numeric)
+    })
+}
+
+/// A material in one spelling, whatever its case and spacing.
+pub fn spelled(text: &str) -> String {
+    text.to_lowercase().replace(char::is_whitespace, "").replace('×', "x")
 }

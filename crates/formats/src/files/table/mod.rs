@@ -1,14 +1,17 @@
 //! Tables: cut lists and VM traces.
 //!
 //! `header` and `columns` find what each column holds, `sieve` sets apart the rows that are no
-//! pieces, and `unused` judges the columns that are left over. Then `cut_list` or `trace` reads it.
+//! pieces, and `unused` and `groupings` judge the columns that are left over.
+//! Then `cut_list` or `trace` reads it.
 
+mod blanks;
 mod calendar;
 mod columns;
 mod cut_list;
 pub mod delimited;
 mod demands;
 pub mod grid;
+mod groupings;
 mod header;
 mod headings;
 mod instances;

@@ -15,6 +15,8 @@ pub struct Table<'a> {
     pub settings: Settings,
     /// Headings that each give the material of the rows below, with their lines.
     pub headings: Vec<(u64, &'a str)>,
+    /// Headings that divide the rows, but are not known to name materials.
+    pub other_headings: Vec<(u64, &'a str)>,
     pub mark: Mark,
     pub given: &'a Pairs,
 }

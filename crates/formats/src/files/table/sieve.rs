@@ -9,6 +9,7 @@ use super::materials::is_material;
 use super::switches::{Switch, is_withdrawn};
 use super::totals::{self, Claim};
 use super::{columns::Layout, rows::Table};
+use crate::Warning;
 use crate::base::{Error, Pairs, Result, limits, quoted};
 use crate::files::measure::is_value;
 use crate::files::names::{Name, Role};
@@ -57,6 +58,7 @@ pub fn table<'a>(
             rows: Vec::new(),
             settings,
             headings: Vec::new(),
+            other_headings: Vec::new(),
             mark: Mark::Point,
             given,
         },
@@ -70,8 +72,8 @@ pub fn table<'a>(
     sieve.read_titles(first)?;
     sieve.read_rows(first, &kept)?;
     let Sieve { mut table, report, claims, mut skipped, headings, .. } = sieve;
-    if !report.is_trace && !table.layout.is_settled(Role::Material) {
-        table.headings = headings::materials(&headings, table.rows.len(), given, report)?;
+    if !report.is_trace {
+        headings::assign(&headings, &mut table, report)?;
     }
     table.find_mark(report)?;
     totals::remove(&mut table, role, &claims, &kept, &mut skipped, report)?;
@@ -101,6 +103,13 @@ impl<'a> Sieve<'a, '_> {
                         .all(|cell| settings::role(&Name::new(cell), false) != Some(Role::Capacity))
             };
             while let Some((_, below)) = rows.next_if(is_of_values) {
+                if let Some(column) = (0..below.width()).find(|column| !is_read(column)) {
+                    let title = quoted(row.cell(column));
+                    self.report.note(format!(
+                        "Not used: {title} of the stock, since {}",
+                        settings::UNLIMITED
+                    ));
+                }
                 let cells = (0..below.width())
                     .filter(is_read)
                     .flat_map(|column| [row.cell(column), below.cell(column)]);
@@ -140,6 +149,9 @@ impl<'a> Sieve<'a, '_> {
             } else if kept.has(row.line) || self.is_wanted(row)? {
                 self.check_width(row)?;
                 self.check_merged(row)?;
+                if !kept.has(row.line) {
+                    self.check_struck(row.line);
+                }
                 self.table.rows.push(row);
                 self.check_count(row.line)?;
             }
@@ -258,6 +270,12 @@ impl<'a> Sieve<'a, '_> {
         }
         let unit = name.unit(unit::OF_SIZES).or(self.table.units(Role::Size, unit::OF_SIZES)(row)?);
         self.table.settings.add(role, row.line, size, unit);
+        if role == Role::Capacity && is_value(quantity) {
+            self.report.note(format!(
+                "Not used: the quantity of the stock, since {}",
+                settings::UNLIMITED
+            ));
+        }
         Ok(true)
     }
 
@@ -378,6 +396,29 @@ impl<'a> Sieve<'a, '_> {
             ));
         }
         Ok(())
+    }
+
+    /// Warns of a row of which only the size, the quantity or the name is struck out.
+    fn check_struck(&mut self, line: u64) {
+        let Table { layout, given, .. } = &self.table;
+        let counts = |&column: &usize| {
+            column == self.measure
+                || matches!(layout.role(column), Some(Role::Quantity | Role::Label))
+        };
+        let mut struck =
+            self.grid.struck.range((line, 0)..(line + 1, 0)).map(|(_, column)| *column);
+        if let Some(column) = struck.find(counts) {
+            let doubt = format!(
+                "Line {line} was read, although its cell in {} is struck out",
+                layout.title(column)
+            );
+            let remedy = format!("skip to {line} to leave it out, or keep to {line}");
+            self.report.warn(Warning::new(
+                doubt,
+                remedy,
+                [Offer::skip(given, line), Offer::keep(given, line)],
+            ));
+        }
     }
 
     /// A merged material or time holds for each of its rows. A merged quantity may not.

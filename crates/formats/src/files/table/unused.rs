@@ -1,7 +1,7 @@
-//! The columns without a role: each is harmless and reported, or else stops the reading.
+//! The columns without a role: each is reported, and stops the reading if it likely changes the answer.
 
 use super::rows::Table;
-use super::{labels, materials, time};
+use super::{blanks, labels, time};
 use crate::base::{Error, Result, fraction, quoted};
 use crate::files::measure::{UNCOMPUTED, is_value, without_counter};
 use crate::files::names::{Name, Role};
@@ -29,6 +29,7 @@ pub fn check(table: &Table, report: &mut Report) -> Result<()> {
     if !report.is_trace {
         check_times(table, &columns, report)?;
         labels::check(table, report)?;
+        blanks::warn(table, report);
     }
     for column in columns.iter().filter(|_| !layout.is_own_export) {
         let own = if report.is_trace { column.of_trace() } else { column.of_cut_list() };
@@ -105,9 +106,7 @@ impl<'a> Column<'_, 'a> {
             && options::text(self.table.given, "kerf").is_none();
         let is_size_vague = Role::Size.rank(size).is_some_and(|rank| rank > 1);
         let is_across = self.is_across();
-        let is_one_stock =
-            layout.is_settled(Role::Material) && layout.column(Role::Material).is_none();
-        let is_about_work = name.has("end ends edge cut prep note notes comment comments");
+
         if is_size_open && is_length && self.differs_from(Role::Size, "") {
             Some(("may hold the lengths to cut", &[Role::Size]))
         } else if is_just_a_unit && self.holds(is_value) && !self.is_converted()
@@ -118,15 +117,12 @@ impl<'a> Column<'_, 'a> {
             Some(("may hold the kerf", &[Role::Kerf]))
         } else if name.bare == "stock" && options::text(self.table.given, "capacity").is_none() {
             Some(("may hold the stock length", &[Role::Capacity]))
-        } else if (is_across && !size.has(words::WEIGHTS)
-            || name.has("shape")
-            || self.holds(materials::is_stock) && !is_about_work)
-            && !is_one_stock
+        } else if is_across
+            && !size.has(words::WEIGHTS)
+            && !layout.is_switched_off(Role::Material)
             && self.varies()
         {
             Some(("varies, so the pieces may not come from one stock", &[Role::Material]))
-        } else if name.has(words::INSTANCES) && !is_one_stock && self.varies() && self.repeats() {
-            Some(("may set several instances apart", &[Role::Material]))
         } else if is_size_open
             && is_size_vague
             && !self.is_harmless()
@@ -270,10 +266,6 @@ impl<'a> Column<'_, 'a> {
         let is_listed = |word: &String| words::among(words::CROSS_SECTIONS, word);
         is_listed(&self.name.bare)
             || self.name.words.iter().any(|word| word.len() > 2 && is_listed(word))
-    }
-
-    fn repeats(&self) -> bool {
-        self.cells().zip(self.cells().skip(1)).any(|(one, next)| one == next)
     }
 
     /// Whether it marks some rows, and leaves the others empty.

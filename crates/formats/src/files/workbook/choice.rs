@@ -1,12 +1,13 @@
 //! Which of a workbook's sheets are read.
 
 use super::{book::Book, ods::Ods, sheet::Sheet, xls::Xls, xlsx::Xlsx};
+use crate::Warning;
 use crate::base::{Error, Pairs, Result, limits, quoted};
 use crate::files::document::{Document, adopt};
 use crate::files::names::{Name, Role};
 use crate::files::settings::{self, Settings};
 use crate::files::table::{self, Header, grid::Grid};
-use crate::files::{archive::Workbook, options, report::Report, words};
+use crate::files::{archive::Workbook, options, report::Offer, report::Report, words};
 
 const MOST_SHEETS_TRIED: usize = 40;
 const ROWS_AT_A_GLANCE: usize = 100;
@@ -49,7 +50,14 @@ pub fn read(workbook: &Workbook, given: &Pairs, report: &mut Report) -> Result<V
                 return Err(error);
             }
             Err(error) => {
-                report.note(format!("Skipped the sheet {}: {error}.", quoted(&name)));
+                let doubt = format!("Skipped the sheet {}: {error}", quoted(&name));
+                let answer =
+                    Offer::new(format!("Open the sheet {}", quoted(&name)), "sheet", name.as_str());
+                report.warn(Warning::new(
+                    doubt,
+                    format!("the sheet to {} to read it alone", quoted(&name)),
+                    [answer],
+                ));
                 continue;
             }
         };
@@ -118,7 +126,9 @@ fn choose(book: &mut dyn Book, given: &Pairs, report: &mut Report) -> Result<Cho
         let is_named = |cell: &str| settings::role(&Name::new(cell), false).is_some();
         for row in grid.rows().filter(|row| row.cells().any(is_named)) {
             // A note that only mentions the kerf is reported with its sheet's name.
-            settings.take(row.cells(), row.line, false, given, &mut Report::default()).ok();
+            let mut own = Report::default();
+            settings.take(row.cells(), row.line, false, given, &mut own).ok();
+            own.warnings.into_iter().for_each(|warning| report.warn(warning));
         }
         let own = &settings.all[before..];
         for role in [Role::Capacity, Role::Kerf]

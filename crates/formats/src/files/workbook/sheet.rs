@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use crate::base::{Error, Pairs, Result};
+use crate::base::{Error, Pairs, Result, quoted};
 use crate::files::table::grid::{CELL_BYTES, Grid, MOST_COLUMNS};
 use crate::files::{lines::Lines, measure::is_value};
 
 pub const HIDDEN: &str = "hidden in the sheet";
-pub const STRUCK_OUT: &str = "struck out";
+const STRUCK_OUT: &str = "struck out";
 const MOST_MERGED: usize = 2_000_000;
 
 /// Cells merged into one, by their lines from 1 and their columns from 0.
@@ -23,6 +23,8 @@ pub struct Sheet {
     skip: Lines,
     line: u64,
     row: Vec<String>,
+    /// The columns of the row whose cells are struck out.
+    struck: Vec<usize>,
     /// Those still to come, by their first line and column.
     merges: BTreeMap<(u64, usize), Merge>,
     /// For each column that a merge reaches down: its last line, and the text that it shows.
@@ -40,6 +42,7 @@ impl Sheet {
             skip: Lines::of(given, "skip")?,
             line,
             row,
+            struck: Vec::new(),
             merges,
             covers,
             reached,
@@ -65,7 +68,17 @@ impl Sheet {
         self.grid.withdrawn.insert(line, how);
     }
 
-    pub fn set(&mut self, line: u64, column: usize, text: String) -> Result<()> {
+    /// Says that text floats over the cells of this line.
+    pub fn note_text_box(&mut self, line: u64, text: &str) {
+        let text = text.trim();
+        if !text.is_empty() && self.grid.notices.len() < 10 {
+            self.grid
+                .notices
+                .push(format!("Not used: the text box {} near line {line}.", quoted(text)));
+        }
+    }
+
+    pub fn set(&mut self, line: u64, column: usize, text: String, is_struck: bool) -> Result<()> {
         if line != self.line {
             self.end_row()?;
             self.line = line;
@@ -75,19 +88,20 @@ impl Sheet {
             let column = column.min(MOST_COLUMNS);
             self.row.resize(self.row.len().max(column + 1), String::new());
             self.row[column] = text;
+            self.struck.extend(is_struck.then_some(column));
         }
         Ok(())
     }
 
     /// Gives the latest row again on the next `count` lines.
     pub fn repeat(&mut self, count: usize) -> Result<()> {
-        let row = self.row.clone();
+        let (row, struck) = (self.row.clone(), self.struck.clone());
         let bytes = row.iter().map(|cell| cell.len() + CELL_BYTES).sum();
         self.grid.check_room(count, bytes, self.line)?;
         for _ in 0..count.min(self.most_rows) {
             let how = self.grid.withdrawn.get(&self.line).copied();
             self.end_row()?;
-            (self.line, self.row) = (self.line + 1, row.clone());
+            (self.line, self.row, self.struck) = (self.line + 1, row.clone(), struck.clone());
             how.into_iter().for_each(|how| self.withdraw(self.line, how));
         }
         Ok(())
@@ -99,6 +113,15 @@ impl Sheet {
     }
 
     fn end_row(&mut self) -> Result<()> {
+        // A row counts as struck out if most of its values are. One alone may be an old price.
+        let (line, struck) = (self.line, std::mem::take(&mut self.struck));
+        if !struck.is_empty()
+            && 2 * struck.len() > self.row.iter().filter(|cell| !cell.is_empty()).count()
+        {
+            self.withdraw(line, STRUCK_OUT);
+        } else if self.grid.struck.len() < 10_000 {
+            self.grid.struck.extend(struck.into_iter().map(|column| (line, column)));
+        }
         if !self.row.is_empty() && (!self.merges.is_empty() || !self.covers.is_empty()) {
             self.fill_merged()?;
         }

@@ -4,11 +4,10 @@
 use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
 
-use calamine::{DataRef, ExcelDateTime, ExcelDateTimeType};
-
 use super::biff::{Record, records};
-use super::book::{Book, text, unreadable};
+use super::book::{Book, unreadable};
 use super::sheet::{HIDDEN, Merge, Sheet};
+use super::style::{NumberFormat, Style};
 use crate::base::{Error, Result};
 use crate::files::measure::UNCOMPUTED;
 
@@ -17,6 +16,7 @@ const MOST_CELLS: usize = 4_000_000;
 const FORMULA: u16 = 0x0006;
 const DATES_FROM_1904: u16 = 0x0022;
 const PASSWORD: u16 = 0x002F;
+const FONT: u16 = 0x0031;
 const SHEET: u16 = 0x0085;
 const PACKED_NUMBERS: u16 = 0x00BD;
 const RICH_LABEL: u16 = 0x00D6;
@@ -38,16 +38,17 @@ pub struct Xls {
     /// Each sheet's name, whether it is visible, and where it begins in the stream.
     sheets: Vec<(String, bool, usize)>,
     texts: Vec<String>,
-    /// Each style's number format.
-    styles: Vec<u16>,
-    /// The workbook's own number formats, each with the kind of time that it shows.
-    formats: BTreeMap<u16, Option<ExcelDateTimeType>>,
+    /// Each style's font and number format.
+    styles: Vec<(u16, u16)>,
+    /// Whether each font is struck out.
+    struck: Vec<bool>,
+    /// The workbook's own number formats.
+    formats: BTreeMap<u16, NumberFormat>,
     is_from_1904: bool,
 }
 
 enum Value {
-    /// With its style.
-    Number(f64, u16),
+    Number(f64),
     Shared(u32),
     Text(String),
     /// A formula whose result is an empty text, or was never stored.
@@ -57,8 +58,8 @@ enum Value {
 /// What the records of one sheet say.
 #[derive(Default)]
 struct Content {
-    /// Each with its row and column from 0.
-    cells: Vec<((u16, u16), Value)>,
+    /// Each with its row and column from 0, and its style.
+    cells: Vec<((u16, u16), u16, Value)>,
     hidden: Vec<u64>,
     merges: Vec<Merge>,
     /// Programs that compute nothing store an empty text for every formula.
@@ -84,9 +85,10 @@ impl Xls {
         match record.kind {
             PASSWORD => return None,
             DATES_FROM_1904 => self.is_from_1904 = record.word()? == 1,
-            STYLE => self.styles.push(record.word().and(record.word())?),
+            STYLE => self.styles.push((record.word()?, record.word()?)),
+            FONT => self.struck.push(record.word().and(record.word())? & 8 != 0),
             NUMBER_FORMAT => {
-                self.formats.insert(record.word()?, kind_of_time(&record.text()?));
+                self.formats.insert(record.word()?, NumberFormat::of_code(&record.text()?));
             }
             SHEET => {
                 let (start, [state, kind, length]) = (record.long()?, record.bytes()?);
@@ -105,17 +107,12 @@ impl Xls {
         Some(())
     }
 
-    fn shown(&self, number: f64, style: u16) -> String {
-        let format = self.styles.get(usize::from(style)).copied().unwrap_or_default();
-        let built_in = match format {
-            14..=22 | 27..=36 | 45 | 47 | 50..=58 => Some(ExcelDateTimeType::DateTime),
-            46 => Some(ExcelDateTimeType::TimeDelta),
-            _ => None,
-        };
-        text(&match self.formats.get(&format).copied().unwrap_or(built_in) {
-            Some(kind) => DataRef::DateTime(ExcelDateTime::new(number, kind, self.is_from_1904)),
-            None => DataRef::Float(number),
-        })
+    fn style(&self, index: u16) -> Style {
+        let (font, format) = self.styles.get(usize::from(index)).copied().unwrap_or_default();
+        // No font has the number 4 (2.5.129).
+        let is_struck = self.struck.get(usize::from(font - u16::from(font > 4))) == Some(&true);
+        let built_in = NumberFormat::built_in(format.into());
+        Style { is_struck, format: self.formats.get(&format).copied().unwrap_or(built_in) }
     }
 }
 
@@ -132,16 +129,17 @@ impl Book for Xls {
         }
         content.hidden.into_iter().for_each(|line| sheet.withdraw(line, HIDDEN));
         content.merges.into_iter().try_for_each(|merge| sheet.merge(merge))?;
-        content.cells.sort_by_key(|(place, _)| *place);
-        for ((row, column), value) in content.cells {
+        content.cells.sort_by_key(|(place, ..)| *place);
+        for ((row, column), style, value) in content.cells {
+            let Style { is_struck, format } = self.style(style);
             let text = match value {
-                Value::Number(number, style) => self.shown(number, style),
+                Value::Number(number) => format.show(number, self.is_from_1904),
                 Value::Shared(at) => self.texts.get(at as usize).ok_or_else(damaged)?.clone(),
                 Value::Text(text) => text,
                 Value::Blank if content.has_results => String::new(),
                 Value::Blank => UNCOMPUTED.to_owned(),
             };
-            sheet.set(u64::from(row) + 1, column.into(), text)?;
+            sheet.set(u64::from(row) + 1, column.into(), text, is_struck)?;
             if sheet.is_full() {
                 break;
             }
@@ -169,21 +167,21 @@ impl Content {
                 let (row, first) = (record.word()?, record.word()?);
                 for column in (first..=u16::MAX).take(record.left() / 6) {
                     let (style, number) = (record.word()?, record.packed_number()?);
-                    self.cells.push(((row, column), Value::Number(number, style)));
+                    self.cells.push(((row, column), style, Value::Number(number)));
                 }
             }
             FORMULA_TEXT => {
                 let text = record.text()?;
                 self.has_results |= !text.is_empty();
-                self.cells.last_mut()?.1 =
+                self.cells.last_mut()?.2 =
                     if text.is_empty() { Value::Blank } else { Value::Text(text) };
             }
             FORMULA | NUMBER | PACKED_NUMBER | LABEL | RICH_LABEL | SHARED_LABEL
             | TRUTH_OR_ERROR => {
-                let place = (record.word()?, record.word()?);
+                let (place, style) = ((record.word()?, record.word()?), record.word()?);
                 let value = value(record)?;
                 self.has_results |= record.kind == FORMULA && !matches!(value, Value::Blank);
-                self.cells.push((place, value));
+                self.cells.push((place, style, value));
             }
             _ => {}
         }
@@ -191,15 +189,14 @@ impl Content {
     }
 }
 
-/// The rest of a cell's record, after its row and column.
+/// The rest of a cell's record, after its row, column and style.
 fn value(mut record: Record) -> Option<Value> {
-    let style = record.word()?;
-    let number = |bytes| Value::Number(f64::from_le_bytes(bytes), style);
+    let number = |bytes| Value::Number(f64::from_le_bytes(bytes));
     let truth = |byte: u8| Value::Text((byte != 0).to_string());
     let error = || Value::Text("#ERROR!".to_owned());
     Some(match record.kind {
         NUMBER => number(record.bytes()?),
-        PACKED_NUMBER => Value::Number(record.packed_number()?, style),
+        PACKED_NUMBER => Value::Number(record.packed_number()?),
         SHARED_LABEL => Value::Shared(record.long()?),
         TRUTH_OR_ERROR => match record.bytes()? {
             [byte, 0] => truth(byte),
@@ -215,28 +212,6 @@ fn value(mut record: Record) -> Option<Value> {
     })
 }
 
-/// What a number format such as `d/m/yy` or `[h]:mm` shows; `None` for one such as `0 "mm"`.
-fn kind_of_time(format: &str) -> Option<ExcelDateTimeType> {
-    let format = format.to_lowercase();
-    let mut signs = format.chars();
-    while let Some(sign) = signs.next() {
-        match sign {
-            '"' => _ = signs.find(|&sign| sign == '"'),
-            '\\' | '_' | '*' => _ = signs.next(),
-            '[' => {
-                let inside: String = signs.by_ref().take_while(|&sign| sign != ']').collect();
-                if !inside.is_empty() && inside.chars().all(|sign| "hms".contains(sign)) {
-                    return Some(ExcelDateTimeType::TimeDelta);
-                }
-            }
-            'd' | 'm' | 'y' | 'h' | 's' => return Some(ExcelDateTimeType::DateTime),
-            ';' | '0' | '#' => break,
-            _ => {}
-        }
-    }
-    None
-}
-
 fn damaged() -> Error {
     unreadable("a record cannot be read")
 }
@@ -246,18 +221,4 @@ fn check_count(cells: usize) -> Result<()> {
         return Err(Error::new("the workbook is past the limit of 4,000,000 cells"));
     }
     Ok(())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_unit_in_a_number_format_makes_no_date() {
-        for format in ["General", "0.00", "0 \"mm\"", "\\m0", "[Red]#,##0", "\"d\"0"] {
-            assert_eq!(kind_of_time(format), None, "{format}");
-        }
-        assert_eq!(kind_of_time("[$-409]d/m/yy"), Some(ExcelDateTimeType::DateTime));
-        assert_eq!(kind_of_time("[h]:mm"), Some(ExcelDateTimeType::TimeDelta));
-    }
 }

@@ -4,25 +4,33 @@ use crate::Labels;
 use crate::base::Item;
 use crate::problem::Instance;
 
-/// A table that reads back as the same instance: neighbours of one size and label share a row.
-pub fn instance_csv(instance: &Instance, labels: &Labels) -> String {
-    let sizes: Vec<String> = match instance {
-        Instance::Classic(one) => one.sizes.iter().map(|&size| one.show(size)).collect(),
-        Instance::Fragment(one) => one.sizes.iter().map(|&size| one.scale.show(size)).collect(),
-        Instance::Temporal(_) => return with_names(instance.file(), labels),
-    };
-    let options = instance.options();
-    // Unequal bins are listed with plus signs, since a comma could be taken for a decimal mark.
-    let (keys, values): (Vec<&str>, Vec<String>) =
-        options.iter().map(|(key, value)| (key, value.replace(',', " + "))).unzip();
-    let mut values: Vec<&str> = values.iter().map(String::as_str).collect();
-    let mut csv = Csv::new(&[&["label", "size", "quantity"], &keys[..]].concat());
-    let label = |item| labels.of(item).unwrap_or_default();
-    let items: Vec<(&str, &String)> = Item::all(sizes.len()).map(label).zip(&sizes).collect();
-    for run in items.chunk_by(|one, other| one == other) {
-        let ((label, size), quantity) = (run[0], run.len().to_string());
-        csv.row(&[&[label, size, &quantity], &values[..]].concat());
-        values.fill("");
+/// A table that reads back as the same instances, each given with its name and labels. Several are
+/// the materials of one job. Neighbours of one size and label share a row.
+pub fn instance_csv(job: &[(&str, &Instance, &Labels)]) -> String {
+    let has_units = job.iter().any(|(.., labels)| !labels.remarks.notation.unit.is_empty());
+    let further = [has_units.then_some("unit"), (job.len() > 1).then_some("material")];
+    let options = job[0].1.options();
+    let keys = options.iter().map(|(key, _)| key).chain(further.into_iter().flatten());
+    let mut csv = Csv::new(&Vec::from_iter(["label", "size", "quantity"].into_iter().chain(keys)));
+    for &(name, instance, labels) in job {
+        let sizes: Vec<String> = match instance {
+            Instance::Classic(one) => one.sizes.iter().map(|&size| one.show(size)).collect(),
+            Instance::Fragment(one) => one.sizes.iter().map(|&size| one.scale.show(size)).collect(),
+            Instance::Temporal(_) => return with_names(instance.file(), labels),
+        };
+        // Unequal bins are listed with plus signs, since a comma could be taken for a decimal mark.
+        let values =
+            Vec::from_iter(instance.options().iter().map(|(_, value)| value.replace(',', " + ")));
+        let mut values: Vec<&str> = values.iter().map(String::as_str).collect();
+        let own = [&*labels.remarks.notation.unit, name].into_iter().zip(further);
+        let own = Vec::from_iter(own.filter_map(|(cell, key)| key.and(Some(cell))));
+        let label = |item| labels.of(item).unwrap_or_default();
+        let items: Vec<(&str, &String)> = Item::all(sizes.len()).map(label).zip(&sizes).collect();
+        for run in items.chunk_by(|one, other| one == other) {
+            let ((label, size), quantity) = (run[0], run.len().to_string());
+            csv.row(&[&[label, size, &quantity], &values[..], &own].concat());
+            values.fill("");
+        }
     }
     csv.finish()
 }

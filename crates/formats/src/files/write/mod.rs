@@ -3,9 +3,11 @@
 mod csv;
 mod groups;
 mod instance;
+mod job;
 mod packing;
 
 pub use csv::{Csv, history_csv};
 pub use groups::{Bin, Piece};
 pub use instance::instance_csv;
+pub use job::{job_json, patterns_csv};
 pub use packing::Solution;

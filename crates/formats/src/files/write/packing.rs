@@ -7,6 +7,7 @@ use super::groups::{Bin, Piece, patterns};
 use crate::InstanceFormat;
 use crate::Labels;
 use crate::base::{Item, Scale};
+use crate::files::notation::{Notation, Style};
 use crate::problem::{Instance, Packing, Solved};
 use packscope_solvers::{classic, fragment, temporal};
 
@@ -29,12 +30,31 @@ impl<'a> Solution<'a> {
         self.packing.of(self.instance).expect("the packing was checked against this instance")
     }
 
-    /// One row for each kind of piece in each pattern, or for each VM.
-    pub fn csv(&self) -> String {
+    pub fn notation(&self) -> &'a Notation {
+        &self.labels.remarks.notation
+    }
+
+    pub fn warnings(&self) -> Vec<String> {
+        self.labels.remarks.warnings_for(self.packing)
+    }
+
+    pub(super) fn kerf(&self) -> u64 {
+        match self.instance {
+            Instance::Classic(own) => own.kerf,
+            Instance::Fragment(_) | Instance::Temporal(_) => 0,
+        }
+    }
+
+    /// What is left of a bar once its last piece is cut off, which takes a kerf too.
+    pub fn offcut(&self, bin: &Bin) -> u64 {
+        bin.free.saturating_sub(self.kerf())
+    }
+
+    /// A row for each VM; `None` if it packs items.
+    pub fn placements_csv(&self) -> Option<String> {
         match self.solved() {
-            Solved::Classic(..) => self.patterns_csv(false),
-            Solved::Fragment(..) => self.patterns_csv(true),
-            Solved::Temporal(packing, instance) => self.vms_csv(packing, instance),
+            Solved::Classic(..) | Solved::Fragment(..) => None,
+            Solved::Temporal(packing, instance) => Some(self.vms_csv(packing, instance)),
         }
     }
 
@@ -48,38 +68,18 @@ impl<'a> Solution<'a> {
         csv.finish()
     }
 
-    /// `quantity` counts the piece in all the pattern's bins, so the file reads back as a cut list.
-    fn patterns_csv(&self, has_parts: bool) -> String {
-        let header =
-            ["pattern", "repeats", "label", "size", "per_bin", "quantity", "free", "part_of"];
-        let width = header.len() - usize::from(!has_parts);
-        let mut csv = Csv::new(&header[..width]);
-        let (patterns, scale) = self.patterns();
-        for (index, (bin, repeats)) in patterns.iter().enumerate() {
-            for alike in bin.pieces.chunk_by(|one, other| one == other) {
-                let Piece { size: Reverse(size), label, part_of } = alike[0];
-                let [pattern, repeats, each, all] =
-                    [index + 1, *repeats, alike.len(), alike.len() * repeats]
-                        .map(|n| n.to_string());
-                let part_of = part_of.map(|item| item.to_string()).unwrap_or_default();
-                let cells = [
-                    pattern,
-                    repeats,
-                    label.to_owned(),
-                    scale.show(size),
-                    each,
-                    all,
-                    scale.show(bin.free),
-                    part_of,
-                ];
-                csv.row(&cells[..width]);
-            }
-        }
-        csv.finish()
+    pub fn json(&self) -> String {
+        self.json_among(false)
     }
 
     /// Written by hand, because a JSON library would pass the exact decimals through floats.
-    pub fn json(&self) -> String {
+    pub(super) fn json_among(&self, has_others_beside: bool) -> String {
+        let others = if has_others_beside { "" } else { &self.labels.remarks.others };
+        let said = [("unit", &*self.notation().unit), ("other_materials", others)];
+        let said = said.into_iter().filter(|(_, value)| !value.is_empty());
+        let mut remarks: String =
+            said.map(|(key, value)| format!("\"{key}\": {},\n  ", text(value))).collect();
+        remarks += &format!("\"warnings\": {},\n  ", serde_json::Value::from(self.warnings()));
         let problem = self.instance.problem().name();
         let (key, entries) = match self.solved() {
             Solved::Classic(..) | Solved::Fragment(..) => ("patterns", self.patterns_json()),
@@ -97,7 +97,7 @@ impl<'a> Solution<'a> {
         let Self { objective, lower_bound, .. } = self;
         format!(
             "{{\n  \"version\": 1,\n  \"name\": {},\n  \"problem\": \"{problem}\",\n  \"options\": {{{options}}},\n  \
-             \"objective\": {objective},\n  \"lower_bound\": {lower_bound},\n  \"optimal\": {},\n  \"{key}\": [\n    {}\n  ]\n}}\n",
+             {remarks}\"objective\": {objective},\n  \"lower_bound\": {lower_bound},\n  \"optimal\": {},\n  \"{key}\": [\n    {}\n  ]\n}}\n",
             text(self.name),
             objective == lower_bound,
             entries.join(",\n    ")
@@ -109,8 +109,14 @@ impl<'a> Solution<'a> {
         let piece = |alike: &[Piece]| {
             let Piece { size: Reverse(size), label, part_of } = alike[0];
             let part_of = part_of.map(|item| format!(", \"part_of\": {item}")).unwrap_or_default();
+            let written = match self.notation().style {
+                Style::Decimal => String::new(),
+                Style::Fractions | Style::Feet => {
+                    format!(", \"written\": {}", text(&self.notation().show(size, scale)))
+                }
+            };
             format!(
-                "{{\"label\": {}, \"size\": {}, \"per_bin\": {}{part_of}}}",
+                "{{\"label\": {}, \"size\": {}, \"per_bin\": {}{part_of}{written}}}",
                 text(label),
                 scale.show(size),
                 alike.len()
@@ -124,8 +130,9 @@ impl<'a> Solution<'a> {
                 .collect::<Vec<_>>()
                 .join(", ");
             format!(
-                "{{\"repeats\": {repeats}, \"free\": {}, \"pieces\": [{pieces}]}}",
-                scale.show(bin.free)
+                "{{\"repeats\": {repeats}, \"free\": {}, \"offcut\": {}, \"pieces\": [{pieces}]}}",
+                scale.show(bin.free),
+                scale.show(self.offcut(bin))
             )
         };
         patterns.iter().map(pattern).collect()
@@ -174,7 +181,7 @@ impl<'a> Solution<'a> {
     }
 }
 
-fn text(text: &str) -> String {
+pub(super) fn text(text: &str) -> String {
     serde_json::to_string(text).expect("text is always valid JSON")
 }
 

@@ -1,6 +1,7 @@
 //! The Export dialog: the run's data as files, and every picture on the page.
 
 mod animation;
+mod job;
 mod pictures;
 mod row;
 mod run;

@@ -66,6 +66,7 @@ pub fn files(loaded: &Loaded, failure: RwSignal<Option<String>>) -> AnyView {
         {lanes}
         <section>
             <h3>"Data"</h3>
+            {has_plan.then(|| super::job::files(loaded, failure))}
             {row("Packing".into(), packing, vec![action("CSV", Export::PackingCsv), action("JSON", Export::PackingJson)])}
             {plan}
             {row("History".into(), "The values behind every curve.", vec![history])}

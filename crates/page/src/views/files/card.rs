@@ -67,11 +67,23 @@ fn card(file: OpenFile) -> AnyView {
         let notices = reading.get().report.notices.clone();
         notices.into_iter().map(|notice| view! { <li>{notice}</li> }).collect_view()
     };
+    let button = move |Offer { title, key, value }| {
+        view! { <button on:click=move |_| file.correct(&key, &value)>{title}</button> }
+    };
     let offers = move || {
-        let button = |Offer { title, key, value }| {
-            view! { <button on:click=move |_| file.correct(&key, &value)>{title}</button> }
-        };
         reading.get().report.offers.iter().take(MOST_OFFERS).cloned().map(button).collect_view()
+    };
+    let questions = move || {
+        let question = |(doubt, answers): (String, Vec<Offer>)| {
+            let name = doubt.clone();
+            view! {
+                <div class="file-question" role="group" aria-label=name>
+                    <p role="alert"><strong>"Please check. "</strong>{doubt}"."</p>
+                    <div class="file-actions">{answers.into_iter().map(button).collect_view()}</div>
+                </div>
+            }
+        };
+        reading.get().questions.iter().cloned().map(question).collect_view()
     };
     // On a phone the card is far above the File tab. Focus brings it into view.
     let node = NodeRef::<leptos::html::Section>::new();
@@ -94,6 +106,7 @@ fn card(file: OpenFile) -> AnyView {
                 </button>
                 <button on:click=move |_| file.is_shown.set(false)>"Hide"</button>
             </div>
+            {questions}
             <ul hidden=move || reading.get().report.notices.is_empty() tabindex="0" aria-label="Notes on the file">{notices}</ul>
             <div class="file-actions offers" role="group" aria-label="Suggested corrections"
                 hidden=move || reading.get().report.offers.is_empty()>{offers}</div>
