@@ -1,9 +1,9 @@
 //! A user's code as a setting: where a solver calls it, and the three ways to write it as a value,
 //! which are as it is, compressed, or by the name of an example.
 
-pub use packscope_code::{Arguments, Fault, Function, KEY, Program, Returned};
+pub use packscope_code::{Arguments, Fault, Function, KEY, Placing, Program, Returned};
 
-use self::Function::{Choose, Cross};
+use self::Function::{Choose, Cross, Place};
 use crate::base::{Error, Pairs, Result, deflated, quoted};
 
 const EXAMPLE: &str = "example:";
@@ -36,7 +36,7 @@ macro_rules! example {
     };
 }
 
-pub const EXAMPLES: [Example; 8] = [
+pub const EXAMPLES: [Example; 12] = [
     example!("first-fit", "First Fit", Choose),
     example!("best-fit", "Best Fit", Choose),
     example!("no-slivers", "Best Fit without slivers", Choose),
@@ -45,6 +45,10 @@ pub const EXAMPLES: [Example; 8] = [
     example!("funsearch-weibull", "FunSearch, for Weibull sizes", Choose),
     example!("gene-level", "Gene-level crossover", Cross),
     example!("uniform", "Uniform crossover", Cross),
+    example!("vm-first-fit", "First Fit", Place),
+    example!("vm-most-cores", "Most free cores", Place),
+    example!("vm-consolidate", "Consolidate", Place),
+    example!("vm-keep-room", "Keep room for the largest", Place),
 ];
 
 /// The first is what runs when a choice asks for the function and no code is given.
@@ -93,7 +97,7 @@ mod tests {
 
     #[test]
     fn code_is_the_same_in_each_of_its_forms() {
-        for example in examples(Function::Choose).chain(examples(Function::Cross)) {
+        for example in [Choose, Cross, Place].into_iter().flat_map(examples) {
             Program::new(&example.source.replace('\n', "\r\n"), example.function).unwrap();
             let packed = in_words(&[(KEY, example.source)].into_iter().collect());
             for value in [example.value, example.source, packed.get(KEY).unwrap()] {

@@ -174,12 +174,12 @@ fn what_is_ambiguous_is_refused_until_a_flag_settles_it() {
 #[test]
 fn traces_are_lifetimes_or_event_logs() {
     solve(fixture("trace.csv"), "").has("vms=2:4:0:5400,8:16:900:87300,1:2:93600:183600");
-    solve(fixture("event-log.csv"), "").has("vms=2:4:0:7,8:16:5:10,1:2:9:10");
+    solve(fixture("event-log.csv"), "").has("vms=2:4:0:7,8:16:5:10..,1:2:9:10..");
     solve("id,cpu,ram,time,type\n１,2,4,0,0\n1,2,4,7,1\nTotal,4,8,,\n", "")
         .has("vms=2:4:0:7")
         .says("of totals");
     solve("id,cpu,ram,time,type\n,2,4,0,0\n", "").is_refused("line 2: the event names no VM");
-    solve(fixture("event-log.csv"), "--rows 2").has("vms=2:4:0:6,8:16:5:6");
+    solve(fixture("event-log.csv"), "--rows 2").has("vms=2:4:0:6..,8:16:5:6..");
     solve(fixture("event-log.csv"), "--time-from 7 --time-until 9").has("vms=8:16:7:9");
 }
 

@@ -161,7 +161,7 @@ fn a_column_that_could_change_the_answer_is_used_or_asked_about() {
         ("Length,Qty,Spare\n900,2,\n50,1,x\n", "\"Spare\"", "exclude:3", "900x2"),
         ("Length,Status\n900,new\n50,later\n", "\"Status\"", "ignore:2", "900,50"),
         ("Part,Length\n2x Rail,900\n", "\"2x Rail\"", "quantity:none", "900"),
-        ("size,start,end\n60,0,5\n", "cores and memory", "ignore:2", "60"),
+        ("length,start,end\n60,0,5\n", "temporal", "ignore:2", "60"),
     ] {
         settles(file, BARS, words, &format!("columns={remedy}"), &format!("6000: {items}"));
     }
@@ -276,7 +276,11 @@ fn a_trace_has_units_counts_and_times_of_any_kind() {
         "",
         "2:4:0:1800",
     );
-    reads("VM,CPUs,Memory,Disk (GB)\na,2,4,100\nb,2,8,50\nTotal,4,12,150\n", "", "2:4:0:1,2:8:0:1");
+    reads(
+        "VM,CPUs,Memory,Disk (GB)\na,2,4,100\nb,2,8,50\nTotal,4,12,150\n",
+        "",
+        "2:4:0:1..,2:8:0:1..",
+    );
     settles(
         "cpu,ram,start,duration\n2,4,2025-03-03 08:00,4\n",
         "",
@@ -285,11 +289,11 @@ fn a_trace_has_units_counts_and_times_of_any_kind() {
         "2:4:0:14400",
     );
     settles("cpu,ram,start,bye\n2,4,0,5\n", "", "\"bye\"", "columns=end:4", "2:4:0:5");
-    settles("cpu,ram\n2,8192\n", "", "in MB", "unit=MB", "2:8:0:1");
+    settles("cpu,ram\n2,8192\n", "", "in MB", "unit=MB", "2:8:0:1..");
     reads("cpu,ram,start,end,duration\n2,4,2025-03-03,2025-03-04,24\n", "", "2:4:0:86400");
     let sampled = "vmid,time,cpu,ram\na,0,2,4\na,300,2,4\n";
-    settles(sampled, "", "listed again", "columns=ignore:1", "2:4:0:301,2:4:300:301");
-    refuses("cpu usage,memory,start,end\n2,4,0,5\n", "", "for the cores");
+    settles(sampled, "", "listed again", "columns=ignore:1", "2:4:0:301..,2:4:300:301..");
+    refuses("cpu usage,memory,start,end\n2,4,0,5\n", "", "may hold the cores");
     refuses(
         "cpu,ram,date,start,end\n2,4,2025-03-03,8:00,9:00\n2,4,2025-03-04,8:00,9:00\n",
         "",

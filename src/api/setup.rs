@@ -193,7 +193,7 @@ impl Setup {
             let demand = [read("core count", &vm.cores)?, read("memory", &vm.memory)?];
             let start = read("start", &vm.start)?.into();
             let end = vm.end.as_ref().map(|end| read("end", end)).transpose()?;
-            let vm = vms::Vm { demand, start, end: end.map(Into::into) };
+            let vm = vms::Vm::new(demand, start, end.map(Into::into));
             servers.check_vm(&vm).map(|()| vm)
         })
     }

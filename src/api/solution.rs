@@ -1,12 +1,12 @@
 //! A packing as types, and as a picture.
 
+use crate::base::Item;
 use crate::formats::InstanceFormat;
 use crate::picture::stage::{self, Look};
 use crate::picture::{Subject, plan, svg};
 use crate::problem::{Instance, Solved};
 use crate::run::Outcome;
 use crate::scene::{Focus, Stage};
-use crate::temporal::Place;
 
 /// Where everything is. Items and VMs are indexes into the input.
 ///
@@ -62,6 +62,8 @@ pub struct Piece {
 pub struct Placement {
     pub server: usize,
     pub nodes: Vec<usize>,
+    /// On a fixed fleet, how long the VM waited, as an exact decimal in the unit of its times.
+    pub waited: Option<String>,
 }
 
 impl Outcome {
@@ -84,12 +86,16 @@ impl Outcome {
                 }
                 Solution::Pieces(bins)
             }
-            Solved::Temporal(packing, _) => {
-                let placement = |place: &Place| Placement {
-                    server: place.nodes().start / 2,
-                    nodes: place.nodes().map(|node| node % 2).collect(),
+            Solved::Temporal(packing, instance) => {
+                let placement = |vm: Item| Placement {
+                    server: packing.place(vm).nodes().start / 2,
+                    nodes: packing.place(vm).nodes().map(|node| node % 2).collect(),
+                    waited: instance
+                        .shape
+                        .servers
+                        .map(|_| instance.units.time.show(packing.wait(vm))),
                 };
-                Solution::Placements(packing.places.iter().map(placement).collect())
+                Solution::Placements(Item::all(instance.count()).map(placement).collect())
             }
         }
     }
@@ -114,7 +120,7 @@ impl Outcome {
         let caption = format!(
             "{}: {}, {verdict}.",
             subject.instance.describe(),
-            scenario.problem.amount(*objective)
+            scenario.instance.amount(*objective)
         );
         svg::document(&picture, &scenario.name(), &caption, false).0
     }

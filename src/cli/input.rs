@@ -26,15 +26,24 @@ pub struct Flags {
     /// The bins that fragmentable items must fit
     #[arg(long, value_name = "M")]
     bins: Option<String>,
-    /// Cores on each of a server's two nodes
+    /// Cores on each of a server's nodes
     #[arg(long, value_name = "N")]
     node_cores: Option<String>,
-    /// Memory on each of a server's two nodes
+    /// Memory on each of a server's nodes
     #[arg(long, value_name = "N")]
     node_memory: Option<String>,
     /// A VM with more memory than this is split over both nodes
     #[arg(long, value_name = "MEMORY")]
     large_above: Option<String>,
+    /// The NUMA nodes of a server: 1 or 2
+    #[arg(long, value_name = "N")]
+    nodes: Option<String>,
+    /// A fixed fleet of so many servers, on which VMs wait for room
+    #[arg(long, value_name = "N")]
+    servers: Option<String>,
+    /// What a trace's times count, if it does not say: s, min, h or d
+    #[arg(long, value_name = "UNIT")]
+    time_unit: Option<String>,
     #[command(flatten)]
     reading: Reading,
 }
@@ -43,7 +52,7 @@ pub struct Flags {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading the file")]
 struct Reading {
-    /// table, list, data, exercises, bpplib, bpplib-csp, or-library, named, dresden, gga-cgt, vbp or p2
+    /// table, list, data, exercises, bpplib, bpplib-csp, or-library, named, dresden, gga-cgt, vbp, p2 or jobs
     #[arg(long, value_name = "NAME")]
     format: Option<String>,
     /// Only this one of the file's instances, by name or by position from 1
@@ -59,7 +68,7 @@ struct Reading {
     #[arg(long, value_name = "TIME")]
     time_until: Option<String>,
     /// Such as size:2,quantity:Qty,label:none,ignore:5. Other roles are unit, material, include,
-    /// exclude, capacity and kerf; a trace has cores, memory, start, end, duration, event and id
+    /// exclude, capacity and kerf; a trace has cores, memory, start, end, duration, event, nodes and id
     #[arg(long, value_name = "ROLE:COLUMN,...")]
     columns: Option<String>,
     /// tab, semicolon, comma, bar or space
@@ -98,6 +107,9 @@ impl Flags {
             ("node-cores", &self.node_cores),
             ("node-memory", &self.node_memory),
             ("large-above", &self.large_above),
+            ("nodes", &self.nodes),
+            ("servers", &self.servers),
+            ("time-unit", &self.time_unit),
             ("format", &self.reading.format),
             ("instance", &self.reading.instance),
             ("rows", &self.reading.rows),

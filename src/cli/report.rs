@@ -51,7 +51,7 @@ pub fn solve(scenario: &Scenario, limits: Limits) -> Result<(Outcome, f64)> {
         if seconds >= next_report {
             next_report = seconds + 0.1;
             let (steps, objective, bound) = run.progress();
-            let (amount, step) = (scenario.problem.amount(objective), scenario.solver.step);
+            let (amount, step) = (scenario.instance.amount(objective), scenario.solver.step);
             progress.set_message(format!("{amount}, bound {bound}, {step} {steps}"));
         }
     };
@@ -75,11 +75,12 @@ pub fn print(outcome: &Outcome, seconds: f64, json: bool) -> std::io::Result<()>
     let Outcome { scenario, objective, lower_bound, steps, .. } = outcome;
     let verdict = match objective - lower_bound {
         0 => "optimal".to_owned(),
+        _ if scenario.instance.fixed_fleet().is_some() => "not proven to be the least".to_owned(),
         gap => format!("lower bound {lower_bound}, gap {gap}"),
     };
     let name = scenario.name().replace(char::is_control, " ");
     writeln!(out, "{name}: {}", scenario.instance.describe())?;
-    writeln!(out, "{}: {}, {verdict}", scenario.solver.name, scenario.problem.amount(*objective))?;
+    writeln!(out, "{}: {}, {verdict}", scenario.solver.name, scenario.instance.amount(*objective))?;
     let step = scenario.solver.step;
     writeln!(out, "Stopped at {step} {steps} after {seconds:.3} s: {}.", outcome.stop.words())?;
     writeln!(out, "\n{}\nReplay: {}", picture::draw(outcome), outcome.link())

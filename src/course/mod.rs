@@ -7,6 +7,7 @@ pub mod hand;
 mod lesson;
 mod markdown;
 pub mod marks;
+pub mod policy_trial;
 pub mod practice;
 mod shelf;
 mod source;

@@ -28,6 +28,9 @@ const FAMILIES: [(&str, &str); 4] = [
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Trial {
+    pub headings: [String; 7],
+    /// What the figures of the table are.
+    pub note: String,
     pub rows: Vec<Line>,
     pub verdict: String,
     /// What the search found, and the link that shows it.
@@ -38,7 +41,7 @@ pub struct Trial {
 pub struct Line {
     pub title: String,
     pub is_fresh: bool,
-    /// The bins of the user's rule, First Fit and Best Fit, and the bound.
+    /// The figures of the user's code, of First Fit and of the rival to beat, and the bound.
     pub bins: [u64; 4],
 }
 
@@ -104,7 +107,12 @@ pub fn hold(pairs: &Pairs, seed: u64) -> Result<Trial> {
         "On fresh lists, your rule beats Best Fit in {}, ties in {same} and loses in {more}.",
         counted(fewer, "row")
     );
-    Ok(Trial { defeat: defeat(&scenario, &own)?, rows, verdict })
+    let headings =
+        ["Items", "Lists", "Your rule", "First Fit", "Best Fit", "Bound", "Against Best Fit"];
+    let note = "Bins used, over three lists in each row but the stage's. Seen lists are the same \
+                every time, so a rule can be tuned to them. Fresh ones are drawn now.";
+    let (headings, note) = (headings.map(str::to_owned), note.to_owned());
+    Ok(Trial { headings, note, defeat: defeat(&scenario, &own)?, rows, verdict })
 }
 
 fn defeat(scenario: &Scenario, own: &(Program, bool)) -> Result<(String, Option<Pairs>)> {

@@ -23,8 +23,7 @@ impl Scenario {
 
     /// `settings` may hold a `name`, for a document that has none of its own.
     pub(crate) fn of_document(document: &files::Document, settings: &Pairs) -> Result<Self> {
-        let mut pairs = settings.clone();
-        pairs.overlay(&document.pairs);
+        let mut pairs = document.settings(settings);
         if let Some(name) = &document.name {
             pairs.set("name", name.as_str());
         }

@@ -226,7 +226,7 @@ impl<'a> Board<'a> {
         drawn.extend(numbering::write(&names, pitch - 2.0));
         if let Some(trace) = trace.filter(|_| row.part != Part::Aside) {
             title += &format!(
-                " · {} over time → on each server's two nodes",
+                " · {} over time → on each server's nodes",
                 RESOURCES[self.resource(trace)]
             );
         }
@@ -272,7 +272,22 @@ impl<'a> Board<'a> {
     ) -> Tag {
         let window = Window::new(instance, 0, 0.0, &Focus::default());
         let stacker = Stacker { instance, window, resource: self.resource(instance) };
-        if group.shape == Shape::Moment {
+        if matches!(group.shape, Shape::Nodes(_)) {
+            let latest = self.provenance.moves.last();
+            let obstacles =
+                latest.iter().flat_map(|one| &one.obstacles).filter(|(at, _)| *at == spot);
+            let refused =
+                obstacles.filter_map(|(_, refusal)| Some((*latest?.items.first()?, *refusal)));
+            let tone = |vm| self.provenance.tone(group, vm);
+            return super::nodes::draw(
+                picture,
+                place,
+                group,
+                instance,
+                &Vec::from_iter(refused),
+                &tone,
+            );
+        } else if group.shape == Shape::Moment {
             return stacker.moment(picture, place, group, "item");
         }
         let mut drawn =

@@ -13,6 +13,7 @@ pub mod film;
 mod heat;
 mod islands;
 mod landmarks;
+mod nodes;
 mod numbering;
 mod packing;
 pub mod plan;

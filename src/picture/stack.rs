@@ -1,5 +1,6 @@
-//! One server: on each of its two nodes, the VMs stacked over time. A node's top is its capacity.
+//! One server: on each of its nodes, the VMs stacked over time. A node's top is its capacity.
 
+use super::nodes::STRANDED;
 use std::cmp::Reverse;
 use std::fmt::Write;
 
@@ -7,9 +8,9 @@ use super::sheet::{Picture, Rect, fitting};
 use super::tag::{Tag, label, path, tag, tenths};
 use crate::base::{Item, sorting};
 use crate::scene::window::Window;
-use crate::scene::words::{amount, counted, time_named, vm_named};
+use crate::scene::words::{amount, counted, time_told, vm_named};
 use crate::scene::{Group, Shape};
-use crate::temporal::{Instance, Refusal};
+use crate::temporal::{Instance, Refusal, Stranding};
 
 /// With more VMs than this on a node, those of one class are drawn as one band.
 const MOST_SINGLE: usize = 40;
@@ -31,10 +32,12 @@ struct Slice {
     amounts: Vec<i64>,
 }
 
-/// The places of node 0 and node 1. The gap above each has room for a VM that sticks out.
-pub fn nodes(server: Rect) -> [Rect; 2] {
-    let (pitch, gap) = (server.height / 2.0, (server.height * 0.07).min(12.0));
-    [0.0, pitch].map(|down| Rect { y: server.y + down + gap, height: pitch - gap, ..server })
+/// The places of a server's `count` nodes. The gap above each has room for a VM that sticks out.
+pub fn nodes(server: Rect, count: usize) -> Vec<Rect> {
+    let (pitch, gap) = (server.height / count as f64, (server.height * 0.07).min(12.0));
+    let node =
+        |number| Rect { y: server.y + number as f64 * pitch + gap, height: pitch - gap, ..server };
+    (0..count).map(node).collect()
 }
 
 impl Stacker<'_> {
@@ -52,7 +55,7 @@ impl Stacker<'_> {
     ) -> Tag {
         let Shape::Server(places) = &group.shape else { return tag("g", "") };
         let mut drawn = tag("g", "").with("data-name", &group.name);
-        for (number, node) in nodes(place).into_iter().enumerate() {
+        for (number, node) in nodes(place, self.instance.shape.nodes).into_iter().enumerate() {
             let on_node =
                 group.items.iter().zip(places).filter(|(_, place)| place.nodes().contains(&number));
             let is_in_sight = |vm: &Item| {
@@ -70,9 +73,35 @@ impl Stacker<'_> {
             });
             drawn = drawn
                 .and(node.shape(picture.key("waste", "free room")))
+                .holding(self.stranded(picture, node, &vms))
                 .holding(self.bands(node, &vms, tone));
         }
         drawn
+    }
+
+    /// What is stranded on a node hangs from its top.
+    fn stranded(self, picture: &mut Picture, node: Rect, vms: &[Item]) -> Option<Tag> {
+        let (instance, stranding) = (self.instance, Stranding::of(self.instance));
+        let changes = |&vm: &Item| {
+            let (life, share) = (instance.vm(vm), instance.flavour(vm).share());
+            [(life.start, share), (life.end, share.map(|amount| -amount))]
+        };
+        let mut changes = Vec::from_iter(vms.iter().flat_map(changes));
+        changes.sort_unstable();
+        let (mut boxes, mut load, mut left) = (Vec::<[f64; 4]>::new(), [0, 0], node.x);
+        for (time, change) in changes {
+            let (right, amount) = (self.x(node, time), stranding.under(load)[self.resource]);
+            let bottom =
+                node.y + node.height * amount as f64 / instance.capacity()[self.resource] as f64;
+            match boxes.last_mut() {
+                _ if amount == 0 || right <= left => {}
+                Some(last) if last[2..] == [left, bottom] => last[2] = right,
+                _ => boxes.push([left, node.y, right, bottom]),
+            }
+            (left, load) = (right, [load[0] + change[0], load[1] + change[1]]);
+        }
+        let outlines: String = boxes.chunk_by(|a, b| a[2] == b[0]).map(outline).collect();
+        (!boxes.is_empty()).then(|| path(picture.key("stranded", STRANDED), &outlines))
     }
 
     fn bands(self, node: Rect, vms: &[Item], tone: &dyn Fn(Item) -> String) -> Vec<Tag> {
@@ -163,7 +192,8 @@ impl Stacker<'_> {
 
     /// The outline of a VM on top of what its node held when it did not fit, and the reason.
     pub fn obstacle(self, picture: &mut Picture, server: Rect, vm: Item, refusal: &Refusal) -> Tag {
-        let (instance, node) = (self.instance, nodes(server)[refusal.node % 2]);
+        let (instance, node) =
+            (self.instance, nodes(server, self.instance.shape.nodes)[refusal.node % 2]);
         let (of, life) = (refusal.resource, instance.vm(vm));
         let (need, capacity) = (instance.flavour(vm).share()[of], instance.capacity()[of]);
         let span = Rect {
@@ -171,15 +201,14 @@ impl Stacker<'_> {
             width: self.x(node, life.end) - self.x(node, life.start),
             ..node
         };
-        let ceiling = node.y - (server.height / 2.0 - node.height);
+        let ceiling = node.y - (server.height / instance.shape.nodes as f64 - node.height);
         let ghost = match of == self.resource {
             true => span
                 .slice((capacity - refusal.free) as u64, need as u64, capacity as u64)
                 .under(ceiling),
             false => span,
         };
-        let (free, time) =
-            (amount(instance, of, refusal.free), time_named(instance, refusal.moment));
+        let (free, time) = (amount(instance, of, refusal.free), time_told(instance, refusal.time));
         let texts =
             [format!("✕ only {free} free at {time}"), format!("✕ {free} free"), "✕".to_owned()];
         let (before, after) = (span.x - node.x, node.right() - span.right());
@@ -198,7 +227,7 @@ impl Stacker<'_> {
         let mut drawn = tag("g", "");
         for (of, column) in [columns.0, columns.1].into_iter().enumerate() {
             let (column, foot) = column.split_down(column.height - 13.0);
-            let (capacity, mut below) = (2 * self.instance.shape.node[of], 0);
+            let (capacity, mut below) = (self.instance.shape.server(of), 0);
             drawn = drawn.and(column.shape(picture.key("waste", "free room")));
             drawn = drawn.and(label(
                 "note",

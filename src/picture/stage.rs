@@ -13,7 +13,7 @@ use crate::scene::{Focus, Stage};
 pub struct Look {
     /// Where a pan or a zoom has got to, if that is ahead of the frame.
     pub focus: Option<Focus>,
-    /// Cores or memory; by default the one that tells most.
+    /// Cores or memory; by default both.
     pub resource: Option<usize>,
 }
 
@@ -43,14 +43,8 @@ pub fn draw(stage: &Stage, bound: u64, subject: Subject, look: &Look, size: (f64
             let window = look
                 .focus
                 .as_ref()
-                .map_or(shown.window, |focus| shown.window.focused(focus, shown.bound.1));
-            servers::draw(
-                &mut picture,
-                shown,
-                instance,
-                window,
-                look.resource.unwrap_or(shown.telling_resource()),
-            );
+                .map_or(shown.window, |focus| shown.window.focused(focus, shown.rest));
+            servers::draw(&mut picture, shown, instance, window, look.resource);
         }
         // No solver shows the stage of another problem.
         (

@@ -173,8 +173,12 @@ fn of_servers(servers: &Servers, instance: &temporal::Instance) -> Vec<Tag> {
                     heat.cells[position * COLUMNS..][..COLUMNS].iter().copied().max().unwrap_or(0),
                 ]
             });
-            let percents =
-                levels.map(|level| format!("{}%", 100 * u32::from(level) / u32::from(FULL)));
+            let stranded = servers.heat.iter().map(|heat| {
+                heat.stranded[position * COLUMNS..][..COLUMNS].iter().copied().max().unwrap_or(0)
+            });
+            let percents = levels
+                .chain(stranded)
+                .map(|level| format!("{}%", 100 * u32::from(level) / u32::from(FULL)));
             row([format!("Server {}, node {}", node / 2 + 1, node % 2)].into_iter().chain(percents))
         });
     let mut counts = vec![0; instance.flavours.len()];
@@ -183,8 +187,15 @@ fn of_servers(servers: &Servers, instance: &temporal::Instance) -> Vec<Tag> {
         let nodes = if instance.flavours[flavour].is_large { "both" } else { "one" };
         row([&flavour_named(instance, flavour), &count.to_string(), nodes])
     });
-    let headings =
-        ["Node", "Cores at the cursor", "Most cores", "Memory at the cursor", "Most memory"];
+    let headings = [
+        "Node",
+        "Cores at the cursor",
+        "Most cores",
+        "Memory at the cursor",
+        "Most memory",
+        "Most cores stranded",
+        "Most memory stranded",
+    ];
     let vms = (!vms.is_empty()).then(|| table(&["VM", "Runs on"], vms.len(), vms.into_iter()));
     let loads = (nodes.len() == rows).then(|| table(&headings, rows, loads));
     vms.into_iter()

@@ -2,6 +2,7 @@
 
 use crate::base::{Decimal, Digest, Pairs, Param, Values};
 use crate::code::{self, Function};
+use crate::formats::temporal::LATER_KEYS;
 use crate::formats::{Generator, ProblemFormat};
 use crate::methods::{self, examples, lanes};
 use crate::problem::Problem;
@@ -145,7 +146,15 @@ impl Draft {
         match self.generator() {
             Some(generator) => {
                 digest.text(generator.name);
-                generator.table().iter().for_each(|param| digest.text(&self.value(param)));
+                // Work that was stored before a recipe gained a parameter must still be found.
+                let counts = |param: &&Param| {
+                    !LATER_KEYS.contains(&param.key) || self.value(param) != param.default
+                };
+                generator
+                    .table()
+                    .iter()
+                    .filter(counts)
+                    .for_each(|param| digest.text(&self.value(param)));
             }
             None if self.data().is_some() => digest.text(&link::hash(self.problem(), &self.0)),
             None => digest.text(self.0.get("hash").unwrap_or_default()),

@@ -2,7 +2,7 @@
 
 use crate::base::deflated::{CUT_SHORT, pack, unpack};
 use crate::base::{Digest, Error, Pairs, Result, quoted, switch};
-use crate::formats::{ProblemFormat, Remarks, files};
+use crate::formats::{ProblemFormat, Remarks, files, vms};
 use crate::problem::Problem;
 
 /// Data up to this many bytes stays readable.
@@ -212,7 +212,8 @@ pub fn check_count(problem: Problem, pairs: &Pairs, found: usize) -> Result<()> 
 
 pub fn hash(problem: Problem, pairs: &Pairs) -> String {
     let mut digest = Digest::default();
-    digest.text(pairs.get(problem.data_key()).unwrap_or_default());
+    // Links to files were stored before a list marked the VMs that never end.
+    digest.text(&pairs.get(problem.data_key()).unwrap_or_default().replace(vms::RUNS_ON, ""));
     digest.finish()
 }
 

@@ -3,7 +3,7 @@ use serde::Serialize;
 use super::{Scenario, link};
 use crate::base::Stop;
 use crate::formats::files::write::Solution;
-use crate::formats::packing_json;
+use crate::formats::{PackingJson, packing_json};
 use crate::problem::{Packing, Problem, Solved};
 
 /// Where a run got to: a complete packing that the problem's checker has passed.
@@ -26,7 +26,7 @@ struct Json<'a> {
     solver: &'a str,
     seed: u64,
     items: usize,
-    objective: u64,
+    objective: serde_json::Number,
     lower_bound: u64,
     optimal: bool,
     steps: u64,
@@ -37,11 +37,14 @@ struct Json<'a> {
     seconds: f64,
     digest: &'a str,
     link: String,
-    packing: serde_json::Value,
+    #[serde(flatten)]
+    measures: std::collections::BTreeMap<String, f64>,
+    packing: PackingJson<'a>,
 }
 
 impl Outcome {
-    /// Bins, cuts or servers.
+    /// Bins, cuts or servers. On a fixed fleet it is the total waiting time, counted in the last
+    /// decimal place that the times have.
     pub fn objective(&self) -> u64 {
         self.objective
     }
@@ -105,7 +108,7 @@ impl Outcome {
             solver: scenario.solver.name,
             seed: scenario.seed,
             items: scenario.instance.count(),
-            objective: self.objective,
+            objective: scenario.instance.figure(self.objective).parse().expect("it is a number"),
             lower_bound: self.lower_bound,
             optimal: self.optimal(),
             steps: self.steps,
@@ -115,6 +118,12 @@ impl Outcome {
             seconds,
             digest: &self.digest,
             link: self.link(),
+            measures: self
+                .solved()
+                .measures()
+                .into_iter()
+                .map(|(name, value)| (name.replace('-', "_"), value))
+                .collect(),
             packing: packing_json(self.solved()),
         };
         serde_json::to_string(&json).expect("every key is text")

@@ -2,6 +2,7 @@
 
 use super::{Outcome, Scenario, Solver};
 use crate::base::{Digest, Error, Result, Stop};
+use crate::problem::{Problem, Solved};
 use crate::scene::Standing;
 
 /// A scenario's solver, some steps in.
@@ -83,7 +84,17 @@ impl Run {
     }
 
     pub(crate) fn counts(&self) -> Vec<(&'static str, f64)> {
-        self.solver.abilities().count.map(|count| count.counts()).unwrap_or_default()
+        let mut own = self.solver.abilities().count.map(|count| count.counts()).unwrap_or_default();
+        if self.scenario.problem == Problem::Temporal {
+            own.extend(
+                self.solver
+                    .packing()
+                    .of(&self.scenario.instance)
+                    .into_iter()
+                    .flat_map(Solved::measures),
+            );
+        }
+        own
     }
 
     /// The link's `check`: a digest of the instance, the step and the solver's state.

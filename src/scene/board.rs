@@ -89,6 +89,8 @@ pub enum Shape {
     Server(Vec<Place>),
     /// A server at one moment. A VM stands for any of its flavour, and may be listed many times.
     Moment,
+    /// A server's nodes at one moment, with each running VM's nodes as a place on server 0.
+    Nodes(Vec<Place>),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -40,6 +40,8 @@ curves! {
     Comparisons, "comparisons", "Comparisons";
     Subsets, "subsets", "Subsets visited";
     WaitingVms, "waiting-vms", "VMs without a server";
+    WaitingTime, "waiting-time", "Waiting time";
+    ServerHours, "server-hours", "Server-hours";
 }
 
 /// Links of release 0.1 hold the title that a curve had then. This list must never change.

@@ -16,6 +16,8 @@ pub struct Window {
     /// What there is in all.
     pub period: [f64; 2],
     pub fleet: usize,
+    /// The nodes of one server.
+    pub per_server: usize,
     /// The finest time that the instance tells apart.
     pub unit: f64,
 }
@@ -30,7 +32,9 @@ impl Window {
         let unit = unit(instance);
         let [start, end] = instance.period.map(|time| time as f64 * unit);
         let period = [start, end.max(start + unit).max(start.next_up())];
-        let whole = Self { times: period, servers: [0, fleet], cursor: start, period, fleet, unit };
+        let (times, per_server) = (period, instance.shape.nodes);
+        let whole =
+            Self { times, servers: [0, fleet], cursor: start, period, fleet, per_server, unit };
         whole.focused(focus, busiest)
     }
 
@@ -112,16 +116,17 @@ impl Window {
         (self.servers[1] - self.servers[0]) as f64
     }
 
-    /// The nodes that it shows, numbered through the whole fleet.
-    pub fn nodes(&self) -> std::ops::Range<usize> {
-        2 * self.servers[0]..2 * self.servers[1]
+    /// The nodes that it shows, numbered through the whole fleet: server `s` has `2s` and `2s + 1`.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = usize> + Clone + use<> {
+        (2 * self.servers[0]..2 * self.servers[1]).step_by(3 - self.per_server)
     }
 
     /// Where a node lies if its nodes share so many rows.
     pub fn row_of(&self, node: usize, rows: usize) -> Option<usize> {
-        let nodes = self.nodes();
-        let row = || (node - nodes.start) as u64 * rows as u64 / nodes.len() as u64;
-        nodes.contains(&node).then(|| row() as usize)
+        let is_shown =
+            (self.servers[0]..self.servers[1]).contains(&(node / 2)) && node % 2 < self.per_server;
+        let position = || (node / 2 - self.servers[0]) * self.per_server + node % 2;
+        is_shown.then(|| (position() as u64 * rows as u64 / self.nodes().len() as u64) as usize)
     }
 
     /// The time at a share of its length.
@@ -143,8 +148,12 @@ impl Window {
         self.share_of(time as f64 * self.unit).clamp(0.0, 1.0)
     }
 
+    /// The cursor as a time of the instance.
+    pub fn cursor_time(&self) -> u64 {
+        (self.cursor / self.unit).round() as u64
+    }
+
     pub fn runs_at_cursor(&self, instance: &Instance, vm: Item) -> bool {
-        let time = (self.cursor / self.unit).round() as u64;
-        (instance.vm(vm).start..instance.vm(vm).end).contains(&time)
+        (instance.vm(vm).start..instance.vm(vm).end).contains(&self.cursor_time())
     }
 }

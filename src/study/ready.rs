@@ -7,8 +7,7 @@ macro_rules! studies {
 }
 
 /// Each one's name and file. These are small on generated instances, and full-size on files.
-pub const STUDIES: &[(&str, &str)] =
-    studies!("studies": "robustness", "crossover-rate", "islands", "diving", "fragments", "vms");
+pub const STUDIES: &[(&str, &str)] = studies!("studies": "robustness", "crossover-rate", "islands", "diving", "fragments", "vms", "policies", "waiting");
 
 /// The papers' own experiments, with the figures that they print. `results/` holds a run of each.
 pub const PAPERS: &[(&str, &str)] = studies!("papers":

@@ -48,8 +48,7 @@ impl Case {
     /// `given` holds the file's name and what it was read with.
     pub fn of_document(family: &str, document: &Document, given: &Pairs) -> Self {
         let name = document.name.as_deref().or(given.get("name")).unwrap_or("instance");
-        let mut pairs = given.clone();
-        pairs.overlay(&document.pairs);
+        let mut pairs = document.settings(given);
         pairs.overlay(&document.data.pairs());
         Self::of_pairs(family, name, &pairs)
     }

@@ -11,6 +11,7 @@ pub const SOURCE_BYTES: usize = 20_000;
 pub enum Function {
     Choose,
     Cross,
+    Place,
 }
 
 impl Function {
@@ -19,6 +20,7 @@ impl Function {
         match self {
             Self::Choose => ("choose", &["size", "rooms", "capacity"]),
             Self::Cross => ("cross", &["parents", "sizes", "capacity", "random"]),
+            Self::Place => ("place", &["vm", "servers", "options"]),
         }
     }
 
@@ -44,6 +46,40 @@ pub enum Arguments {
         capacity: u64,
         random: Random,
     },
+    Place(Placing),
+}
+
+/// An amount or a time in the user's units. The code gets an int wherever that is exact.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub enum Number {
+    Whole(u64),
+    Real(f64),
+}
+
+impl std::fmt::Display for Number {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Whole(number) => number.fmt(f),
+            Self::Real(number) => number.fmt(f),
+        }
+    }
+}
+
+/// What `place` is told about a VM and the servers.
+#[derive(Serialize, Deserialize)]
+pub struct Placing {
+    /// The cores and memory of the whole VM.
+    pub demand: [Number; 2],
+    pub is_large: bool,
+    pub time: Number,
+    /// `None` unless lifetimes are known.
+    pub end: Option<Number>,
+    /// The free cores and memory of each node of each server.
+    pub servers: Vec<Vec<[Number; 2]>>,
+    /// Each server and node where the VM fits.
+    pub options: Vec<(usize, usize)>,
+    /// If so, the code cannot ask for a new server.
+    pub is_fleet_fixed: bool,
 }
 
 impl Arguments {
@@ -53,6 +89,7 @@ impl Arguments {
             Self::Check(function) => *function,
             Self::Choose { .. } => Function::Choose,
             Self::Cross { .. } => Function::Cross,
+            Self::Place(_) => Function::Place,
         }
     }
 }
@@ -64,6 +101,8 @@ pub enum Returned {
     Bin(Option<usize>),
     /// For each child, the parent and the bin of each offer; and the generator after its draws.
     Offers([Vec<(usize, usize)>; 2], Random),
+    /// An index into `options`, or a new server.
+    Option(Option<usize>),
 }
 
 #[derive(Serialize, Deserialize)]

@@ -131,10 +131,21 @@ impl InstanceFormat for Instance {
 }
 
 /// The value of the `packing` key in the command line's JSON.
-pub fn packing_json(solved: Solved) -> serde_json::Value {
+#[derive(serde::Serialize)]
+#[serde(untagged)]
+pub enum PackingJson<'a> {
+    Groups(serde_json::Value),
+    Places(temporal::Places<'a>),
+}
+
+pub fn packing_json(solved: Solved) -> PackingJson {
     match solved {
-        Solved::Classic(packing, _) => classic::json(packing),
-        Solved::Fragment(packing, instance) => fragment::json(packing, instance),
-        Solved::Temporal(packing, _) => temporal::json(packing),
+        Solved::Classic(packing, _) => PackingJson::Groups(classic::json(packing)),
+        Solved::Fragment(packing, instance) => {
+            PackingJson::Groups(fragment::json(packing, instance))
+        }
+        Solved::Temporal(packing, instance) => {
+            PackingJson::Places(temporal::Places(packing, instance))
+        }
     }
 }

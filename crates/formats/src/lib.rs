@@ -24,7 +24,7 @@ pub mod temporal;
 pub mod vms;
 
 pub use data::{Data, List};
-pub use format::{InstanceFormat, ProblemFormat, packing_json};
+pub use format::{InstanceFormat, PackingJson, ProblemFormat, packing_json};
 pub use generator::Generator;
 pub use labels::Labels;
 pub use options::Options;

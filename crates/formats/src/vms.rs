@@ -1,4 +1,7 @@
 //! The `vms` key: VMs such as `4:8:0:60`, which is cores, memory, start and end.
+//!
+//! A VM that never ends has an empty end. If its trace says when the watching stopped, it has that
+//! time and two dots, as in `4:8:0:60..`. A fifth number says on how many nodes the VM runs.
 
 use std::fmt::{self, Write};
 
@@ -6,6 +9,8 @@ use crate::base::{Decimal, Error, Result, limits, quoted};
 use crate::items;
 
 pub const KEY: &str = "vms";
+/// Follows the end of a VM that was still running when its trace stopped.
+pub const RUNS_ON: &str = "..";
 
 /// A VM in the user's units.
 #[derive(Clone, Copy, Debug)]
@@ -15,6 +20,25 @@ pub struct Vm {
     pub start: Time,
     /// `None` if it never ends.
     pub end: Option<Time>,
+    /// It never ends either, and `end` is only where its trace stops.
+    pub outlasts_trace: bool,
+    /// Whether it runs on both nodes, if that is stated.
+    pub is_split: Option<bool>,
+}
+
+impl Vm {
+    pub fn new(demand: [Decimal; 2], start: Time, end: Option<Time>) -> Self {
+        Self { demand, start, end, outlasts_trace: false, is_split: None }
+    }
+}
+
+/// Reads on how many nodes a VM runs, as whether it is split.
+pub fn read_split(nodes: &str) -> std::result::Result<bool, String> {
+    match nodes.strip_suffix(".0").unwrap_or(nodes) {
+        "1" => Ok(false),
+        "2" => Ok(true),
+        _ => Err(format!("a VM runs on 1 or 2 NUMA nodes, not on {}", quoted(nodes))),
+    }
 }
 
 /// A trace's times can have more digits than a [`Decimal`] keeps. The instance needs no more, but
@@ -72,26 +96,29 @@ pub fn read(text: &str) -> Result<Vec<Vm>> {
 
 fn read_one(word: &str) -> std::result::Result<Vm, String> {
     let mut fields = word.split(':');
-    let (Some(cores), Some(memory), Some(start), Some(end), None) =
-        (fields.next(), fields.next(), fields.next(), fields.next(), fields.next())
+    let (Some(cores), Some(memory), Some(start), Some(end), nodes, None) =
+        (fields.next(), fields.next(), fields.next(), fields.next(), fields.next(), fields.next())
     else {
         return Err(format!("{} is not cores:memory:start:end, such as 4:8:0:60", quoted(word)));
     };
     let number = |name, text| Decimal::parse(text).map_err(|why| format!("the {name} {why}"));
     let demand = [number("core count", cores)?, number("memory", memory)?];
     let start = number("start", start)?.into();
+    let (end, outlasts_trace) = end.strip_suffix(RUNS_ON).map_or((end, false), |end| (end, true));
     let end = (!end.is_empty()).then(|| number("end", end)).transpose()?;
-    Ok(Vm { demand, start, end: end.map(Time::from) })
+    let is_split = nodes.map(read_split).transpose()?;
+    Ok(Vm { demand, start, end: end.map(Time::from), outlasts_trace, is_split })
 }
 
 /// The value of the key.
 pub fn write(all: &[Vm]) -> String {
     let mut text = String::new();
-    for Vm { demand: [cores, memory], start, end } in all {
-        _ = match end {
-            Some(end) => write!(text, "{cores}:{memory}:{start}:{end},"),
-            None => write!(text, "{cores}:{memory}:{start}:,"),
-        };
+    for Vm { demand: [cores, memory], start, end, outlasts_trace, is_split } in all {
+        _ = write!(text, "{cores}:{memory}:{start}:");
+        if let Some(end) = end {
+            _ = write!(text, "{end}{}", if *outlasts_trace { RUNS_ON } else { "" });
+        }
+        text += is_split.map_or(",", |is_split| if is_split { ":2," } else { ":1," });
     }
     text.pop();
     text

@@ -182,7 +182,43 @@ impl Problem {
     }
 }
 
+impl Solved<'_> {
+    /// Figures of a whole packing beside its objective, each with its name.
+    pub fn measures(self) -> Vec<(&'static str, f64)> {
+        match self {
+            Self::Classic(..) | Self::Fragment(..) => Vec::new(),
+            Self::Temporal(packing, instance) => {
+                let (time, units) = (packing.server_time(instance), instance.units);
+                let hours = units.hours(time).map(|hours| ("server-hours", hours));
+                [("server-time", units.unscaled(time))].into_iter().chain(hours).collect()
+            }
+        }
+    }
+}
+
 impl Instance {
+    /// The instance, if it is a fixed fleet of servers. Its objective is then a waiting time.
+    pub fn fixed_fleet(&self) -> Option<&temporal::Instance> {
+        match self {
+            Self::Temporal(own) if own.shape.servers.is_some() => Some(own),
+            Self::Classic(_) | Self::Fragment(_) | Self::Temporal(_) => None,
+        }
+    }
+
+    /// An objective value as the user counts it. A waiting time can have decimals.
+    pub fn figure(&self, objective: u64) -> String {
+        self.fixed_fleet().map_or(objective.to_string(), |own| own.units.time.show(objective))
+    }
+
+    /// An objective value with its unit, such as "3 bins" or "40 min of waiting".
+    pub fn amount(&self, objective: u64) -> String {
+        match self.fixed_fleet().map(|own| own.units.time_symbol()) {
+            Some(Some(unit)) => format!("{} {unit} of waiting", self.figure(objective)),
+            Some(None) => format!("a total wait of {}", self.figure(objective)),
+            None => self.problem().amount(objective),
+        }
+    }
+
     /// The instance, if a certificate can speak of it.
     pub fn certifiable(&self) -> Result<&classic::Instance> {
         match self {

@@ -10,7 +10,10 @@ pub fn handle(request: ToReader) {
     match request {
         ToReader::Exercise(ask) => post(&FromReader::Exercise(ask.answer().into())),
         ToReader::Trial(pairs, seed) => {
-            post(&FromReader::Trial(course::trial::hold(&pairs, seed).into()))
+            let is_policy = packscope::methods::wanted_function(&pairs)
+                == Some(packscope::code::Function::Place);
+            let hold = if is_policy { course::policy_trial::hold } else { course::trial::hold };
+            post(&FromReader::Trial(hold(&pairs, seed).into()))
         }
         ToReader::Why(instance, bound) => {
             post(&FromReader::Why(course::why::find(&instance, bound)))

@@ -19,7 +19,11 @@ struct Scales {
 pub fn argument(instance: &Arc<Instance>, bound: u64) -> Argument {
     let plainly =
         |sentence: &str| Argument { sentences: vec![sentence.to_owned()], ..Argument::default() };
-    if bound <= 1 {
+    if instance.shape.servers.is_some() {
+        return plainly(
+            "No VM can start before it arrives. No higher bound on the waiting is known.",
+        );
+    } else if bound <= 1 {
         return plainly("A VM needs a server.");
     }
     let Some(Scales { moment, weights, most, sentences }) =
@@ -74,7 +78,7 @@ fn by_demand(instance: &Instance, bound: u64) -> Option<Scales> {
     let peaks = bounds::by_resource(instance);
     let of = [CORES, MEMORY].into_iter().find(|&of| peaks[of].servers >= bound)?;
     let (server, unit) =
-        (2 * instance.shape.node[of], libm::exp10(instance.units.resources[of].places().into()));
+        (instance.shape.server(of), libm::exp10(instance.units.resources[of].places().into()));
     Some(Scales {
         moment: peaks[of].moment,
         weights: instance.flavours.iter().map(|one| one.demand[of] as f64 / unit).collect(),
@@ -103,7 +107,7 @@ fn by_prices(instance: &Arc<Instance>, bound: u64) -> Option<Scales> {
         most: 1.0,
         sentences: [
             "Cores and memory alone would fit, but not in these pieces. Give each flavour of VM a weight.".to_owned(),
-            "Of all the ways to fill a server's two nodes, none weighs more than 1.".to_owned(),
+            "Of all the ways to fill a server, none weighs more than 1.".to_owned(),
         ],
     })
 }

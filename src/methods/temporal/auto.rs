@@ -13,7 +13,11 @@ use crate::temporal::{Fleet, Instance};
 
 pub const SPEC: Spec = Spec {
     problem: Problem::Temporal,
-    code: concat!(story::generation!(), story::emptying!()),
+    code: concat!(
+        story::generation!(),
+        story::emptying!(),
+        "\n# Fixed fleet\nnext| if VMs must wait, use Consolidate instead"
+    ),
     time_limit: Some(60),
     pinned: false,
     ..Spec::new(

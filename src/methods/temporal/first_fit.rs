@@ -1,4 +1,4 @@
-//! First Fit in a run, one VM a step.
+//! First Fit in a run, one VM a step. In order of arrival it is an online policy, and runs as one.
 
 use std::sync::Arc;
 
@@ -75,7 +75,7 @@ impl Solver for Fitting {
     }
 
     fn packing(&self) -> Packing {
-        Packing::Temporal(self.fit.clone().finish())
+        Packing::Temporal(self.fit.clone().finish_soon())
     }
 
     fn digest(&self, digest: &mut Digest) {

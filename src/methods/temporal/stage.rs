@@ -27,12 +27,10 @@ pub fn placed(fleet: &Fleet, vm: Item, servers: &mut Servers) -> Caption {
         .take_while(|&other| other != place);
     let count = earlier.clone().count();
     let refused = earlier.filter_map(|other| fleet.refusal(vm, other));
-    let refusals: Vec<Refusal> = refused.clone().take(MOST_REFUSALS).collect();
-    // A heat map keeps to one resource, so the example is of that one, if it refused the VM anywhere.
-    let mapped = (!servers.is_detailed).then(|| servers.telling_resource());
-    let example = mapped.and_then(|resource| refused.clone().find(|one| one.resource == resource));
+    let refusals: Vec<Refusal> = refused.take(MOST_REFUSALS).collect();
+
     let took = sentence!(vm_named(instance, vm), " took ", place_named(place));
-    let text = match example.as_ref().or(refusals.first()) {
+    let text = match refusals.first() {
         None => {
             sentence!(took, ", the first place that it tried: there is room for its whole life.")
         }

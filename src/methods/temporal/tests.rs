@@ -89,7 +89,10 @@ fn the_heat_map_shows_each_node_and_resource() {
     assert_eq!(at(MEMORY, 4), [FULL / 4 * 3, FULL, FULL / 8, 0]);
     assert_eq!(at(CORES, 5), [FULL / 2, FULL / 4 * 3, FULL / 2, 0]);
     assert_eq!(view.heat[CORES].at_cursor, at(CORES, 7));
-    assert_eq!(view.at_cursor, "2 VMs with 10 cores and 24 GB; 1 of 2 servers active");
+    assert_eq!(
+        view.at_cursor,
+        "2 VMs with 10 cores and 24 GB; 1 of 2 servers active; 2 cores stranded"
+    );
     assert_eq!((view.heat[CORES].peak, view.bound.0, view.bound.1), (18.0 / 16.0, 2, 4.0));
 }
 
@@ -104,13 +107,46 @@ fn the_cursor_counts_only_the_vms_that_have_been_placed() {
         view.at_cursor
     };
     let three = "vms=1:2:0:9,2:4:1:9,4:8:2:9";
-    assert_eq!(readout(three, 2), "2 VMs with 3 cores and 6 GB; 1 of 1 server active");
-    assert_eq!(readout(three, 3), "3 VMs with 7 cores and 14 GB; 1 of 1 server active");
+    assert_eq!(
+        readout(three, 2),
+        "2 VMs with 3 cores and 6 GB; 1 of 1 server active; 10 GB stranded"
+    );
+    assert_eq!(
+        readout(three, 3),
+        "3 VMs with 7 cores and 14 GB; 1 of 1 server active; 10 GB stranded"
+    );
     for step in 0..6 {
         let words = readout("generator=day&instance-seed=102", step);
         let counted: u64 = words.split(' ').next().unwrap().parse().unwrap();
         assert!(counted <= step, "after {step} VMs were placed: {words}");
     }
+}
+
+#[test]
+fn what_is_stranded_is_shown_on_its_node_at_its_time() {
+    // From time 2, node 1 has 2 cores free and no memory. Until time 5, node 0 has 4 GB and no core.
+    let view = view(TINY, &[("cursor", "3")]);
+    let at = |of: usize, time: usize| -> Vec<u8> {
+        view.heat[of].stranded.chunks(COLUMNS).map(|row| row[time * COLUMNS / 10]).collect()
+    };
+    assert_eq!([at(CORES, 1), at(CORES, 3)], [[0; 4], [0, FULL / 4, 0, 0]]);
+    assert_eq!([at(MEMORY, 3), at(MEMORY, 7)], [[FULL / 4, 0, 0, 0], [0; 4]]);
+    assert_eq!(view.stranded, [2 * 2, 2 * 4]);
+    assert_eq!([3, 5, 7].map(|time| view.active[time * COLUMNS / 10]), [1.0, 2.0, 1.0]);
+}
+
+#[test]
+fn the_queue_has_its_length_and_its_cause_at_every_time() {
+    use crate::temporal::online::Cause;
+    // VM 3 waits from 2 to 6 beside an idle node. VM 4 waits behind it, and then until 9 for cores.
+    let fleet = "node-cores=8&node-memory=16&servers=1&vms=4:4:0:6,4:4:1:9,8:12:2:5,6:1:3:6";
+    let whole = view(fleet, &[("cursor", "4")]);
+    let (queue, column) = (whole.queue.unwrap(), |time: usize| time * COLUMNS / 12 + 1);
+    assert_eq!([1, 2, 3, 6, 9].map(|time| queue.lengths[column(time)]), [0.0, 1.0, 2.0, 1.0, 0.0]);
+    let causes = [1, 2, 7].map(|time| queue.causes[column(time)]);
+    assert_eq!(causes, [None, Some(Cause::Scattered), Some(Cause::Shortage(CORES))]);
+    assert_eq!(queue.at_cursor, Some((Item(2), 2, [2 * 8, 2 * 24])));
+    assert_eq!(view(fleet, &[]).window.cursor, 4.0, "the middle of the longest wait");
 }
 
 #[test]

@@ -300,6 +300,7 @@ fn links(seed: u64) -> Vec<String> {
             );
         }
     }
+    links.push(format!("#problem=temporal&solver=ff&generator=day&servers=1&instance-seed={seed}"));
     links
 }
 

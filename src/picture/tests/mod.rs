@@ -158,7 +158,7 @@ fn demand_is_drawn_hollow_until_it_is_placed() {
         let classes = tags.iter().filter_map(|tag| tag.attribute("class"));
         assert_eq!(
             Vec::from_iter(classes.filter(|class| ["unmet", "demand"].contains(class))),
-            expected
+            expected.repeat(2)
         );
     }
 }

@@ -1,4 +1,4 @@
-//! The arguments that `choose` and `cross` get, and what they may return.
+//! The arguments that a user's functions get, and what they may return.
 
 use starlark::environment::Module;
 use starlark::values::list::AllocList;
@@ -6,7 +6,7 @@ use starlark::values::{Heap, Value};
 
 use super::library::{self, DRAWS};
 use super::loading::{self, Loaded};
-use super::meter;
+use super::{meter, placing};
 use crate::call::{Arguments, Fault, Returned};
 
 const OFFERS: &str = "`cross` must return two lists, one for each child, of pairs (parent, bin)";
@@ -40,6 +40,9 @@ pub fn call(loaded: &Loaded, arguments: Arguments) -> Result<Returned, Fault> {
             Arguments::Check(_) => Ok(Returned::Nothing),
             Arguments::Choose { size, rooms, capacity } => {
                 bin(run(&[heap.alloc(size), numbers(&rooms), heap.alloc(capacity)])?, size, &rooms)
+            }
+            Arguments::Place(placing) => {
+                placing::option(run(&placing::values(&placing, heap))?, &placing)
             }
             Arguments::Cross { parents, sizes, capacity, random } => {
                 let counts = parents.each_ref().map(Vec::len);

@@ -11,6 +11,7 @@ mod library;
 mod loading;
 mod meter;
 mod nesting;
+mod placing;
 mod rewriting;
 
 use std::sync::{Arc, Mutex, PoisonError};

@@ -36,6 +36,14 @@ impl Document {
             report: None,
         }
     }
+
+    /// The user's settings with the document's own on top. For jobs over time, the capacity has
+    /// become the size of a node.
+    pub fn settings(&self, given: &Pairs) -> Pairs {
+        let mut pairs = given.only(|key| key != "capacity" || !self.pairs.has("node-cores"));
+        pairs.overlay(&self.pairs);
+        pairs
+    }
 }
 
 pub fn check_instances(count: usize) -> Result<()> {

@@ -12,6 +12,7 @@ mod data;
 mod document;
 mod entries;
 mod exercises;
+mod jobs;
 mod lines;
 mod list;
 mod literal;

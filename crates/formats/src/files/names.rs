@@ -19,6 +19,8 @@ pub enum Role {
     Duration,
     Event,
     Id,
+    /// On how many NUMA nodes a VM runs.
+    Nodes,
     Unit,
     /// Rows that differ in it are separate instances.
     Material,
@@ -31,7 +33,7 @@ pub enum Role {
 use Role::*;
 
 /// Each role's key and its names: first the telling ones, then the vague, the best first.
-const NAMES: [(Role, &str, &[&str], &str); 18] = [
+const NAMES: [(Role, &str, &[&str], &str); 19] = [
     (
         Size,
         "size",
@@ -50,6 +52,7 @@ const NAMES: [(Role, &str, &[&str], &str); 18] = [
     (Duration, "duration", &["duration lifetime lifespan runtime dauer durée"], "lt life"),
     (Event, "event", &["event eventtype action operation"], "type op"),
     (Id, "id", &["vmid id uuid instanceid"], "vm name instance jobid taskid requestid"),
+    (Nodes, "nodes", &["numa numas numanodes numacount nodecount numnodes"], "nodes sockets"),
     (Unit, "unit", &["unit units uom unitofmeasure einheit unité unidad unità едизм 单位"], ""),
     (Material, "material", &[words::MATERIALS], "stock"),
     (Include, "include", &[words::SWITCHES_ON], ""),
@@ -62,8 +65,8 @@ impl Role {
     pub const OF_CUT_LIST: &[Self] =
         &[Size, Unit, Quantity, Capacity, Kerf, Bins, Material, Include, Exclude, Label, Ignore];
     pub const OF_TRACE: &[Self] = &[
-        Cores, Memory, End, Duration, Start, Event, Unit, Quantity, Include, Exclude, Label, Id,
-        Ignore,
+        Cores, Memory, End, Duration, Start, Event, Nodes, Unit, Quantity, Include, Exclude, Label,
+        Id, Ignore,
     ];
 
     /// The role's word in the `columns` key.
@@ -112,6 +115,7 @@ impl Role {
         let is_own = !has(words::OTHER_THINGS);
         match self {
             Cores | Memory => name.words.len() <= 5 && is_own && !has(words::READINGS),
+            Nodes => is_short && !has("id index"),
             Start | End => is_short && is_own && !has(words::SHAPING),
             Size => is_short && is_own && !has(words::QUANTITIES) && !name.is_count_of(""),
             Quantity => is_short && is_own && !has(words::COUNTED_PARTS),

@@ -44,6 +44,7 @@ pub const FORMAT: Param = choice("format", "Format", || {
         ("gga-cgt", "GGA-CGT"),
         ("vbp", "VPSolver (.vbp)"),
         ("p2", "Fragmentable items (P2)"),
+        ("jobs", "Jobs over time"),
     ])
 });
 

@@ -129,7 +129,7 @@ fn read_as(
         None => recognise::format(text, given, report)?.to_owned(),
     };
     report.choices.set("format", format.as_str());
-    if !["table", "data"].contains(&format.as_str())
+    if !["table", "data", "jobs"].contains(&format.as_str())
         && Contents::asked(given) == Some(Contents::Vms)
     {
         let message =
@@ -142,6 +142,10 @@ fn read_as(
         }
         "data" => data::read(text, given, report),
         "exercises" => exercises::read(text, given, report),
+        "jobs" => {
+            report.is_trace = true;
+            Ok(vec![super::jobs::read(text, given)?])
+        }
         "list" => Ok(vec![list::read(text, given, report)?]),
         format => benchmarks::read(format, text, given),
     }

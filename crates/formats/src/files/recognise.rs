@@ -39,6 +39,7 @@ pub fn format(text: &str, given: &Pairs, report: &mut Report) -> Result<&'static
             return Err(Error::about("skip", message));
         }
         [1, 1, 2, ..] => "bpplib-csp",
+        [2 | 4, 4, ..] if super::jobs::is_jobs(text) => "jobs",
         [1, 1, 1, ..] if is_counted(text, given, report, Head::Bpplib)? => "bpplib",
         [2, 2, ..] if is_counted(text, given, report, Head::Dresden)? => "dresden",
         _ if list::is_list(text, given) => list_or_exercises(text, given, report)?,

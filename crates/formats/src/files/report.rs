@@ -113,7 +113,7 @@ impl Report {
     pub fn uses(&self, key: &str) -> bool {
         let (format, is_text) = (self.choices.get("format"), self.sheets.is_empty());
         match key {
-            "dates" | "time-from" | "time-until" => self.is_trace,
+            "dates" | "time-from" | "time-until" => self.is_trace && format != Some("jobs"),
             "rows" | "keep" => matches!(format, Some("table" | "data")),
             "unit" => matches!(format, Some("table" | "list" | "data")),
             "skip" => true,

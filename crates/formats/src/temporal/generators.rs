@@ -3,15 +3,21 @@
 
 use std::f64::consts::TAU;
 
-use super::building::{OPTIONS, Servers};
+use super::building::{NODES, OPTIONS, Servers, TIME_UNIT};
 use crate::base::{Decimal, Error, Kind, Param, Random, Result, Values, limits, sorting};
 use crate::vms::{Time, Vm};
 use crate::{Data, Generator, List};
 
 const SHARE: Kind = Kind::Real(0.0, 1.0);
 const LARGEST_BURST: u64 = 30;
+/// The GB for each core of the commonest flavours below.
+const USUAL_MIX: f64 = 2.0;
+const NANOSECONDS_A_DAY: u64 = 86_400_000_000_000;
 
-const fn params(defaults: [&'static str; 8]) -> [Param; 9] {
+/// The parameters that recipes gained after users first stored work under them.
+pub const LATER_KEYS: [&str; 2] = ["mix", NODES.key];
+
+const fn params(defaults: [&'static str; 8]) -> [Param; 11] {
     let [count, days, large, waves, bursts, lasting, cores, memory] = defaults;
     [
         Param::new("n", "VMs", Kind::Whole(1, limits::ITEMS as u64), count, "How many VMs."),
@@ -44,9 +50,17 @@ const fn params(defaults: [&'static str; 8]) -> [Param; 9] {
             lasting,
             "The share of orders that last long; half of them never end.",
         ),
+        Param::new(
+            "mix",
+            "GB a core",
+            Kind::Real(0.25, 16.0),
+            "2",
+            "What a usual VM asks for. The further from the nodes' own mix, the more is stranded.",
+        ),
         Param { default: cores, ..OPTIONS[0] },
         Param { default: memory, ..OPTIONS[1] },
         OPTIONS[2],
+        Param { default: "2", ..NODES },
     ]
 }
 
@@ -65,6 +79,13 @@ pub const GENERATORS: &[Generator] = &[
         params: &params(["2000", "3", "0.2", "0.6", "0.04", "0.12", "40", "90"]),
         make: |recipe, random| trace(&CLOUD, recipe, random),
     },
+    Generator {
+        name: "services",
+        title: "Services and large jobs",
+        help: "Small VMs stay for hours, and now and then a large one comes for half an hour. Times are minutes.",
+        params: &params(["600", "2", "0", "0.3", "0", "0", "40", "90"]),
+        make: |recipe, random| trace(&SERVICES, recipe, random),
+    },
 ];
 
 struct Style {
@@ -74,7 +95,11 @@ struct Style {
     /// Lifetimes are log-normal, with this median in ticks and this spread.
     median_life: f64,
     spread: f64,
+    /// A VM of [`JOB_CORES`] or more lives this share of that.
+    job_life: f64,
 }
+
+const JOB_CORES: u64 = 8;
 
 const DAY: Style = Style {
     flavours: &[
@@ -90,6 +115,7 @@ const DAY: Style = Style {
     ticks_a_day: 24,
     median_life: 8.0,
     spread: 0.5,
+    job_life: 1.0,
 };
 
 const CLOUD: Style = Style {
@@ -111,6 +137,15 @@ const CLOUD: Style = Style {
     ticks_a_day: 24 * 60,
     median_life: 45.0,
     spread: 1.6,
+    job_life: 1.0,
+};
+
+const SERVICES: Style = Style {
+    flavours: &[(1, 2, 8.0), (2, 4, 6.0), (4, 8, 4.0), (8, 16, 0.5), (16, 32, 0.3), (32, 64, 0.7)],
+    ticks_a_day: 24 * 60,
+    median_life: 360.0,
+    spread: 0.5,
+    job_life: 1.0 / 12.0,
 };
 
 fn trace(style: &Style, recipe: &Values, random: &mut Random) -> Result<Data> {
@@ -123,13 +158,15 @@ fn trace(style: &Style, recipe: &Values, random: &mut Random) -> Result<Data> {
         let drawn = random.unit() * menu[menu.len() - 1].1;
         let (demand, _) = menu[menu.partition_point(|(_, sum)| *sum < drawn)];
         let start = arrival(style, period, waves, random);
-        let end = end(style, start, period, long_lived, random);
+        let is_job = demand[0] >= JOB_CORES.into();
+        let end = end(style, is_job, start, period, long_lived, random);
         let batch = if random.unit() < bursts { random.between(2, LARGEST_BURST) } else { 1 };
-        let vm = (start, Vm { demand, start: time(start), end: end.map(time) });
+        let vm = (start, Vm::new(demand, time(start), end.map(time)));
         vms.extend(std::iter::repeat_n(vm, (batch as usize).min(count - vms.len())));
     }
     sorting::by_key(&mut vms, |&(start, _)| start);
-    Ok(List::Vms(vms.into_iter().map(|(_, vm)| vm).collect()).into())
+    let data = Data::from(List::Vms(vms.into_iter().map(|(_, vm)| vm).collect()));
+    Ok(data.with_option(TIME_UNIT.key, NANOSECONDS_A_DAY / style.ticks_a_day))
 }
 
 /// The flavours that fit the server, as cores and memory, each with the sum of the weights so far.
@@ -137,8 +174,9 @@ fn menu(style: &Style, recipe: &Values) -> Result<Vec<([Decimal; 2], f64)>> {
     let servers = Servers::read((&recipe.pairs()).into())?;
     let (mut menu, mut sum) = (Vec::new(), 0.0);
     for &(cores, memory, weight) in style.flavours {
+        let memory = libm::round(memory as f64 * recipe.real("mix") / USUAL_MIX).max(1.0) as u64;
         let [cores, memory] = [cores, memory].map(Decimal::from);
-        match servers.check(cores, memory) {
+        match servers.check([cores, memory], None) {
             Ok(()) => {
                 sum += libm::pow(weight, 1.0 - recipe.real("heavy"));
                 menu.push(([cores, memory], sum));
@@ -168,6 +206,7 @@ fn arrival(style: &Style, period: u64, waves: f64, random: &mut Random) -> u64 {
 
 fn end(
     style: &Style,
+    is_job: bool,
     start: u64,
     period: u64,
     long_lived: f64,
@@ -180,6 +219,7 @@ fn end(
     }
     // Box and Muller's transform gives a normal deviate.
     let normal = libm::sqrt(-2.0 * libm::log(1.0 - random.unit())) * libm::cos(TAU * random.unit());
-    let life = style.median_life * libm::exp(style.spread * normal);
+    let median = style.median_life * if is_job { style.job_life } else { 1.0 };
+    let life = median * libm::exp(style.spread * normal);
     Some(period.min(start + (life as u64).max(1)))
 }

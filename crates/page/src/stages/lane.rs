@@ -49,7 +49,7 @@ fn picture(
     let navigator = matches!(first.stage, Stage::Servers(_)).then(|| {
         Navigator::new(Memo::new(move |_| {
             let frame = frame.get();
-            (servers::of(&frame).window, servers::of(&frame).bound.1)
+            (servers::of(&frame).window, servers::of(&frame).rest)
         }))
     });
     let resource = RwSignal::new(None);
@@ -91,9 +91,10 @@ fn picture(
         move || follow.is_some() && figure.pointed.get().is_some_and(|one| one.bin.is_some());
     let is_still = Memo::new(move |_| player.is_faster_than(FASTEST_MOTION));
     let (area, tools) = match navigator {
-        Some(navigator) => {
-            (servers::area(figure, frame, navigator), servers::tools(frame, navigator, resource))
-        }
+        Some(navigator) => (
+            servers::area(figure, frame, navigator, resource),
+            servers::tools(frame, navigator, resource),
+        ),
         None => {
             let area = view! {
                 <div class="picture drawing" class:still=is_still class:followable=follow.is_some() data-stage="" node_ref=figure.node on:click=press

@@ -24,7 +24,7 @@ pub struct Navigator {
 }
 
 impl Navigator {
-    /// `own` is the frame's window, and the time that forces its bound.
+    /// `own` is the frame's window, and the time at which its cursor rests.
     pub fn new(own: Memo<(Window, f64)>) -> Self {
         let (app, pending) = (app(), RwSignal::new(None));
         let placed = app.select(|place| place.stage.focus.clone());
@@ -57,7 +57,7 @@ impl Navigator {
         self.set_cursor(Some(window.time_at(across.clamp(0.0, 1.0))));
     }
 
-    /// Without a time, the cursor rests at the moment that sets the bound.
+    /// Without a time, the cursor follows the run.
     pub fn set_cursor(self, time: Option<f64>) {
         let window = self.window.get_untracked();
         let rounded = |time| window.written(window.with_cursor(time).cursor).parse().ok();

@@ -2,6 +2,7 @@
 //! cursor, and buttons and fields do the same.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use leptos::ev::{KeyboardEvent, PointerEvent, WheelEvent};
 use leptos::prelude::*;
@@ -12,6 +13,9 @@ use crate::parts::dialog::fold;
 use crate::parts::figure::Figure;
 use crate::state::app;
 use packscope::picture::servers::{Plan, rows};
+use packscope::problem::Instance;
+use packscope::run::protocol::Goal;
+use packscope::scene::clock::Clock;
 use packscope::scene::window::Window;
 use packscope::scene::{Frame, Open, Servers, Stage};
 
@@ -19,6 +23,9 @@ use packscope::scene::{Frame, Open, Servers, Stage};
 const WOBBLE: f64 = 4.0;
 /// The most positions of the cursor's slider.
 const NOTCHES: f64 = 500.0;
+/// The running clock crosses the window in so many ticks of this length.
+const TICKS: f64 = 120.0;
+const TICK: Duration = Duration::from_millis(150);
 
 pub fn of(frame: &Frame) -> &Servers {
     let Stage::Servers(servers) = &frame.stage else {
@@ -34,11 +41,19 @@ struct Grip {
     has_moved: bool,
 }
 
-pub fn area(figure: Figure, frame: Signal<Arc<Frame>>, navigator: Navigator) -> AnyView {
+pub fn area(
+    figure: Figure,
+    frame: Signal<Arc<Frame>>,
+    navigator: Navigator,
+    resource: RwSignal<Option<usize>>,
+) -> AnyView {
     let grip = StoredValue::new(None::<Grip>);
-    let shares = move |point| {
-        Plan::new(figure.size.get_untracked(), of(&frame.get_untracked())).shares(point)
+    // A drag stays with the panel in which it began.
+    let shares_from = move |anchor, point| {
+        let size = figure.size.get_untracked();
+        Plan::new(size, of(&frame.get_untracked()), resource.get_untracked()).shares(anchor, point)
     };
+    let shares = move |point| shares_from(point, point);
     let press = move |event: PointerEvent| {
         let (point, window) = (figure.point(&event), navigator.window.get_untracked());
         grip.set_value((event.button() == 0).then_some(Grip { point, window, has_moved: false }));
@@ -50,7 +65,7 @@ pub fn area(figure: Figure, frame: Signal<Arc<Frame>>, navigator: Navigator) -> 
         else {
             return;
         };
-        let (from, to) = (shares(held.point), shares(point));
+        let (from, to) = (shares(held.point), shares_from(held.point, point));
         if from[1] < 0.0 {
             navigator.point_at(to[0]);
         } else if held.has_moved
@@ -111,11 +126,46 @@ pub fn tools(
     navigator: Navigator,
     resource: RwSignal<Option<usize>>,
 ) -> AnyView {
-    let telling = Signal::derive(move || Some(of(&frame.get()).telling_resource()));
     let more = fold("upward", "Zoom and time".into(), |_| {
-        (zoom(navigator), cursor(frame, navigator)).into_any()
+        let has_both = of(&frame.get_untracked()).resources.len() == 2;
+        let alone = has_both.then(|| view! { <div class="row">"Show only "{resources(resource, Signal::default())}</div> });
+        (zoom(navigator), alone, cursor(frame, navigator)).into_any()
     });
-    (resources(resource, telling), more).into_any()
+    (clock(navigator), more).into_any()
+}
+
+/// Moves the cursor through the window at an even pace, so that VMs arrive and leave on the gauges.
+fn clock(navigator: Navigator) -> AnyView {
+    let (player, ticking) = (app().player, RwSignal::new(None::<IntervalHandle>));
+    let stop = move || {
+        ticking.try_update(Option::take).flatten().into_iter().for_each(|timer| timer.clear())
+    };
+    on_cleanup(stop);
+    let toggle = move |_| {
+        if ticking.get_untracked().is_some() {
+            return stop();
+        }
+        // The day can only be played once every VM has its place.
+        player.go(Goal::Seek(u64::MAX));
+        let window = navigator.window.get_untracked();
+        let is_paused = navigator.focus.read_untracked().cursor.is_some();
+        let from = Some(window.share_of(window.cursor))
+            .filter(|share| is_paused && (0.0..0.95).contains(share));
+        let across = StoredValue::new(from.unwrap_or(0.0));
+        let tick = move || match across.get_value() {
+            share if share < 1.0 => {
+                navigator.point_at(share);
+                across.set_value(share + 1.0 / TICKS);
+            }
+            _ => {
+                stop();
+                navigator.set_cursor(None);
+            }
+        };
+        ticking.set(set_interval_with_handle(tick, TICK).ok());
+    };
+    let words = move || if ticking.get().is_some() { "Stop the clock" } else { "Run the clock" };
+    view! { <button class="chip" on:click=toggle>{words}</button> }.into_any()
 }
 
 fn zoom(navigator: Navigator) -> AnyView {
@@ -155,12 +205,16 @@ fn cursor(frame: Signal<Arc<Frame>>, navigator: Navigator) -> AnyView {
         navigator
             .set_cursor(Some(window.time_at(notch as f64 / untrack(notches)) + window.unit / 2.0));
     };
-    let time = move || window.with(|window| format!("time {}", window.written(window.cursor)));
+    let loaded = app().player.loaded;
+    let time = move || match &loaded.get()?.instance {
+        Instance::Temporal(trace) => Some(Clock::of(trace).time(window.get().cursor)),
+        Instance::Classic(_) | Instance::Fragment(_) => None,
+    };
     view! {
         <div class="row time-cursor">
             <input type="range" aria-label="Time cursor" aria-valuetext=time min="0" max=move || notches().to_string()
                 prop:value=move || notch().to_string() on:input=slide />
-            <button class="chip" on:click=move |_| navigator.set_cursor(None)>"Busiest moment"</button>
+            <button class="chip" on:click=move |_| navigator.set_cursor(None)>"Follow the run"</button>
             <p><strong>"At "{time}": "</strong>{move || of(&frame.get()).at_cursor.clone()}</p>
         </div>
     }

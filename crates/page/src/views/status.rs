@@ -38,7 +38,13 @@ pub fn goal() -> AnyView {
                 )
             }
             Instance::Temporal(own) => {
-                format!("Run {} on as few servers as possible.", counted(own.count(), "VM"))
+                let vms = counted(own.count(), "VM");
+                match own.shape.servers.map(|servers| counted(servers, "server")) {
+                    Some(servers) => {
+                        format!("Run {vms} on {servers}, with as little waiting as possible.")
+                    }
+                    None => format!("Run {vms} on as few servers as possible."),
+                }
             }
         })
     };
@@ -75,7 +81,10 @@ pub fn figures(lane: usize) -> impl IntoView {
         // The bound is for the whole instance, so a part of a packing must not seem to beat it.
         let (so_far, name) =
             if frame.standing.is_partial { (" so far", "final bound") } else { ("", "bound") };
-        let amount = format!("{}{so_far}", solver.problem.amount(frame.standing.objective));
+        let amount = format!(
+            "{}{so_far}",
+            app.player.loaded.get()?.instance.amount(frame.standing.objective)
+        );
         let bound = frame.standing.lower_bound;
         Some((amount, format!(" · {name} {bound} · {} {}", solver.step, frame.step)))
     });

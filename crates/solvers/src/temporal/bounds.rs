@@ -28,7 +28,7 @@ pub fn by_resource(instance: &Instance) -> [Bound; 2] {
     [CORES, MEMORY].map(|resource| {
         let prices: Vec<u64> = instance.flavours.iter().map(|one| one.demand[resource]).collect();
         let (moment, total) = dearest_moment(instance, &prices);
-        let servers = total.div_ceil(2 * u128::from(instance.shape.node[resource])).max(1);
+        let servers = total.div_ceil(instance.shape.server(resource).into()).max(1);
         Bound { servers: servers as u64, moment }
     })
 }

@@ -3,13 +3,19 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::{Fleet, Instance, Packing, Place, Refusal, Span};
+use super::blocked::{Blocked, MOST_FLAVOURS};
+use super::online::Cloud;
+use super::{Fleet, Instance, Packing, Place, Refusal, Span, bounds};
 use crate::base::{Item, Observer, Random, Silent};
 
 /// The work of one step of a method that places many VMs. Placing a VM counts as `PLACING`, plus
 /// one for each server that it passes. These decide where steps end, so links depend on them.
 const SLICE: usize = 150_000;
 const PLACING: usize = 16;
+/// From so many servers and waiting VMs on, it pays to remember where VMs were refused.
+const WORTH_REMEMBERING: (usize, usize) = if cfg!(test) { (3, 5) } else { (96, 2000) };
+/// The most waiting VMs times servers that a run which was stopped early still goes through.
+const MOST_FINISHED: u64 = 60_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Order {
@@ -51,6 +57,7 @@ pub struct FirstFit {
     /// The span and the server of each flavour's latest VM. Loads only grow, so the servers that it
     /// passed have no room for a VM of that flavour whose span covers its own.
     latest: Vec<(Span, usize)>,
+    blocked: Blocked,
 }
 
 impl FirstFit {
@@ -63,7 +70,7 @@ impl FirstFit {
 
     pub fn in_order(fleet: Fleet, waiting: Vec<Item>) -> Self {
         let latest = vec![Default::default(); fleet.instance().flavours.len()];
-        Self { fleet, order: waiting.into(), next: 0, latest }
+        Self { fleet, order: waiting.into(), next: 0, latest, blocked: Blocked::default() }
     }
 
     pub fn fleet(&self) -> &Fleet {
@@ -90,7 +97,12 @@ impl FirstFit {
         let request = *self.fleet.instance().vm(vm);
         let (span, passed) = self.latest[request.flavour()];
         let mut candidates = if request.span.covers(span) { passed } else { 0 }..servers;
-        let found = candidates.find_map(|server| Some((server, self.fleet.room_on(server, vm)?)));
+        let is_large =
+            servers >= WORTH_REMEMBERING.0 && self.waiting().len() >= WORTH_REMEMBERING.1;
+        let found = match is_large && self.latest.len() <= MOST_FLAVOURS {
+            true => self.first_unblocked(vm, candidates.start),
+            false => candidates.find_map(|server| Some((server, self.fleet.room_on(server, vm)?))),
+        };
         let (server, place) = found.unwrap_or_else(|| {
             let server = self.fleet.open();
             (server, self.fleet.room_on(server, vm).expect("every VM fits an empty server"))
@@ -102,8 +114,35 @@ impl FirstFit {
         });
         self.fleet.put(vm, place);
         self.latest[request.flavour()] = (request.span, server);
+
         self.next += 1;
         server
+    }
+
+    /// The first place with room from the server `first` on. It tries none that is known to be blocked.
+    fn first_unblocked(&mut self, vm: Item, first: usize) -> Option<(usize, Place)> {
+        let Self { fleet, blocked, .. } = self;
+        let (flavour, span) = (fleet.instance().vm(vm).flavour(), fleet.instance().vm(vm).span);
+        let known = blocked.known(fleet.instance(), flavour, span, fleet.servers());
+        // A place is named by its first node, which for a large VM or a lone node is an even one.
+        let has_two_places = fleet.offered(0, vm).count() == 2;
+        let offered = if has_two_places { u64::MAX } else { u64::MAX / 3 };
+        for (word, bits) in known.into_iter().enumerate().skip(2 * first / 64) {
+            let mut untried = offered & !bits;
+            while untried != 0 {
+                let node = 64 * word + untried.trailing_zeros() as usize;
+                let place = fleet
+                    .offered(node / 2, vm)
+                    .nth(node % 2)
+                    .filter(|_| node / 2 < fleet.servers())?;
+                match fleet.obstacle(vm, place) {
+                    None => return Some((node / 2, place)),
+                    Some((_, moment)) => blocked.note(flavour, place, moment),
+                }
+                untried &= untried - 1;
+            }
+        }
+        None
     }
 
     /// Places as many VMs as one short step has time for. True once none is waiting.
@@ -118,5 +157,15 @@ impl FirstFit {
     pub fn finish(mut self) -> Packing {
         while !self.advance(&mut Silent) {}
         self.fleet.into_packing()
+    }
+
+    /// A whole packing for a run that was stopped early. If going on would take many seconds, it
+    /// is that of First Fit in order of arrival, which is quick at any size.
+    pub fn finish_soon(self) -> Packing {
+        let instance = self.fleet.instance();
+        match self.waiting().len() as u64 * bounds::demand(instance).servers {
+            ..=MOST_FINISHED => self.finish(),
+            _ => Cloud::new(instance.clone()).finish().expect("no VM waits, so no time overflows"),
+        }
     }
 }

@@ -15,6 +15,8 @@ pub struct Refusal {
     pub node: usize,
     pub resource: usize,
     pub moment: Moment,
+    /// The time of that moment or, for an online policy, the time at which it looked.
+    pub time: u64,
     /// What is left of the resource then, in halves.
     pub free: i64,
 }
@@ -82,7 +84,7 @@ impl Fleet {
 
     /// The places on `server` for a VM of this size, whether or not they have room.
     pub fn offered(&self, server: usize, vm: Item) -> impl Iterator<Item = Place> + Clone + use<> {
-        Place::offered(server, self.instance.flavour(vm).is_large)
+        Place::offered_to(vm, server, &self.instance)
     }
 
     /// A node of `place` that has no room for the VM, and the first moment at which it has none.
@@ -99,7 +101,8 @@ impl Fleet {
         let free = minus(self.instance.capacity(), self.nodes[node].at(moment));
         let lacks_cores = free[CORES] < self.instance.flavour(vm).share()[CORES];
         let resource = if lacks_cores { CORES } else { MEMORY };
-        Some(Refusal { node, resource, moment, free: free[resource] })
+        let time = self.instance.time_of(moment);
+        Some(Refusal { node, resource, moment, time, free: free[resource] })
     }
 
     /// Whether no node of `place` has run out of either resource at `moment`.

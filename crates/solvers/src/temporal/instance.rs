@@ -1,3 +1,4 @@
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
@@ -37,28 +38,85 @@ impl Span {
     }
 }
 
-/// What every server is like.
+/// What every server is like, and how many there are.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Shape {
-    /// The cores and memory of each of the two nodes.
+    /// The cores and memory of each node.
     pub node: [u64; 2],
-    /// A VM with more memory than this is split equally over both nodes.
+    /// A VM with more memory than this is split equally over both nodes, unless it says otherwise.
     pub large_above: u64,
+    /// The nodes of a server: 1 or 2.
+    pub nodes: usize,
+    /// The size of a fixed fleet, in which VMs wait. `None` if servers are added as needed.
+    pub servers: Option<usize>,
 }
+
+impl Shape {
+    /// Whether a VM runs on both nodes. `stated` is what the trace says about that, if anything.
+    pub fn splits(self, demand: [u64; 2], stated: Option<bool>) -> bool {
+        self.nodes == 2 && stated.unwrap_or(demand[MEMORY] > self.large_above)
+    }
+
+    /// How much of a resource a whole server has.
+    pub fn server(self, resource: usize) -> u64 {
+        self.nodes as u64 * self.node[resource]
+    }
+}
+
+/// The units that a trace's times can be in: symbol, name, and how many nanoseconds one has.
+pub const TIME_UNITS: [(&str, &str, u64); 8] = [
+    ("ns", "Nanoseconds", 1),
+    ("us", "Microseconds", 1_000),
+    ("ms", "Milliseconds", 1_000_000),
+    ("s", "Seconds", 1_000_000_000),
+    ("min", "Minutes", 60_000_000_000),
+    ("h", "Hours", 3_600_000_000_000),
+    ("d", "Days", 86_400_000_000_000),
+    ("weeks", "Weeks", 604_800_000_000_000),
+];
 
 /// How cores, memory and time were scaled to integers.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Units {
     pub resources: [Scale; 2],
     pub time: Scale,
+    /// The length of the user's unit of time, if that is known. No solver looks at it.
+    pub nanoseconds: Option<u64>,
+}
+
+impl Units {
+    /// The user's unit of time in seconds, if it is known.
+    pub fn seconds(self) -> Option<f64> {
+        self.nanoseconds.map(|nanoseconds| nanoseconds as f64 / 1e9)
+    }
+
+    /// The symbol of the user's unit of time, such as "min".
+    pub fn time_symbol(self) -> Option<&'static str> {
+        TIME_UNITS.iter().find(|unit| Some(unit.2) == self.nanoseconds).map(|unit| unit.0)
+    }
+
+    /// A scaled time in the user's unit.
+    pub fn unscaled(self, time: u128) -> f64 {
+        time as f64 / libm::exp10(self.time.places().into())
+    }
+
+    /// A scaled time in hours, if the unit is known.
+    pub fn hours(self, time: u128) -> Option<f64> {
+        Some(self.unscaled(time) * self.seconds()? / 3600.0)
+    }
 }
 
 /// A VM as the input gives it. It runs from `start` up to, but not including, `end`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Request {
     pub demand: [u64; 2],
     pub start: u64,
+    /// `None` if it never ends, and so runs until just after the last time of any request.
     pub end: Option<u64>,
+    /// It never ends either, but the input says where the trace stops, and that is its `end`.
+    pub outlasts_trace: bool,
+    /// Whether it runs on both nodes, if the input says.
+    pub is_split: Option<bool>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -122,32 +180,65 @@ pub struct Instance {
 impl Instance {
     /// There is at least one request, and each fits an empty server.
     pub fn new(shape: Shape, units: Units, requests: &[Request]) -> Self {
-        let by_size = |demand: [u64; 2]| {
+        let by_size = |&Request { demand, is_split, .. }: &Request| {
             let weighed = |of: usize| u128::from(demand[of]) * u128::from(shape.node[1 - of]);
-            Reverse((weighed(CORES) + weighed(MEMORY), demand))
+            Reverse((weighed(CORES) + weighed(MEMORY), demand, shape.splits(demand, is_split)))
         };
         let mut sizes = BTreeSet::new();
-        sizes.extend(requests.iter().map(|request| by_size(request.demand)));
+        sizes.extend(requests.iter().map(by_size));
         let sizes: Vec<_> = sizes.into_iter().collect();
-        let flavour = |&Reverse((_, demand)): &Reverse<(u128, [u64; 2])>| Flavour {
-            demand,
-            is_large: demand[MEMORY] > shape.large_above,
-        };
+        let flavours =
+            sizes.iter().map(|&Reverse((_, demand, is_large))| Flavour { demand, is_large });
 
         let last_time = requests.iter().map(|one| one.end.unwrap_or(one.start)).max().unwrap_or(0);
         let vm = |request: &Request| Vm {
             start: request.start,
             end: request.end.unwrap_or(last_time + 1),
             span: Span::default(),
-            flavour: sizes.partition_point(|size| *size < by_size(request.demand)) as u32,
-            never_ends: request.end.is_none().into(),
+            flavour: sizes.partition_point(|size| *size < by_size(request)) as u32,
+            never_ends: (request.end.is_none() || request.outlasts_trace).into(),
         };
-        let mut vms: Vec<Vm> = requests.iter().map(vm).collect();
+        Self::of_vms(shape, units, flavours.collect(), requests.iter().map(vm).collect())
+    }
+
+    fn of_vms(shape: Shape, units: Units, flavours: Vec<Flavour>, mut vms: Vec<Vm>) -> Self {
         let changes = changes_in_order(&vms);
         let moments = find_moments(&mut vms, &changes);
         let period = vms.iter().fold([u64::MAX, 0], |[a, b], vm| [a.min(vm.start), b.max(vm.end)]);
-        let flavours = sizes.iter().map(flavour).collect();
         Self { shape, units, rounding: None, flavours, vms, moments, period, changes }
+    }
+
+    /// The trace as it ran on a fixed fleet: each VM starts and ends later by its wait.
+    pub fn after_waiting(&self, waits: &[u64]) -> Cow<'_, Self> {
+        if waits.iter().all(|&wait| wait == 0) {
+            return Cow::Borrowed(self);
+        }
+        let later =
+            |(vm, wait): (&Vm, &u64)| Vm { start: vm.start + wait, end: vm.end + wait, ..*vm };
+        let vms = self.vms.iter().zip(waits).map(later).collect();
+        Cow::Owned(Self::of_vms(self.shape, self.units, self.flavours.clone(), vms))
+    }
+
+    /// The resources that any VM asks for. A trace of jobs has only one.
+    pub fn resources(&self) -> &'static [usize] {
+        let is_asked = |of: usize| self.flavours.iter().any(|flavour| flavour.demand[of] > 0);
+        match (is_asked(CORES), is_asked(MEMORY)) {
+            (true, true) => &[CORES, MEMORY],
+            (false, true) => &[MEMORY],
+            (_, false) => &[CORES],
+        }
+    }
+
+    /// Whether the trace splits any VM otherwise than `large_above` would.
+    pub fn states_splits(&self) -> bool {
+        self.flavours.iter().any(|one| one.is_large != self.shape.splits(one.demand, None))
+    }
+
+    /// The VMs in order of arrival. Those that arrive together keep the trace's order.
+    pub fn arrivals(&self) -> Vec<Item> {
+        let mut order: Vec<Item> = Item::all(self.count()).collect();
+        order.sort_by_key(|&vm| self.vm(vm).start);
+        order
     }
 
     pub fn count(&self) -> usize {
@@ -198,6 +289,12 @@ impl Instance {
             let [cores, memory] = self.flavours[vm.flavour()].demand;
             [cores, memory, vm.start, vm.end]
         }));
+        // Stored links have none of these, and must keep their digests.
+        if self.shape.nodes == 1 || self.shape.servers.is_some() || self.states_splits() {
+            digest.numbers([self.shape.nodes as u64, self.shape.servers.unwrap_or(0) as u64]);
+            digest
+                .numbers(self.vms.iter().map(|vm| u64::from(self.flavours[vm.flavour()].is_large)));
+        }
     }
 }
 

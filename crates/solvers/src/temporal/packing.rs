@@ -18,6 +18,15 @@ impl Place {
         nodes.map(move |nodes| Self((server as u32) << 2 | nodes))
     }
 
+    /// Those of them that this instance's servers have, in First Fit's order.
+    pub fn offered_to(
+        vm: Item,
+        server: usize,
+        instance: &Instance,
+    ) -> impl Iterator<Item = Self> + Clone + use<> {
+        Self::offered(server, instance.flavour(vm).is_large).take(instance.shape.nodes)
+    }
+
     pub fn server(self) -> Option<usize> {
         (self != Self::NOWHERE).then_some((self.0 >> 2) as usize)
     }
@@ -46,7 +55,7 @@ impl Utilisation {
     fn new(instance: &Instance, used: [u128; 2]) -> Self {
         let period = u128::from(instance.period[1] - instance.period[0]).max(1);
         let share =
-            |of: usize| used[of] as f64 / (u128::from(2 * instance.shape.node[of]) * period) as f64;
+            |of: usize| used[of] as f64 / (u128::from(instance.shape.server(of)) * period) as f64;
         Self { cores: share(CORES), memory: share(MEMORY) }
     }
 
@@ -80,15 +89,36 @@ pub struct Packing {
     #[serde(with = "bulk")]
     pub places: Vec<Place>,
     pub servers: usize,
+    /// On a fixed fleet, how long each VM waited before it started. Otherwise it is empty.
+    #[serde(with = "bulk")]
+    pub waits: Vec<u64>,
 }
 
 impl Packing {
     pub fn empty(instance: &Instance) -> Self {
-        Self { places: vec![Place::NOWHERE; instance.count()], servers: 0 }
+        Self { places: vec![Place::NOWHERE; instance.count()], ..Self::default() }
     }
 
+    /// The number of servers or, on a fixed fleet, the total waiting time.
     pub fn objective(&self) -> u64 {
-        self.servers as u64
+        if self.waits.is_empty() { self.servers as u64 } else { self.waits.iter().sum() }
+    }
+
+    pub fn wait(&self, vm: Item) -> u64 {
+        self.waits.get(vm.index()).copied().unwrap_or(0)
+    }
+
+    /// The time for which each server runs at least one VM, summed over the servers.
+    pub fn server_time(&self, instance: &Instance) -> u128 {
+        let trace = instance.after_waiting(&self.waits);
+        let (mut busy_until, mut total) = (vec![0; self.servers], 0);
+        for (vm, _) in trace.changes().filter(|&(_, starts)| starts) {
+            let Some(server) = self.place(vm).server() else { continue };
+            let (life, until) = (trace.vm(vm), &mut busy_until[server]);
+            total += u128::from(life.end.saturating_sub(life.start.max(*until)));
+            *until = life.end.max(*until);
+        }
+        total
     }
 
     pub fn place(&self, vm: Item) -> Place {
@@ -129,6 +159,7 @@ impl Packing {
         self.keep_servers(&in_use);
     }
 
+    /// Over the period of `instance`, which on a fixed fleet is to be the trace as it ran.
     pub fn utilisation(&self, instance: &Instance) -> Vec<Utilisation> {
         let mut used = vec![[0; 2]; self.servers];
         for (vm, server) in self.placed() {
@@ -140,50 +171,8 @@ impl Packing {
 
     pub fn digest(&self, digest: &mut Digest) {
         digest.numbers(self.places.iter().map(|place| place.0));
-    }
-
-    /// Checks the packing from the VMs' own times, with none of the solvers' machinery.
-    pub fn check(&self, instance: &Instance) -> Result<(), String> {
-        if self.places.len() != instance.count() {
-            return Err(format!(
-                "it has {} places for {} VMs",
-                self.places.len(),
-                instance.count()
-            ));
+        if !self.waits.is_empty() {
+            digest.numbers(self.waits.iter().copied());
         }
-        let mut changes = vec![Vec::new(); 2 * self.servers];
-        for vm in Item::all(instance.count()) {
-            let (place, demand) = (self.place(vm), instance.flavour(vm).demand);
-            if place.server().is_none_or(|server| server >= self.servers) {
-                return Err(format!("VM {vm} is on no server"));
-            }
-            let nodes = if demand[MEMORY] > instance.shape.large_above { 2 } else { 1 };
-            if place.nodes().len() != nodes {
-                return Err(format!("VM {vm} is on the wrong number of nodes"));
-            }
-            let halves = demand.map(|amount| 2 * i128::from(amount) / nodes as i128);
-            let (start, end) = (instance.vm(vm).start, instance.vm(vm).end);
-            for node in place.nodes() {
-                changes[node].extend([(start, halves), (end, halves.map(|amount| -amount))]);
-            }
-        }
-        if let Some(server) = changes.chunks(2).position(|pair| pair.iter().all(Vec::is_empty)) {
-            return Err(format!("server {} is empty", server + 1));
-        }
-        for (node, mut changes) in changes.into_iter().enumerate() {
-            changes.sort_unstable();
-            let mut room = instance.shape.node.map(|amount| 2 * i128::from(amount));
-            for (time, [cores, memory]) in changes {
-                room = [room[CORES] - cores, room[MEMORY] - memory];
-                if room.iter().any(|&left| left < 0) {
-                    let (server, time) = (node / 2 + 1, instance.units.time.show(time));
-                    return Err(format!(
-                        "node {} of server {server} is overfull at {time}",
-                        node % 2
-                    ));
-                }
-            }
-        }
-        Ok(())
     }
 }

@@ -20,7 +20,7 @@ pub fn exceeds(load: Load, limit: Load) -> bool {
     (load[0] > limit[0]) | (load[1] > limit[1])
 }
 
-fn higher(a: Load, b: Load) -> Load {
+pub fn higher(a: Load, b: Load) -> Load {
     [a[0].max(b[0]), a[1].max(b[1])]
 }
 

@@ -13,13 +13,14 @@ use super::*;
 use crate::base::{Item, Random, Silent};
 
 const HORIZON: u64 = 12;
-const SHAPE: Shape = Shape { node: [7, 9], large_above: 5 };
+const SHAPE: Shape = Shape { node: [7, 9], large_above: 5, nodes: 2, servers: None };
 
 fn instance(vms: &[[u64; 4]]) -> Arc<Instance> {
     let request = |&[cores, memory, start, end]: &[u64; 4]| Request {
         demand: [cores, memory],
         start,
         end: (end < HORIZON).then_some(end),
+        ..Request::default()
     };
     Instance::new(SHAPE, Units::default(), &vms.iter().map(request).collect::<Vec<_>>()).into()
 }
@@ -156,7 +157,7 @@ proptest! {
                 let refusal = fleet.refusal(vm, place);
                 prop_assert_eq!(refusal.is_none(), plain.add(vm, place, 1));
                 plain.add(vm, place, -1);
-                if let Some(Refusal { node, resource, moment, free }) = refusal {
+                if let Some(Refusal { node, resource, moment, free, .. }) = refusal {
                     let load = plain.nodes[node][instance.time_of(moment) as usize][resource];
                     prop_assert_eq!(free, instance.capacity()[resource] - load);
                     prop_assert!(free < instance.flavour(vm).share()[resource]);
@@ -219,7 +220,9 @@ fn the_bound_moves_to_a_moment_that_is_no_peak_of_demand() {
 fn the_checker_names_an_overfull_node_and_a_vm_that_is_not_split() {
     let instance = instance(&[[4, 1, 0, 5], [4, 1, 4, 6], [2, 6, 0, 1]]);
     let place = |is_large, nth| Place::offered(0, is_large).nth(nth).unwrap();
-    let check = |places: [Place; 3]| Packing { places: places.into(), servers: 1 }.check(&instance);
+    let check = |places: [Place; 3]| {
+        Packing { places: places.into(), servers: 1, waits: Vec::new() }.check(&instance)
+    };
     assert_eq!(check([place(false, 0), place(false, 1), place(true, 0)]), Ok(()));
     let overfull = check([place(false, 1), place(false, 1), place(true, 0)]);
     assert_eq!(overfull.unwrap_err(), "node 1 of server 1 is overfull at 4");

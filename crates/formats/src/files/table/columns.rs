@@ -1,5 +1,6 @@
 //! What each of a table's columns holds.
 
+use super::calendar;
 use super::grid::{Grid, Row};
 use super::header::{Header, ROWS_SEARCHED};
 use super::materials::HEADINGS;
@@ -24,6 +25,8 @@ pub struct Layout<'a> {
     /// The row under the header, if that gives the columns' units.
     pub units: Option<Row<'a>>,
     pub is_own_export: bool,
+    /// Whether a trace has sizes in the place of cores and memory. They then count as cores.
+    pub has_jobs: bool,
     titles: Vec<String>,
     names: Vec<Name>,
     /// The first data rows.
@@ -52,6 +55,7 @@ impl<'a> Layout<'a> {
             header,
             units: has_units.then(|| sample.remove(0)),
             is_own_export: OWN_HEADERS.iter().any(|own| titles.join(" ").starts_with(own)),
+            has_jobs: false,
             names: titles.iter().map(|title| Name::new(title)).collect(),
             titles,
             sample,
@@ -62,6 +66,9 @@ impl<'a> Layout<'a> {
         report.is_trace = Contents::asked(given)
             .map_or_else(|| layout.is_trace(), |asked| asked == Contents::Vms);
         let roles = if report.is_trace { Role::OF_TRACE } else { Role::OF_CUT_LIST };
+        if report.is_trace {
+            layout.prepare_trace(given, report)?;
+        }
         let found = roles.iter().try_for_each(|&role| layout.find(role, given, report));
         if found.is_ok() && !report.is_trace && !layout.is_settled(Role::Size) {
             layout.take_only_numbers(report);
@@ -166,7 +173,39 @@ impl<'a> Layout<'a> {
             (true, true) => true,
             (cores, memory) => (cores || memory) && lacks_size && has(Role::Start),
         };
-        self.column(Role::Size).is_none() && has_resources
+        self.column(Role::Size).is_none() && has_resources || self.lists_jobs()
+    }
+
+    /// Whether it has sizes with a start and an end. Lengths with dates are more likely an order.
+    fn lists_jobs(&self) -> bool {
+        let has = |role: Role, suits: &dyn Fn(usize) -> bool| {
+            let named = self.candidates(role).into_iter().filter(|(rank, _)| *rank <= 1);
+            self.column(role).is_some() || named.map(|(_, column)| column).any(suits)
+        };
+        let is_time = |cell| {
+            is_value(cell) || calendar::clock(cell).or(calendar::instant(cell, true)).is_some()
+        };
+        let has_times = |role| has(role, &|column| self.cells(column).any(is_time));
+        has(Role::Size, &|column| !self.names[column].has(words::LENGTHS))
+            && has_times(Role::Start)
+            && (has_times(Role::End) || has_times(Role::Duration))
+    }
+
+    fn prepare_trace(&mut self, given: &Pairs, report: &mut Report) -> Result<()> {
+        let lacks = |role| self.column(role).is_none() && self.candidates(role).is_empty();
+        if lacks(Role::Cores) && lacks(Role::Memory) {
+            self.find(Role::Size, given, report)?;
+            self.has_jobs = self.column(Role::Size).is_some();
+            self.roles
+                .iter_mut()
+                .filter(|own| own.0 == Role::Size)
+                .for_each(|own| own.0 = Role::Cores);
+        }
+        // A link to a file names this column if it used it. Links from before it was known do not.
+        if given.has("hash") && !self.is_settled(Role::Nodes) {
+            self.roles.push((Role::Nodes, None));
+        }
+        Ok(())
     }
 
     fn cells(&self, column: usize) -> impl Iterator<Item = &'a str> + Clone {
@@ -211,6 +250,14 @@ impl<'a> Layout<'a> {
             // A "size" of 2x4 beside a length is the stock's.
             Role::Material if name.has(words::SIZES) && has_cells && !is_numbers() => Some(1),
             Role::Material => rank.filter(|&rank| rank <= 1 || !is_numbers()),
+            // A column with a 0 in it says which node, or whether, and not how many.
+            Role::Nodes => rank.filter(|&rank| {
+                let is_count = |cell: &str| match rank {
+                    ..=1 => is_value(cell) && cell != "0",
+                    _ => crate::vms::read_split(cell).is_ok() && !self.is_own_export,
+                };
+                has_cells && cells.all(is_count)
+            }),
             Role::Include | Role::Exclude => rank.filter(|_| has_cells && cells.all(is_switch)),
             // These words also head a quantity.
             Role::Label => rank

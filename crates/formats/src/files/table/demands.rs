@@ -32,13 +32,17 @@ pub const MEMORY: Resource = Resource {
 };
 
 impl Resource {
-    /// Each of the rows' demands, and their unit if the file states any.
+    /// Each of the rows' demands, and their unit if the file states any. Without a column for this
+    /// resource, they are all zero.
     pub fn read<'a>(
         &self,
         table: &Table<'a>,
         rows: impl Iterator<Item = Row<'a>> + Clone,
         report: &mut Report,
     ) -> Result<(Vec<Decimal>, Option<Unit>)> {
+        if table.layout.column(self.role).is_none() {
+            return Ok((rows.map(|_| Decimal::default()).collect(), None));
+        }
         let (cell, stated) = (table.field(self.role), table.units(self.role, self.dimensions));
         let bare = options::unit(table.given, self.dimensions)?;
         let refuse =

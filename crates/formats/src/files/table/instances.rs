@@ -15,8 +15,9 @@ pub fn read(
     grid.notices.iter().for_each(|notice| report.note(notice.clone()));
     let layout = Layout::of(grid, given, report)?;
     if report.is_trace {
-        layout.require(Role::Cores, trace::EXAMPLE)?;
-        layout.require(Role::Memory, trace::EXAMPLE)?;
+        if layout.column(Role::Memory).is_none() {
+            layout.require(Role::Cores, trace::EXAMPLE)?;
+        }
     } else if let (None, Some(stock)) = (layout.column(Role::Size), layout.column(Role::Capacity)) {
         let message = format!(
             "{} lists stock, and no column holds pieces. Packscope does not choose among stock \

@@ -43,7 +43,8 @@ pub fn table<'a>(
     given: &'a Pairs,
     report: &mut Report,
 ) -> Result<Table<'a>> {
-    let role = if report.is_trace { Role::Cores } else { Role::Size };
+    let of_trace = if layout.column(Role::Cores).is_some() { Role::Cores } else { Role::Memory };
+    let role = if report.is_trace { of_trace } else { Role::Size };
     let first = layout.header.map_or(0, |header| header.index + 1);
     let mut sieve = Sieve {
         grid,

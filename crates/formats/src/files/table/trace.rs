@@ -9,7 +9,8 @@ use crate::base::{Error, Pairs, Result, limits, quoted};
 use crate::files::report::{Offer, Report, Skipped};
 use crate::files::{document::Document, names::Role, number::narrow, options};
 use crate::problem::Problem;
-use crate::{Data, Labels, List, temporal::Servers, vms};
+use crate::temporal::{Servers, TIME_UNIT, one_resource};
+use crate::{Data, Labels, List, Options, vms};
 
 pub const EXAMPLE: &str = "cores:2,memory:3,start:4,end:5";
 
@@ -19,6 +20,8 @@ struct Vm {
     start: Time,
     /// `None` if it is never deleted.
     end: Option<Time>,
+    /// Whether `end` has been set to just after the trace, because it is never deleted.
+    outlasts_trace: bool,
 }
 
 struct Trace<'t, 'a> {
@@ -42,7 +45,7 @@ pub fn read(table: &Table, report: &mut Report) -> Result<Document> {
         trace.read_log()?;
     } else {
         check_repeats(table, report)?;
-        trace.read_lifetimes()?;
+        trace.read_lifetimes(report)?;
         match (has(Role::Start), has(Role::End) || has(Role::Duration)) {
             (false, _) => report.note("The table has no times, so all VMs run at once.".to_owned()),
             (true, false) => report.note("The table has no ends, so no VM stops.".to_owned()),
@@ -73,13 +76,29 @@ fn check_repeats(table: &Table, report: &mut Report) -> Result<()> {
 }
 
 impl Trace<'_, '_> {
-    fn read_lifetimes(&mut self) -> Result<()> {
+    fn read_lifetimes(&mut self, report: &mut Report) -> Result<()> {
         let table = self.table;
         let [start, end, duration] =
             [Role::Start, Role::End, Role::Duration].map(|role| self.clock.reader(table, role));
         let [end_cell, duration_cell] = [Role::End, Role::Duration].map(|role| table.field(role));
         let has_times = table.layout.column(Role::Start).is_some();
+        let (start_cell, mut were_running) = (table.field(Role::Start), Vec::new());
         for (index, &row) in table.rows.iter().enumerate() {
+            // A lifetime cannot be counted from a start that nobody knows.
+            let has_lifetime_only =
+                time::is_never(end_cell(row)) && !time::is_never(duration_cell(row));
+            if has_times && time::is_never(start_cell(row)) && !has_lifetime_only {
+                let end = (!time::is_never(end_cell(row))).then(|| end(row)).transpose()?;
+                self.latest = self.latest.max(end);
+                were_running.push(index);
+                self.vms.push(Vm {
+                    row: index,
+                    start: Time(i128::MAX),
+                    end,
+                    outlasts_trace: false,
+                });
+                continue;
+            }
             let start = if has_times { start(row)? } else { Time::default() };
             let end = if !time::is_never(end_cell(row)) {
                 Some(end(row)?)
@@ -89,9 +108,52 @@ impl Trace<'_, '_> {
                 None
             };
             self.latest = self.latest.max(end).max(Some(start));
-            self.vms.push(Vm { row: index, start, end });
+            self.vms.push(Vm { row: index, start, end, outlasts_trace: false });
         }
+        self.start_before_the_trace(&were_running, report);
         Ok(())
+    }
+
+    /// VMs without a start run from the trace's first time, or from just before it if they end then.
+    fn start_before_the_trace(&mut self, vms: &[usize], report: &mut Report) {
+        let before_ends =
+            vms.iter().filter_map(|&vm| Some(Time(self.vms[vm].end?.0 - Time::ONE.0)));
+        let first = self.vms.iter().map(|vm| vm.start).chain(before_ends).min();
+        let first = first.filter(|first| first.0 < i128::MAX).unwrap_or_default();
+        vms.iter().for_each(|&vm| self.vms[vm].start = first);
+        if let Some(&vm) = vms.first() {
+            report.note(format!(
+                "VMs without a start, as on line {}, were taken to be running before the trace begins.",
+                self.table.rows[vm].line
+            ));
+        }
+    }
+
+    /// The instance's options that follow from the table.
+    fn options(&self, report: &mut Report) -> Result<Pairs> {
+        let (layout, given) = (&self.table.layout, self.table.given);
+        let capacity = Options::from(given).decimal("capacity")?;
+        let has = |role| layout.column(role).is_some();
+        let mut pairs = match layout.has_jobs || capacity.is_some() && !has(Role::Memory) {
+            true => one_resource(given, capacity)?,
+            false => Pairs::default().with("problem", Problem::Temporal.name()),
+        };
+        if layout.has_jobs {
+            report.note("The sizes count as cores, and the jobs need no memory.".to_owned());
+        } else if let Some(role) = [Role::Cores, Role::Memory].into_iter().find(|&role| !has(role))
+        {
+            report.note(format!("No column gives the {}, so the VMs need none.", role.key()));
+        }
+        if let Some(unit) =
+            self.clock.unit.filter(|_| options::text(given, TIME_UNIT.key).is_none())
+        {
+            pairs.set(TIME_UNIT.key, unit.symbol);
+        }
+        if let Some(column) = layout.column(Role::Nodes).filter(|_| !layout.is_chosen(Role::Nodes))
+        {
+            pairs.set("columns", layout.offer(Role::Nodes, column, given).value);
+        }
+        Ok(pairs)
     }
 
     fn read_log(&mut self) -> Result<()> {
@@ -122,7 +184,7 @@ impl Trace<'_, '_> {
                         quoted(id)
                     ));
                 }
-                self.vms.push(Vm { row: index, start: time, end: None });
+                self.vms.push(Vm { row: index, start: time, end: None, outlasts_trace: false });
             } else if !is_among(&deletions) {
                 return refuse(format!(
                     "the event {} is neither 0 or create, nor 1 or delete",
@@ -153,6 +215,7 @@ impl Trace<'_, '_> {
         }
         self.vms.retain_mut(|vm| {
             let end = vm.end.unwrap_or(horizon);
+            vm.outlasts_trace = vm.end.is_none() && until.is_none_or(|until| horizon <= until);
             let is_outside = from.is_some_and(|from| end <= from)
                 || until.is_some_and(|until| vm.start >= until);
             if is_outside {
@@ -186,9 +249,11 @@ impl Trace<'_, '_> {
             .min()
             .unwrap_or_default();
         let origin = if self.clock.has_dates { first } else { first.min(Time::default()) };
-        let servers = Servers::read(table.given.into())?;
-        let [quantity, id, name] =
-            [Role::Quantity, Role::Id, Role::Label].map(|role| table.field(role));
+        let (pairs, mut in_force) = (self.options(report)?, table.given.clone());
+        in_force.overlay(&pairs);
+        let servers = Servers::read((&in_force).into())?;
+        let [quantity, id, name, nodes] =
+            [Role::Quantity, Role::Id, Role::Label, Role::Nodes].map(|role| table.field(role));
         let has_quantities = table.layout.column(Role::Quantity).is_some();
         let (mut list, mut labels, mut count, mut is_named) =
             (Vec::new(), Labels::default(), 0u64, false);
@@ -204,10 +269,14 @@ impl Trace<'_, '_> {
             count = count.saturating_add(copies);
             limits::check_items("vms", count).map_err(|error| error.on_line(row.line))?;
             let (cores, memory) = (cores[index], memory[index]);
-            if let Err(why) = servers.check(cores, memory) {
+            let stated = Some(nodes(row)).filter(|cell| !time::is_never(cell)).map(vms::read_split);
+            let is_split = stated.transpose().map_err(|why| Error::new(why).on_line(row.line))?;
+            if let Err(why) = servers.check([cores, memory], is_split) {
                 let in_gigabytes =
                     memory.times(1, 1024).filter(|_| unit.is_none() && memory >= 512.into());
-                if in_gigabytes.is_none_or(|memory| servers.check(cores, memory).is_err()) {
+                if in_gigabytes
+                    .is_none_or(|memory| servers.check([cores, memory], is_split).is_err())
+                {
                     return Err(Error::new(why).on_line(row.line));
                 }
                 report.offers =
@@ -232,8 +301,9 @@ impl Trace<'_, '_> {
             }
             let label =
                 if id.is_empty() { name } else { format!("{id}{}{name}", Labels::AFTER_ID).into() };
+            let (demand, outlasts_trace) = ([cores, memory], vm.outlasts_trace);
             for _ in 0..copies {
-                list.push(vms::Vm { demand: [cores, memory], start, end: Some(end) });
+                list.push(vms::Vm { demand, start, end: Some(end), outlasts_trace, is_split });
                 labels.push(&label, 1);
             }
         }
@@ -251,7 +321,6 @@ impl Trace<'_, '_> {
                 Time(-origin.0)
             ));
         }
-        let pairs = Pairs::default().with("problem", Problem::Temporal.name());
         let data = Data { labels: is_named.then(|| labels.into()), ..List::Vms(list).into() };
         Ok(Document::new(pairs, data, count, notices))
     }

@@ -78,8 +78,8 @@ fn check_times(table: &Table, columns: &[Column], report: &mut Report) -> Result
         return Ok(());
     };
     let message = format!(
-        "{} and {} give times, and over time Packscope packs only VMs, which have cores and memory; \
-         add those columns, or set the columns to ignore:{} to pack all at once",
+        "{} and {} give times; set the problem to temporal if the items come and go, or the \
+         columns to ignore:{} to pack all at once",
         layout.title(start),
         layout.title(end),
         start + 1
@@ -154,9 +154,17 @@ impl<'a> Column<'_, 'a> {
         };
         let starts_by_the_clock =
             || self.table.cells(&[Role::Start]).take(1).any(|(_, cell)| time::is_clock(cell));
-        if is_rival(Role::Cores) {
+        // With one resource missing, it is likelier that its name is unusual than that there is none.
+        let may_be = |role: Role| {
+            !layout.is_settled(role)
+                && !layout.has_jobs
+                && self.holds(is_value)
+                && !self.is_serial()
+                && !self.name.has("id")
+        };
+        if is_rival(Role::Cores) || may_be(Role::Cores) {
             Some(("may hold the cores", &[Role::Cores]))
-        } else if is_rival(Role::Memory) {
+        } else if is_rival(Role::Memory) || may_be(Role::Memory) {
             Some(("may hold the memory", &[Role::Memory]))
         } else if !has_end && may_be_time() {
             Some(("may hold times", &[Role::Start, Role::End, Role::Duration]))

@@ -60,10 +60,13 @@ impl<'a> Solution<'a> {
 
     fn vms_csv(&self, packing: &temporal::Packing, instance: &temporal::Instance) -> String {
         let names = if self.labels.is_empty() { 0 } else { NAME_KEYS.len() };
-        let mut csv = Csv::new(&[&VM_KEYS[..], &NAME_KEYS[..names]].concat());
+        let further = further_columns(packing, instance);
+        let keys = Vec::from_iter(further.iter().map(|(key, _)| *key));
+        let mut csv = Csv::new(&[&VM_KEYS[..], &keys, &NAME_KEYS[..names]].concat());
         for vm in Item::all(instance.count()) {
             let own = self.labels.of_vm(vm).map(str::to_owned);
-            csv.row(&[&vm_cells(vm, packing, instance, " ")[..], &own[..names]].concat());
+            let more = Vec::from_iter(further.iter().map(|(_, cell)| cell(vm)));
+            csv.row(&[&vm_cells(vm, packing, instance, " ")[..], &more, &own[..names]].concat());
         }
         csv.finish()
     }
@@ -84,8 +87,9 @@ impl<'a> Solution<'a> {
         let (key, entries) = match self.solved() {
             Solved::Classic(..) | Solved::Fragment(..) => ("patterns", self.patterns_json()),
             Solved::Temporal(packing, instance) => {
-                let vms = Item::all(instance.count());
-                ("vms", vms.map(|vm| vm_json(vm, packing, instance, self.labels)).collect())
+                let further = further_columns(packing, instance);
+                let entry = |vm| vm_json(vm, packing, instance, &further, self.labels);
+                ("vms", Item::all(instance.count()).map(entry).collect())
             }
         };
         let options = self.instance.options();
@@ -94,7 +98,8 @@ impl<'a> Solution<'a> {
             Err(_) => format!("{}: {}", text(key), text(value)),
         };
         let options = options.iter().map(option).collect::<Vec<_>>().join(", ");
-        let Self { objective, lower_bound, .. } = self;
+        let [objective, lower_bound] =
+            [self.objective, self.lower_bound].map(|one| self.instance.figure(one));
         format!(
             "{{\n  \"version\": 1,\n  \"name\": {},\n  \"problem\": \"{problem}\",\n  \"options\": {{{options}}},\n  \
              {remarks}\"objective\": {objective},\n  \"lower_bound\": {lower_bound},\n  \"optimal\": {},\n  \"{key}\": [\n    {}\n  ]\n}}\n",
@@ -203,10 +208,26 @@ fn vm_cells(
     [id.to_string(), cores, memory, time.show(vm.start), end, server, nodes]
 }
 
+/// A key, and each VM's value for it.
+type Column<'a> = (&'static str, Box<dyn Fn(Item) -> String + 'a>);
+
+/// What follows [`VM_KEYS`] on a fixed fleet, and for a trace that says how its VMs are split.
+fn further_columns<'a>(
+    packing: &'a temporal::Packing,
+    instance: &'a temporal::Instance,
+) -> Vec<Column<'a>> {
+    let waited: Column = ("waited", Box::new(|vm| instance.units.time.show(packing.wait(vm))));
+    let numa: Column = ("numa", Box::new(|vm| packing.place(vm).nodes().len().to_string()));
+    let columns =
+        [instance.shape.servers.map(|_| waited), instance.states_splits().then_some(numa)];
+    columns.into_iter().flatten().collect()
+}
+
 fn vm_json(
     vm: Item,
     packing: &temporal::Packing,
     instance: &temporal::Instance,
+    further: &[Column],
     labels: &Labels,
 ) -> String {
     let field = |(key, value): (&str, String)| match key {
@@ -214,7 +235,8 @@ fn vm_json(
         _ if value.is_empty() => format!("\"{key}\": null"),
         _ => format!("\"{key}\": {value}"),
     };
-    let fields = VM_KEYS.into_iter().zip(vm_cells(vm, packing, instance, ", ")).map(field);
+    let fields = VM_KEYS.into_iter().zip(vm_cells(vm, packing, instance, ", "));
+    let fields = fields.chain(further.iter().map(|(key, cell)| (*key, cell(vm)))).map(field);
     let names = NAME_KEYS.into_iter().zip(labels.of_vm(vm)).filter(|_| !labels.is_empty());
     let fields = fields.chain(names.map(|(key, value)| format!("\"{key}\": {}", text(value))));
     format!("{{{}}}", fields.collect::<Vec<_>>().join(", "))

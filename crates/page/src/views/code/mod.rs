@@ -84,7 +84,7 @@ fn panel_for(function: Function) -> AnyView {
     view! {
         <div class="row">
             <button class:primary=is_changed on:click=move |_| run.run(())>"Run my code"</button>
-            {(function == Function::Choose).then(|| view! { <span on:click=run_first>{dialog("How good is mine?", "", trial::body)}</span> })}
+            {matches!(function, Function::Choose | Function::Place).then(|| view! { <span on:click=run_first>{dialog("How good is mine?", "", trial::body)}</span> })}
             <select aria-label="Example" on:change=pick>
                 <option disabled prop:selected=is_own>"Examples…"</option>
                 {code::examples(function).map(option).collect_view()}

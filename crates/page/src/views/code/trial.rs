@@ -37,25 +37,15 @@ pub fn body() -> AnyView {
         }));
     });
     let shown = move || match held.get() {
-        None => {
-            view! { <p class="quiet">"Your rule is at work on some thirty lists…"</p> }.into_any()
-        }
+        None => view! { <p class="quiet">"Your code is at work on some thirty instances…"</p> }
+            .into_any(),
         Some(Err(error)) => {
             view! { <p class="complaint" role="alert">{error.to_string()}</p> }.into_any()
         }
-        Some(Ok(Trial { rows, verdict, defeat: (words, link) })) => {
-            let headings = [
-                "Items",
-                "Lists",
-                "Your rule",
-                "First Fit",
-                "Best Fit",
-                "Bound",
-                "Against Best Fit",
-            ];
+        Some(Ok(Trial { headings, note, rows, verdict, defeat: (words, link) })) => {
             let table = drawn(move || {
                 vec![tables::table(
-                    &headings,
+                    &headings.each_ref().map(String::as_str),
                     rows.len(),
                     rows.iter().map(|row| tables::row(cells(row))),
                 )]
@@ -63,9 +53,9 @@ pub fn body() -> AnyView {
             let show = link.map(|link| view! { <button class="primary" on:click=move |_| app.act(Action::Visit(link.clone()))>"Show it on the stage"</button> });
             view! {
                 <p><b>{verdict}</b></p>
-                <div class="scroller" tabindex="0" role="group" aria-label="Bins used" node_ref=table />
-                <small>"Bins used, over three lists in each row but the stage's. Seen lists are the same every time, so a rule can be tuned to them. Fresh ones are drawn now."</small>
-                <h3>"Where it loses to the optimum"</h3>
+                <div class="scroller" tabindex="0" role="group" aria-label="Results" node_ref=table />
+                <small>{note}</small>
+                <h3>"Where it loses"</h3>
                 <p>{words}</p>
                 <div class="row">{show}</div>
             }

@@ -23,7 +23,8 @@ impl Pressure {
                 before.push(total);
             }
             for of in [CORES, MEMORY] {
-                let share = instance.flavour(vm).demand[of] as f64 / instance.capacity()[of] as f64;
+                let share =
+                    instance.flavour(vm).demand[of] as f64 / instance.shape.server(of) as f64;
                 used[of] += if starts { share } else { -share };
             }
         }

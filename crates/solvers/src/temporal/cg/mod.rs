@@ -49,6 +49,6 @@ impl ColumnGeneration {
 
     /// Rounds whatever has been solved so far, and places every other VM.
     pub fn packing(&self) -> Packing {
-        self.fit.clone().unwrap_or_else(|| rounding::round(&self.relaxation)).finish()
+        self.fit.clone().unwrap_or_else(|| rounding::round(&self.relaxation)).finish_soon()
     }
 }

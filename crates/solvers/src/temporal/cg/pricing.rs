@@ -8,9 +8,10 @@ use crate::base::Item;
 use crate::temporal::{CORES, Instance, MEMORY};
 
 const MOST_CELLS: u128 = 1 << 17;
+/// With two resources. With one, the table is a single row, and there can be twice as many.
 const MOST_CLASSES: usize = 64;
 
-/// How many VMs of each class a server holds. Small ones come in pairs, one on each node.
+/// How many VMs of each class a server holds. With two nodes, small ones come in pairs.
 pub type Pattern = Vec<u32>;
 
 /// The flavours that take the same cells of the table.
@@ -18,12 +19,13 @@ pub type Pattern = Vec<u32>;
 pub struct Class {
     size: [usize; 2],
     pub is_large: bool,
+    copies: u32,
 }
 
 impl Class {
     /// The VMs on a server for each one that a node sees.
     pub fn copies(self) -> u32 {
-        if self.is_large { 1 } else { 2 }
+        self.copies
     }
 }
 
@@ -66,12 +68,14 @@ impl Grid {
     fn with_cell(instance: &Instance, cell: [i64; 2]) -> Option<Self> {
         let cells = |load: [i64; 2]| [CORES, MEMORY].map(|of| (load[of] / cell[of]) as usize);
         let (mut classes, mut class_of) = (Vec::new(), Vec::new());
+        let most = 2 * MOST_CLASSES / instance.resources().len();
         for flavour in &instance.flavours {
-            let class = Class { size: cells(flavour.share()), is_large: flavour.is_large };
+            let copies = if flavour.is_large { 1 } else { instance.shape.nodes as u32 };
+            let class = Class { size: cells(flavour.share()), is_large: flavour.is_large, copies };
             if class.size != [0, 0] && !classes.contains(&class) {
                 classes.push(class);
             }
-            if classes.len() > MOST_CLASSES {
+            if classes.len() > most {
                 return None;
             }
             class_of.push(classes.iter().position(|&known| known == class));

@@ -8,7 +8,7 @@ use crate::temporal::{Packing, Place, Utilisation};
 pub fn cross(parents: [&Chromosome; 2], observer: &mut impl Observer<Event>) -> Packing {
     let groups = parents.map(|parent| parent.packing.groups());
     let places = vec![Place::NOWHERE; parents[0].packing.places.len()];
-    let mut child = Packing { places, servers: 0 };
+    let mut child = Packing { places, ..Packing::default() };
     for (parent, server) in offers(parents) {
         let vms = &groups[parent][server];
         if let Some(holder) = vms.iter().find_map(|&vm| Some((vm, child.place(vm).server()?))) {
