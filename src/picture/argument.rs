@@ -139,6 +139,9 @@ fn divide(picture: &mut Picture, division: &Division, holder: &str, area: Rect) 
             |at: u64| format!("M{:.1} {:.1}v{:.1}", bar.x + unit * at as f64, bar.y, bar.height);
         picture.add(path("parting", &(1..*total as u64).map(tick).collect::<String>()));
     }
+    if held == 0.0 {
+        return;
+    }
     let pitch = inside.width / *holders as f64;
     if pitch < 6.0 {
         let all = format!("{holders} {holder}s, each of {}", words[0]);

@@ -1,162 +1,282 @@
-//! Bins lie on their sides, so that an item that is cut runs straight on into the next.
+//! The stage of fragmentable items: numbered bins in framed blocks, under headings that count the cuts.
 
-use std::fmt::Write;
+use std::ops::Range;
 
 use super::bin::piece;
 use super::bulk::{Bulk, MOST_SINGLE};
-use super::sheet::{LETTER, Picture, Rect, Target, clipped, fitting};
-use super::strips::{self, Strips};
-use super::tag::{label, tag, tenths};
+use super::grid::{Cell, Grid, HEADING, LOWEST};
+pub use super::laying::piece_text;
+use super::laying::{Laying, frame_label, frames};
+use super::sheet::{LETTER, Picture, Rect, clipped, fitting};
+use super::tag::{label, tag};
 use crate::base::Item;
 use crate::formats::Labels;
 use crate::fragment::{Instance, Packing};
 use crate::scene::Blocks;
-use crate::scene::blocks::Section;
+use crate::scene::blocks::Role;
 use crate::scene::words::counted;
 
-/// Pieces narrower than this many pixels are drawn together with those after them.
-const THINNEST: f64 = 2.0;
-/// A tooltip lists this many pieces.
-const MOST_NAMED: usize = 8;
+/// More settled bins than these are folded into a strip, once there is anything else to see.
+const MOST_SETTLED: usize = 4;
+const STRIP: f64 = 22.0;
+/// Sections share a line only if each keeps this much room for its heading.
+const HEADING_WIDTH: f64 = 470.0;
 
-/// "7", or "3 of 7" for part of an item.
-pub fn piece_text(instance: &Instance, item: Item, amount: u64) -> String {
-    let size = instance.scale.show(instance.size(item));
-    if amount == instance.size(item) {
-        size
-    } else {
-        format!("{} of {size}", instance.scale.show(amount))
+/// A section of the stage, as it is drawn.
+#[derive(Clone)]
+struct Run<'a> {
+    role: Role,
+    packing: &'a Packing,
+    /// The positions of the bins that are drawn. The bins still to fill lie past the packing's end.
+    shown: Range<usize>,
+    /// The bins and the blocks of the whole section, and the bins before it.
+    bins: usize,
+    blocks: usize,
+    earlier: usize,
+}
+
+/// Where a run goes: after so many lines and headings, from this column on.
+struct Seat {
+    above: (usize, usize),
+    column: usize,
+    cells: Vec<Cell>,
+}
+
+impl Run<'_> {
+    fn heading(&self, is_latest: bool, width: f64) -> String {
+        let (long, short) = match self.role {
+            Role::Settled => ("Settled first, as exact fits", "Settled"),
+            Role::Triples => ("Three items that fill whole bins", "Threes"),
+            Role::EndToEnd => ("The other items, laid end to end", "The rest"),
+            Role::Found => ("The blocks that the search has found", "Found"),
+            Role::Unchanged => ("Blocks that stayed the same", "Unchanged"),
+            Role::Replaced if is_latest => ("Before, in the old best packing", "Before"),
+            Role::Replaced => ("Before the last improvement", "Before"),
+            Role::New if is_latest => ("Now, the same items regrouped", "Now"),
+            Role::New => ("Since then, the same items regrouped", "Since then"),
+            Role::Empty => return format!("{} that no item needs", counted(self.bins, "bin")),
+            Role::Unfilled => return format!("{} still to fill", counted(self.bins, "bin")),
+        };
+        let sum = format!(
+            "{} − {} = {}",
+            counted(self.bins, "bin"),
+            counted(self.blocks, "block"),
+            counted(self.bins - self.blocks, "cut")
+        );
+        let part = match self.shown.len() {
+            drawn if drawn == self.bins || drawn == 0 => String::new(),
+            drawn => format!(" (the last {drawn} bins are drawn)"),
+        };
+        let texts = [format!("{long}: {sum}{part}"), format!("{short}: {sum}{part}")];
+        match fitting(width / 1.02, &texts) {
+            "" if part.is_empty() => clipped(width / 1.08, &texts[1]),
+            "" => clipped(
+                width / 1.08,
+                &format!(
+                    "{short}: {}, {} (the last {} bins)",
+                    counted(self.blocks, "block"),
+                    counted(self.bins - self.blocks, "cut"),
+                    self.shown.len()
+                ),
+            ),
+            text => text.to_owned(),
+        }
     }
 }
 
-/// Titled runs of a packing's bins. Those past its end are drawn as outlines.
-pub struct Laying<'a> {
-    pub instance: &'a Instance,
-    pub labels: &'a Labels,
-    pub packing: &'a Packing,
-    pub sections: &'a [Section],
-    /// This many pieces or more are drawn in bulk, without labels.
-    pub most_single: usize,
-}
-
-impl Laying<'_> {
-    /// `tone` gives the class of an item in a bin. Returns each bin that was drawn, with its place.
-    pub(super) fn draw(
-        &self,
-        picture: &mut Picture,
-        area: Rect,
-        tone: &dyn Fn(usize, Item) -> String,
-    ) -> Vec<(usize, Rect)> {
-        let Self { instance, packing, .. } = *self;
-        let share = |bin: usize| self.capacity(bin) as f64 / instance.capacity as f64;
-        let (ends, mut start) = (self.sections.iter().map(|section| section.end as usize), 0);
-        let ranges = Vec::from_iter(ends.map(|end| std::mem::replace(&mut start, end)..end));
-        let bins = strips::Bins {
-            sections: &ranges,
-            share: &share,
-            continues: &|bin| packing.continues(bin),
-        };
-        let (strips, mut placed) = (Strips::new(&bins, (area.width, area.height)), Vec::new());
-        for ((section, bins), Section { title, left_out, .. }) in
-            strips.sections.iter().zip(&ranges).zip(self.sections)
-        {
-            let (drawn, all) = (section.bins.len(), bins.len() + *left_out as usize);
-            let which = if bins.start < packing.bin_count() { "the last " } else { "showing " };
-            let part =
-                if drawn < all { format!(": {which}{drawn} of {all} bins") } else { String::new() };
-            let title = clipped(area.width, &format!("{title}{part}"));
-            picture.add(label("heading", (area.x, area.y + section.title_baseline - 4.0), &title));
-            let moved = section.bins.iter().map(|rect| Rect {
-                x: rect.x + area.x,
-                y: rect.y + area.y,
-                ..*rect
+fn runs<'a>(blocks: &'a Blocks, instance: &Instance) -> Vec<Run<'a>> {
+    let (mut runs, mut start, mut earlier) = (Vec::new(), 0, 0);
+    for section in &blocks.sections {
+        let (role, end, old) = (section.role, section.end as usize, &blocks.replaced);
+        if role == Role::New && old.bin_count() > 0 {
+            let (bins, blocks) = (old.bin_count(), old.blocks().count());
+            runs.push(Run {
+                role: Role::Replaced,
+                packing: old,
+                shown: 0..bins,
+                bins,
+                blocks,
+                earlier,
             });
-            placed.extend((bins.end - drawn..).zip(moved));
         }
-        self.fill(picture, &placed, tone);
-        placed
+        let (bins, packing) = (end - start + section.left_out as usize, &blocks.packing);
+        runs.push(Run {
+            role,
+            packing,
+            shown: start..end,
+            bins,
+            blocks: section.blocks as usize,
+            earlier,
+        });
+        (start, earlier) = (end, earlier + bins);
     }
+    let bins = (instance.bins as usize).saturating_sub(earlier);
+    let (role, packing, shown) = (Role::Unfilled, &blocks.packing, start..start + bins);
+    runs.extend((bins > 0).then_some(Run { role, packing, shown, bins, blocks: bins, earlier }));
+    runs
+}
 
-    fn capacity(&self, bin: usize) -> u64 {
-        match bin < self.packing.bin_count() {
-            true => self.instance.capacity_of(self.packing.bin(bin)),
-            false => self.instance.capacity,
+/// Each run's seat, and the lines and headings that all of them take.
+fn seats(runs: &[Run], grid: Grid) -> (Vec<Seat>, (usize, usize)) {
+    let (mut seats, mut taken, mut free_from) = (Vec::new(), (0, 0), usize::MAX);
+    for run in runs {
+        let continues = |bin: usize| bin > run.shown.start && run.packing.continues(bin);
+        let cells = grid.flow(run.shown.clone(), &continues);
+        let width = cells.len().max((HEADING_WIDTH / grid.pitch).ceil() as usize);
+        // The old blocks start a line, so that the new ones come beside them or under them.
+        let is_beside =
+            run.role != Role::Replaced && free_from.saturating_add(width) <= grid.columns;
+        let (above, column) =
+            if is_beside { ((taken.0 - 1, taken.1 - 1), free_from) } else { (taken, 0) };
+        taken = (above.0 + cells.last().map_or(1, |cell| cell.0 + 1), above.1 + 1);
+        free_from = column + width + usize::from(width == cells.len());
+        seats.push(Seat { above, column, cells });
+    }
+    (seats, taken)
+}
+
+/// Folds and shortens the runs until their bins are large enough to read. Returns the folded ones.
+fn fit<'a>(runs: &mut Vec<Run<'a>>, area: Rect) -> (Vec<Run<'a>>, Grid) {
+    let is_busy =
+        runs.iter().any(|run| ![Role::Settled, Role::Empty, Role::Unfilled].contains(&run.role));
+    let is_settled =
+        |run: &mut Run| is_busy && run.role == Role::Settled && run.bins > MOST_SETTLED;
+    let (mut folded, mut most) =
+        (Vec::from_iter(runs.extract_if(.., is_settled)), Blocks::MOST_SHOWN);
+    loop {
+        runs.iter_mut().for_each(|run| {
+            run.shown.start = run.shown.start.max(run.shown.end.saturating_sub(most))
+        });
+        let rest = area.split_down(STRIP * folded.len() as f64).1;
+        let grid = Grid::fitting(rest, true, |grid| seats(runs, grid).1);
+        let longest = runs.iter().map(|run| run.shown.len()).max().unwrap_or(0);
+        let idle = runs.iter().position(|run| [Role::Unchanged, Role::Empty].contains(&run.role));
+        match idle {
+            _ if grid.height >= LOWEST => return (folded, grid),
+            Some(at) => folded.push(runs.remove(at)),
+            None if longest <= grid.columns => return (folded, grid),
+            None => most = longest * 3 / 4,
         }
     }
+}
 
-    fn fill(
-        &self,
-        picture: &mut Picture,
-        placed: &[(usize, Rect)],
-        tone: &dyn Fn(usize, Item) -> String,
-    ) {
-        let Self { instance, packing, .. } = *self;
-        let used = placed.iter().filter(|(bin, _)| *bin < packing.bin_count());
-        let is_bulk =
-            used.map(|&(bin, _)| packing.pieces(bin).len()).sum::<usize>() >= self.most_single;
-        let (mut under, mut over, mut pieces, mut slacks) =
-            (Bulk::default(), Bulk::default(), vec![], vec![]);
-        let waste = picture.key("waste", "slack: room left empty");
-        for (position, &(bin, rect)) in placed.iter().enumerate() {
-            if bin >= packing.bin_count() {
-                under.add(position, if is_bulk { "unused solid" } else { "unused" }, rect);
-                continue;
-            }
-            let (unit, mut left, mut pending) =
-                (rect.width / self.capacity(bin) as f64, rect.x, 0.0);
-            let (all, mut slack) = (packing.pieces(bin), self.capacity(bin));
-            for (index, (item, amount)) in all.clone().enumerate() {
-                (pending, slack) = (pending + amount as f64 * unit, slack.saturating_sub(amount));
-                if pending >= THINNEST || index + 1 == all.len() {
-                    let place = Rect { x: left, width: pending, ..rect };
-                    if is_bulk {
-                        under.add(position, &tone(bin, item), place);
-                    } else {
-                        let drawn = piece(item, place, &tone(bin, item), &self.texts(item, amount));
-                        pieces.push(drawn.with("data-bin", &bin));
-                    }
-                    left += std::mem::take(&mut pending);
-                }
-            }
-            if slack > 0 {
-                let (room, shown) =
-                    (rect.split_across(left - rect.x, 0.0).1, instance.scale.show(slack));
-                let (texts, (x, y)) = ([format!("slack {shown}"), shown], room.middle());
-                under.add(position, waste, room);
-                slacks.push(label("note halo", (x, y + 4.0), &fitting(room.width - 2.0, &texts)));
-            }
-            if is_bulk {
-                let texts =
-                    all.take(MOST_NAMED).map(|(item, amount)| piece_text(instance, item, amount));
-                let more = if packing.pieces(bin).len() > MOST_NAMED { " + …" } else { "" };
-                let tip = Vec::from_iter(texts).join(" + ") + more;
-                picture.targets.push(Target { place: rect, bin: Some(bin), tip });
-            } else {
-                over.add(0, "walls", rect);
-            }
-            if packing.continues(bin + 1) {
-                let class = picture.key("cut", "a cut");
-                let (x, bottom, top) =
-                    (tenths(rect.right() - 1.0), tenths(rect.bottom()), tenths(rect.y));
-                let outline = over.outline(if is_bulk { position } else { 0 }, class);
-                _ = write!(outline, "M{x} {bottom}V{top}l-5-10h12l-5 10V{bottom}z");
-            }
+/// One line that stands for all the bins of a run.
+fn strip(picture: &mut Picture, area: Rect, run: &Run, is_equal: bool) {
+    let range = format!("Bins {}–{}", run.earlier + 1, run.earlier + run.bins);
+    let bins = if is_equal && run.bins > 1 { range } else { counted(run.bins, "bin") };
+    let cost = if run.bins == run.blocks {
+        "no cut".to_owned()
+    } else {
+        counted(run.bins - run.blocks, "cut")
+    };
+    let (long, short) = match run.role {
+        Role::Settled => {
+            ("settled at the start, as an item or a pair fills each".to_owned(), "settled")
         }
-        let [pieces, slacks] = [pieces, slacks].map(|layer| tag("g", "").holding(layer));
-        picture.shapes.extend([under.paths(""), pieces, slacks, over.paths("")]);
-    }
+        Role::Empty => ("no item needs them".to_owned(), "empty"),
+        _ => (format!("{} that stayed the same", counted(run.blocks, "block")), "unchanged"),
+    };
+    let texts = [
+        format!("{bins} (not drawn): {long}, with {cost}"),
+        format!("{bins}: {short}, with {cost}"),
+    ];
+    let words = label("note start", (area.x + 6.0, area.y + 13.0), &fitting(area.width, &texts));
+    picture.add(
+        tag("g", "").and(Rect { height: STRIP - 4.0, ..area }.shape("unused solid")).and(words),
+    );
+}
 
-    /// Never the bare amount of a part, which would read as a whole item.
-    fn texts(&self, item: Item, amount: u64) -> [String; 3] {
-        let plain = piece_text(self.instance, item, amount);
-        let long = self.labels.of(item).map_or(plain.clone(), |label| format!("{label} {plain}"));
-        let is_whole = amount == self.instance.size(item);
-        let short = if is_whole {
-            plain.clone()
-        } else {
-            format!("{}…", self.instance.scale.show(amount))
+/// Items that are cut take two colours in turn, so that those which meet in a bin differ.
+fn tints(packing: &Packing) -> Vec<(Item, &'static str)> {
+    let cut = (1..packing.bin_count()).filter(|&bin| packing.continues(bin));
+    let mut items = Vec::from_iter(cut.filter_map(|bin| Some(packing.pieces(bin).next()?.0)));
+    items.dedup();
+    let mut tints =
+        Vec::from_iter(items.into_iter().zip(["item cut-a", "item cut-b"].into_iter().cycle()));
+    tints.sort_unstable();
+    tints
+}
+
+struct Painter<'a> {
+    blocks: &'a Blocks,
+    instance: &'a Instance,
+    labels: &'a Labels,
+    grid: Grid,
+}
+
+impl Painter<'_> {
+    fn run(&self, picture: &mut Picture, run: &Run, placed: &[(usize, Rect)]) {
+        let Self { blocks, instance, labels, grid } = *self;
+        let is_bulk = instance.count() > MOST_SINGLE;
+        let number = |bin: usize| match run.role {
+            Role::Replaced => None,
+            Role::Unfilled => {
+                instance.unequal.is_empty().then(|| run.earlier + bin - run.packing.bin_count())
+            }
+            _ => Some(blocks.number(bin, instance)),
         };
-        [long, plain, short]
+        // Where numbers would touch, only every second or third is written.
+        let digits = f64::from(instance.bins.ilog10() + 1);
+        let stride = if is_bulk { 25 } else { ((5.6 * digits + 3.5) / grid.pitch).ceil() as usize };
+        let numbers = placed.iter().step_by(stride).filter_map(|&(bin, place)| {
+            let word = if grid.pitch < 30.0 + 6.0 * digits { "" } else { "bin " };
+            let at = (place.middle().0, place.bottom() + 11.0);
+            Some(label("note small", at, &format_args!("{word}{}", number(bin)? + 1)))
+        });
+        let numbers = tag("g", "").holding(numbers);
+        if run.role == Role::Unfilled {
+            let (mut outlines, class) =
+                (Bulk::default(), if is_bulk { "unused solid" } else { "unused" });
+            placed.iter().enumerate().for_each(|(at, &(_, place))| outlines.add(at, class, place));
+            return picture.shapes.extend([outlines.paths(""), numbers]);
+        }
+        self.frames(picture, run, placed, is_bulk);
+        let tints = tints(run.packing);
+        picture.key("item", "whole item");
+        if !tints.is_empty() {
+            picture.key("item cut-a", "one cut item");
+            picture.key("item cut-b", "the next cut item");
+        }
+        let tone = |_, item: Item| {
+            tints
+                .binary_search_by_key(&item, |tint| tint.0)
+                .map_or("item", |at| tints[at].1)
+                .to_owned()
+        };
+        Laying {
+            instance,
+            labels,
+            packing: run.packing,
+            grid,
+            is_bulk,
+            tone: &tone,
+            number: &number,
+        }
+        .draw(picture, placed);
+        picture.add(numbers);
+    }
+
+    fn frames(&self, picture: &mut Picture, run: &Run, placed: &[(usize, Rect)], is_bulk: bool) {
+        let (mut outlines, mut words, change) = (Bulk::default(), Vec::new(), &self.blocks.change);
+        for bins in placed.chunk_by(|_, next| run.packing.continues(next.0)) {
+            let class =
+                match run.role != Role::Replaced && change.is_latest && change.has(bins[0].0) {
+                    true => picture.key("block active faint", "new in this step"),
+                    false => picture.key("block", "block: bins tied by cut items"),
+                };
+            let all = Vec::from_iter(frames(self.grid, bins));
+            all.iter().for_each(|&frame| outlines.add(0, class, frame));
+            let (count, cuts) = (counted(bins.len(), "bin"), counted(bins.len() - 1, "cut"));
+            let texts = [format!("block of {count}: {cuts}"), format!("block: {cuts}"), cuts];
+            let is_whole = !run.packing.continues(bins[0].0);
+            let widest = all.into_iter().rev().max_by(|a, b| a.width.total_cmp(&b.width));
+            words.extend(
+                widest
+                    .filter(|_| is_whole && !is_bulk)
+                    .map(|frame| frame_label("note", frame, &texts)),
+            );
+        }
+        picture.shapes.extend([outlines.paths(""), tag("g", "").holding(words)]);
     }
 }
 
@@ -187,41 +307,30 @@ pub(super) fn tray(
 }
 
 pub(super) fn draw(picture: &mut Picture, blocks: &Blocks, instance: &Instance, labels: &Labels) {
-    let (packing, used) = (&blocks.packing, blocks.packing.bin_count());
-    let unfilled = (instance.bins as usize).saturating_sub(blocks.bin_count());
-    let rest = (unfilled > 0).then(|| Section {
-        title: "Bins still to fill".to_owned(),
-        end: (used + unfilled) as u32,
-        left_out: 0,
-    });
-    let sections = &Vec::from_iter(blocks.sections.iter().cloned().chain(rest));
     let tray_height = if blocks.waiting_count > 0 { 46.0 } else { 0.0 };
-    let (area, foot) = picture.area().split_down(picture.area().height - tray_height);
-    picture.key("item", "item, or part of one");
-    let new = match (blocks.change.fresh.is_empty(), blocks.change.is_latest) {
-        (true, _) => "item",
-        (_, true) => picture.key("item active", "new block"),
-        _ => picture.key("item earlier", "new at the last improvement"),
-    };
-    let tone = |bin: usize, _| if blocks.change.has(bin) { new } else { "item" }.to_owned();
-    let is_large = instance.count() > MOST_SINGLE;
-    let most_single = if is_large { 0 } else { MOST_SINGLE };
-    let placed =
-        Laying { instance, labels, packing, sections, most_single }.draw(picture, area, &tone);
-    let starts =
-        placed.iter().filter(|&&(bin, _)| !is_large && bin < used && !packing.continues(bin));
-    let costs = starts.filter_map(|&(bin, rect)| {
-        let cuts = (bin + 1..used).take_while(|&next| packing.continues(next)).count();
-        let cost = if cuts == 0 { "no cut".to_owned() } else { counted(cuts, "cut") };
-        let texts = [
-            format!("block of {}: {cost}", counted(cuts + 1, "bin")),
-            format!("block: {cost}"),
-            cost,
-        ];
-        let text = fitting(rect.width + 4.0, &texts);
-        (!text.is_empty()).then(|| label("note start", (rect.x, rect.y - 4.0), &text))
-    });
-    picture.add(tag("g", "").holding(costs));
+    let (mut area, foot) = picture.area().split_down(picture.area().height - tray_height);
+    let mut runs = runs(blocks, instance);
+    let (folded, grid) = fit(&mut runs, area);
+    for run in &folded {
+        strip(picture, area, run, instance.unequal.is_empty());
+        area = area.split_down(STRIP).1;
+    }
+    let (seats, painter) = (seats(&runs, grid).0, Painter { blocks, instance, labels, grid });
+    for (at, (run, Seat { above, column, cells })) in runs.iter().zip(&seats).enumerate() {
+        let left = |column: usize| area.x + column as f64 * grid.pitch;
+        let (x, y) = (
+            left(*column),
+            area.y + above.0 as f64 * grid.line_height() + above.1 as f64 * HEADING,
+        );
+        let next = seats.get(at + 1).filter(|next| next.above == *above);
+        let heading = run.heading(
+            blocks.change.is_latest,
+            next.map_or(area.right(), |next| left(next.column)) - x,
+        );
+        picture.add(label("heading", (x, y + 14.0), &heading));
+        let places = cells.iter().map(|&cell| grid.bin((x, y + HEADING), cell));
+        painter.run(picture, run, &Vec::from_iter(run.shown.clone().zip(places)));
+    }
     if blocks.waiting_count > 0 {
         let chips = blocks
             .waiting

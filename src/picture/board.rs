@@ -4,21 +4,21 @@ use super::numbering::{self, Name};
 use std::ops::Range;
 
 use super::bin::{Pen, piece};
-use super::blocks::{Laying, tray};
-use super::bulk::MOST_SINGLE;
+use super::block_rows;
+use super::blocks::tray;
 use super::pricing;
 use super::provenance::Provenance;
-use super::sheet::{Picture, Rect, Subject, clipped, fitting, listed};
+use super::sheet::{Picture, Rect, Subject, clipped, listed};
 use super::shelf::Shelf;
 use super::stack::Stacker;
 use super::tag::{Tag, label, tag};
 use crate::base::Item;
 use crate::problem::Instance;
-use crate::scene::blocks::Section;
+
 use crate::scene::window::Window;
 use crate::scene::words::{RESOURCES, counted};
 use crate::scene::{Focus, Group, Move, Part, Row, Scene, Shape, Spot, Status, Story};
-use crate::{fragment, temporal};
+use crate::temporal;
 
 /// The room across for a bin whose sizes read easily, and the least that any bin gets.
 const ROOMY_BIN: f64 = 56.0;
@@ -83,6 +83,18 @@ impl<'a> Board<'a> {
         }
         let (area, foot) =
             area.split_down(area.height - if scene.pool.is_empty() { 0.0 } else { 44.0 });
+        match self.subject.instance {
+            Instance::Fragment(_) => {
+                block_rows::draw(picture, area, scene, self.subject, self.provenance)
+            }
+            Instance::Classic(_) | Instance::Temporal(_) => self.rows(picture, area, scene),
+        }
+        if !scene.pool.is_empty() {
+            self.free(picture, foot, &scene.free(), scene.unlisted);
+        }
+    }
+
+    fn rows(self, picture: &mut Picture, area: Rect, scene: &Scene) {
         let longest = scene.rows.iter().map(|row| row.groups.len()).max().unwrap_or(0);
         // Every row gets the same room, so one bin has one scale. Few bins leave room for the two
         // parents side by side.
@@ -108,9 +120,6 @@ impl<'a> Board<'a> {
             let column = if columns == 2 && index == 2 { 0.5 } else { (index % columns) as f64 };
             let (x, y) = (area.x + column * width, area.y + (index / columns) as f64 * height);
             self.row(picture, Rect { x, y, width, height }, (index, row), longest);
-        }
-        if !scene.pool.is_empty() {
-            self.free(picture, foot, &scene.free(), scene.unlisted);
         }
     }
 
@@ -169,10 +178,7 @@ impl<'a> Board<'a> {
     ) {
         let (head, body) = area.split_down(18.0);
         let narrowest = match self.subject.instance {
-            Instance::Fragment(instance) => {
-                return self.blocks(picture, area, (index, row), instance);
-            }
-            Instance::Classic(_) => NARROWEST_BIN,
+            Instance::Classic(_) | Instance::Fragment(_) => NARROWEST_BIN,
             Instance::Temporal(_)
                 if row.groups.first().is_some_and(|one| one.shape == Shape::Moment) =>
             {
@@ -299,61 +305,5 @@ impl<'a> Board<'a> {
             }
         }
         drawn.with("data-items", &listed(&group.items))
-    }
-
-    fn blocks(
-        self,
-        picture: &mut Picture,
-        area: Rect,
-        (index, row): (usize, &Row),
-        instance: &fragment::Instance,
-    ) {
-        let lines = ((area.height - 22.0) / 31.0).max(1.0) as usize;
-        let sizes =
-            row.groups.iter().flat_map(|group| &group.items).map(|&item| instance.size(item));
-        let bins_each =
-            (sizes.sum::<u64>() as f64 / instance.capacity as f64 / row.groups.len().max(1) as f64)
-                .max(1.0);
-        let (shown, title) =
-            self.page(index, row, lines * (area.width / (40.0 * bins_each + 12.0)) as usize);
-        let (mut packing, mut owners) = (fragment::Packing::default(), Vec::new());
-        for (at, group) in row.groups.iter().enumerate().take(shown.end).skip(shown.start) {
-            let own = if let Shape::Block(bins) = &group.shape { &bins[..] } else { &[] };
-            let own = if group.items.is_empty() && own.is_empty() { &[0] } else { own };
-            packing.add_block(instance, group.items.iter().copied(), own.iter().copied());
-            owners.resize(packing.bin_count(), at);
-        }
-        self.provenance.keys(picture, &row.groups[shown]);
-        let sections = &[Section { title, end: packing.bin_count() as u32, left_out: 0 }];
-        let (labels, most_single) = (self.subject.labels, MOST_SINGLE);
-        let laying = Laying { instance, labels, packing: &packing, sections, most_single };
-        let placed = laying
-            .draw(picture, area, &|bin, item| self.provenance.tone(&row.groups[owners[bin]], item));
-        let mut marks = Vec::new();
-        for bins in placed.chunk_by(|a, b| owners[a.0] == owners[b.0]) {
-            let (at, first) = (owners[bins[0].0], bins[0].1);
-            let (group, width) =
-                (&row.groups[at], first.width + if bins.len() == 1 { 8.0 } else { -4.0 });
-            let (class, names) = Provenance::names(group, row.part);
-            let name = label(
-                &format!("{class} start"),
-                (first.x, first.y - 4.0),
-                &fitting(width, &names).trim(),
-            );
-            marks.push(
-                name.with("data-name", &group.name).with("data-items", &listed(&group.items)),
-            );
-            for line in bins
-                .chunk_by(|a, b| a.1.y == b.1.y)
-                .filter(|_| self.provenance.is_current(Spot(index, at)))
-            {
-                let whole =
-                    Rect { width: line[line.len() - 1].1.right() - line[0].1.x, ..line[0].1 };
-                marks.push(
-                    whole.grown(2.0).shape(picture.key("current", "what the caption is about")),
-                );
-            }
-        }
-        picture.add(tag("g", "").holding(marks));
     }
 }

@@ -45,7 +45,7 @@ impl Provenance<'_> {
                     picture.key("item dropped", "✕ offered, and dropped")
                 }
                 Origin::Given if group.note == Some(Note::Perfect) => {
-                    picture.key("item", "perfect: in every solution")
+                    picture.key("item", "settled at the start, in every solution")
                 }
                 Origin::ParentA => picture.key("item from-a", "from parent A"),
                 Origin::ParentB => picture.key("item from-b", "from parent B"),

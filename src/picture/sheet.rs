@@ -82,7 +82,7 @@ impl Key {
         let outline = match self.class.split(' ').next().unwrap_or_default() {
             "line" | "edge" | "voyage" => "M1 6H17",
             "bound" | "cursor" | "moment" => "M9 0V12",
-            "cut" => "M8 12V7l-4-7h10l-4 7v5z",
+            "cut" => "M2 4H16V8H2z",
             "fitter" => "M9 10h-4l4-8l4 8z",
             "fewer" => "M9 12l-5-6l5-6l5 6z",
             "dot" => "M4.5 6a4.5 4.5 0 109 0a4.5 4.5 0 10-9 0",

@@ -151,11 +151,7 @@ pub fn resume_lanes(place: &mut Place, work: &Work) {
 }
 
 fn exercise(place: &Place, exercise: Exercise, solver: &str, options: &Pairs) -> Place {
-    let solver = match exercise.kind {
-        kind if kind.has_rule() => solver,
-        Kind::Rule => "rule",
-        _ => "ff",
-    };
+    let solver = exercise.kind.solver(place.stage.draft.problem(), solver);
     let mut fields = place.stage.draft.with_solver(solver).fields().clone();
     if exercise.kind == Kind::Fool {
         fields = lanes::settings(&fields).unwrap_or_default();

@@ -13,6 +13,7 @@ use super::{answers, assignments, editor};
 use crate::base::{Pairs, Result};
 use crate::code::{self, Function};
 use crate::course::exercise::Kind;
+use crate::course::hand;
 
 /// Keeps in `work` whatever the action makes, or leaves behind. Only a link can be refused, and then
 /// the place stays as it was. An action that makes no sense at this place changes nothing.
@@ -180,7 +181,8 @@ fn next(place: &Place, action: Action, work: &mut Work) -> Result<Place> {
         }
         Action::CompareWithSolvers if place.task().is_some() && kind.is_none() => {
             let (draft, moment) = (draft.with_solver("auto"), Moment::at(answers::SEARCH_STEPS));
-            let lanes = vec![draft.with_solver("ffd").valid_settings()];
+            let quick = hand::quick_solver(draft.problem());
+            let lanes = vec![draft.with_solver(quick).valid_settings()];
             next.stage = Stage { draft, lanes, moment, ..Stage::default() };
         }
         Action::CompareWithSolvers => {}

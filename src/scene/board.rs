@@ -57,6 +57,8 @@ pub struct Group {
 pub enum Note {
     /// A block that every solution has.
     Perfect,
+    /// A block's pieces and slack together. The lowest is offered to a child first.
+    Score(u64),
     /// A bin that no item needs.
     Empty,
     /// The name of the parent's group that it was.
@@ -70,7 +72,8 @@ pub enum Note {
 impl std::fmt::Display for Note {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
-            Self::Perfect => f.write_str("perfect"),
+            Self::Perfect => f.write_str("settled"),
+            Self::Score(score) => write!(f, "score {score}"),
             Self::Empty => f.write_str("empty"),
             Self::InheritedFrom(name) => f.write_str(name),
             Self::Excess(amount) => write!(f, "+{amount}"),

@@ -23,9 +23,12 @@ pub enum Open {
     Fractions,
     Prices,
     Tree,
+    /// Packing by hand shows blocks of items in the place of bins.
+    Blocks,
 }
 
-const NAMES: [(Open, &str); 6] = [
+const NAMES: [(Open, &str); 7] = [
+    (Open::Blocks, "blocks"),
     (Open::Encodings, "encodings"),
     (Open::Packing, "packing"),
     (Open::Proof, "proof"),

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::bins::Bins;
-use super::blocks::{Blocks, Section};
+use super::blocks::{Blocks, Role, Section};
 use super::focus::Focus;
 use super::history::History;
 use super::islands::Islands;
@@ -92,8 +92,8 @@ impl Stage {
         match packing {
             Packing::Classic(packing) => Self::Bins(Bins { packing, ..Bins::default() }),
             Packing::Fragment(packing) => {
-                let (title, end) = ("Blocks".to_owned(), packing.bin_count() as u32);
-                let sections = vec![Section { title, end, left_out: 0 }];
+                let (end, blocks) = (packing.bin_count() as u32, packing.blocks().count() as u32);
+                let sections = vec![Section { role: Role::Found, end, left_out: 0, blocks }];
                 Self::Blocks(Blocks { packing, sections, ..Blocks::default() }.into())
             }
             Packing::Temporal(packing) => {

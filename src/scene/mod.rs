@@ -16,6 +16,7 @@ pub mod islands;
 mod operator;
 pub mod proof;
 pub mod queue;
+pub mod reckoning;
 mod sentence;
 mod servers;
 mod story;

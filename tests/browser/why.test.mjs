@@ -14,7 +14,7 @@ after(site.close);
 async function why(link) {
   const page = await site.open(`${link}&step=9999`);
   await press(page, "Why?");
-  await page.waitForSelector(".argument svg text");
+  await page.waitForSelector(".argument :is(svg text, .bundle)");
   return page;
 }
 const saying = (page, hasText) => page.locator(".argument", { hasText }).waitFor();
@@ -37,7 +37,7 @@ test("a tree is walked by cases, and its certificate is checked here and by the 
   const page = await why(`#capacity=18&items=${sizes}`);
   await saying(page, /Case 1 of.*among them were \[/);
   await press(page, "Next case");
-  await saying(page, /Case 2 of.*Earlier cases have ruled out \[/);
+  await saying(page, /Case 2 of.*Earlier cases have shown that such a packing cannot have the bin \[/);
   const { text } = await download(page, "Download the certificate");
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "packscope-"));
   context.after(() => fs.rmSync(folder, { recursive: true }));
@@ -49,9 +49,19 @@ test("a tree is walked by cases, and its certificate is checked here and by the 
   }
 });
 
+test("the bound on cuts is drawn step by step, and a case says why a swap rules out more bins", async () => {
+  const page = await why("#problem=fragment&solver=gga&generator=p2&n=40&capacity=100&smallest=20&largest=90&instance-seed=6");
+  await saying(page, "14 − 10 = 4 cuts");
+  assert.equal(await page.locator(".reckoning > li:has(.bundle)").count(), 6);
+  assert.equal(await page.locator(".reckoning > li:last-child .after-cut").count(), 4);
+  const cases = await why("#solver=geom-bp&capacity=18&items=9x3,7x3,6x5,4x3");
+  await press(cases, "Next case");
+  await cases.getByText("That rules out [9 + 7] too. Such a bin could trade its 7 for a 9").waitFor();
+});
+
 test("fragments and VMs have a reason too, and no file", async () => {
   for (const [link, words] of [
-    ["#problem=fragment&capacity=10&items=7,7,6,8,8,4", /blocks/],
+    ["#problem=fragment&capacity=10&items=7,7,6,8,8,4", /at most 1 block, and that takes at least 3 − 1 = 2 cuts/],
     ["#problem=temporal&vms=30:8:0:9,30:8:1:9,30:8:2:9", /time 2 weigh 90/],
   ]) {
     const page = await why(link);

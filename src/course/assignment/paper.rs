@@ -1,12 +1,13 @@
 //! An assignment or an exercise on paper: numbered variants with room to work, and their key.
 
+use crate::problem::{self, Problem};
 use serde::{Deserialize, Serialize};
 
 use crate::base::{Error, Item, Pairs, Result};
-use crate::classic::Instance;
+
 use crate::code;
 use crate::course::exercise::{self, ANSWER_KEYS, Kind, similar};
-use crate::course::hand::Hand;
+use crate::course::hand::Layout;
 use crate::course::lesson::{Asks, Block, Form, Lesson, Page, Part, Question, Span, Style};
 use crate::course::source::{Source, read};
 use crate::formats::InstanceFormat;
@@ -15,7 +16,7 @@ use crate::picture::{Picture, Subject, Tag, board, svg, tag};
 use crate::run::timeline::{CHECKPOINT_BYTES, Timeline};
 use crate::run::{Run, Scenario, link};
 use crate::scene::Focus;
-use crate::scene::words::counted;
+use crate::scene::words::{counted, vm_named};
 
 pub const MOST_VARIANTS: usize = 500;
 /// A run that stands further in than this is described, but not drawn.
@@ -59,7 +60,7 @@ pub fn print(link: &Pairs, side: Side, variants: Option<usize>) -> Result<Vec<Ta
 
 /// A lesson that holds only this exercise.
 fn alone(link: &Pairs) -> Result<Lesson> {
-    let title = Kind::of(link)?.title().to_owned();
+    let title = Kind::of(link)?.title(Problem::of(link)?).to_owned();
     let parts = vec![Part {
         page: 1,
         points: 1.0,
@@ -78,18 +79,24 @@ fn figure(picture: Picture) -> Tag {
     tag("div", "drawing").and(drawing.and(svg::hatching()).holding(picture.shapes))
 }
 
-fn listed(instance: &Instance, items: impl Iterator<Item = Item>, between: &str) -> String {
-    Vec::from_iter(items.map(|item| instance.show(instance.size(item)))).join(between)
+/// The items or VMs in input order.
+fn listed(instance: &problem::Instance) -> String {
+    let one = |item: Item| match instance {
+        problem::Instance::Classic(own) => own.show(own.size(item)),
+        problem::Instance::Fragment(own) => own.scale.show(own.size(item)),
+        problem::Instance::Temporal(own) => vm_named(own, item).to_string(),
+    };
+    Vec::from_iter(Item::all(instance.count()).map(one)).join(", ")
 }
 
 /// A page's run as the page would show it.
 fn view(link: &Pairs) -> Option<Tag> {
     let scenario = Scenario::new(link).ok()?;
     let mut words = format!("{}: {}.", scenario.solver.title, scenario.instance.describe());
-    if let crate::problem::Instance::Classic(own) = &scenario.instance
-        && own.count() <= MOST_LISTED
+    if let problem::Instance::Classic(_) | problem::Instance::Fragment(_) = &scenario.instance
+        && scenario.instance.count() <= MOST_LISTED
     {
-        words += &format!(" The sizes are {}.", listed(own, Item::all(own.count()), ", "));
+        words += &format!(" The sizes are {}.", listed(&scenario.instance));
     }
     let (step, mut timeline) = (
         link::step(link).ok()?.unwrap_or(0),
@@ -220,7 +227,7 @@ impl Printer<'_> {
         Kind::complete(&mut task);
         let (kind, scenario, marking) =
             (Kind::of(&task)?, Scenario::new(&task)?, exercise::mark(&task, None)?);
-        let instance = scenario.instance.classic();
+        let instance = &scenario.instance;
         let mut tags = vec![self.heading(position), line("", &marking.prompt)];
         tags.extend(match kind {
             Kind::Fool => None,
@@ -228,32 +235,33 @@ impl Printer<'_> {
                 "",
                 &format!(
                     "There are {}: use the page to run your rule on them.",
-                    counted(instance.count(), "item")
+                    counted(instance.count(), scenario.problem.item())
                 ),
             )),
-            _ => Some(line(
-                "sizes",
-                &format!("Sizes: {}", listed(&instance, Item::all(instance.count()), ", ")),
-            )),
+            _ => Some(line("sizes", &format!("Sizes: {}", listed(instance)))),
         });
         if self.side == Side::Key {
-            return Ok(tag("div", "part").holding(tags).holding(model(&task, kind, &instance)?));
+            return Ok(tag("div", "part").holding(tags).holding(model(&task, kind, instance)?));
         }
+        tags.extend(marking.method.lines().map(|words| line("", words)));
         if let Some(parents) = &marking.parents {
             let subject = Subject { instance: &scenario.instance, labels: &scenario.labels };
-            tags.extend([
-                line("", exercise::CROSSOVER_RULE),
-                figure(board::scene("Parents", parents, subject, (WIDTH, 300.0))),
-            ]);
+            tags.push(figure(board::scene("Parents", parents, subject, (WIDTH, 300.0))));
         }
         let bins = |count: usize| {
             tag("div", "bins").holding((1..=count).map(|number| tag("div", "").saying(&number)))
         };
-        // There are more bins than any sensible answer needs, so that their number gives nothing away.
-        let total: u64 = instance.sizes.iter().sum();
-        let enough = (2 * total.div_ceil(instance.capacity) as usize).min(instance.count());
+        let (figure, room) = match instance {
+            // There are more bins than any sensible answer needs, so that their number gives nothing away.
+            problem::Instance::Classic(own) => {
+                let least = own.sizes.iter().sum::<u64>().div_ceil(own.capacity) as usize;
+                ("Bins", bins((2 * least).min(own.count()).next_multiple_of(8)))
+            }
+            problem::Instance::Fragment(own) => ("Cuts", bins(own.bins as usize)),
+            problem::Instance::Temporal(_) => ("Servers", tag("pre", "room")),
+        };
         tags.extend(match kind {
-            Kind::Trace | Kind::Optimal | Kind::Crossover => vec![bins(enough.next_multiple_of(8))],
+            Kind::Trace | Kind::Optimal | Kind::Crossover => vec![room],
             Kind::Fool => vec![
                 line("blank", "Sizes"),
                 line("", "The rule's packing:"),
@@ -262,7 +270,7 @@ impl Printer<'_> {
                 bins(8),
             ],
             Kind::Bound => {
-                vec![line("blank", "Bins"), line("blank", "Because"), tag("div", "room")]
+                vec![line("blank", figure), line("blank", "Because"), tag("div", "room")]
             }
             Kind::Rule => vec![tag("pre", "room").saying(&"def choose(size, rooms, capacity):")],
         });
@@ -270,19 +278,18 @@ impl Printer<'_> {
     }
 }
 
-fn model(task: &Pairs, kind: Kind, instance: &Instance) -> Result<Vec<Tag>> {
+fn model(task: &Pairs, kind: Kind, instance: &problem::Instance) -> Result<Vec<Tag>> {
     let model = exercise::model(task)?;
-    let (hand, why): (Hand, String) = model.steps.last().cloned().unwrap_or_default();
-    let bin = |bin: usize| {
-        let mut items = hand.items(Some(bin));
-        // The items of a bin are listed in the order in which the model answer places them.
-        items.sort_by_key(|&item| {
-            model.steps.iter().position(|(hand, _)| hand.bin_of(item).is_some())
-        });
-        line("model", &format!("Bin {}: {}", bin + 1, listed(instance, items.into_iter(), " + ")))
-    };
+    let why = model.steps.last().map(|step| step.1.clone()).unwrap_or_default();
     Ok(match kind {
-        Kind::Trace | Kind::Optimal | Kind::Crossover => (0..hand.extent()).map(bin).collect(),
+        Kind::Trace | Kind::Optimal | Kind::Crossover => {
+            let steps = model.steps.iter().map(|step| Layout::read(&step.0, instance));
+            let steps = steps.collect::<Result<Vec<_>>>()?;
+            // The items of a bin are listed in the order in which the model answer places them.
+            let turn = |item: Item| steps.iter().position(|step| !step.waiting().contains(&item));
+            let lines = steps.last().map(|last| last.lines(&turn)).unwrap_or_default();
+            lines.iter().map(|words| line("model", words)).collect()
+        }
         Kind::Bound | Kind::Fool => vec![line("model", &why)],
         Kind::Rule => {
             let source = code::source(model.answer.get(code::KEY).unwrap_or_default())?;

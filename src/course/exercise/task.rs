@@ -1,242 +1,134 @@
-//! What a link asks of the student.
+//! What a link asks of the student. Each problem has a folder that implements [`Exercise`].
 
-use std::sync::Arc;
-
-use crate::base::{Digest, Error, Kind as Range, Pairs, Param, Result, Values, quoted};
-use crate::classic::Instance;
-use crate::classic::fit::{Fit, Rule};
-use crate::course::hand::MOST_ITEMS;
-use crate::formats::InstanceFormat;
-use crate::methods::fit;
+use super::kind::{ANSWER_KEYS, Kind};
+use super::verdict::{Marking, Model};
+use crate::base::{Error, Kind as Range, Pairs, Param, Result, Values};
+use crate::course::hand;
+use crate::formats::ProblemFormat;
 use crate::problem::Problem;
-use crate::run::Scenario;
+use crate::run::{Scenario, link};
 use crate::scene::words::counted;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Trace,
-    Optimal,
-    Bound,
-    Fool,
-    Crossover,
-    Rule,
-}
-
-/// Each with its name in a link, and its title.
-pub const KINDS: [(Kind, &str, &str); 6] = [
-    (Kind::Trace, "trace", "Perform a rule"),
-    (Kind::Optimal, "optimal", "Find a best packing"),
-    (Kind::Bound, "bound", "Give a lower bound"),
-    (Kind::Fool, "fool", "Fool a rule"),
-    (Kind::Crossover, "crossover", "Make the child of two parents"),
-    (Kind::Rule, "rule", "Write a rule that beats Best Fit"),
-];
-
-/// The page keys that answer a task. For `fool` the items are the answer, and for `rule` the code.
-pub const ANSWER_KEYS: [&str; 4] = ["hand", "bound", "reason", "weights"];
-pub const MOST_TO_FOOL: usize = 30;
 const MOST_TO_CODE: usize = 10_000;
+/// How often a similar exercise is drawn in search of one that is worth setting.
+pub const TRIES: u32 = 400;
 
-const EXCESS: Param = Param::new("excess", "Excess", Range::Whole(1, 5), "1", "");
-const BEAT: Param = Param::new("beat", "Beat", Range::Whole(1, u64::MAX), "1", "");
+pub const BEAT: Param = Param::new("beat", "Beat", Range::Whole(1, u64::MAX), "1", "");
 const SET: Param = Param::new("set", "Set", Range::Whole(0, u64::MAX), "0", "");
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Method {
-    Fit((Rule, bool)),
-    FullBin,
-}
-
+/// What the exercises of all problems have in common.
 #[derive(Clone)]
-pub struct Task {
+pub struct Setting {
     pub kind: Kind,
     pub scenario: Scenario,
-    pub instance: Arc<Instance>,
-    /// The rule that is traced or fooled. It means nothing for the other kinds.
-    pub method: Method,
-    /// The bins by which the rule is to miss the optimum.
-    pub excess: u64,
-    /// A rule of the student's has to use fewer bins than this.
-    pub beat: u64,
     /// The seed of a set, in which each name has an instance of its own.
     pub set: Option<u64>,
 }
 
-impl Kind {
-    pub fn of(pairs: &Pairs) -> Result<Self> {
-        let name = pairs
-            .get("exercise")
-            .ok_or_else(|| Error::new("this is not the link of an exercise"))?;
-        KINDS.iter().find(|kind| kind.1 == name).map(|kind| kind.0).ok_or_else(|| {
-            let names = KINDS.map(|kind| kind.1).join(", ");
-            Error::about("exercise", format!("must be one of {names}, not {}", quoted(name)))
-        })
-    }
+pub trait Exercise {
+    fn setting(&self) -> &Setting;
 
-    pub fn title(self) -> &'static str {
-        KINDS.iter().find(|kind| kind.0 == self).map_or("", |kind| kind.2)
-    }
+    /// What the student is asked to do.
+    fn prompt(&self) -> String;
 
-    pub fn has_rule(self) -> bool {
-        matches!(self, Self::Trace | Self::Fool)
-    }
+    /// The prompt, with all that sets the task apart from others.
+    fn described(&self) -> String;
 
-    /// A `fool` link that lists no items starts with one that fills a bin. A `rule` link needs no solver.
-    pub fn complete(pairs: &mut Pairs) {
-        if Self::of(pairs) == Ok(Self::Rule) && !pairs.has("solver") {
-            pairs.set("solver", "rule");
-        }
-        let has_items =
-            ["items", "count", "generator", "hash", "src"].iter().any(|key| pairs.has(key));
-        if let (Ok(Self::Fool), Some(capacity), false) =
-            (Self::of(pairs), pairs.get("capacity"), has_items)
-        {
-            pairs.set("items", capacity.to_owned());
-        }
+    /// The items or VMs, with commas between them.
+    fn listed(&self) -> String;
+
+    /// Equal for two tasks of one problem and kind that ask the same, about the same items.
+    fn identity(&self) -> String;
+
+    /// Refuses an answer whose lists cannot be read.
+    fn check_form(&self, answer: &Pairs) -> Result<()>;
+
+    fn mark(&self, answer: &Pairs) -> Result<Marking>;
+
+    /// Goes on from as much of the answer as is right.
+    fn model(&self, answer: &Pairs) -> Result<Model>;
+
+    /// Another task like this one. `link` has all its keys but those of the instance. Handed-in links
+    /// rest on what a seed gives, so that never changes.
+    fn similar(&self, link: &Pairs, seed: u64) -> Result<Pairs>;
+
+    /// Whether `other` is the similar task of this seed, if that cannot be told by drawing it again.
+    fn gives(&self, _link: &Pairs, _seed: u64, _other: &dyn Exercise) -> Result<Option<bool>> {
+        Ok(None)
     }
 }
 
-impl Task {
+pub fn is_same(one: &dyn Exercise, other: &dyn Exercise) -> bool {
+    one.setting().is_like(other.setting()) && one.identity() == other.identity()
+}
+
+impl Setting {
     pub fn read(pairs: &Pairs) -> Result<Self> {
-        let (kind, mut pairs) = (Kind::of(pairs)?, pairs.clone());
-        match Problem::of(&pairs)? {
-            Problem::Classic => {}
-            Problem::Fragment | Problem::Temporal => {
-                return Err(Error::about("problem", "exercises take classic instances"));
-            }
+        let (kind, problem, mut pairs) = (Kind::of(pairs)?, Problem::of(pairs)?, pairs.clone());
+        if Kind::all(problem).iter().all(|own| own.0 != kind) {
+            let names =
+                Vec::from_iter(Kind::all(problem).iter().map(|own| own.0.name())).join(", ");
+            let message = format!("must be one of {names} for this problem, not {}", kind.name());
+            return Err(Error::about("exercise", message));
         }
         Kind::complete(&mut pairs);
         let scenario = Scenario::new(&pairs)?;
-        let (instance, name) = (scenario.instance.classic(), scenario.solver.name);
-        if kind == Kind::Rule && name != "rule" {
-            return Err(Error::about(
-                "solver",
-                format!("must be rule for this exercise, not {name}"),
-            ));
-        }
-        let most = if kind == Kind::Rule { MOST_TO_CODE } else { MOST_ITEMS };
-        if instance.count() > most {
-            return Err(Error::about(
-                "items",
-                format!("an exercise has at most {most}, not {}", instance.count()),
-            ));
-        }
-        let rule = fit::rule(name, &scenario.values);
-        if kind.has_rule() && rule.is_none() && name != "full-bin" {
-            let names = Vec::from_iter(fit::SPECS.iter().map(|spec| spec.name)).join(", ");
-            return Err(Error::about(
-                "solver",
-                format!("must be one of {names}, full-bin for this exercise, not {name}"),
-            ));
-        }
-        let values = Values::read(&[EXCESS, BEAT, SET], &pairs)?;
-        let set = (pairs.has(SET.key) && kind != Kind::Fool).then(|| values.whole(SET.key));
-        let method = rule.map_or(Method::FullBin, Method::Fit);
-        let (excess, beat) = (values.whole(EXCESS.key), values.whole(BEAT.key));
-        let mut task = Self { kind, scenario, instance, method, excess, beat, set };
-        // In a set, each name has a figure of its own.
-        if kind == Kind::Rule && (set.is_some() || !pairs.has(BEAT.key)) {
-            task.beat = Fit::new(task.instance.clone(), Rule::Best, task.is_decreasing())
-                .finish()
-                .bin_count() as u64;
-        }
-        Ok(task)
-    }
-
-    /// Whether a rule of the student's gets the largest items first.
-    pub fn is_decreasing(&self) -> bool {
-        self.scenario.values.pairs().get("order") == Some("decreasing")
-    }
-
-    pub fn prompt(&self) -> String {
-        let (capacity, solver) =
-            (self.instance.show(self.instance.capacity), self.scenario.solver.title);
-        let solver = match self.method {
-            Method::Fit((Rule::Harmonic(classes), _)) => format!("{solver} with {classes} classes"),
-            _ => solver.to_owned(),
-        };
-        let bins = match self.instance.kerf {
-            0 => format!("bins of {capacity}"),
-            kerf => format!("bins of {capacity} with a kerf of {}", self.instance.scale.show(kerf)),
-        };
-        match self.kind {
-            Kind::Trace => format!("Pack the items into {bins} as {solver} does."),
-            Kind::Optimal => format!("Pack the items into as few {bins} as possible."),
-            Kind::Bound => format!("At least how many {bins} do the items need, and why?"),
-            Kind::Fool => format!(
-                "Choose up to {MOST_TO_FOOL} items for {bins}, so that {solver} uses {} more than they need.",
-                counted(self.excess, "bin")
-            ),
-            Kind::Rule => {
-                let order = if self.is_decreasing() { ", largest first," } else { "" };
-                format!(
-                    "Write a rule that packs the items{order} into fewer than {} {bins}.",
-                    self.beat
-                )
+        let (name, count) = (scenario.solver.name, scenario.instance.count());
+        match kind {
+            Kind::Rule if name != "rule" => return Err(wrong_solver(&["rule"], name)),
+            Kind::Rule if count > MOST_TO_CODE => {
+                let message = format!("an exercise has at most {MOST_TO_CODE}, not {count}");
+                return Err(Error::about(problem.data_key(), message));
             }
-            Kind::Crossover => {
-                format!("Make the child of A and B by gene-level crossover, in {bins}.")
-            }
+            Kind::Rule => {}
+            _ => hand::check_size(&scenario.instance)?,
         }
+        let rules = Vec::from_iter(kind.rules(problem).into_iter().map(|rule| rule.0));
+        if !rules.is_empty() && !rules.contains(&name) {
+            return Err(wrong_solver(&rules, name));
+        }
+        let set = Values::read(&[SET], &pairs)?.whole(SET.key);
+        Ok(Self { kind, scenario, set: (pairs.has(SET.key) && kind != Kind::Fool).then_some(set) })
     }
 
-    /// Whether both links ask the same, about the same items.
-    pub fn is_same(&self, other: &Self) -> bool {
-        let (own, theirs) = (&*self.instance, &*other.instance);
-        let has_same_bins = own.show(own.capacity) == theirs.show(theirs.capacity)
-            && own.scale.show(own.kerf) == theirs.scale.show(theirs.kerf);
-        let has_same_items = sizes(own, ",") == sizes(theirs, ",");
-        (self.kind, self.set) == (other.kind, other.set)
-            && has_same_bins
-            && match self.kind {
-                Kind::Fool => (self.method, self.excess) == (other.method, other.excess),
-                Kind::Trace => has_same_items && self.method == other.method,
-                Kind::Optimal | Kind::Bound => has_same_items,
-                Kind::Crossover => has_same_items && self.scenario.seed == other.scenario.seed,
-                Kind::Rule => {
-                    has_same_items
-                        && self.is_decreasing() == other.is_decreasing()
-                        && self.beat == other.beat
-                }
-            }
+    /// Whether both are of one problem, one kind and one set.
+    pub fn is_like(&self, other: &Self) -> bool {
+        let key = |own: &Self| (own.scenario.problem, own.kind, own.set);
+        key(self) == key(other)
     }
 
-    /// The prompt, with all that sets the task apart from others.
-    pub fn described(&self) -> String {
-        let seed = if self.kind == Kind::Crossover {
-            format!(" Seed {}.", self.scenario.seed)
-        } else {
-            String::new()
+    /// The link without its instance and its answer.
+    pub fn lasting(&self, pairs: &Pairs) -> Pairs {
+        let is_lasting = |key: &str| {
+            let is_passing = ANSWER_KEYS.contains(&key) || ["step", "check"].contains(&key);
+            link::is_page_key(key) && !is_passing
         };
+        let mut link = pairs.only(is_lasting);
+        if self.scenario.problem != Problem::default() {
+            link.set("problem", self.scenario.problem.name());
+        }
+        link.overlay(&self.scenario.settings());
+        link
+    }
+
+    /// The prompt with the seed of the parents, and with the items or else the set that draws them.
+    pub fn described(&self, prompt: &str, listed: &str) -> String {
+        let (problem, count) = (self.scenario.problem, self.scenario.instance.count());
+        let seed = match self.kind {
+            Kind::Crossover => format!(" Seed {}.", self.scenario.seed),
+            _ => String::new(),
+        };
+        let items = counted(count, problem.item());
+        let (first, others) = problem.item().split_at(1);
         match self.set {
-            _ if self.kind == Kind::Fool => self.prompt(),
-            Some(set) if self.kind == Kind::Rule => {
-                let order = if self.is_decreasing() { " Decreasing" } else { "" };
-                format!(
-                    "Write a rule that beats Best Fit{order}. Set {set}, of {}.",
-                    self.scenario.instance.describe()
-                )
-            }
-            None if self.kind == Kind::Rule => {
-                let mut digest = Digest::default();
-                self.instance.digest(&mut digest);
-                format!(
-                    "{} {}, with the digest {}.",
-                    self.prompt(),
-                    counted(self.instance.count(), "item"),
-                    digest.finish()
-                )
-            }
-            Some(set) => format!(
-                "{}{seed} Set {set}, of {}.",
-                self.prompt(),
-                counted(self.instance.count(), "item")
-            ),
-            None => format!("{}{seed} Items: {}.", self.prompt(), sizes(&self.instance, ", ")),
+            Some(set) => format!("{prompt}{seed} Set {set}, of {items}."),
+            None => format!("{prompt}{seed} {}{others}s: {listed}.", first.to_uppercase()),
         }
     }
 }
 
-pub fn sizes(instance: &Instance, between: &str) -> String {
-    Vec::from_iter(instance.sizes.iter().map(|&size| instance.show(size))).join(between)
+pub fn wrong_solver(allowed: &[&str], name: &str) -> Error {
+    let lead = if allowed.len() > 1 { "one of " } else { "" };
+    let message = format!("must be {lead}{} for this exercise, not {name}", allowed.join(", "));
+    Error::about("solver", message)
 }

@@ -17,6 +17,8 @@ pub struct Marking {
     pub mark: f64,
     pub reason: String,
     pub verdict: Verdict,
+    /// The method in full, where its name does not tell a student enough.
+    pub method: String,
     pub parents: Option<Scene>,
 }
 
@@ -38,8 +40,8 @@ pub enum Verdict {
 /// The model answer, from where the student's is still right.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Model {
-    /// The packing after each step, and why.
-    pub steps: Vec<(Hand, String)>,
+    /// The packing after each step as a link holds it, and why.
+    pub steps: Vec<(String, String)>,
     /// The link keys that answer the exercise.
     pub answer: Pairs,
 }
@@ -68,36 +70,54 @@ impl Marking {
 
     /// The share of the items that are right, before the first `fault`.
     pub fn of_trace(trace: &Trace, fault: Option<String>) -> Self {
-        let (right, all) = (trace.placed(), trace.placed() + trace.waiting.len());
+        Self::of_share((trace.placed(), trace.placed() + trace.waiting.len()), "item", fault)
+    }
+
+    /// The same for `right` out of `all` items or VMs.
+    pub fn of_share((right, all): (usize, usize), noun: &str, fault: Option<String>) -> Self {
         let share = right as f64 / all as f64;
         match fault {
-            Some(fault) => Self::wrong(share, format!("{right} of {all} items are right. {fault}")),
-            None if right == all => Self::right("Every item is where it belongs."),
-            None if right == 0 => Self::blank("No item is placed yet."),
-            None => {
-                Self::unfinished(share, format!("Right so far: {right} of {all} items are placed."))
+            Some(fault) => {
+                Self::wrong(share, format!("{right} of {all} {noun}s are right. {fault}"))
             }
+            None if right == all => Self::right(format!("Every {noun} is where it belongs.")),
+            None if right == 0 => Self::blank(format!("No {noun} is placed yet.")),
+            None => Self::unfinished(
+                share,
+                format!("Right so far: {right} of {all} {noun}s are placed."),
+            ),
         }
     }
 }
 
 impl Model {
-    pub fn add(&mut self, bins: &[Vec<Item>], count: usize, why: String) {
-        let hand = Hand::of(bins, count);
-        self.answer.set("hand", hand.write());
+    /// An answer that is no packing.
+    pub fn told(why: String, answer: Pairs) -> Self {
+        Self { steps: vec![(String::new(), why)], answer }
+    }
+
+    /// Begins with the packing that is right so far, which may be empty.
+    pub fn starting(hand: String, is_empty: bool) -> Self {
+        let mut model = Self::default();
+        let lead =
+            if is_empty { "The model answer starts here." } else { "This much of yours is right." };
+        model.step(hand, lead.to_owned());
+        model
+    }
+
+    pub fn step(&mut self, hand: String, why: String) {
+        self.answer.set("hand", hand.as_str());
         self.steps.push((hand, why));
+    }
+
+    pub fn add(&mut self, bins: &[Vec<Item>], count: usize, why: String) {
+        self.step(Hand::of(bins, count).write(), why);
     }
 
     /// Begins with what is right so far.
     pub fn from(trace: &Trace) -> Self {
-        let mut model = Self::default();
-        let lead = if trace.placed() == 0 {
-            "The model answer starts here."
-        } else {
-            "This much of yours is right."
-        };
-        model.add(&trace.bins, trace.placed() + trace.waiting.len(), lead.to_owned());
-        model
+        let hand = Hand::of(&trace.bins, trace.placed() + trace.waiting.len());
+        Self::starting(hand.write(), trace.placed() == 0)
     }
 
     /// Lets the trace's rule place the rest.

@@ -3,9 +3,11 @@
 //! A link that the page writes ends in its instance, so most cuts make it unreadable. A typed one
 //! can end in anything, and what is left of it may look like a poor answer.
 
-use crate::base::Pairs;
+use crate::base::{Item, Pairs};
 use crate::code::{self, Function, Program};
 use crate::course::exercise::{ANSWER_KEYS, Kind, Marking, Verdict, similar};
+use crate::course::hand::Layout;
+use crate::problem::Problem;
 use crate::run::{Run, Scenario, link};
 
 /// No exercise's run is longer.
@@ -18,7 +20,7 @@ pub fn is_suspect(pairs: &Pairs, marking: &Marking, set: Option<&Pairs>) -> bool
     };
     let kind = Kind::of(pairs).ok();
     let is_sealed =
-        ["items", "generator"].contains(&key) && (pairs.has("check") || pairs.has("count"));
+        ["items", "vms", "generator"].contains(&key) && (pairs.has("check") || pairs.has("count"));
     let is_answered = match kind {
         Some(Kind::Fool) => pairs.has("items"),
         Some(Kind::Rule) => pairs.has(code::KEY),
@@ -36,6 +38,11 @@ pub fn is_suspect(pairs: &Pairs, marking: &Marking, set: Option<&Pairs>) -> bool
     let whole = given.as_ref().and_then(|given| given.get(key));
     let count = Scenario::new(pairs).map_or(0, |scenario| scenario.instance.count());
     match key {
+        // The last piece of a cut item may have been lost, or some digits of it.
+        "hand" if Problem::of(pairs) != Ok(Problem::Classic) => {
+            value.split(',').count() < count
+                || !value.ends_with(",0") && !is_last_placed(pairs, value)
+        }
         "hand" => {
             let bins = Vec::from_iter(value.split(',').filter_map(|bin| bin.parse::<usize>().ok()));
             // A last 1 may be what is left of 12, if there are that many bins.
@@ -57,6 +64,13 @@ pub fn is_suspect(pairs: &Pairs, marking: &Marking, set: Option<&Pairs>) -> bool
         _ if let Some(whole) = whole => whole != value && whole.starts_with(value),
         _ => marking.verdict != Verdict::Impossible && differs_from_check(pairs),
     }
+}
+
+/// Whether the packing is sound, and nothing of its last item waits.
+fn is_last_placed(pairs: &Pairs, hand: &str) -> bool {
+    let Ok(Scenario { instance, .. }) = Scenario::new(pairs) else { return false };
+    let is_last = |item: &Item| item.index() + 1 == instance.count();
+    Layout::read(hand, &instance).is_ok_and(|layout| !layout.waiting().iter().any(is_last))
 }
 
 /// The link's `check` is a digest of its instance too, so it shows up a last size that lost a digit.

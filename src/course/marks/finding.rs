@@ -20,7 +20,7 @@ const DISGUISES: [(&str, &str); 11] = [
     ("\u{fdd0}", ""),
 ];
 /// Keys whose value is a list of numbers.
-const LISTS: [&str; 3] = ["items", "hand", "weights"];
+const LISTS: [&str; 4] = ["items", "vms", "hand", "weights"];
 /// Keys whose value is a user's own text.
 const TEXTS: [&str; 7] = ["student", "code", "name", "labels", "lane2", "lane3", "lane4"];
 /// So many cells of numbers after a link can be told from the link's own list.
@@ -141,9 +141,11 @@ fn value_length(key: &str, text: &str) -> usize {
             .scan(0, |at, part| Some((std::mem::replace(at, *at + part.len() + 1), part)))
         {
             let word = part.split([' ', ';']).next().unwrap_or_default();
-            let number = &word[..without_stop(word)];
+            // A VM that never ends is written with a colon or two dots at its end.
+            let never_ends = key == "vms" && (word.ends_with(':') || word.ends_with(".."));
+            let number = if never_ends { word } else { &word[..without_stop(word)] };
             let is_number = number.starts_with(|c: char| c.is_ascii_digit() || "+%.".contains(c))
-                && number.chars().all(|c| c.is_ascii_hexdigit() || "+%.x×*/".contains(c));
+                && number.chars().all(|c| c.is_ascii_hexdigit() || "+%.x×*/:".contains(c));
             if is_number {
                 length = start + number.len();
             }

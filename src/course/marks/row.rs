@@ -144,7 +144,7 @@ fn mark_exercise(pairs: &Pairs, task: Option<&Pairs>) -> Result<Marked> {
     let marking = exercise::mark(pairs, task)?;
     let is_suspect = cut_short::is_suspect(pairs, &marking, task);
     let is_attempt = !matches!(marking.verdict, Verdict::Blank | Verdict::OtherTask);
-    let keys = ANSWER_KEYS.iter().chain(&[code::KEY, "items", "student"]);
+    let keys = ANSWER_KEYS.iter().chain(&[code::KEY, "items", "vms", "student"]);
     let answer = Vec::from_iter(keys.map(|key| pairs.get(key).unwrap_or_default())).join("&");
     let identity =
         if marking.verdict == Verdict::Blank { String::new() } else { answer + &marking.task };

@@ -1,11 +1,14 @@
 //! "Why?": the reason for a lower bound, in a form that a student can follow.
 
+pub mod counting;
 mod fragments;
 mod servers;
+mod swapping;
 #[cfg(test)]
 mod tests;
 pub mod weighing;
 
+use crate::scene::reckoning;
 use serde::{Deserialize, Serialize};
 
 use crate::base::{Error, Result};
@@ -22,6 +25,7 @@ pub enum Why {
     /// For a classic instance: the steps of a certificate.
     Proof(Vec<Step>),
     Told(Box<Argument>),
+    Reckoned(Vec<reckoning::Step>),
 }
 
 pub fn find(instance: &Instance, bound: u64) -> Result<Why> {
@@ -35,7 +39,7 @@ pub fn find(instance: &Instance, bound: u64) -> Result<Why> {
             let proof = certify::prove(own, bound, &mut || left.next().is_some());
             proof.map(Why::Proof).ok_or_else(|| Error::new(none))
         }
-        Instance::Fragment(own) => Ok(Why::Told(fragments::argument(own, bound).into())),
+        Instance::Fragment(own) => Ok(Why::Reckoned(fragments::steps(own, bound))),
         Instance::Temporal(own) => Ok(Why::Told(servers::argument(own, bound).into())),
     }
 }

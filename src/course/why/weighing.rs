@@ -1,9 +1,11 @@
 //! One case of a proof with its weights, which may be the student's own.
 
+use super::swapping;
 use crate::base::{Error, Result, quoted};
 use crate::classic::Instance;
 use crate::proof::{self, Budget, Case};
 use crate::scene::argument::{Argument, Division, Thing};
+use crate::scene::reckoning::Step;
 use crate::scene::words::{counted, number};
 
 const HEAVIEST_TYPED: u64 = 1 << 40;
@@ -185,10 +187,12 @@ impl Weighing {
             all += &format!(" that waste at most {waste}, which is all the room to spare");
         }
         if !self.case.excluded.is_empty() {
-            all += ", leaving out those ruled out and those whose items fit into the items of one";
+            all += ", apart from those that are ruled out, directly or by a swap";
         }
         match &self.heaviest {
-            Some((0, _)) => format!("{all}, none weighs anything."),
+            Some((0, _)) => format!(
+                "{all}, none weighs anything. An item that has a weight has no bin left to go into."
+            ),
             Some((_, bin)) => {
                 format!(
                     "{all}, none weighs more than {most}. One that weighs so much holds [{}].",
@@ -197,6 +201,11 @@ impl Weighing {
             }
             None => format!("{all}, none weighs more than {most}."),
         }
+    }
+
+    /// Why some bins that would weigh too much are ruled out along with those of earlier cases.
+    pub fn swaps(&self, instance: &Instance) -> Option<Step> {
+        swapping::step(&self.case, &self.weights, self.most(), instance)
     }
 
     /// Some bins in words, the latest few if there are many.

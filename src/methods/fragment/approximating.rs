@@ -1,5 +1,6 @@
 //! The two approximation algorithms in a run.
 
+use crate::scene::blocks::Role;
 use std::sync::Arc;
 
 use super::{stage, story};
@@ -77,9 +78,9 @@ impl Draw for Approximating {
     }
 
     fn show(&self, _focus: &Focus) -> Shown {
-        let (method, [e1, e2]) = (&self.method, stage::PERFECT_TITLES);
-        let titles = [e1, e2, "Triples that fill bins (B3)", "The rest, end to end (G+)"];
-        let sections: Vec<_> = titles.into_iter().zip(method.made).collect();
+        let (method, [singles, pairs, triples, rest]) = (&self.method, self.method.made);
+        let sections =
+            [(Role::Settled, singles + pairs), (Role::Triples, triples), (Role::EndToEnd, rest)];
         let step = method.made.iter().sum::<usize>() as u32;
         let change = Change { fresh: Vec::from_iter(step.checked_sub(1)), is_latest: true };
         let blocks = stage::lay_out(method.reduction(), method.so_far(), &sections, change);
@@ -111,7 +112,7 @@ impl Approximating {
             "Nothing can use those bins better",
             "Two parts that fill a bin cannot be used better",
             "No single item or pair fills a bin any more, so three parts are next best",
-            "The earlier rules find no more blocks, so items were laid end to end in random order",
+            "No better block is looked for, so items were laid end to end in random order",
         ][algorithm];
         let (sum, filled) = (story::sum(instance, &items, slack), counted(bins.len(), "bin"));
         let cost = if cuts == 0 { "no cut".to_owned() } else { counted(cuts, "cut") };

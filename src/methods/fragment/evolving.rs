@@ -13,7 +13,7 @@ use crate::scene::history::Chart;
 use crate::scene::words::counted;
 use crate::scene::{Curve, Focus, Stage, Standing, Story};
 
-pub const CODE: &str = "| take out the perfect blocks, by E1 and E2
+pub const CODE: &str = "| settle the items and pairs that fill a bin
     first| make a population of solutions for the rest
     | in each generation:
     crossover|   cross pairs: children inherit the smallest blocks
@@ -29,6 +29,7 @@ pub fn start(reduction: Arc<Reduction>, values: &Values, seed: u64) -> Result<Bo
     let gga = Gga::new(reduction, settings, seed, &mut Silent);
     Ok(Box::new(Evolving {
         champion: Champion::first(gga.best.member, &best_keys(&gga)),
+        bests: [Arc::default(), gga.best.blocks.clone().into()],
         gga,
         seed,
     }))
@@ -65,6 +66,8 @@ struct Evolving {
     gga: Gga,
     seed: u64,
     champion: Champion,
+    /// The best solution before the last improvement, and the best now.
+    bests: [Arc<fragment::Blocks>; 2],
 }
 
 impl Evolving {
@@ -88,6 +91,7 @@ impl Solver for Evolving {
         if best.birth != self.champion.member.birth {
             let by = (best, genetic::operator(&best), best.birth.step);
             self.champion.replace(by, &best_keys(&self.gga));
+            self.bests = [self.bests[1].clone(), self.gga.best.blocks.clone().into()];
         }
     }
 
@@ -153,13 +157,12 @@ impl Draw for Evolving {
         } else {
             Vec::from_iter(sorted.iter())
         };
-        let change = if is_equal { champion.change(step) } else { Default::default() };
-        let shown = stage::of_solution(
-            reduction,
-            &blocks,
-            "The rest, as the best individual groups it",
-            change,
-        );
+        let shown = match is_equal && !champion.fresh.is_empty() {
+            true => {
+                stage::of_improvement(reduction, &blocks, &champion.change(step), &self.bests[0])
+            }
+            false => stage::of_solution(reduction, &blocks),
+        };
         let shown = if settings.uses_l_plus { stage::with_l_plus(shown, reduction) } else { shown };
         let ranked = ranking.members(settings.elite, |slot| population[slot].member);
         let key =

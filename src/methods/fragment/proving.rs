@@ -10,12 +10,12 @@ use crate::methods::shared::Narrator;
 use crate::problem::Packing;
 use crate::run::{Abilities, Count, Draw, Explain, Shown, Solver};
 use crate::scene::history::Chart;
-use crate::scene::{Caption, Change, Curve, Focus, Part, Row, Scene, Stage, Standing, Story};
+use crate::scene::{Caption, Curve, Focus, Part, Row, Scene, Stage, Standing, Story};
 
 const GROUPS_SHOWN: usize = 12;
 
 pub const CODE: &str = "# Start
-    start| take out perfect blocks; find a first solution
+    start| settle what fills a bin; find a first solution
     # Simplex
     | until the cuts meet the bound:
     simplex|   make as many blocks as possible, in fractions
@@ -91,8 +91,7 @@ impl Draw for Exact {
 
     fn show(&self, _focus: &Focus) -> Shown {
         let (reduction, best) = (self.reduction(), Vec::from_iter(self.best.iter()));
-        let blocks =
-            stage::of_solution(reduction, &best, "The best blocks found", Change::default());
+        let blocks = stage::of_solution(reduction, &best);
         let mut blocks = stage::with_l_plus(blocks, reduction);
         if let Some(cuts) = self.lp_bound {
             blocks = blocks.rung("LP", cuts, "Even in fractions, the items make no more blocks.");
@@ -139,8 +138,8 @@ fn caption(exact: &Exact) -> Caption {
     let caption = match &exact.latest {
         Progress::Started => Caption::new(
             "start",
-            "E1 and E2 take out the perfect blocks. The first solution is the better of two: B3 and \
-             G+ on the rest, or the fullest bins of First Fit Decreasing while the slack lasts.",
+            "Items and pairs that fill a bin are settled. For the rest, the first solution is the better of \
+             two: blocks of three and then end to end, or the fullest bins of First Fit Decreasing.",
         ),
         Progress::Pivoted => Caption::new("simplex", "The linear programme is still being solved."),
         Progress::Priced { value, groups } => {
@@ -157,7 +156,7 @@ fn caption(exact: &Exact) -> Caption {
         Progress::Dived { fixed } => {
             let text = format!(
                 "The fractions are rounded to whole blocks, {fixed} so far, and the programme is \
-                 solved again for the other items. Meanwhile B3 and G+ complete a solution."
+                 solved again for the other items. Meanwhile a quick method completes a solution."
             );
             Caption::new("dive", text).value("fixed", fixed)
         }

@@ -100,3 +100,13 @@ impl Store for LocalStore {
         })
     }
 }
+
+/// Gives the keyboard's focus to the element that matches, once the page has been drawn again.
+pub fn focus_soon(selector: &str) {
+    let selector = selector.to_owned();
+    request_animation_frame(move || {
+        if let Ok(Some(element)) = document().query_selector(&selector) {
+            element.unchecked_into::<web_sys::HtmlElement>().focus().ok();
+        }
+    });
+}

@@ -8,7 +8,8 @@ mod save;
 
 pub use fetch::Address;
 pub use hooks::{
-    LocalStore, attribute_at, fresh_seed, keep_storage, pointer_at, read_blob, size_of, storage,
+    LocalStore, attribute_at, focus_soon, fresh_seed, keep_storage, pointer_at, read_blob, size_of,
+    storage,
 };
 pub use programs::{
     DOWNLOAD_FAILED, ask_about_exercise, ask_reader, ask_solver, program, read_lesson,

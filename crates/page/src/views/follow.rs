@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use packscope::place::Inspector;
+use packscope::problem::Instance;
 
 use crate::state::{App, app};
 use packscope::base::Item;
@@ -21,7 +22,7 @@ pub struct Follow {
 }
 
 /// The items of the bin or server at `position`, or of the block that has that bin.
-fn items_at(stage: &Stage, position: usize) -> Option<Vec<Item>> {
+fn items_at(app: App, stage: &Stage, position: usize) -> Option<Vec<Item>> {
     match stage {
         Stage::Bins(bins) => bins.packing.bins().nth(position).map(<[Item]>::to_vec),
         Stage::Islands(islands) => islands.shown.packing.bins().nth(position).map(<[Item]>::to_vec),
@@ -29,6 +30,10 @@ fn items_at(stage: &Stage, position: usize) -> Option<Vec<Item>> {
             Some(servers.drawn.iter().find(|(own, _)| *own == position)?.1.items.clone())
         }
         Stage::Blocks(blocks) => {
+            let Instance::Fragment(instance) = &app.player.loaded.get_untracked()?.instance else {
+                return None;
+            };
+            let position = blocks.position(position, instance)?;
             let bins = blocks.packing.blocks().find(|bins| bins.contains(&position))?;
             let mut items = Vec::from_iter(
                 bins.flat_map(|bin| blocks.packing.pieces(bin).map(|(item, _)| item)),
@@ -74,17 +79,24 @@ impl Follow {
 
     /// Whether the stage has the items of the bin at this position.
     pub fn can_start(self, position: usize) -> bool {
-        self.app.player.frame(0).is_some_and(|frame| items_at(&frame.stage, position).is_some())
+        self.app
+            .player
+            .frame(0)
+            .is_some_and(|frame| items_at(self.app, &frame.stage, position).is_some())
     }
 
     pub fn start(self, position: usize) {
         let (player, frame) = (self.app.player, untrack(|| self.app.player.frame(0)));
         let found = frame.and_then(|frame| {
-            Some((frame.population.as_ref()?.best, items_at(&frame.stage, position)?, frame))
+            Some((
+                frame.population.as_ref()?.best,
+                items_at(self.app, &frame.stage, position)?,
+                frame,
+            ))
         });
         let Some((best, items, frame)) = found else { return };
         let name = match frame.stage {
-            Stage::Blocks(_) => "block".to_owned(),
+            Stage::Blocks(_) => format!("block with bin {}", position + 1),
             Stage::Servers(_) => format!("server {}", position + 1),
             _ => format!("bin {}", position + 1),
         };

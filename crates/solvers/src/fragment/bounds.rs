@@ -62,22 +62,34 @@ fn most_singles(sizes: &Sizes, stock: &Stock) -> (u64, u64) {
     affordable(stock.items().rev().map(|kind| sizes.capacity - sizes.of(kind)), stock.slack)
 }
 
-/// ŷ, and the slack that it takes: First Fit Decreasing with at most two items a bin.
+/// ŷ, and the slack that it takes.
 fn most_pairs(sizes: &Sizes, stock: &Stock) -> (u64, u64) {
-    let mut items = stock.items().map(|kind| sizes.of(kind));
+    let (items, mut gaps) = (stock.items().map(|kind| sizes.of(kind)), Vec::new());
+    pair_up(items, sizes.capacity, |large, small| gaps.push(sizes.capacity - large - small));
+    gaps.sort_unstable();
+    affordable(gaps.into_iter(), stock.slack)
+}
+
+/// First Fit Decreasing with at most two items a bin. `items` come smallest first, and `found` gets
+/// the two sizes of each pair.
+pub fn pair_up(
+    mut items: impl DoubleEndedIterator<Item = u64>,
+    capacity: u64,
+    mut found: impl FnMut(u64, u64),
+) {
     let mut smallest = items.next();
     // The unpaired items that fit beside the current large one, largest last.
-    let (mut fitting, mut gaps) = (Vec::new(), Vec::new());
+    let mut fitting = Vec::new();
     while let Some(large) = items.next_back().or_else(|| smallest.take()).or_else(|| fitting.pop())
     {
-        while let Some(small) = smallest.filter(|small| small + large <= sizes.capacity) {
+        while let Some(small) = smallest.filter(|small| small + large <= capacity) {
             fitting.push(small);
             smallest = items.next();
         }
-        gaps.extend(fitting.pop().map(|small| sizes.capacity - large - small));
+        if let Some(small) = fitting.pop() {
+            found(large, small);
+        }
     }
-    gaps.sort_unstable();
-    affordable(gaps.into_iter(), stock.slack)
 }
 
 /// How many of the gaps, smallest first, the slack can fill, and their total.

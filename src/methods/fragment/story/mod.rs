@@ -18,16 +18,16 @@ const MOST_EVENTS: usize = 5000;
 
 macro_rules! perfect {
     () => {
-        "# E1
+        "# Single items (E1)
         e1| an item that fills bins exactly is a block
-        # E2
+        # Pairs (E2)
         e2| so are two parts that fill one bin\n"
     };
 }
 
 macro_rules! b3 {
     () => {
-        "# B3
+        "# Threes (B3)
         | while three free items (or two and slack) fill bins:
         triple|   draw such a triple, and make it a block\n"
     };
@@ -35,7 +35,7 @@ macro_rules! b3 {
 
 macro_rules! g_plus {
     () => {
-        "# G+
+        "# The rest (G+)
         | for each other item, in random order:
         laid|   lay it after the last, cut where a bin ends
         closed|   end the block at a full bin, or with slack\n"
@@ -68,17 +68,17 @@ pub fn tell_block(
     let mut free = dealt(&mut dealer, block);
     free.extend(dealer.rest().take(Bins::WAITING_SHOWN));
     let algorithm = match events.first()? {
-        Event::Perfect { kinds, slack: 0 } if kinds.len() == 1 => "E1",
-        Event::Perfect { .. } => "E2",
-        Event::Triple { .. } => "B3",
-        _ => "G+",
+        Event::Perfect { kinds, slack: 0 } if kinds.len() == 1 => "an item that fills bins",
+        Event::Perfect { .. } => "two parts that fill a bin",
+        Event::Triple { .. } => "three parts that fill bins",
+        _ => "items laid end to end",
     };
     let pool: Vec<Item> = free.iter().filter_map(|(_, part)| part.item()).collect();
     let unlisted =
         dealer.rest().skip(Bins::WAITING_SHOWN).filter_map(|(_, part)| part.item()).count();
     let scene =
         Scene { pool, unlisted, ..Scene::of(vec![Row::new("New block", Part::Made, Vec::new())]) };
-    let told = Narrator::new(format!("Block {number}, by {algorithm}"), code, scene);
+    let told = Narrator::new(format!("Block {number}: {algorithm}"), code, scene);
     let mut moves = Moves::new(before.reduction(), told, Vec::new(), free, number);
     events.iter().take(MOST_EVENTS).for_each(|event| moves.hear(event));
     Some(moves.told.story)
@@ -112,8 +112,8 @@ pub fn tell_birth(reduction: &Reduction, events: &[Event]) -> Option<Story> {
         _ => (
             Vec::new(),
             "First population",
-            ["# Start\nstart| begin with the perfect blocks\n", b3!(), ENDING].concat(),
-            "The perfect blocks are the same for everyone. The heuristic makes blocks of the other items.",
+            ["# Start\nstart| begin with the settled blocks\n", b3!(), ENDING].concat(),
+            "Items and pairs that fill a bin are settled in every solution. The heuristic makes blocks of the other items.",
         ),
     };
     let &Event::Born(member) = events.last()? else { return None };
@@ -164,7 +164,7 @@ fn formula(plan: &Elimination) -> String {
     let Elimination { blocks: b, empty, most_blocks: most, k, p, proportion, eliminated, .. } =
         *plan;
     format!(
-        "Besides the perfect ones there are b = {b} blocks, {empty} of them empty, and the bound \
+        "Besides the settled ones there are b = {b} blocks, {empty} of them empty, and the bound \
          allows b′ = {most}. With k = {k}, p = (({most} − {b}) / (2 × {most}))^(1/{k}) = {p:.3}, and \
          Kumaraswamy(9p, 9(1 − p)) draws ε = {proportion:.3}. So ⌈{b} × {proportion:.3}⌉ blocks go, \
          or more if too few could change nothing: n = {eliminated}, with the worst and any empty ones."

@@ -42,9 +42,11 @@ impl<'a> Moves<'a> {
             Event::Crossing(_) | Event::Mutating { .. } | Event::Born(_) => {}
             Event::Perfect { ref kinds, slack } => self.perfect(kinds, slack),
             Event::Triple { ref kinds, bins, slack } => self.triple(kinds, bins, slack),
-            Event::Undone(block) => {
-                self.release("undone", block, "of B3 is undone, as one in eight is at random")
-            }
+            Event::Undone(block) => self.release(
+                "undone",
+                block,
+                "is taken apart again, as one in eight of the blocks of three are, at random",
+            ),
             Event::Laid { kind, room, slack } => self.laid(kind, room, slack),
             Event::Closed { slack, next } => self.closed(slack, next.is_some()),
             Event::Inherited { parent, block } => self.inherited(parent, block),

@@ -1,68 +1,74 @@
-//! The moves of a hand packing. The packing itself is the answer in the place.
-
-use std::sync::Arc;
+//! The moves of a hand packing, for any problem. The packing itself is the answer in the place.
 
 use leptos::prelude::*;
 
 use crate::state::App;
-use packscope::base::{Error, Item, Result};
-use packscope::classic::Instance;
-use packscope::course::hand::Hand;
+use packscope::base::{Error, Result};
+use packscope::course::hand::{Layout, Piece, Target};
 use packscope::course::practice;
 use packscope::place::{Action, Answer};
+use packscope::problem::Instance;
+use packscope::scene::Open;
 
 #[derive(Clone, Copy)]
 pub struct Game {
     pub app: App,
-    pub instance: StoredValue<Arc<Instance>>,
+
     /// Empty where the link's packing is refused.
-    pub hand: Memo<Hand>,
-    /// The item that the next choice of a bin moves.
-    pub held: Memo<Option<Item>>,
+    pub layout: Memo<Layout>,
+    /// What the next choice of a place moves.
+    pub held: Memo<Option<Piece>>,
     /// What the latest move did, or why it was refused.
     pub message: RwSignal<Result<String>>,
-    /// A packing that stands in for the link's, and cannot be changed.
-    pub shown: RwSignal<Option<Hand>>,
+    /// The text of a packing that stands in for the link's, and cannot be changed.
+    pub shown: RwSignal<Option<String>>,
+    /// Whether whole items are grouped into blocks, rather than put into bins.
+    pub is_grouping: Memo<bool>,
 
-    chosen: RwSignal<Option<Item>>,
+    chosen: RwSignal<Option<Piece>>,
 }
 
 /// There is one game for each instance that is loaded.
 impl PartialEq for Game {
     fn eq(&self, other: &Self) -> bool {
-        self.hand == other.hand
+        self.layout == other.layout
     }
 }
 
 impl Game {
-    pub fn new(app: App, instance: Arc<Instance>) -> Self {
+    /// Refuses an instance that is too large.
+    pub fn new(app: App, instance: Instance) -> Result<Self> {
+        let empty = Layout::read("", &instance)?;
+        let can_group = matches!(&instance, Instance::Fragment(own) if own.unequal.is_empty());
+        let open = app.select(|place| place.stage.focus.open);
+        let is_grouping = Memo::new(move |_| can_group && open.get() == Some(Open::Blocks));
         let instance = StoredValue::new(instance);
         let (text, rule) = (
             app.select(|place| place.answer().hand),
             app.select(|place| place.practice().map(str::to_owned)),
         );
-        let read = Memo::new(move |_| -> Result<Hand> {
-            let hand = Hand::read(&text.get(), &instance.get_value())?;
-            rule.get()
-                .map(|name| practice::check(&name, &hand, &instance.get_value()))
-                .transpose()?;
-            Ok(hand)
+        let read = Memo::new(move |_| -> Result<Layout> {
+            let layout = Layout::read(&text.get(), &instance.read_value())?;
+            if let (Some(name), Layout::Bins(hand, instance)) = (rule.get(), &layout) {
+                practice::check(&name, hand, instance)?;
+            }
+            Ok(layout)
         });
-        let shown = RwSignal::new(None);
-        let hand = Memo::new(move |_| {
-            shown
-                .get()
-                .map_or_else(|| read.get(), Ok)
-                .or_else(|_| Hand::read("", &instance.get_value()))
-                .unwrap_or_default()
+        let shown = RwSignal::new(None::<String>);
+        let layout = Memo::new(move |_| {
+            let shown = shown.get().map(|text| Layout::read(&text, &instance.read_value()));
+            shown.unwrap_or_else(|| read.get()).unwrap_or_else(|_| empty.clone())
         });
         let chosen = RwSignal::new(None);
-        let held =
-            Memo::new(move |_| chosen.get().or_else(|| hand.get().items(None).first().copied()));
+        let held = Memo::new(move |_| {
+            let layout = layout.read();
+            let first = || layout.waiting().first().copied().map(Piece::waiting);
+            chosen.get().filter(|&piece| layout.has(piece)).or_else(first)
+        });
         let message = RwSignal::new(Ok(String::new()));
         Effect::new(move || {
             rule.track();
-
+            is_grouping.track();
             message.set(Ok(String::new()));
         });
         // A mistake in the link's packing is told for as long as it is there.
@@ -73,38 +79,63 @@ impl Game {
             }
             error.is_some()
         });
-        Self { app, instance, hand, held, message, shown, chosen }
+        Ok(Self { app, layout, held, message, shown, is_grouping, chosen })
     }
 
-    pub fn size_text(self, item: Item) -> String {
-        self.instance.with_value(|instance| instance.show(instance.size(item)))
-    }
-
-    pub fn hold(self, item: Item) {
-        self.chosen.set(Some(item));
+    pub fn hold(self, piece: Piece) {
+        self.chosen.set(Some(piece));
     }
 
     /// Holds the next waiting item, or the one before.
     pub fn hold_neighbour(self, is_next: bool) {
-        let waiting = self.hand.get_untracked().items(None);
-        let at = waiting.iter().position(|&item| Some(item) == self.held.get_untracked());
+        let waiting = self.layout.read_untracked().waiting();
+        let held = self.held.get_untracked();
+        let at = waiting.iter().position(|&item| Some(Piece::waiting(item)) == held);
         let step = if is_next { 1 } else { waiting.len().saturating_sub(1) };
         let at = at.map_or(0, |at| (at + step) % waiting.len());
-        self.chosen.set(waiting.get(at).copied());
+        self.chosen.set(waiting.get(at).copied().map(Piece::waiting));
     }
 
-    /// Moves the held item into a bin, or back among the waiting.
-    pub fn put(self, bin: Option<usize>) {
-        let Some(item) =
-            self.held.get_untracked().filter(|_| self.shown.with_untracked(Option::is_none))
-        else {
+    /// Moves what is held.
+    pub fn put(self, target: Target) {
+        let Some(piece) = self.held.get_untracked() else { return };
+        let rule = self.app.place.read_untracked().practice().map(str::to_owned);
+        self.play(None, |layout| {
+            let target = match (layout, target) {
+                _ if !self.is_grouping.get_untracked() => target,
+                (_, Target::Hand) => Target::BlockOf(None),
+                (_, Target::Place(bin)) => Target::BlockOf(Some(bin)),
+                (Layout::Pieces(own), Target::New) => Target::BlockOf(Some(own.first_empty()?)),
+                _ => target,
+            };
+            let (moved, words) = layout.moved(piece, target)?;
+            match (rule, layout, &moved) {
+                (Some(name), Layout::Bins(hand, instance), Layout::Bins(after, _)) => {
+                    let turn = (piece.item, after.bin_of(piece.item));
+                    let why = practice::judge(&name, hand, turn, instance)?;
+                    Ok((moved, format!("Right. {why}")))
+                }
+                _ => Ok((moved, words)),
+            }
+        });
+    }
+
+    /// Makes a move and then holds `next`, or else says why the move is refused.
+    pub fn play(self, next: Option<Piece>, make: impl FnOnce(&Layout) -> Result<(Layout, String)>) {
+        if self.shown.with_untracked(Option::is_some) {
             return;
+        }
+        let is_outdated = untrack(|| self.app.current_run()).is_none()
+            && self.app.player.refusal.with_untracked(Option::is_some);
+        let made = match is_outdated {
+            true => Err(Error::new(
+                "These are the items from before your latest change. Put that right first.",
+            )),
+            false => make(&self.layout.get_untracked()),
         };
-        let hand = self.hand.get_untracked();
-        let bin = bin.map(|bin| bin.min(hand.extent()));
-        self.message.set(self.try_move(&hand, item, bin).map(|(moved, sentence)| {
-            self.show(&moved);
-            sentence
+        self.message.set(made.map(|(moved, words)| {
+            self.answer(moved.write(), next);
+            words
         }));
     }
 
@@ -123,31 +154,13 @@ impl Game {
     }
 
     pub fn start_again(self) {
-        self.show(&Hand::default());
-        self.message.set(Ok("Every item is waiting again.".to_owned()));
+        self.answer(String::new(), None);
+        self.message.set(Ok("Everything is waiting again.".to_owned()));
     }
 
-    fn try_move(self, hand: &Hand, item: Item, bin: Option<usize>) -> Result<(Hand, String)> {
-        let instance = self.instance.get_value();
-        if untrack(|| self.app.current_run()).is_none()
-            && self.app.player.refusal.with_untracked(Option::is_some)
-        {
-            return Err(Error::new(
-                "These are the items from before your latest change. Put that right first.",
-            ));
-        }
-        let moved = hand.moved(item, bin, &instance)?;
-        let Some(name) = self.app.place.read_untracked().practice().map(str::to_owned) else {
-            let place = bin.map_or("waiting again".to_owned(), |bin| format!("in bin {}", bin + 1));
-            return Ok((moved, format!("The {} is {place}.", self.size_text(item))));
-        };
-        let why = practice::judge(&name, hand, (item, bin), &instance)?;
-        Ok((moved, format!("Right. {why}")))
-    }
-
-    fn show(self, hand: &Hand) {
-        self.chosen.set(None);
+    fn answer(self, hand: String, next: Option<Piece>) {
+        self.chosen.set(next);
         let answer = self.app.place.read_untracked().answer();
-        self.app.act(Action::Answer(Answer { hand: hand.write(), ..answer }));
+        self.app.act(Action::Answer(Answer { hand, ..answer }));
     }
 }

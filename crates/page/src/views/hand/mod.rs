@@ -1,12 +1,17 @@
 //! By hand: the reader packs the items, freely or as a heuristic would.
 
+mod bins;
+mod cutting;
 mod exercise;
 mod game;
+mod handle;
 mod table;
 
 pub use exercise::InLesson;
 
 use leptos::prelude::*;
+use packscope::course::hand;
+use packscope::formats::InstanceFormat;
 
 use super::teach::{marking, printing, setting};
 use super::{code, compare, setup, status};
@@ -14,15 +19,28 @@ use crate::parts::dialog::{dialog, fold};
 use crate::parts::fields::select;
 use crate::state::{App, app};
 use packscope::base::Pairs;
-use packscope::course::hand;
+
 use packscope::methods::fit;
 use packscope::place::{Action, Rules, Screen};
-use packscope::problem::Instance;
+use packscope::problem::Problem;
 
-const SMALL_INSTANCE: [(&str, &str); 3] =
-    [("problem", "classic"), ("capacity", "20"), ("items", "7,12,4,9,8,3,11,6")];
 /// A made-up instance of more items than this does not invite a try.
 const INVITING: usize = 12;
+
+/// An instance that is quickly packed, and not at the first try.
+fn small_instance(problem: Problem) -> Pairs {
+    let keys: &[(&str, &str)] = match problem {
+        Problem::Classic | Problem::Temporal => {
+            return Pairs::from_iter([
+                ("problem", "classic"),
+                ("capacity", "20"),
+                ("items", "7,12,4,9,8,3,11,6"),
+            ]);
+        }
+        Problem::Fragment => &[("capacity", "20"), ("items", "13,15,9,16,12,14,6,15")],
+    };
+    Pairs::from_iter(keys.iter().copied()).with("problem", problem.name())
+}
 
 /// Opens the view. The user's own items come along, and a large example does not.
 pub fn enter(app: App) {
@@ -32,7 +50,9 @@ pub fn enter(app: App) {
         place.stage.draft.generator().is_some() && place.screen() != Screen::ByHand
     });
     app.act(match is_large && is_uninviting {
-        true => Action::PackInstead(Pairs::from_iter(SMALL_INSTANCE)),
+        true => {
+            Action::PackInstead(small_instance(app.place.read_untracked().stage.draft.problem()))
+        }
         false => Action::Show(Screen::ByHand),
     });
 }
@@ -53,10 +73,11 @@ pub fn view() -> AnyView {
         practice.get().map_or("Pack freely".to_owned(), |name| format!("Playing {name}"))
     });
     let is_exercise = app.select(|place| place.exercise().is_some());
+    let is_classic = app.select(|place| place.stage.draft.problem() == Problem::Classic);
     let task =
         move || app.place.read_untracked().to_hand_out().and_then(|task| task.link_to_mark());
     let folds = (
-        view! { <div class="rules-fold" hidden=is_exercise>{fold("rules", title, |_| rules)}</div> },
+        view! { <div class="rules-fold" hidden=move || is_exercise.get() || !is_classic.get()>{fold("rules", title, |_| rules)}</div> },
         fold("setting", "Set an exercise".into(), move |_| {
             let note = "Share then gives its link. It is for practice: the solver is in every student's hands.";
             (
@@ -81,31 +102,36 @@ pub fn view() -> AnyView {
 
 pub fn theatre(setup: impl IntoView + 'static, lesson: InLesson) -> AnyView {
     let app = app();
-    let instance = Memo::new(move |_| {
-        app.player.loaded.get().map(|loaded| match &loaded.instance {
-            Instance::Classic(instance) if instance.count() <= hand::MOST_ITEMS => {
-                Some(instance.clone())
-            }
-            Instance::Classic(_) | Instance::Fragment(_) | Instance::Temporal(_) => None,
-        })
+    // A new solver for the same instance is no reason for a new game.
+    let identity = Memo::new(move |_| {
+        let loaded = app.player.loaded.get()?;
+        Some((
+            loaded.instance.options(),
+            hand::check_size(&loaded.instance).map(|()| loaded.instance.file()),
+        ))
     });
-    let game =
-        Memo::new(move |_| instance.get().flatten().map(|instance| game::Game::new(app, instance)));
+    let started = Memo::new(move |_| {
+        identity.read().as_ref()?;
+        untrack(|| Some(game::Game::new(app, app.player.loaded.get()?.instance.clone())))
+    });
+    let game = Memo::new(move |_| started.get()?.ok());
     let is_comparing = app.select(|place| !place.stage.lanes.is_empty());
     // Each exercise gets a view of its own, so that no words or marks of one stand beside another.
     let exercise = app.select(|place| place.exercise().and(place.task_identity()));
     let too_large = move || {
-        view! {
-            <p>{format!("Packing by hand takes classic instances of up to {} items.", hand::MOST_ITEMS)}</p>
-            <button on:click=move |_| app.act(Action::SetInstance(Pairs::from_iter(SMALL_INSTANCE)))>"Open a small one"</button>
-        }
+        let (error, problem) =
+            (started.get()?.err()?, app.place.read_untracked().stage.draft.problem());
+        Some(view! {
+            <p>{format!("This instance is too large: {}.", error.message())}</p>
+            <button on:click=move |_| app.act(Action::SetInstance(small_instance(problem)))>"Open a small one"</button>
+        })
     };
     let body = move || match exercise.get() {
         Some(_) => untrack(|| exercise::view(game, lesson)),
         None => view! {
             <div class="standing">{status::goal()}</div>
             {move || game.get().map(table::view)}
-            {move || (instance.get() == Some(None)).then(too_large)}
+            {too_large}
             {move || is_comparing.get().then(compare::lanes)}
         }
         .into_any(),

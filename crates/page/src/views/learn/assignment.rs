@@ -1,5 +1,6 @@
 //! A student's side of an assignment: the name, what is still open, and handing in.
 
+use crate::browser::focus_soon;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -101,7 +102,7 @@ impl Assignment {
             .into_any(),
             (false, false) => view! {
                 <p class="student">"Name: "<b>{name}</b>" "
-                    <button class="link" hidden=move || self.host.get() == Host::NamesStudent on:click=move |_| is_mending.set(true)>"Change the name"</button>
+                    <button class="link" hidden=move || self.host.get() == Host::NamesStudent on:click=move |_| { is_mending.set(true); focus_soon(".naming input") }>"Change the name"</button>
                 </p>
             }
             .into_any(),

@@ -23,9 +23,11 @@ const TYPING_PAUSE: Duration = Duration::from_millis(400);
 fn page_of(app: App, place: &Place) -> Result<Entry, &'static str> {
     let (kind, title, link): (Kind, &str, Option<Pairs>) =
         match (place.exercise(), place.stage_alone().to_hand_out()) {
-            (Some(exercise), Some(task)) => {
-                (Kind::Exercise, exercise.kind.title(), Some(task.link()))
-            }
+            (Some(exercise), Some(task)) => (
+                Kind::Exercise,
+                exercise.kind.title(place.stage.draft.problem()),
+                Some(task.link()),
+            ),
             _ => {
                 let link = link_to_share(app, |place| *place = place.stage_alone());
                 (Kind::View, app.solver(0).map_or("", |solver| solver.title), link)

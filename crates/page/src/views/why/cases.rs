@@ -1,5 +1,7 @@
 //! A proof, one case at a time.
 
+use crate::parts::patch::drawn;
+use packscope::picture::reckoning;
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -48,10 +50,22 @@ pub fn view(instance: Arc<Instance>, bound: u64, steps: Arc<[Step]>) -> AnyView 
         }
         if !excluded.is_empty() {
             words += &format!(
-                ". Earlier cases have ruled out {}",
+                ". Earlier cases have shown that such a packing cannot have the {} {}",
+                if excluded.len() == 1 { "bin" } else { "bins" },
                 weighing.listed(&instance, &excluded)
             );
         }
+        let swaps = Vec::from_iter(weighing.swaps(&instance).iter().flat_map(reckoning::step));
+        let ending = match supposed.last() {
+            Some(&bin) => format!(
+                "This case is impossible, so the bin {} is ruled out.",
+                weighing.listed(&instance, &[bin])
+            ),
+            None if count > 1 => {
+                format!("No case is left, so {} are not enough.", counted(bound - 1, "bin"))
+            }
+            None => String::new(),
+        };
         let text = Vec::from_iter(weights.iter().map(u64::to_string)).join(",");
         let own = RwSignal::new(text.clone());
         let board = board::view(
@@ -61,7 +75,12 @@ pub fn view(instance: Arc<Instance>, bound: u64, steps: Arc<[Step]>) -> AnyView 
             own.into(),
             move |text| own.set(text),
         );
-        view! { <p class="supposition">{words}"."</p>{board} }
+        view! {
+            <p class="supposition">{words}"."</p>
+            <div class="reckoning" node_ref=drawn(move || swaps.clone()) />
+            {board}
+            <p class="supposition">{ending}</p>
+        }
     };
     view! {
         <div class="row" hidden={count == 1}>

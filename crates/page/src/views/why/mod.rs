@@ -3,6 +3,8 @@
 pub mod board;
 mod cases;
 
+use crate::parts::patch::drawn;
+use packscope::picture::{reckoning, tag};
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -56,6 +58,11 @@ fn body(lane: usize) -> AnyView {
         }
         (Some(Ok(Why::Told(argument))), _) => {
             board::told(Memo::new(move |_| (*argument).clone()), |_| ())
+        }
+        (Some(Ok(Why::Reckoned(steps))), _) => {
+            let step = |step| tag("li", "").holding(reckoning::step(step));
+            let tags = Vec::from_iter(steps.iter().map(step));
+            view! { <ol class="steps reckoning" node_ref=drawn(move || tags.clone()) /> }.into_any()
         }
         (Some(Err(error)), _) => view! { <p role="alert">{error.to_string()}</p> }.into_any(),
         (Some(Ok(Why::Proof(_))), Instance::Fragment(_) | Instance::Temporal(_)) | (None, _) => {

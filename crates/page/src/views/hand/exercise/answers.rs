@@ -1,5 +1,6 @@
 //! The answers that are typed or chosen.
 
+use crate::browser::focus_soon;
 use crate::state::App;
 use leptos::prelude::*;
 
@@ -8,9 +9,9 @@ use crate::parts::fields::{entry, select};
 use crate::views::compare;
 use crate::views::why::board;
 use packscope::classic::bounds;
-use packscope::course::exercise::{self, REASONS};
+use packscope::course::exercise::{self};
 use packscope::place::{Action, Answer};
-use packscope::problem::Instance;
+use packscope::problem::{Instance, Problem};
 use packscope::proof::Case;
 use packscope_workers::exercise::Ask;
 
@@ -35,7 +36,10 @@ pub fn name(tutor: Tutor) -> AnyView {
         None if is_in_assignment => view! { <p class="notice">"In this exercise, each name gets items of its own. Give your name at the top of the assignment."</p> }.into_any(),
         Some(_) if is_in_assignment => ().into_any(),
         None => (view! { <p>"In this exercise, each name gets items of its own."</p> }, entry("Your name", "Start", Signal::default(), RwSignal::default(), ask)).into_any(),
-        Some(name) if is_mending.get() => entry("Your name", "Change it, and get its items", Signal::stored(name), RwSignal::default(), ask),
+        Some(name) if is_mending.get() => {
+            focus_soon(".mending input");
+            view! { <div class="mending">{entry("Your name", "Change it, and get its items", Signal::stored(name), RwSignal::default(), ask)}</div> }.into_any()
+        }
         Some(name) => view! {
             <p class="student">"These are the items of "<b>{name}</b>". "<button class="link" on:click=move |_| is_mending.set(true)>"Change the name"</button></p>
         }
@@ -47,15 +51,21 @@ pub fn name(tutor: Tutor) -> AnyView {
 
 pub fn bound(tutor: Tutor) -> AnyView {
     let (app, answer) = (tutor.app, tutor.app.select(|place| place.answer()));
+    let problem = app.place.read_untracked().stage.draft.problem();
+    let unit = match problem {
+        Problem::Classic => "Bins",
+        Problem::Fragment => "Cuts",
+        Problem::Temporal => "Servers",
+    };
     let options = [("", "Choose…")]
         .iter()
-        .chain(&REASONS)
+        .chain(exercise::reasons(problem))
         .map(|(name, words)| ((*name).to_owned(), (*words).to_owned()));
     let chosen = Signal::derive(move || answer.get().reason);
     view! {
         <div class="row entry">
             <label>
-                "Bins"
+                {unit}
                 <input type="number" min="0" prop:value=move || answer.get().bound
                     on:input=move |event| change(app, |answer| answer.bound = event_target_value(&event)) />
             </label>

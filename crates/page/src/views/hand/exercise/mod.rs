@@ -17,7 +17,7 @@ use crate::parts::transport;
 use crate::stages;
 use crate::state::app;
 use packscope::base::Pairs;
-use packscope::course::exercise::{CROSSOVER_RULE, Kind, Verdict};
+use packscope::course::exercise::{Kind, Verdict};
 use packscope::picture::{Subject, board};
 use packscope::place::Action;
 use packscope_workers::exercise::Ask;
@@ -53,7 +53,7 @@ pub fn view(game: Memo<Option<Game>>, InLesson { solved, has_points }: InLesson)
             game.shown.set(
                 step.clone()
                     .map(|step| step.0)
-                    .filter(|_| !matches!(kind.get(), Some(Kind::Fool | Kind::Rule))),
+                    .filter(|_| kind.get().is_some_and(Kind::is_by_hand)),
             )
         });
         let go_on =
@@ -84,7 +84,7 @@ pub fn view(game: Memo<Option<Game>>, InLesson { solved, has_points }: InLesson)
                 .into_any(),
         ),
     };
-    let is_by_hand = move || !matches!(kind.get(), Some(Kind::Fool | Kind::Bound | Kind::Rule));
+    let is_by_hand = move || kind.get().is_some_and(Kind::is_by_hand);
     let is_modelling = move || tutor.model.with(Option::is_some);
     let toggle =
         move |_| if is_modelling() { tutor.model.set(None) } else { tutor.ask(Ask::Model) };
@@ -129,6 +129,7 @@ pub fn view(game: Memo<Option<Game>>, InLesson { solved, has_points }: InLesson)
         </div>
         {is_set.then(|| answers::name(tutor))}
         {move || is_practice.get().then(practice)}
+        <p class="method" hidden=move || needs_name.get() || tutor.latest().method.is_empty()>{move || tutor.latest().method}</p>
         {work}
         {move || (!needs_name.get()).then(|| feedback(tutor, game))}
         <div class="row" hidden=needs_name>
@@ -154,7 +155,9 @@ fn feedback(tutor: Tutor, game: Memo<Option<Game>>) -> AnyView {
                 Verdict::Wrong | Verdict::OtherTask | Verdict::Impossible => {
                     (true, format!("✕ {}", marking.reason))
                 }
-                Verdict::Blank if !is_bound.get() => (false, table::HINT.to_owned()),
+                Verdict::Blank if !is_bound.get() => {
+                    (false, game.get().map_or("", table::hint).to_owned())
+                }
                 Verdict::Blank | Verdict::Unfinished | Verdict::Right => (false, marking.reason),
             }),
         }
@@ -177,6 +180,5 @@ fn parents(tutor: Tutor) -> AnyView {
             )
         })
     });
-    view! { <small>{CROSSOVER_RULE}</small><div class="parents drawing" node_ref=figure.node /> }
-        .into_any()
+    view! { <div class="parents drawing" node_ref=figure.node /> }.into_any()
 }

@@ -1,10 +1,10 @@
 //! `crossover`: make the child of two parents. They are those of a real birth in GGA-CGT.
 
 use super::task::Task;
-use super::verdict::{Marking, Model};
 use crate::base::{Error, Item, Pairs, Result};
 use crate::classic::Instance;
 use crate::classic::fit::Rule;
+use crate::course::exercise::verdict::{Marking, Model};
 use crate::course::hand::Hand;
 use crate::course::trace::Trace;
 use crate::methods::gga_cgt;
@@ -12,7 +12,7 @@ use crate::scene::words::sizes_listed;
 use crate::scene::{Note, Scene, Spot, Status};
 
 /// What a student has to know.
-pub const RULE: &str = "From left to right, the fuller of each pair of bins is offered first, or A's if \
+const RULE: &str = "From left to right, the fuller of each pair of bins is offered first, or A's if \
     they are equal. A bin that repeats an item of the child is dropped. First Fit Decreasing packs the rest.";
 
 pub struct Birth<'a> {
@@ -26,8 +26,9 @@ impl<'a> Birth<'a> {
     pub fn of(task: &'a Task) -> Result<Self> {
         let settings =
             Pairs::from_iter([("population", "4"), ("elite", "1"), ("crossover-rate", "1")]);
-        let settings = settings.with("seed", task.scenario.seed.to_string());
-        let solver = gga_cgt::start(&task.scenario.with_settings(&settings, &gga_cgt::SPECS[0])?)?;
+        let settings = settings.with("seed", task.setting.scenario.seed.to_string());
+        let solver =
+            gga_cgt::start(&task.setting.scenario.with_settings(&settings, &gga_cgt::SPECS[0])?)?;
         let story = solver.abilities().explain.and_then(|explain| explain.explain_next(0));
         let story = story
             .filter(|story| story.parents.len() == 2)
@@ -106,7 +107,11 @@ impl<'a> Birth<'a> {
                 (!placed.iter().all(is_on_its_way) || placed.len() >= wanted.len()).then_some(fault)
             }
         };
-        Marking { parents: Some(self.parents.clone()), ..Marking::of_trace(&trace, fault) }
+        Marking {
+            method: RULE.to_owned(),
+            parents: Some(self.parents.clone()),
+            ..Marking::of_trace(&trace, fault)
+        }
     }
 
     pub fn model(&self, hand: &Hand) -> Model {

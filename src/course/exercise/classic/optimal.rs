@@ -1,9 +1,9 @@
 //! `optimal`: find a best packing.
 
-use super::verdict::{Marking, Model, Verdict};
 use crate::base::{Item, Silent};
 use crate::classic::Instance;
 use crate::classic::exact::Auto;
+use crate::course::exercise::verdict::{Marking, Model, Verdict};
 use crate::course::hand::Hand;
 use crate::scene::words::{counted, sizes_listed};
 

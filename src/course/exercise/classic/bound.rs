@@ -1,10 +1,11 @@
 //! `bound`: give a lower bound, and the reason for it.
 
-use super::verdict::{Marking, Model, Verdict};
-use crate::base::{Error, Pairs, Result, quoted};
+use crate::base::{Error, Pairs, Result};
 use crate::classic::{Instance, bounds};
-use crate::course::hand::Hand;
+use crate::course::exercise::claim;
+use crate::course::exercise::verdict::{Marking, Model};
 use crate::course::why::weighing::{self, Weighing};
+use crate::problem::Problem;
 use crate::proof::Case;
 use crate::scene::words::counted;
 
@@ -47,49 +48,13 @@ pub fn proofs(instance: &Instance) -> [(u64, String); 4] {
     ]
 }
 
-/// The position of the simplest reason that proves most.
-pub fn strongest(proofs: &[(u64, String); 4]) -> usize {
-    (0..proofs.len()).rev().max_by_key(|&reason| proofs[reason].0).unwrap_or(0)
-}
-
-pub fn mark(instance: &Instance, pairs: &Pairs) -> Result<Marking> {
-    let given = |key: &str| pairs.get(key).map(str::trim).filter(|text| !text.is_empty());
-    let (Some(claim), Some(name)) = (given("bound"), given("reason")) else {
-        let verdict =
-            given("bound").or(given("reason")).map_or(Verdict::Blank, |_| Verdict::Unfinished);
-        return Ok(Marking::void(verdict, "Give a number of bins, and a reason."));
-    };
-    let claim: u64 = claim.parse().map_err(|_| {
-        Error::about("bound", format!("must be a whole number, not {}", quoted(claim)))
-    })?;
-    let reason = REASONS.iter().position(|reason| reason.0 == name).ok_or_else(|| {
-        Error::about(
-            "reason",
-            format!(
-                "must be one of {}, not {}",
-                REASONS.map(|reason| reason.0).join(", "),
-                quoted(name)
-            ),
-        )
-    })?;
+pub fn mark(instance: &Instance, answer: &Pairs) -> Result<Marking> {
     let proofs = proofs(instance);
-    let (proven, how) = &match proofs.get(reason) {
-        Some(proof) => proof.clone(),
-        None => by_weights(instance, given("weights"))?,
-    };
-    let best = proofs[strongest(&proofs)].0;
-    Ok(match claim {
-        _ if claim > *proven => {
-            Marking::wrong(0.0, format!("That reason does not prove {claim}. {how}."))
-        }
-        _ if claim >= best => Marking::right(format!(
-            "{how}, so no packing has fewer than {}.",
-            counted(claim, "bin")
-        )),
-        _ => Marking::wrong(
-            0.5 * claim as f64 / best as f64,
-            format!("{claim} is a lower bound, but a higher one can be proven."),
-        ),
+    claim::mark(Problem::Classic, answer, proofs[claim::strongest(&proofs)].0, |name| match proofs
+        .get(claim::reason(name, &REASONS)?)
+    {
+        Some(proof) => Ok(proof.clone()),
+        None => by_weights(instance, claim::given(answer, "weights")),
     })
 }
 
@@ -117,8 +82,6 @@ fn by_weights(instance: &Instance, given: Option<&str>) -> Result<(u64, String)>
 
 pub fn model(instance: &Instance) -> Model {
     let proofs = proofs(instance);
-    let (reason, (bound, how)) = (REASONS[strongest(&proofs)].0, &proofs[strongest(&proofs)]);
-    let why = format!("{how}, so no packing has fewer than {}.", counted(bound, "bin"));
-    let answer = Pairs::default().with("bound", bound.to_string()).with("reason", reason);
-    Model { steps: vec![(Hand::of(&[], instance.count()), why)], answer }
+    let best = claim::strongest(&proofs);
+    claim::model(Problem::Classic, REASONS[best].0, &proofs[best])
 }

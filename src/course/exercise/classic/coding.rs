@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::optimal;
 use super::task::Task;
-use super::verdict::{Marking, Model, Verdict};
 use crate::base::{Error, Item, Pairs, Result};
 use crate::classic::Instance;
 use crate::classic::coded::Coded;
 use crate::classic::fit::{Fit, Rule};
 use crate::code::{self, Function, Program};
+use crate::course::exercise::verdict::{Marking, Model, Verdict};
 use crate::course::hand::Hand;
 use crate::methods::rule;
 use crate::scene::words::counted;
@@ -61,7 +61,7 @@ fn impossible(task: &Task) -> String {
 }
 
 pub fn mark(task: &Task) -> Marking {
-    let outcome = rule::settings(&task.scenario).and_then(|own| bins(&task.instance, &own));
+    let outcome = rule::settings(&task.setting.scenario).and_then(|own| bins(&task.instance, &own));
     let has_won = outcome.as_ref().is_ok_and(|(used, _)| *used < task.beat);
     if !has_won && !is_plainly_solvable(task) && search(task).1 >= task.beat {
         return Marking::void(Verdict::Impossible, impossible(task));
@@ -91,10 +91,7 @@ pub fn model(task: &Task) -> Result<Model> {
                 example.title,
                 counted(used, "bin")
             );
-            return Ok(Model {
-                steps: vec![(Hand::default(), why)],
-                answer: Pairs::default().with(code::KEY, example.value),
-            });
+            return Ok(Model::told(why, Pairs::default().with(code::KEY, example.value)));
         }
     }
     let packing = match search(task) {
@@ -113,10 +110,7 @@ pub fn model(task: &Task) -> Result<Model> {
         "None of the editor's examples is good enough here. A rule that follows a packing planned for these very items uses {}.",
         counted(used, "bin")
     );
-    Ok(Model {
-        steps: vec![(Hand::default(), why)],
-        answer: Pairs::default().with(code::KEY, source),
-    })
+    Ok(Model::told(why, Pairs::default().with(code::KEY, source)))
 }
 
 /// The code of a rule that makes this packing. It knows each item by the total size placed before it.

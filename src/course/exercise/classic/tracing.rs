@@ -1,11 +1,11 @@
 //! `trace`: perform a rule.
 
 use super::task::{Method, Task};
-use super::verdict::{Marking, Model};
 use crate::base::Item;
 use crate::classic::Instance;
 use crate::classic::fit::Rule;
 use crate::classic::full_bin::Combinations;
+use crate::course::exercise::verdict::{Marking, Model};
 use crate::course::hand::Hand;
 use crate::course::trace::Trace;
 use crate::scene::words::sizes_listed;
@@ -55,15 +55,21 @@ pub fn mark(task: &Task, hand: &Hand) -> Marking {
 }
 
 pub fn model(task: &Task, hand: &Hand) -> Model {
-    answer(&task.instance, task.method, hand).0
+    answer(&task.instance, task.method, hand)
 }
 
 /// The number of bins that the rule uses.
 pub fn bins(instance: &Instance, method: Method) -> u64 {
-    answer(instance, method, &Hand::of(&[], instance.count())).1
+    packing(instance, method).bins_used() as u64
 }
 
-fn answer(instance: &Instance, method: Method, hand: &Hand) -> (Model, u64) {
+/// The packing that the rule makes.
+pub fn packing(instance: &Instance, method: Method) -> Hand {
+    let model = answer(instance, method, &Hand::of(&[], instance.count()));
+    Hand::parse(model.answer.get("hand").unwrap_or_default(), instance.count()).unwrap_or_default()
+}
+
+fn answer(instance: &Instance, method: Method, hand: &Hand) -> Model {
     let (mut trace, overlooked) = follow(instance, method, hand);
     let mut model = Model::from(&trace);
     for items in
@@ -73,7 +79,5 @@ fn answer(instance: &Instance, method: Method, hand: &Hand) -> (Model, u64) {
         trace.accept(items, trace.bins.len());
         model.add(&trace.bins, instance.count(), why);
     }
-    let model = model.finished(trace);
-    let bins = model.steps.last().map_or(0, |(hand, _)| hand.bins_used());
-    (model, bins as u64)
+    model.finished(trace)
 }

@@ -1,11 +1,11 @@
 //! `fool`: build a small instance on which a rule does badly.
 
 use super::task::{MOST_TO_FOOL, Task, sizes};
-use super::verdict::{Marking, Model};
 use super::{optimal, tracing};
 use crate::base::{Error, Pairs, Random, Result};
 use crate::classic::Instance;
-use crate::course::hand::Hand;
+use crate::course::exercise::verdict::{Marking, Model};
+
 use crate::scene::words::counted;
 
 const TRIES: u64 = 6000;
@@ -19,7 +19,7 @@ pub fn mark(task: &Task) -> Marking {
     }
     let (used, best) =
         (tracing::bins(&task.instance, task.method), optimal::solve(&task.instance).0.len() as u64);
-    let outcome = format!("{} uses {}", task.scenario.solver.title, counted(used, "bin"));
+    let outcome = format!("{} uses {}", task.setting.scenario.solver.title, counted(used, "bin"));
     match used.saturating_sub(best) {
         0 => Marking::unfinished(0.0, format!("{outcome}, and no packing has fewer.")),
         excess if excess >= task.excess => {
@@ -92,8 +92,5 @@ pub fn model(task: &Task) -> Result<Model> {
         sizes(&found, ", "),
         mark(&Task { instance: found.clone().into(), ..task.clone() }).reason
     );
-    Ok(Model {
-        steps: vec![(Hand::default(), why)],
-        answer: Pairs::default().with("items", sizes(&found, ",")),
-    })
+    Ok(Model::told(why, Pairs::default().with("items", sizes(&found, ","))))
 }

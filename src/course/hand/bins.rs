@@ -1,15 +1,11 @@
-//! A packing made by hand.
-
-use serde::{Deserialize, Serialize};
+//! A classic packing made by hand.
 
 use crate::base::{Error, Item, Result, quoted};
 use crate::classic::Instance;
 
-pub const MOST_ITEMS: usize = 100;
-
 /// Each item's bin, from 0, or `None` while it waits. A link counts bins from 1, and has 0 for
 /// waiting: `hand=1,2,0,1`.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Hand(Vec<Option<usize>>);
 
 impl Hand {

@@ -1,6 +1,7 @@
 use super::task::Task;
-use super::*;
+use super::{bound, drawing};
 use crate::base::Pairs;
+use crate::course::exercise::*;
 use crate::methods::fit;
 use crate::run::{Run, Scenario, link};
 
@@ -38,7 +39,7 @@ fn the_model_answer_of_a_generated_exercise_earns_1_and_an_overfull_or_incomplet
     for pairs in generated() {
         let (whole, about) = (answered(&pairs), link::write(&pairs));
         let earns = |pairs: &Pairs| mark(pairs, None).unwrap().mark;
-        assert!(similar::is_telling(&Task::read(&pairs).unwrap()), "{about} is trivial");
+        assert!(drawing::is_telling(&Task::read(&pairs).unwrap()), "{about} is trivial");
         assert_eq!((earns(&pairs), earns(&whole)), (0.0, 1.0), "{about}");
         let Some(hand) = whole.get("hand") else { continue };
         let bins = Vec::from_iter(hand.split(','));
@@ -217,9 +218,9 @@ proptest::proptest! {
             proptest::prop_assert!(matches!(Kind::of(&task), Ok(Kind::Rule | Kind::Fool | Kind::Crossover)));
             return Ok(());
         }
-        let is_set = Task::read(&task).unwrap().set.is_some();
+        let is_set = Task::read(&task).unwrap().setting.set.is_some();
         let own = if is_set { similar::for_student(&task, &name).unwrap() } else { task.clone() };
-        let halfway = model(&own).unwrap().steps.into_iter().nth(2).map(|step| step.0.write());
+        let halfway = model(&own).unwrap().steps.into_iter().nth(2).map(|step| step.0);
         let begun = own.clone().with("hand", halfway.unwrap_or_default());
         proptest::prop_assert_eq!(mark(&begun, None).unwrap(), mark(&begun, Some(&task)).unwrap());
         let whole = answered(&own);
