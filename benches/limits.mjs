@@ -27,8 +27,8 @@ const CASES = [
   ["fragment", "p3 n=1000000", ["g-plus", "auto"]],
   ["fragment", `p2 n=1000000 ${FINE}`, ["g-plus", "auto"]],
   ["fragment", `p2 n=32000 ${FINE}`, ["b3-g-plus", "gga", "auto"]],
-  ["temporal", "cloud n=300000", ["ff", "gga", "cg", "auto"]],
-  ["temporal", "cloud n=1000000", ["ff", "ff order=random", "ff order=size", "gga population=20", "cg", "auto"]],
+  ["temporal", "cloud n=300000", ["ff", "bf", "gga", "cg", "auto"]],
+  ["temporal", "cloud n=1000000", ["ff", "ff order=random", "ff order=size", "bf", "wf", "balance", "consolidate", "rule", "gga population=20", "cg", "auto"]],
 ];
 
 /**

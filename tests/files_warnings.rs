@@ -159,6 +159,18 @@ fn ordinary_ways_to_write_a_list_are_read() {
 }
 
 #[test]
+fn the_buckets_of_azure_are_cores_and_memory() {
+    for names in
+        ["vmcorecountbucket,vmmemorybucket", "vm virtual core count bucket,vm memory (gb) bucket"]
+    {
+        let trace = format!(
+            "vmid,vmcreated,vmdeleted,avgcpu,{names}\na,0,600,4.5,2,4\nb,300,900,1.5,>24,>64\n"
+        );
+        reads(trace, "", "2:4:0:600,30:70:300:900");
+    }
+}
+
+#[test]
 fn what_only_looks_like_such_a_list_is_refused() {
     for (file, words) in [
         ("(1) 41\n(2) 26\n(3) 17\n", "only number the pieces"),

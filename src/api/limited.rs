@@ -44,7 +44,8 @@ impl Scenario {
     #[doc(hidden)]
     pub fn quick_outcome(&self, reason: Option<Stop>) -> Result<Outcome> {
         let mut run = Run::new(&self.with_quick_rule()?)?;
-        while run.step() {}
+        // First Fit for VMs is quickest when it completes its packing without taking steps.
+        while self.problem != Problem::Temporal && run.step() {}
         let (own, rule) = (self.solver.name, run.scenario.solver.name);
         let note = format!(
             "The solver {own} had no whole packing in time, so this one is by the quick rule {rule}."

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::profile::{Profile, exceeds, minus};
 use super::{CORES, Instance, MEMORY, Moment, Packing, Place};
-use crate::base::Item;
+use crate::base::{Item, interrupt};
 
 /// Why a VM does not fit a place: the first moment at which a node lacks a resource.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -118,6 +118,7 @@ impl Fleet {
     }
 
     pub fn put(&mut self, vm: Item, place: Place) {
+        interrupt::check();
         debug_assert!(self.packing.place(vm) == Place::NOWHERE);
         debug_assert!(self.obstacle(vm, place).is_none());
         let (span, share) = (self.instance.vm(vm).span, self.instance.flavour(vm).share());

@@ -14,6 +14,8 @@ pub struct Resource {
     /// The option that says how much a node has, and its usual unit.
     key: &'static str,
     usual: Unit,
+    /// The last bucket in Azure's traces has no upper end. Studies of them count it as this much.
+    last_bucket: (&'static str, &'static str),
 }
 
 pub const CORES: Resource = Resource {
@@ -22,6 +24,7 @@ pub const CORES: Resource = Resource {
     dimensions: &[Dimension::Cores, Dimension::Count],
     key: "node-cores",
     usual: CORE,
+    last_bucket: (">24", "30"),
 };
 pub const MEMORY: Resource = Resource {
     role: Role::Memory,
@@ -29,6 +32,7 @@ pub const MEMORY: Resource = Resource {
     dimensions: &[Dimension::Data],
     key: "node-memory",
     usual: GIGABYTE,
+    last_bucket: (">64", "70"),
 };
 
 impl Resource {
@@ -44,6 +48,12 @@ impl Resource {
             return Ok((rows.map(|_| Decimal::default()).collect(), None));
         }
         let (cell, stated) = (table.field(self.role), table.units(self.role, self.dimensions));
+        let (bucket, counted_as) = self.last_bucket;
+        if rows.clone().any(|row| cell(row) == bucket) {
+            let what = self.what;
+            report.note(format!("The {what} \"{bucket}\" was counted as {counted_as}, as is usual for Azure's traces."));
+        }
+        let cell = |row| if cell(row) == bucket { counted_as } else { cell(row) };
         let bare = options::unit(table.given, self.dimensions)?;
         let refuse =
             |row: Row, why| Error::new(format!("the {} {why}", self.what)).on_line(row.line);

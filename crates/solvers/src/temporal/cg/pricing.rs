@@ -4,7 +4,7 @@
 //! price and a small VM at twice the price. So the best server has two equal nodes, and finding it
 //! is an unbounded knapsack problem in two dimensions, which a table solves.
 
-use crate::base::Item;
+use crate::base::{Item, interrupt};
 use crate::temporal::{CORES, Instance, MEMORY};
 
 const MOST_CELLS: u128 = 1 << 17;
@@ -107,6 +107,7 @@ impl Grid {
         // For each amount of cores and memory, the most it can be worth and the last class added.
         let mut best = vec![(0u64, 0u8); (self.node[CORES] + 1) * width];
         for (index, class) in self.classes.iter().enumerate() {
+            interrupt::check();
             let (price, offset) = (prices[index] * u64::from(class.copies()), offset(class));
             for cores in class.size[CORES]..=self.node[CORES] {
                 for cell in cores * width + class.size[MEMORY]..(cores + 1) * width {
