@@ -10,7 +10,7 @@ const SERIES = [
   ["BFD, items", "n log n", "#solver=bfd&generator=uniform&n=", [10_000, 100_000, 1_000_000]],
   ["GGA-CGT, items (10 generations)", "n log n to n²", "#solver=gga-cgt&generations=10&generator=triplets&n=", [99, 999, 9999]],
   ["GGA-CGT, generations (200 items)", "linear", "#solver=gga-cgt&generator=uniform&n=200&smallest=30&instance-seed=3&generations=", [50, 500, 5000]],
-  ["First Fit, VMs (over the same 30 days)", "VMs × servers", "#problem=temporal&solver=ff&generator=cloud&days=30&n=", [1000, 10_000, 100_000]],
+  ["First Fit, VMs (over the same 30 days)", "n log n", "#problem=temporal&solver=ff&generator=cloud&days=30&n=", [10_000, 100_000, 1_000_000]],
 ];
 
 /**

@@ -76,7 +76,7 @@ async function dropped(site, trace) {
     return time;
   });
   await drop(page, "trace.csv", trace);
-  await page.locator("[data-stage] image").first().waitFor();
+  await page.locator("[data-stage] image.cells").first().waitFor();
   const seconds = await dropTime.evaluate((time) => (performance.now() - time.at) / 1000);
   return { page, seconds };
 }

@@ -26,6 +26,7 @@ class Run:
 
 class Outcome:
     def summary(self) -> tuple[int, int, str]: ...
+    def waits(self) -> list[str] | None: ...
     def solution(
         self,
     ) -> tuple[

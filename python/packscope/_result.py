@@ -25,6 +25,8 @@ class Result(_Native):
     Fragments also have `pieces`, each bin's (item, amount), and VMs have `placements`, each VM's
     (server, nodes). `link` is the fragment, from `#`, that replays the run. `note` says what was
     given up to keep a time limit, if anything was, and `warnings` what may be misread in a file.
+    On a fixed fleet, `waited` has each VM's wait, and `objective` is their sum. Both are floats
+    where the times have decimals.
     """
 
     objective: int
@@ -37,6 +39,7 @@ class Result(_Native):
     names: list[Hashable] | None = field(default=None, repr=False)
     note: str | None = field(default=None, repr=False, compare=False)
     warnings: list[str] = field(default_factory=list, repr=False, compare=False)
+    waited: list[float] | None = field(default=None, repr=False)
 
     @property
     def named_bins(self) -> list[list[Hashable]]:
@@ -89,4 +92,12 @@ def result_of(outcome: Outcome, names: list[Hashable] | None, scale: int) -> Res
     result._outcome, result.note, result.warnings = outcome, outcome.note(), outcome.warnings()
     if pieces is not None:
         result.pieces = [[(item, Fraction(part) / scale) for item, part in one] for one in pieces]
+    if (waits := outcome.waits()) is not None:
+        result.waited = [_plain(Fraction(wait)) for wait in waits]
+        result.objective = _plain(sum(map(Fraction, waits), Fraction()))  # type: ignore[assignment]
     return result
+
+
+def _plain(number: Fraction) -> float:
+    """An int wherever that is exact."""
+    return number.numerator if number.denominator == 1 else float(number)

@@ -202,6 +202,14 @@ impl Outcome {
         (self.0.objective(), self.0.lower_bound(), self.0.link())
     }
 
+    /// On a fixed fleet, how long each VM waited, as exact decimals.
+    fn waits(&self) -> Option<Vec<String>> {
+        match (self.0.problem() == Problem::Temporal).then(|| self.0.solution())? {
+            Solution::Placements(all) => all.into_iter().map(|one| one.waited).collect(),
+            _ => None,
+        }
+    }
+
     /// The items of each bin, and the pieces or the placements if the problem has them.
     fn solution(&self) -> (Vec<Vec<usize>>, Option<Pieces>, Option<Placements>) {
         // Other crates cannot match every kind of `Solution`, so this matches every problem.

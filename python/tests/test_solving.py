@@ -139,6 +139,12 @@ def test_vms_come_as_tuples_or_as_a_table():
     assert (results[0].objective, len(results[0].placements)) == (2, 4)
 
 
+def test_on_a_fixed_fleet_the_objective_is_the_waiting_time_in_the_given_unit():
+    vms = [(40, 1, 0, 1.5), (40, 1, 0.25, 2)]
+    result = packscope.solve(vms, problem="temporal", solver="ff", nodes=1, servers=1)
+    assert (result.objective, result.waited) == (1.25, [0, 1.25])
+
+
 def test_a_file_is_solved_and_certified(tmp_path):
     (tmp_path / "cuts.csv").write_text("length,quantity\n35,9\n")
     (result,) = packscope.solve_file(tmp_path / "cuts.csv", capacity=100)

@@ -8,14 +8,15 @@ after(() => site.close());
 const TINY = "#problem=temporal&solver=ff&node-cores=8&node-memory=16&vms=8:16:0:10,4:4:0:5,2:8:2:10,4:2:4:6&step=4";
 const CLOUD = "#problem=temporal&solver=ff&generator=cloud&n=2000&step=2000";
 
-const heatMap = (page) => page.locator("[data-stage] image").getAttribute("href");
+const heatMap = (page) => page.locator("[data-stage] image.cells").first().getAttribute("href");
 
 test("a small fleet shows its VMs, the bound's moment, why a VM did not fit, and the fleet at the cursor", async () => {
   const page = await site.open(TINY);
-  assert.equal(await page.locator('[data-stage] [data-item="0"]').count(), 2, "the large VM, on two nodes");
-  assert.equal(await page.locator('[data-stage] [data-item="1"]').count(), 1);
+  assert.equal(await page.locator('[data-stage] [data-item="0"]').count(), 4, "the large VM, on two nodes in two panels");
+  assert.equal(await page.locator('[data-stage] [data-item="1"]').count(), 2);
   const words = await labels(page);
-  for (const wanted of ["the VMs that run at time 4 need at least 2 servers", "✕ only 2 cores free at time 4"]) assert.ok(words.includes(wanted), `${words}`);
+  for (const wanted of ["the VMs that run at time 4 need at least 2 servers", "Each node at time 4", "2 stranded"]) assert.ok(words.includes(wanted), `${words}`);
+  assert.ok(words.some((word) => /^✕ (only )?2 cores free/.test(word)), `${words}`);
   await page.getByText("Zoom and time").click();
   await page.getByRole("slider", { name: "Time cursor" }).focus();
   for (let time = 4; time < 7; time++) await page.keyboard.press("ArrowRight");
@@ -34,9 +35,9 @@ test("the heat map zooms, pans and opens a server, and the link restores all tha
   await page.waitForURL(/zoom=/);
   const [from, until] = (await atRest(page)).zoom.split(",").map(Number);
   assert.ok(Math.abs(until - from - (3 * 24 * 60) / 2) < 20);
-  await page.locator(`[data-stage] image:not([href="${whole}"])`).waitFor({ state: "attached" });
+  await page.locator(`[data-stage] image.cells:not([href="${whole}"]) >> nth=1`).waitFor({ state: "attached" });
 
-  const box = await page.locator("[data-stage] .ground").boundingBox();
+  const box = await page.locator("[data-stage] > svg > .ground").first().boundingBox();
   await page.mouse.move(box.x + 100, box.y + 3);
   await page.mouse.down();
   await page.mouse.move(box.x + 100 + box.width / 4, box.y + 3, { steps: 4 });
@@ -70,6 +71,30 @@ test("a dropped event log runs as it does on the command line", async () => {
 test("the stage fits a phone, and Play draws First Fit from no server to the last", async () => {
   const page = await site.open(TINY.replace("step=4", "open=1&autoplay=1"), { viewport: { width: 360, height: 740 } });
   await atRest(page, { step: "4" });
-  await page.locator("[data-stage] [data-name='2']").waitFor();
+  await page.locator("[data-stage] [data-name='2']").first().waitFor();
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+});
+
+const BLOCKED = "#problem=temporal&node-cores=8&node-memory=16&servers=1&time-unit=h&vms=4:4:0:6,4:4:1:9,4:12:2:5,1:1:3:4&step=4";
+
+test("a fixed fleet says who waits and why, and its clock moves the gauges", async () => {
+  const page = await site.open(`${BLOCKED}&solver=ff`);
+  await page.getByText("7 h of waiting").first().waitFor();
+  const stage = page.locator("[data-stage]");
+  await stage.getByText(/VM 3 .*waits\. The fleet has 8 cores and 24 GB free, but no server has room/).waitFor();
+  await stage.getByText("✕ 0 free").waitFor();
+  await page.getByRole("button", { name: "Run the clock" }).click();
+  await stage.getByText("At 00:00, no VM waits.").waitFor();
+  await stage.getByText("Each node at 01:00").waitFor();
+  await page.getByRole("button", { name: "Stop the clock" }).click();
+  await page.getByRole("button", { name: "Run the clock" }).waitFor();
+});
+
+test("a user's policy runs as on the command line, and is held against Consolidate", async () => {
+  const link = `${BLOCKED}&solver=rule&code=example:vm-consolidate`;
+  const page = await site.open(link);
+  await atRest(page, { check: JSON.parse(packscope(["replay", link, "--json"])).digest });
+  await page.getByText("[[(2, 6), (2, 6)]]").waitFor();
+  await page.getByRole("button", { name: "How good is mine?" }).click();
+  await page.getByText("your policy beats Consolidate in 0 rows, ties in 3 and loses in 0").waitFor();
 });
