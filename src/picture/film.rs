@@ -79,7 +79,7 @@ impl Camera {
         for (index, (lane, heading)) in self.lanes.iter().zip(headings).enumerate() {
             let (y, width) = (index as f64 * height, self.size.0);
             let (picture, frame) = draw(lane, (width, height - 16.0));
-            let amount = lane.run.scenario.problem.amount(frame.standing.objective);
+            let amount = lane.run.scenario.instance.amount(frame.standing.objective);
             whole.add(label("heading", (2.0, y + 13.0), &format_args!("{heading}: {amount}")));
             let place = Rect { x: 0.0, y: y + 16.0, width, height: height - 16.0 };
             whole.add(place.tag("svg", "").and(tag("g", "").holding(picture.shapes)));

@@ -8,7 +8,7 @@ use crate::scene::{Group, Shape};
 use crate::temporal::{CORES, Instance, MEMORY, Refusal, Stranding};
 
 /// The legend's words for stranded room, wherever it is drawn.
-pub const STRANDED: &str = "stranded: free, but unusable, as the node’s other resource is short";
+pub const STRANDED: &str = "stranded: free, but the node lacks the other resource";
 
 /// `refused` has a VM that did not fit, once for each node that it was tried on.
 pub fn draw(

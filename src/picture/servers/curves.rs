@@ -21,8 +21,8 @@ pub fn totals(picture: &mut Picture, view: View, band: Rect, resource: usize) {
     for (is_shown, class, words, values) in [
         (heat.met != heat.demand, "unmet", "demand not placed yet", &heat.demand),
         (heat.met != heat.with_stranded, "stranded", STRANDED, &heat.with_stranded),
-        (is_placed, "demand", "in use, in the whole fleet", &heat.met),
-        (is_placed, "line active-servers", "servers that run any VM", &view.servers.active),
+        (is_placed, "demand", "total in use", &heat.met),
+        (is_placed, "line active-servers", "active servers", &view.servers.active),
     ] {
         if is_shown {
             shapes.push(path(picture.key(class, words), &view.steps(band, values, top as f64)));
@@ -53,8 +53,8 @@ pub fn queue(picture: &mut Picture, view: View, band: Rect, queue: &Queue, is_fi
     let longest = queue.lengths.iter().copied().fold(0.0, f32::max);
     let mut shapes = vec![band.shape("ground")];
     for (is_scattered, class, words) in [
-        (true, "scattered", "waiting: the fleet has enough free, but in pieces"),
-        (false, "short", "waiting: the whole fleet has too little free"),
+        (true, "scattered", "waiting: free room is in pieces"),
+        (false, "short", "waiting: the fleet is full"),
     ] {
         let is_own = |cause: &Option<Cause>| {
             cause.is_some_and(|cause| (cause == Cause::Scattered) == is_scattered)

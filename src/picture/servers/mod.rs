@@ -13,8 +13,9 @@ use self::plan::Bands;
 use self::view::View;
 use super::axis::Axis;
 use super::heat;
-use super::sheet::{LETTER, Picture, Rect, fitting};
+use super::sheet::{Key, LETTER, Picture, Rect, fitting};
 use super::tag::{Tag, label, path, tag};
+use crate::base::sorting;
 use crate::scene::Servers;
 use crate::scene::clock::Clock;
 use crate::scene::window::Window;
@@ -47,6 +48,9 @@ pub(super) fn draw(
     curves::scale(picture, view, first.curves);
     fleet::names(picture, view, first, plan.is_wide);
     gauges::draw(picture, view, plan.gauges);
+    // A short legend is cut off at its end, so what cannot be guessed comes first.
+    let is_plain = |key: &Key| !["stranded", "scattered", "short"].contains(&key.class.as_str());
+    sorting::by_key(&mut picture.legend, is_plain);
     let foot = (0.0, first.queue.bottom() + 14.0);
     picture.add(label("note start", foot, &fitting(first.fleet.x - 24.0, &["time →"])));
 }

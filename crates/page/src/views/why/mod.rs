@@ -43,8 +43,11 @@ fn body(lane: usize) -> AnyView {
         }));
     });
     let [reached, least] =
-        [frame.standing.objective, bound].map(|figure| loaded.problem.amount(figure));
+        [frame.standing.objective, bound].map(|figure| loaded.instance.amount(figure));
     let question = match is_optimal {
+        _ if loaded.instance.fixed_fleet().is_some() => {
+            format!("This run has {reached}. Could it be less?")
+        }
         true => format!("The packing has {reached}. Why can none have fewer?"),
         false => format!(
             "The packing has {reached}, and a better one may exist. Why can none have fewer than {least}?"
