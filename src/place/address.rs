@@ -222,6 +222,7 @@ impl Answer {
             bound: part("bound"),
             reason: part("reason"),
             weights: part("weights"),
+            moment: part("moment"),
         }
     }
 
@@ -230,6 +231,7 @@ impl Answer {
         set(pairs, "bound", Some(&self.bound));
         set(pairs, "reason", Some(&self.reason));
         set(pairs, "weights", Some(&self.weights));
+        set(pairs, "moment", Some(&self.moment));
     }
 }
 

@@ -81,6 +81,7 @@ pub struct Answer {
     pub bound: String,
     pub reason: String,
     pub weights: String,
+    pub moment: String,
 }
 
 /// A run with its lanes, and how it is being looked at.

@@ -47,6 +47,7 @@ const PAGE_KEYS: &[&str] = &[
     "bound",
     "reason",
     "weights",
+    "moment",
     "beat",
     "part",
     "answers",

@@ -1,23 +1,12 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { atRest, packscope, press, startSite, typeKeys, unfold } from "./harness.mjs";
+import { PHONE, handIn, says } from "./exercises.mjs";
+import { atRest, press, startSite, typeKeys, unfold } from "./harness.mjs";
 
 const site = await startSite();
 after(site.close);
 
-const PHONE = { viewport: { width: 390, height: 740 }, hasTouch: true };
-const marked = (page, percent) => page.locator(".mark", { hasText: `Mark: ${percent}%` }).waitFor();
-const says = (page, hasText) => page.locator(".by-hand > .caption", { hasText }).waitFor();
 const exercise = (keys, options) => site.open(`#problem=fragment&exercise=${keys}`, options);
-
-/** The answer's link opens with full marks in another profile, and the command line agrees. */
-async function handIn(page) {
-  await marked(page, 100);
-  await page.waitForFunction(() => /hand=|reason=/.test(location.hash) && !/hand=([^&]*,)?0[,&]/.test(location.hash));
-  await atRest(page);
-  await marked(await site.open(new URL(page.url()).hash), 100);
-  assert.equal(JSON.parse(packscope(["mark", "-", "--json"], page.url())).mark, 1);
-}
 
 test("an item that is dragged into a fuller bin is cut, and its cut can be moved and undone", async () => {
   const page = await site.open("#view=hand&problem=fragment&capacity=10&items=7,7,5");
@@ -46,7 +35,7 @@ test("trace, by keyboard alone: a cut that slack would have saved gets its reaso
   await typeKeys(page, "ArrowRight 1 ArrowRight ArrowRight 1 2 2");
   await says(page, "is enough to leave that empty");
   await typeKeys(page, "u 3 3 4 4");
-  await handIn(page);
+  await handIn(site, page);
 });
 
 test("optimal, by touch on a phone, as groups of items", async () => {
@@ -60,7 +49,7 @@ test("optimal, by touch on a phone, as groups of items", async () => {
     }
   }
   assert.equal(await page.getByText("sum 40 + slack 0 = 2 × 20").count(), 2);
-  await handIn(page);
+  await handIn(site, page);
   await tap("Fill bins");
   await page.getByText("Block of 2 bins: 1 cut").nth(1).waitFor();
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
@@ -72,7 +61,7 @@ test("bound: the reason must prove the number of cuts", async () => {
   await page.getByLabel("Because").selectOption("large");
   await says(page, "That reason does not prove 2");
   await page.getByLabel("Because").selectOption("spare");
-  await handIn(page);
+  await handIn(site, page);
 });
 
 test("crossover: the child is made from the parents in the picture, by the rule on the page", async () => {
@@ -104,7 +93,7 @@ test("crossover: the child is made from the parents in the picture, by the rule 
     if (sizes[item] > roomAfter(filled) && roomAfter(filled) <= slack) endBlock();
     await lay(item);
   }
-  await handIn(page);
+  await handIn(site, page);
 });
 
 test("a teacher makes a set of fragments, and a student gets items and a model answer", async () => {

@@ -1,14 +1,13 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { download } from "./downloads.mjs";
+import { marked, says } from "./exercises.mjs";
 import { atRest, packscope, press, startSite, typeKeys, unfold } from "./harness.mjs";
 
 const site = await startSite();
 after(site.close);
 
 const SIX = "capacity=10&items=5,4,4,3,2,2";
-const marked = (page, percent) => page.locator(".mark", { hasText: `Mark: ${percent}%` }).waitFor();
-const says = (page, hasText) => page.locator(".by-hand > .caption", { hasText }).waitFor();
 const nativeMark = (page) => JSON.parse(packscope(["mark", "-", "--json"], page.url())).mark;
 
 test("trace, by keyboard alone: a wrong step gets its reason, and the model answer goes on from there", async () => {

@@ -238,7 +238,14 @@ impl Printer<'_> {
                     counted(instance.count(), scenario.problem.item())
                 ),
             )),
-            _ => Some(line("sizes", &format!("Sizes: {}", listed(instance)))),
+            _ => Some(line(
+                "sizes",
+                &format!(
+                    "{}{}",
+                    if scenario.problem == Problem::Temporal { "" } else { "Sizes: " },
+                    listed(instance)
+                ),
+            )),
         });
         if self.side == Side::Key {
             return Ok(tag("div", "part").holding(tags).holding(model(&task, kind, instance)?));
@@ -271,6 +278,9 @@ impl Printer<'_> {
             ],
             Kind::Bound => {
                 vec![line("blank", figure), line("blank", "Because"), tag("div", "room")]
+            }
+            Kind::Rule if scenario.problem == Problem::Temporal => {
+                vec![tag("pre", "room").saying(&"def place(vm, servers, options):")]
             }
             Kind::Rule => vec![tag("pre", "room").saying(&"def choose(size, rooms, capacity):")],
         });

@@ -38,7 +38,7 @@ pub fn mark(
             let wanted = match problem {
                 Problem::Classic => "Give a number of bins, and a reason.",
                 Problem::Fragment => "Give a number of cuts, and a reason.",
-                Problem::Temporal => "Point at a time, and give the servers that are needed then.",
+                Problem::Temporal => "Give the servers that are needed at that time, and a reason.",
             };
             return Ok(Marking::void(verdict, wanted));
         }

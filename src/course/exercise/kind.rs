@@ -1,7 +1,7 @@
 //! The kinds of exercise, and which of them each problem has.
 
 use crate::base::{Error, Pairs, Result, quoted};
-use crate::methods::{fit, full_bin};
+use crate::methods::{fit, full_bin, temporal};
 use crate::problem::Problem;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,7 +25,10 @@ pub const KINDS: [(Kind, &str); 6] = [
 ];
 
 /// The page keys that answer a task. For `fool` the items are the answer, and for `rule` the code.
-pub const ANSWER_KEYS: [&str; 4] = ["hand", "bound", "reason", "weights"];
+pub const ANSWER_KEYS: [&str; 5] = ["hand", "bound", "reason", "weights", "moment"];
+
+/// The policies for VMs that a student can perform.
+const POLICIES: [&str; 5] = ["ff", "bf", "wf", "balance", "consolidate"];
 
 impl Kind {
     pub fn of(pairs: &Pairs) -> Result<Self> {
@@ -59,7 +62,12 @@ impl Kind {
                 (Self::Bound, "Give a lower bound on the cuts"),
                 (Self::Crossover, "Make the child of two parents"),
             ],
-            Problem::Temporal => &[],
+            Problem::Temporal => &[
+                (Self::Trace, "Perform a policy"),
+                (Self::Optimal, "Find the fewest servers"),
+                (Self::Bound, "Point at the time that forces the bound"),
+                (Self::Rule, "Write a policy that beats First Fit"),
+            ],
         }
     }
 
@@ -72,6 +80,10 @@ impl Kind {
         match (problem, self) {
             (Problem::Classic, Self::Trace | Self::Fool) => {
                 fit::SPECS.iter().chain(full_bin::SPECS).map(|one| (one.name, one.title)).collect()
+            }
+            (Problem::Temporal, Self::Trace) => {
+                let policies = temporal::SPECS.iter().filter(|one| POLICIES.contains(&one.name));
+                policies.map(|one| (one.name, one.title)).collect()
             }
             (Problem::Classic | Problem::Fragment | Problem::Temporal, _) => Vec::new(),
         }

@@ -9,6 +9,7 @@ mod kind;
 mod reading;
 pub mod similar;
 mod task;
+mod temporal;
 mod verdict;
 
 pub use classic::bound::weights;

@@ -1,15 +1,15 @@
 //! From a link to the exercise of its problem.
 
 use super::task::Exercise;
-use super::{classic, fragment};
-use crate::base::{Error, Pairs, Result};
+use super::{classic, fragment, temporal};
+use crate::base::{Pairs, Result};
 use crate::problem::Problem;
 
 pub fn read(pairs: &Pairs) -> Result<Box<dyn Exercise>> {
     Ok(match Problem::of(pairs)? {
         Problem::Classic => Box::new(classic::Task::read(pairs)?),
         Problem::Fragment => Box::new(fragment::Task::read(pairs)?),
-        Problem::Temporal => return Err(Error::about("problem", "VMs have no exercises")),
+        Problem::Temporal => Box::new(temporal::Task::read(pairs)?),
     })
 }
 
@@ -18,6 +18,6 @@ pub fn reasons(problem: Problem) -> &'static [(&'static str, &'static str)] {
     match problem {
         Problem::Classic => &classic::bound::REASONS,
         Problem::Fragment => &fragment::REASONS,
-        Problem::Temporal => &[],
+        Problem::Temporal => &temporal::REASONS,
     }
 }

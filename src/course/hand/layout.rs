@@ -1,6 +1,9 @@
 //! A packing by hand of any problem, with the moves that all of them have.
 
+use super::hosting::Hosting;
+use crate::formats::ProblemFormat;
 use crate::fragment::Reduction;
+use crate::temporal;
 use std::sync::Arc;
 
 use super::bins::Hand;
@@ -18,6 +21,7 @@ const MOST_BINS: u32 = 100;
 pub enum Layout {
     Bins(Hand, Arc<classic::Instance>),
     Pieces(Cutting),
+    Nodes(Hosting),
 }
 
 /// Where a piece can be put.
@@ -42,18 +46,22 @@ pub fn quick_solver(problem: Problem) -> &'static str {
     }
 }
 
-/// Refuses an instance that is too large to pack by hand.
+/// Refuses an instance that cannot be packed by hand.
 pub fn check_size(instance: &Instance) -> Result<()> {
     let too_many = |key: &str, most: usize, count: usize| {
-        Err(Error::about(key, format!("at most {most} can be packed by hand, not {count}")))
+        Err(Error::about(key, format!("at most {most} {key} can be packed by hand, not {count}")))
     };
     match instance {
-        Instance::Temporal(_) => Err(Error::about("problem", "VMs cannot be placed by hand")),
-        _ if instance.count() > MOST_ITEMS => too_many("items", MOST_ITEMS, instance.count()),
+        Instance::Temporal(own) if own.shape.servers.is_some() => {
+            Err(Error::about("servers", "by hand no VM waits, so the fleet cannot be fixed"))
+        }
+        _ if instance.count() > MOST_ITEMS => {
+            too_many(instance.problem().data_key(), MOST_ITEMS, instance.count())
+        }
         Instance::Fragment(own) if own.bins > MOST_BINS => {
             too_many("bins", MOST_BINS as usize, own.bins as usize)
         }
-        Instance::Classic(_) | Instance::Fragment(_) => Ok(()),
+        Instance::Classic(_) | Instance::Fragment(_) | Instance::Temporal(_) => Ok(()),
     }
 }
 
@@ -64,7 +72,7 @@ impl Layout {
         Ok(match instance {
             Instance::Classic(own) => Self::Bins(Hand::read(text, own)?, own.clone()),
             Instance::Fragment(own) => Self::Pieces(Cutting::read(text, own)?),
-            Instance::Temporal(_) => unreachable!("it was refused"),
+            Instance::Temporal(own) => Self::Nodes(Hosting::read(text, own)?),
         })
     }
 
@@ -72,6 +80,7 @@ impl Layout {
         match self {
             Self::Bins(hand, _) => hand.write(),
             Self::Pieces(cutting) => cutting.write(),
+            Self::Nodes(hosting) => hosting.write(),
         }
     }
 
@@ -80,6 +89,7 @@ impl Layout {
         match self {
             Self::Bins(_, instance) => classic::bounds::l2(instance),
             Self::Pieces(own) => Reduction::new(own.instance.clone()).ladder.highest(),
+            Self::Nodes(own) => temporal::bounds::demand(&own.instance).servers,
         }
     }
 
@@ -88,10 +98,11 @@ impl Layout {
         match self {
             Self::Bins(hand, _) => hand.items(None),
             Self::Pieces(cutting) => cutting.waiting(),
+            Self::Nodes(hosting) => hosting.waiting(),
         }
     }
 
-    /// A line of words for each bin that is in use, with its items in the order of their `turn`.
+    /// A line of words for each VM, or for each bin that is in use, with its items in the order of their `turn`.
     pub fn lines(&self, turn: &dyn Fn(Item) -> Option<usize>) -> Vec<String> {
         let line = |bin: usize, mut items: Vec<Item>, text: &dyn Fn(Item) -> String| {
             items.sort_by_key(|&item| turn(item));
@@ -103,6 +114,9 @@ impl Layout {
                 .filter_map(|bin| {
                     line(bin, hand.items(Some(bin)), &|item| own.show(own.size(item)))
                 })
+                .collect(),
+            Self::Nodes(own) => Item::all(own.places.len())
+                .map(|vm| format!("VM {vm}: {}", own.named(own.place(vm))))
                 .collect(),
             Self::Pieces(own) => (0..own.bin_count())
                 .filter_map(|bin| {
@@ -117,6 +131,7 @@ impl Layout {
         match self {
             Self::Bins(hand, _) => hand.bin_of(piece.item) == piece.from,
             Self::Pieces(cutting) => cutting.amount(piece) > 0,
+            Self::Nodes(hosting) => hosting.place(piece.item).server() == piece.from,
         }
     }
 
@@ -142,6 +157,15 @@ impl Layout {
                     Target::New => cutting.put(piece, cutting.first_empty()?)?,
                 };
                 Ok((Self::Pieces(moved), words))
+            }
+            Self::Nodes(hosting) => {
+                let node = match target {
+                    Target::Hand => None,
+                    Target::Place(node) => Some(node),
+                    Target::BlockOf(node) => node,
+                    Target::New => Some(2 * hosting.extent()),
+                };
+                hosting.moved(piece.item, node).map(|(moved, words)| (Self::Nodes(moved), words))
             }
         }
     }

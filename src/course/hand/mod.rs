@@ -4,6 +4,7 @@
 mod bins;
 mod cuts;
 mod cutting;
+mod hosting;
 mod layout;
 mod piece;
 #[cfg(test)]
@@ -11,5 +12,6 @@ mod tests;
 
 pub use bins::Hand;
 pub use cutting::{Block, Cutting};
+pub use hosting::Hosting;
 pub use layout::{Layout, MOST_ITEMS, Target, check_size, quick_solver};
 pub use piece::Piece;

@@ -4,6 +4,7 @@ use super::*;
 use crate::base::Item;
 use crate::problem::Instance;
 use crate::run::Scenario;
+use crate::temporal::Place;
 
 fn instance(keys: &str) -> Instance {
     Scenario::from_link(keys).unwrap().instance
@@ -106,6 +107,40 @@ proptest! {
             prop_assert_eq!(blocks.iter().map(|block| block.bins.len()).sum::<usize>(), now.bin_count());
             prop_assert!(blocks.iter().all(|block| block.cuts + 1 >= block.bins.len() as u64));
             prop_assert_eq!(blocks.iter().map(|block| block.cuts).sum::<u64>(), now.packing().objective());
+        }
+    }
+
+    #[test]
+    fn a_vm_is_refused_exactly_where_the_checker_would_find_a_node_overfull(
+        nodes in 1..=2_usize,
+        vms in proptest::collection::vec((1..8_u32, 1..16_u32, 0..8_u32, 0..9_u32), 1..9),
+        moves in proptest::collection::vec((0..99_usize, 0..4_usize), 0..40),
+    ) {
+        let vm = |&(cores, memory, start, life): &(u32, u32, u32, u32)| format!("{cores}:{memory}:{start}:{}", start + life);
+        let listed = Vec::from_iter(vms.iter().map(vm)).join(",");
+        let own = instance(&format!("problem=temporal&node-cores=8&node-memory=16&large-above=8&nodes={nodes}&vms={listed}")).temporal();
+        // The VMs that wait get a server each, so that the checker can judge the others.
+        let is_sound = |hosting: &Hosting| {
+            let mut all = hosting.clone();
+            for vm in hosting.waiting() {
+                all.places[vm.index()] = Place::offered_to(vm, all.extent(), &own).next().unwrap();
+            }
+            all.packing().check(&own).is_ok()
+        };
+        let mut now = Hosting::empty(&own);
+        for (vm, node) in moves {
+            let vm = Item((vm % vms.len()) as u32);
+            match now.moved(vm, Some(node)) {
+                Ok((next, _)) => now = next,
+                Err(_) => {
+                    let mut forced = now.clone();
+                    let server = (node / 2).min(vms.len() - 1);
+                    forced.places[vm.index()] = Place::offered_to(vm, server, &own).take(1 + node % 2).last().unwrap();
+                    prop_assert!(!is_sound(&forced) && forced.overfull().is_some());
+                }
+            }
+            prop_assert!(is_sound(&now));
+            prop_assert_eq!(&Hosting::read(&now.write(), &own).unwrap(), &now);
         }
     }
 }

@@ -37,6 +37,7 @@ pub fn is_suspect(pairs: &Pairs, marking: &Marking, set: Option<&Pairs>) -> bool
     };
     let whole = given.as_ref().and_then(|given| given.get(key));
     let count = Scenario::new(pairs).map_or(0, |scenario| scenario.instance.count());
+    let is_about_vms = Problem::of(pairs) == Ok(Problem::Temporal);
     match key {
         // The last piece of a cut item may have been lost, or some digits of it.
         "hand" if Problem::of(pairs) != Ok(Problem::Classic) => {
@@ -53,12 +54,20 @@ pub fn is_suspect(pairs: &Pairs, marking: &Marking, set: Option<&Pairs>) -> bool
         }
         "bound" => {
             !pairs.has("reason")
+                || is_about_vms && !pairs.has("moment")
                 || value.parse().is_ok_and(|bins: usize| bins > 0 && 10 * bins <= count)
         }
-        "reason" => !pairs.has("bound") || value == "weights" && !pairs.has("weights"),
+        // A time may have lost its last digits.
+        "moment" => true,
+        "reason" => {
+            !pairs.has("bound")
+                || is_about_vms && !pairs.has("moment")
+                || value == "weights" && !pairs.has("weights")
+        }
         code::KEY => {
+            let function = if is_about_vms { Function::Place } else { Function::Choose };
             let compiles =
-                code::source(value).is_ok_and(|code| Program::new(&code, Function::Choose).is_ok());
+                code::source(value).is_ok_and(|code| Program::new(&code, function).is_ok());
             !compiles && !value.ends_with('\n')
         }
         _ if let Some(whole) = whole => whole != value && whole.starts_with(value),

@@ -5,6 +5,7 @@ mod cutting;
 mod exercise;
 mod game;
 mod handle;
+mod servers;
 mod table;
 
 pub use exercise::InLesson;
@@ -30,16 +31,16 @@ const INVITING: usize = 12;
 /// An instance that is quickly packed, and not at the first try.
 fn small_instance(problem: Problem) -> Pairs {
     let keys: &[(&str, &str)] = match problem {
-        Problem::Classic | Problem::Temporal => {
-            return Pairs::from_iter([
-                ("problem", "classic"),
-                ("capacity", "20"),
-                ("items", "7,12,4,9,8,3,11,6"),
-            ]);
-        }
+        Problem::Classic => &[("capacity", "20"), ("items", "7,12,4,9,8,3,11,6")],
+        Problem::Temporal => &[
+            ("node-cores", "8"),
+            ("node-memory", "16"),
+            ("large-above", "8"),
+            ("vms", "3:4:0:9,3:4:1:9,8:12:2:6,2:8:3:8,4:8:3:7,4:16:4:10,2:8:5:9,6:4:6:11"),
+        ],
         Problem::Fragment => &[("capacity", "20"), ("items", "13,15,9,16,12,14,6,15")],
     };
-    Pairs::from_iter(keys.iter().copied()).with("problem", problem.name())
+    [("problem", problem.name())].iter().chain(keys).copied().collect()
 }
 
 /// Opens the view. The user's own items come along, and a large example does not.
@@ -122,7 +123,7 @@ pub fn theatre(setup: impl IntoView + 'static, lesson: InLesson) -> AnyView {
         let (error, problem) =
             (started.get()?.err()?, app.place.read_untracked().stage.draft.problem());
         Some(view! {
-            <p>{format!("This instance is too large: {}.", error.message())}</p>
+            <p>{format!("This instance cannot be opened here: {}.", error.message())}</p>
             <button on:click=move |_| app.act(Action::SetInstance(small_instance(problem)))>"Open a small one"</button>
         })
     };

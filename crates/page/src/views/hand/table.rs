@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::game::Game;
-use super::{bins, cutting};
+use super::{bins, cutting, servers};
 use crate::parts::keys::on_shortcut;
 use crate::state::App;
 use packscope::course::hand::{Layout, Target};
@@ -15,6 +15,7 @@ pub fn hint(game: Game) -> &'static str {
         Layout::Bins(..) => bins::HINT,
         Layout::Pieces(_) if game.is_grouping.get() => cutting::GROUPING_HINT,
         Layout::Pieces(_) => cutting::HINT,
+        Layout::Nodes(_) => servers::HINT,
     }
 }
 
@@ -24,6 +25,7 @@ pub fn view(game: Game) -> AnyView {
     let figures = Memo::new(move |_| match &*game.layout.read() {
         Layout::Bins(hand, instance) => bins::figures(hand, instance, bound),
         Layout::Pieces(own) => cutting::figures(own, bound),
+        Layout::Nodes(own) => servers::figures(own, bound),
     });
     let progress = move || match (waiting.get(), figures.read().2) {
         (0, true) => "✓ All packed. Optimal: it meets the lower bound".to_owned(),
@@ -38,6 +40,7 @@ pub fn view(game: Game) -> AnyView {
     let rival = match *game.layout.read_untracked() {
         Layout::Bins(..) => "FFD",
         Layout::Pieces(_) => "the greedy method",
+        Layout::Nodes(_) => "First Fit",
     };
     view! {
         <div class="status" role="status">
@@ -59,10 +62,12 @@ pub fn view(game: Game) -> AnyView {
 
 /// What waits and where it can go, with their keys.
 pub fn stage(game: Game) -> AnyView {
-    on_shortcut(move |key| on_key(game, key));
+    let server = StoredValue::new(None);
+    on_shortcut(move |key| on_key(game, key, server));
     let (class, body) = match game.layout.get_untracked() {
         Layout::Bins(_, instance) => ("hand-stage", bins::stage(game, instance)),
         Layout::Pieces(own) => ("hand-stage cutting", cutting::stage(game, own)),
+        Layout::Nodes(own) => ("hand-stage hosting", servers::stage(game, own)),
     };
     view! { <div class=class data-stage="">{body}</div> }.into_any()
 }
@@ -84,8 +89,9 @@ pub fn bring_back(app: App) -> AnyView {
     (move || is_kept.get().then(button)).into_any()
 }
 
-/// Whether the key is one of the table's.
-fn on_key(game: Game, key: &str) -> bool {
+/// Whether the key is one of the table's. `server` remembers one whose node has still to be chosen.
+fn on_key(game: Game, key: &str, server: StoredValue<Option<usize>>) -> bool {
+    let chosen = server.try_update_value(Option::take).flatten();
     match (key, key.parse::<usize>(), game.layout.get_untracked()) {
         ("ArrowRight", ..) => game.hold_neighbour(true),
         ("ArrowLeft", ..) => game.hold_neighbour(false),
@@ -97,6 +103,16 @@ fn on_key(game: Game, key: &str) -> bool {
             let group = cutting::groups(&own).into_iter().nth(number - 1);
             game.put(group.map_or(Target::New, |block| Target::Place(block.bins[0])));
         }
+        (_, Ok(node), _) if let Some(server) = chosen.filter(|_| node < 2) => {
+            game.put(Target::Place(2 * server + node))
+        }
+        (_, Ok(number @ 1..), Layout::Nodes(own)) => match game.held.get_untracked() {
+            Some(piece) if own.has_choice(piece.item) && number <= own.extent() => {
+                server.set_value(Some(number - 1));
+                game.message.set(Ok(format!("Server {number}: now press 0 or 1 for its node.")));
+            }
+            _ => game.put(Target::Place(2 * (number - 1))),
+        },
         (_, Ok(number @ 1..), _) => game.put(Target::Place(number - 1)),
         _ => return false,
     }

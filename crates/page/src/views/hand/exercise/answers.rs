@@ -15,7 +15,7 @@ use packscope::problem::{Instance, Problem};
 use packscope::proof::Case;
 use packscope_workers::exercise::Ask;
 
-fn change(app: App, change: impl FnOnce(&mut Answer)) {
+pub fn change(app: App, change: impl FnOnce(&mut Answer)) {
     let mut answer = app.place.read_untracked().answer();
     change(&mut answer);
     app.act(Action::Answer(answer));

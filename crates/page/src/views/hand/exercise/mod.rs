@@ -2,8 +2,10 @@
 
 mod answers;
 mod handing_in;
+mod moment;
 mod tutor;
 
+use packscope::course::hand::Layout;
 use std::time::Duration;
 
 use leptos::prelude::*;
@@ -71,10 +73,11 @@ pub fn view(game: Memo<Option<Game>>, InLesson { solved, has_points }: InLesson)
         (Kind::Rule, _) => Some((stages::lane(0, None, None), transport::bar()).into_any()),
         (Kind::Bound, _) => {
             let shown = move || {
-                Some(if by_weights.get() {
-                    answers::weights(tutor)
-                } else {
-                    table::stage(game.get()?).into_any()
+                let game = game.get()?;
+                Some(match game.layout.get_untracked() {
+                    Layout::Nodes(own) => moment::view(tutor.app, own.instance),
+                    _ if by_weights.get() => answers::weights(tutor),
+                    _ => table::stage(game),
                 })
             };
             Some((shown, answers::bound(tutor)).into_any())
