@@ -1,6 +1,6 @@
 //! The lessons and the glossary that come with Packscope.
 
-pub const LESSONS: [(&str, &str); 12] = [
+pub const LESSONS: [(&str, &str); 13] = [
     ("fit", include_str!("../../assets/lessons/fit.md")),
     ("online", include_str!("../../assets/lessons/online.md")),
     ("code", include_str!("../../assets/lessons/code.md")),
@@ -13,6 +13,7 @@ pub const LESSONS: [(&str, &str); 12] = [
     ("columns", include_str!("../../assets/lessons/columns.md")),
     ("cutting", include_str!("../../assets/lessons/cutting.md")),
     ("vms", include_str!("../../assets/lessons/vms.md")),
+    ("waiting", include_str!("../../assets/lessons/waiting.md")),
 ];
 
 const GLOSSARY: &str = include_str!("../../assets/lessons/glossary.md");

@@ -34,7 +34,7 @@ fn replay(pairs: &Pairs) -> Vec<Run> {
 /// The results that bold type may state, in the words of the page's status line.
 fn results(run: &Run) -> Vec<String> {
     vec![
-        run.scenario.problem.amount(run.solver.standing().objective),
+        run.scenario.instance.amount(run.solver.standing().objective),
         format!("bound {}", run.solver.standing().lower_bound),
         format!("{} {}", run.scenario.solver.step, run.steps),
         format!("{} evaluations", run.solver.standing().evaluations),

@@ -84,6 +84,17 @@ fn the_story_of_a_wait_says_that_the_room_is_there_but_in_pieces() {
 }
 
 #[test]
+fn on_the_lessons_traces_consolidate_waits_less_than_first_fit_in_nearly_every_seed() {
+    let wins = (101..=130).filter(|seed| {
+        let trace = format!("generator=services&servers=3&instance-seed={seed}");
+        let [own, first] =
+            ["consolidate", "ff"].map(|solver| solve(solver, &trace).unwrap().objective());
+        own < first
+    });
+    assert!(wins.count() >= 25);
+}
+
+#[test]
 fn the_mix_of_a_generator_sets_the_memory_for_each_core() {
     let memory_a_core = |mix: u32| {
         let scenario =
