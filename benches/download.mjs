@@ -9,7 +9,7 @@ import { SITE } from "../tests/browser/harness.mjs";
 import { least } from "./support/timing.mjs";
 
 const BYTES_A_MILLISECOND = 10e6 / 8 / 1000;
-const ROUND_TRIP = 20;
+const ROUND_TRIP = 40;
 const PACKET = 16_000;
 /** @type {Record<string, string>} */
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm", ".svg": "image/svg+xml" };
@@ -46,19 +46,41 @@ export async function measure(site) {
   const host = slowHost(files, (file) => sent.add(file));
   await new Promise((resolve) => host.listen(0, "127.0.0.1", () => resolve(null)));
   const { port } = /** @type {import("node:net").AddressInfo} */ (host.address());
-  const wait = await least(3, async () => {
+  const isRunning = () => /generation [1-9]/.test(document.querySelector(".figures")?.textContent ?? "") && performance.now();
+  /** @type {(fragment: string, measure: (page: import("playwright-core").Page) => Promise<number>) => Promise<number>} */
+  const visit = (fragment, measure) => least(3, async () => {
     const page = await (await site.browser.newContext({ serviceWorkers: "block" })).newPage();
-    await page.goto(`http://127.0.0.1:${port}/#autoplay=1`, { waitUntil: "commit" });
-    const shown = await page.waitForFunction(() => /generation [1-9]/.test(document.querySelector(".figures")?.textContent ?? "") && performance.now());
-    const time = Number(await shown.jsonValue());
+    await page.goto(`http://127.0.0.1:${port}/${fragment}`, { waitUntil: "commit" });
+    const time = await measure(page);
     await page.context().close();
     return time;
   });
+  /** @type {(page: import("playwright-core").Page, condition: () => number | false) => Promise<number>} */
+  const when = async (page, condition) => Number(await (await page.waitForFunction(condition)).jsonValue());
+
+  const wait = await visit("#autoplay=1", (page) => when(page, isRunning));
+  const firstVisit = [...sent];
+  const gallery = await visit("", (page) => when(page, () => {
+    const cards = [...document.querySelectorAll(".card img.light")].slice(0, 4);
+    const isDrawn = cards.length > 0 && cards.every((card) => /** @type {HTMLImageElement} */ (card).naturalWidth > 0);
+    return isDrawn && document.querySelector(".showreel .shown") !== null && performance.now();
+  }));
+  /** @param {number} reading How long the visitor reads before they press a card, in milliseconds. */
+  const card = (reading) => visit("", async (page) => {
+    await page.locator(".showreel .shown").waitFor();
+    await sleep(reading);
+    const pressed = await page.evaluate(() => (/** @type {HTMLElement} */ (document.querySelector(".card")).click(), performance.now()));
+    return (await when(page, isRunning)) - pressed;
+  });
+  const [atOnce, later] = [await card(0), await card(2000)];
   host.close().closeAllConnections();
   /** @param {string[]} some */
   const size = (some) => Math.round(some.reduce((sum, file) => sum + (files.get(file)?.length ?? 0), 0) / 1000);
   return [
-    { Part: "A first visit, until its picture runs", "gzip, kB": size([...sent]), "At 10 Mbit/s, ms": Math.round(wait) },
+    { Part: "The gallery, until its picture and its first cards are drawn", "gzip, kB": size(["index.html"]), "At 10 Mbit/s, ms": Math.round(gallery) },
+    { Part: "A card pressed after two seconds, until its run moves", "gzip, kB": "", "At 10 Mbit/s, ms": Math.round(later) },
+    { Part: "A card pressed at once, until its run moves", "gzip, kB": "", "At 10 Mbit/s, ms": Math.round(atOnce) },
+    { Part: "A first visit by a link, until its run moves", "gzip, kB": size(firstVisit), "At 10 Mbit/s, ms": Math.round(wait) },
     { Part: "When needed: files, lessons, exercises and studies", "gzip, kB": size(names.filter((file) => file.includes("reader"))), "At 10 Mbit/s, ms": "" },
     { Part: "When code is opened: the interpreter and the editor", "gzip, kB": size(names.filter((file) => file.includes("/code/"))), "At 10 Mbit/s, ms": "" },
   ];

@@ -1,9 +1,9 @@
 //! A user's code as a setting: where a solver calls it, and the three ways to write it as a value,
 //! which are as it is, compressed, or by the name of an example.
 
-pub use packscope_code::{Arguments, Fault, Function, KEY, Placing, Program, Returned};
+pub use packscope_code::{Arguments, Fault, Function, KEY, Placing, Program, Repair, Returned};
 
-use self::Function::{Choose, Cross, Place};
+use self::Function::{Choose, Cross, Mutate, Place};
 use crate::base::{Error, Pairs, Result, deflated, quoted};
 
 const EXAMPLE: &str = "example:";
@@ -36,7 +36,7 @@ macro_rules! example {
     };
 }
 
-pub const EXAMPLES: [Example; 12] = [
+pub const EXAMPLES: [Example; 14] = [
     example!("first-fit", "First Fit", Choose),
     example!("best-fit", "Best Fit", Choose),
     example!("no-slivers", "Best Fit without slivers", Choose),
@@ -49,6 +49,8 @@ pub const EXAMPLES: [Example; 12] = [
     example!("vm-most-cores", "Most free cores", Place),
     example!("vm-consolidate", "Consolidate", Place),
     example!("vm-keep-room", "Keep room for the largest", Place),
+    example!("adaptive", "Adaptive mutation", Mutate),
+    example!("random-bins", "Three random bins", Mutate),
 ];
 
 /// The first is what runs when a choice asks for the function and no code is given.

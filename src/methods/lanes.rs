@@ -4,12 +4,13 @@
 use crate::base::{Error, Kind, Pairs, Param, Result, quoted};
 use crate::code;
 use crate::problem::Problem;
+use crate::run::fork::{self, Fork};
 use crate::run::{Run, SEED, Scenario};
 
 pub const LETTERS: [&str; 4] = ["A", "B", "C", "D"];
 pub const KEYS: [&str; 3] = ["lane2", "lane3", "lane4"];
 
-/// The solver, its parameters and the seed of `pairs`, all spelled out: what a lane may vary.
+/// The solver, its parameters, the seed and the forks of `pairs`, all spelled out: what a lane may vary.
 pub fn settings(pairs: &Pairs) -> Result<Pairs> {
     let solver = super::find(Problem::of(pairs)?, pairs)?;
     let params = solver.params.iter().chain([&SEED]);
@@ -17,7 +18,8 @@ pub fn settings(pairs: &Pairs) -> Result<Pairs> {
     let values = values
         .filter(|(param, value)| param.is_written(value))
         .map(|(param, value)| (param.key, value));
-    Ok([("solver", solver.name)].into_iter().chain(values).collect())
+    let forks = pairs.iter().filter(|(key, value)| fork::is_fork(key) && !value.is_empty());
+    Ok([("solver", solver.name)].into_iter().chain(values).chain(forks).collect())
 }
 
 /// `base` with `changes` made. Another solver starts from its own defaults.
@@ -27,7 +29,8 @@ pub fn vary(base: &Pairs, changes: &Pairs) -> Pairs {
     if let (Ok(old), Some(new)) = (old, changes.get("solver"))
         && old.name != new
     {
-        old.params.iter().for_each(|param| pairs.remove(param.key));
+        pairs = pairs
+            .only(|key| !fork::is_fork(key) && old.params.iter().all(|param| param.key != key));
     }
     pairs.overlay(changes);
     pairs
@@ -53,7 +56,8 @@ pub fn rival(base: &Pairs) -> Pairs {
 /// The whole pairs of the lane that `key` describes as `text`.
 fn read(base: &Pairs, key: &str, text: &str) -> Result<Pairs> {
     let change = |part: &str| {
-        let pair = part.split_once(':').map(|(key, value)| (key.to_owned(), value.to_owned()));
+        let pair =
+            part.split_once([':', '=']).map(|(key, value)| (key.to_owned(), value.to_owned()));
         pair.ok_or_else(|| {
             Error::about(key, format!("{} is not of the form key:value", quoted(part)))
         })
@@ -65,7 +69,10 @@ fn read(base: &Pairs, key: &str, text: &str) -> Result<Pairs> {
         .collect::<Result<_>>()?;
     let pairs = vary(base, &changes);
     let allowed = settings(&pairs).map_err(|error| Error::about(key, error.to_string()))?;
-    match changes.iter().find(|&pair| !allowed.has(pair.0) && pair != (code::KEY, "")) {
+    match changes
+        .iter()
+        .find(|&pair| !allowed.has(pair.0) && pair != (code::KEY, "") && !fork::is_fork(pair.0))
+    {
         Some((changed, _)) => {
             Err(Error::about(key, format!("{} is not a setting of its solver", quoted(changed))))
         }
@@ -128,9 +135,62 @@ pub fn spell_out(keys: &mut Pairs, others: &[Pairs]) {
 pub fn differences(lanes: &[Pairs]) -> Vec<Pairs> {
     let lanes = Vec::from_iter(lanes.iter().map(code::in_words));
     let varies = |lane: &Pairs, key: &str| {
-        lanes.iter().any(|other| other.get(key).is_some_and(|value| Some(value) != lane.get(key)))
+        let differs = |other: &Pairs| {
+            other.get(key) != lane.get(key) && (other.has(key) || fork::is_fork(key))
+        };
+        lanes.iter().any(differs)
     };
     lanes.iter().map(|lane| lane.only(|key| varies(lane, key))).collect()
+}
+
+/// A warning if a lane differs from the first in several things, since then no one of them can be
+/// said to cause a difference. Another solver counts as one thing.
+pub fn confounded(problem: Problem, lanes: &[Pairs]) -> Option<String> {
+    let first = code::in_words(lanes.first()?);
+    let solver = super::find(problem, &first).ok()?;
+    let warning = |(lane, letter): (&Pairs, &str)| {
+        let lane = code::in_words(lane);
+        let changes =
+            |key: &str| [&first, &lane].map(|own| own.only(|other| fork::stem(other) == key));
+        let is_coded = [&first, &lane].map(|own| solver.wanted_functions(own).count());
+        let params = solver
+            .params
+            .iter()
+            .chain([&SEED])
+            .filter(|param| param.key != code::KEY || is_coded[0] == is_coded[1]);
+        let changed = params.filter(|param| changes(param.key)[0] != changes(param.key)[1]);
+        let labels = Vec::from_iter(changed.map(|param| param.label.to_lowercase()));
+        (labels.len() > 1 && lane.get("solver") == first.get("solver")).then(|| {
+            format!(
+                "Lane {letter} differs from A in {}, so it cannot show which of them matters.",
+                labels.join(" and ")
+            )
+        })
+    };
+    lanes.iter().zip(LETTERS).skip(1).find_map(warning)
+}
+
+/// A lane whose code supplies an operator, and then the same with the first built-in choices of it.
+pub fn built_in_rivals(lane: &Pairs, function: code::Function) -> Vec<Pairs> {
+    let solver = super::find(Problem::default(), lane).ok();
+    let hook =
+        solver.and_then(|solver| solver.hooks.iter().find(|hook| hook.function == function)?.when);
+    let param = solver
+        .zip(hook)
+        .and_then(|(solver, (key, _))| solver.params.iter().find(|param| param.key == key));
+    let Some(&Param { key, kind: Kind::Choice(choices), .. }) = param else {
+        return vec![lane.clone()];
+    };
+    let others = choices().into_iter().filter(|choice| Some(choice.name) != lane.get(key)).take(2);
+    [lane.clone()]
+        .into_iter()
+        .chain(others.map(|choice| lane.clone().with(key, choice.name)))
+        .collect()
+}
+
+/// The forks of a lane's settings, or none if one of them is wrong.
+pub fn forks(problem: Problem, lane: &Pairs) -> Vec<Fork> {
+    super::find(problem, lane).and_then(|solver| Fork::all(solver, lane)).unwrap_or_default()
 }
 
 /// Such as "Mutation rate 0.5".
@@ -152,8 +212,13 @@ pub fn headings(problem: Problem, lanes: &[Pairs]) -> Vec<String> {
         }
         let Ok(solver) = super::find(problem, lane) else { return String::new() };
         let words = |(key, value): (&str, &str)| {
-            let param = solver.params.iter().chain([&SEED]).find(|param| param.key == key);
-            param.map_or(solver.title.to_owned(), |param| setting_in_words(param, value))
+            let param =
+                solver.params.iter().chain([&SEED]).find(|param| param.key == fork::stem(key));
+            let when =
+                key.split_once('@').map(|(_, step)| format!(" after {} {step}", solver.step));
+            param.map_or(solver.title.to_owned(), |param| {
+                setting_in_words(param, value) + &when.unwrap_or_default()
+            })
         };
         match Vec::from_iter(differences.iter().map(words)).join(" · ") {
             same if same.is_empty() && index == 0 && lanes.iter().any(|other| other != lane) => {
@@ -195,6 +260,25 @@ mod tests {
             let [own, other] = [&own, &rival(&own)].map(|lane| settings(lane).unwrap());
             let changed = &differences(&[own, other])[1];
             assert!(changed.has("solver") || changed.iter().count() == 1, "{}", solver.name);
+        }
+    }
+
+    #[test]
+    fn lanes_that_differ_in_two_settings_are_warned_of() {
+        let warning = |text: &str| {
+            let lanes =
+                ["", text].map(|text| settings(&read(&base(), "lane2", text).unwrap()).unwrap());
+            confounded(Problem::Classic, &lanes)
+        };
+        assert!(
+            warning("crossover:ux,crossover-rate@3:0.9")
+                .unwrap()
+                .contains("in crossover and crossover rate,")
+        );
+        for one_thing in
+            ["crossover:ux", "solver:ffd", "k:2,k@5=3", "mutation:code,code:example:adaptive"]
+        {
+            assert_eq!(warning(one_thing), None, "{one_thing}");
         }
     }
 

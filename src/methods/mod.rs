@@ -69,7 +69,10 @@ pub fn supply_code(settings: &mut Pairs, source: &str) {
         settings.set("solver", solver.name);
     }
     let hooks = find(problem, settings).map_or(&[][..], |solver| solver.hooks);
-    let open = hooks.iter().filter_map(|hook| hook.when).find(|(key, _)| !settings.has(key));
+    let is_defined =
+        |hook: &&code::Hook| source.contains(&format!("def {}(", hook.function.parts().0));
+    let likely_first = hooks.iter().filter(is_defined).chain(hooks);
+    let open = likely_first.filter_map(|hook| hook.when).find(|(key, _)| !settings.has(key));
     if let Some((key, choice)) = open.filter(|_| wanted_function(settings).is_none()) {
         settings.set(key, choice);
     }

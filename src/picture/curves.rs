@@ -230,14 +230,14 @@ fn marks(
 }
 
 /// The most steps in a row in which no curve of the best solution moved.
-fn longest_stall(history: &History, unit: &str) -> Option<([f64; 2], [String; 2])> {
+fn longest_stall(history: &History, unit: &str) -> Option<([f64; 2], [String; 3])> {
     let fitness = history.charts.iter().position(|chart| chart.curve.is_fitness())?;
     let (column, rows) = (history.first_column(fitness), Vec::from_iter(history.rows()));
     let levels = rows.chunk_by(|one, next| one[column] == next[column]);
     let ends = levels.map(|level| [level[0], level[level.len() - 1]].map(|row| row[History::STEP]));
     let [from, to] = ends.max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))?;
     let long = format!("stalled: no gain for {} {unit}s", to - from);
-    (to - from >= SHORTEST_STALL).then(|| ([from, to], [long, "stalled".to_owned()]))
+    (to - from >= SHORTEST_STALL).then(|| ([from, to], [long, format!("stalled from {from} to {to}"), "stalled".to_owned()]))
 }
 
 #[cfg(test)]

@@ -111,12 +111,16 @@ fn differing(children: [&Alternative; 2], subject: Subject) -> [Row; 2] {
         {
             bin.origin = Origin::Built;
         }
-        let figures = children[own]
-            .member
-            .map(|one| format!(": {} bins, fitness {:.4}", one.objective, one.fitness));
+        let figures = children[own].member.map(|one| {
+            format!(
+                ": {}, fitness {}",
+                subject.instance.problem().amount(one.objective.into()),
+                figure(one.fitness)
+            )
+        });
         row.title = format!(
             "{}{}{}",
-            ["In this run, ", "What if "][own],
+            ["This child, by ", "What if "][own],
             row.title,
             figures.unwrap_or_default()
         );
@@ -143,8 +147,10 @@ pub fn outcome(children: [&Alternative; 2], repeats: &Repeats, subject: Subject)
         );
     }
     let rows = differing(children, subject);
-    let different =
-        counted(rows[1].groups.iter().filter(|bin| bin.origin == Origin::Built).count(), "bin");
+    let different = counted(
+        rows[1].groups.iter().filter(|bin| bin.origin == Origin::Built).count(),
+        subject.instance.problem().group(),
+    );
     let verdict = match children.map(|child| child.member) {
         [Some(own), Some(other)] if merit(&other) > merit(&own) => "a better child",
         [Some(own), Some(other)] if merit(&other) < merit(&own) => "a worse child",
@@ -155,7 +161,7 @@ pub fn outcome(children: [&Alternative; 2], repeats: &Repeats, subject: Subject)
         _ => "a child that by luck overfills no bin",
     };
     format!(
-        "From the same parents and random numbers, {other} makes {verdict}, with {different} that {own} did not make. One child may be luck."
+        "From the same start and random numbers, {other} makes {verdict}, with {different} that {own} did not make. One child may be luck."
     )
 }
 
@@ -172,9 +178,9 @@ pub fn what_if(
         area.split_down(area.height * if repeats[0].is_empty() { 1.0 } else { 0.55 });
     let longest = rows.iter().map(|row| row.groups.len()).max().unwrap_or(0);
     let halves = bins.split_down(bins.height / 2.0);
-    picture.key("item", "bin that both children have");
+    picture.key("item", "what both children have");
     let mut board = Board::new(subject);
-    board.provenance.built = "bin that only this child has";
+    board.provenance.built = "what only this child has";
     for (row, band) in rows.iter().zip([halves.0, halves.1]) {
         board.row(&mut picture, band, (0, row), longest);
     }

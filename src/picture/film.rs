@@ -1,9 +1,9 @@
 //! Pictures of a run apart from the page: one for a link, or many for an animation.
 
-use super::board;
 use super::sheet::{Picture, Rect, Subject};
 use super::stage::{self, Look};
 use super::tag::{label, tag};
+use super::{board, lab};
 use crate::base::{Pairs, Result};
 use crate::evolution::Birth;
 use crate::methods::lanes;
@@ -36,10 +36,10 @@ impl Camera {
         let story =
             link.get("pick").and_then(Birth::parse).and_then(|birth| first.replay(birth)?.story());
         let number = link.get("move").and_then(|number| number.parse().ok()).unwrap_or(1);
-        story.map_or_else(
-            || self.stage(link),
-            |story| of_move(&story, number, subject(first), self.size),
-        )
+        match story {
+            Some(story) => of_move(&story, number, subject(first), self.size),
+            None => self.stage(link),
+        }
     }
 
     /// The run from its start to `last`, or to its end. Of a long run, the steps are evenly spaced.
@@ -62,11 +62,20 @@ impl Camera {
     }
 
     /// The lanes one above the other.
-    fn stage(&self, link: &Pairs) -> Shot {
+    fn stage(&mut self, link: &Pairs) -> Shot {
+        for lane in &mut self.lanes {
+            while lane.lacks_census(&Focus::read(link)) {
+                lane.take_census();
+            }
+        }
         let draw = |lane: &Timeline, size| {
             let frame = lane.frame(&Focus::read(link));
             let bound = frame.standing.lower_bound;
-            (stage::draw(&frame.stage, bound, subject(lane), &Look::default(), size), frame)
+            let picture = match &frame.lab {
+                Some(own) => lab::draw(own, subject(lane), size),
+                None => stage::draw(&frame.stage, bound, subject(lane), &Look::default(), size),
+            };
+            (picture, frame)
         };
         if let [only] = &self.lanes[..] {
             let (picture, frame) = draw(only, self.size);

@@ -9,7 +9,7 @@ use crate::scene::history::Mark;
 pub struct Landmarks {
     pub marks: Vec<Landmark>,
     /// The longest stretch without a gain, and the words for it, longest first.
-    pub stall: Option<([f64; 2], [String; 2])>,
+    pub stall: Option<([f64; 2], [String; 3])>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -70,7 +70,7 @@ impl Landmarks {
             Rect { x: from, y: top, width: to - from, height: bottom - top }.shape("ground")
         });
         let kinds =
-            [("moment", "migration"), ("fitter", "fitness improved"), ("fewer", "a saving")];
+            [("moment", "migration"), ("fitter", "fitness improved"), ("fewer", "the result improved")];
         let shapes = kinds.iter().zip(&outlines).map(|(&(class, words), outline)| {
             path(if outline.is_empty() { class } else { picture.key(class, words) }, outline)
         });

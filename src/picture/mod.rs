@@ -14,6 +14,7 @@ pub mod film;
 mod grid;
 mod heat;
 mod islands;
+pub mod lab;
 mod landmarks;
 mod laying;
 mod nodes;

@@ -43,7 +43,7 @@ impl Line {
 
     /// An SVG path with at most one point a pixel, and none inside a level stretch. Whole pixels
     /// are also much quicker to write.
-    fn path(&self, x: &Axis, y: &dyn Fn(f64) -> f64) -> String {
+    pub(super) fn path(&self, x: &Axis, y: &dyn Fn(f64) -> f64) -> String {
         let mut path = String::new();
         for stretch in self.points.split(|(_, up)| !up.is_finite()) {
             let pixel =

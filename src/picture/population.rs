@@ -49,7 +49,7 @@ pub fn draw(
     for &(rank, member) in &shown {
         let class = match group == 0 && population.copies[rank] {
             _ if member.birth == population.best => {
-                picture.key("dot best", "the best, in the main picture")
+                picture.key("dot best", "the best so far")
             }
             true => picture.key("dot copy", "copy of another"),
             false => picture.key("dot", "a packing"),

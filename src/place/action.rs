@@ -79,6 +79,12 @@ pub enum Action {
     TypeData(String, Pairs),
     AddLane,
     RemoveLane(usize),
+    /// Adds a lane with the first one's past, and with these settings from the present step on.
+    Fork(Pairs),
+    /// Makes a fork of the setting that has just been changed, and takes the run back to where it was.
+    ForkInstead,
+    /// Takes the lane, and the key of one of its forks.
+    DropFork(usize, String),
     /// Shows this lane on its own in Explore.
     ExploreLane(usize),
 
@@ -152,6 +158,9 @@ impl Action {
             | Self::AddLane
             | Self::ExploreLane(_)
             | Self::RemoveLane(_)
+            | Self::Fork(_)
+            | Self::ForkInstead
+            | Self::DropFork(..)
             | Self::RunCode(_)
             | Self::Inspect(_)
             | Self::TryItems(_)

@@ -16,7 +16,7 @@ use crate::course::is_teachers;
 use crate::evolution::Birth;
 use crate::methods::lanes;
 use crate::problem::Problem;
-use crate::run::link;
+use crate::run::{fork, link};
 use crate::scene::{Focus, Open};
 
 const TABS: [(Tab, &str); 3] =
@@ -274,6 +274,7 @@ impl Stage {
             Some(Vec::from_iter(self.focus.zoom.iter().map(f64::to_string)).join(",")),
         );
         set(pairs, "cursor", self.focus.cursor);
+        pairs.overlay(&self.focus.lab_keys());
         self.looks.write(pairs);
         set(pairs, "step", Some(self.moment.step));
         set(pairs, "check", self.moment.check.as_ref());
@@ -288,10 +289,17 @@ impl Stage {
 
     pub(super) fn lane_keys(&self) -> Pairs {
         let first = self.draft.settings();
-        // A lane is read as changes to the first, so one that has no code must say so.
-        let on_its_own = |lane: &Pairs| match first.has(code::KEY) && !lane.has(code::KEY) {
-            true if lane.get("solver") == first.get("solver") => lane.clone().with(code::KEY, ""),
-            _ => lane.clone(),
+        // A lane is read as changes to the first, so one that lacks its code or a fork must say so.
+        let on_its_own = |lane: &Pairs| {
+            let is_lacking = |key: &str| {
+                (key == code::KEY || fork::is_fork(key))
+                    && !lane.has(key)
+                    && lane.get("solver") == first.get("solver")
+            };
+            first
+                .iter()
+                .filter(|(key, _)| is_lacking(key))
+                .fold(lane.clone(), |lane, (key, _)| lane.with(key, ""))
         };
         let mut keys = Pairs::default();
         lanes::spell_out(&mut keys, &Vec::from_iter(self.lanes.iter().map(on_its_own)));

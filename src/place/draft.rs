@@ -6,6 +6,7 @@ use crate::formats::temporal::LATER_KEYS;
 use crate::formats::{Generator, ProblemFormat};
 use crate::methods::{self, examples, lanes};
 use crate::problem::Problem;
+use crate::run::fork::{self, Fork};
 use crate::run::{SEED, link};
 
 /// The text of each field of a scenario, mistakes and all. The worker makes a run of it, or says
@@ -96,7 +97,8 @@ impl Draft {
     pub(super) fn valid_settings(&self) -> Pairs {
         let Ok(solver) = methods::find(self.problem(), &self.0) else { return Pairs::default() };
         let is_wrong = |param: &&Param| Values::read(&[**param], &self.0).is_err();
-        let mut fields = self.0.clone();
+        let is_sound = |key: &str| Fork::all(solver, &self.0.only(|other| other == key)).is_ok();
+        let mut fields = self.0.only(|key| !fork::is_fork(key) || is_sound(key));
         solver.params.iter().chain([&SEED]).filter(is_wrong).for_each(|one| fields.remove(one.key));
         Self(fields).settings()
     }

@@ -14,6 +14,7 @@ use crate::formats::ProblemFormat;
 use crate::methods::lanes;
 use crate::problem::Problem;
 use crate::run::link;
+use crate::scene::Focus;
 
 /// The place with another draft at step 0. What pointed into the old run is left behind.
 pub fn with_draft(place: &Place, draft: Draft, work: &mut Work) -> Place {
@@ -28,6 +29,7 @@ pub fn with_draft(place: &Place, draft: Draft, work: &mut Work) -> Place {
         draft: fields.into(),
         lanes: if keeps_lanes { old.lanes.clone() } else { Vec::new() },
         looks: old.looks.clone(),
+        focus: Focus { show: old.focus.show, ..Focus::default() },
         ..Stage::default()
     };
     if Subject::answer(&next) == Subject::answer(place) {

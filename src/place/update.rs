@@ -9,7 +9,7 @@ use super::proposal::Capacity;
 use super::setting_up::{self, with_draft};
 use super::subject::Subject;
 use super::work::Work;
-use super::{answers, assignments, editor};
+use super::{answers, assignments, editor, forking};
 use crate::base::{Pairs, Result};
 use crate::code::{self, Function};
 use crate::course::exercise::Kind;
@@ -30,7 +30,7 @@ pub fn update(place: &Place, action: Action, work: &mut Work) -> Result<Place> {
     let is_elsewhere = matches!(action.manner(), Manner::Arrive | Manner::Leave);
     let edits_lanes = action.manner() != Manner::Adjust && !is_elsewhere;
     if is_elsewhere || matches!(action, Action::Replace(_) | Action::SetInstance(_)) {
-        work.recent.capacity = Capacity::Inherited;
+        (work.recent.capacity, work.recent.fork) = (Capacity::Inherited, None);
     }
     let mut next = next(place, action, work)?;
     if edits_lanes {
@@ -126,6 +126,7 @@ fn next(place: &Place, action: Action, work: &mut Work) -> Result<Place> {
             setting_up::change_lane(&mut next, lane, |own| own.with_solver(&name));
         }
         Action::Type(0, key, text) => {
+            work.recent.fork = forking::Offer::after_typing(place, key, work.recent.fork.take());
             next = with_draft(place, setting_up::typed(draft, key, &text, work), work);
         }
         Action::Type(lane, key, text) => {
@@ -145,6 +146,16 @@ fn next(place: &Place, action: Action, work: &mut Work) -> Result<Place> {
                 next.stage.draft = draft.with_settings(&own.settings());
             }
         }
+        Action::Fork(changes) => next = forking::fork(place, &changes).unwrap_or(next),
+        Action::ForkInstead => {
+            next = work.recent.fork.take().and_then(|offer| offer.take(place)).unwrap_or(next)
+        }
+        Action::DropFork(0, key) => {
+            next = with_draft(place, draft.fields().only(|own| own != key).into(), work)
+        }
+        Action::DropFork(lane, key) => setting_up::change_lane(&mut next, lane, |own| {
+            own.fields().only(|other| other != key).into()
+        }),
         Action::RemoveLane(lane) => setting_up::remove_lane(&mut next.stage, lane),
 
         Action::TypeCode(old, new) => editor::keep(place, &old, &new, work),

@@ -1,5 +1,6 @@
 //! Where a user's work is kept.
 
+use super::forking::Offer;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::model::Place;
@@ -36,6 +37,7 @@ pub struct Recent {
     /// The versions that are at a subject only because they followed their run there.
     pub carried: BTreeSet<(Subject, String)>,
     pub capacity: Capacity,
+    pub fork: Option<Offer>,
     /// The task that was set, and what the answer to the other one like it belongs to.
     pub practising: Option<(Place, Subject)>,
 }
@@ -51,6 +53,10 @@ impl Work {
     }
 
     /// Where the form's capacity comes from.
+    pub fn fork_on_offer(&self) -> Option<&Offer> {
+        self.recent.fork.as_ref()
+    }
+
     pub fn capacity(&self) -> Capacity {
         self.recent.capacity
     }

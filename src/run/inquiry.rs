@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
+use super::bench::Breed;
 use super::protocol::{Answer, Question};
-use super::solver::Breed;
 use super::timeline::{Replay, Timeline};
 use crate::base::{Item, Random};
 use crate::evolution::Birth;
 use crate::problem::Instance;
 use crate::scene::family::{Ancestor, REPEATS, Trail};
-use crate::scene::{Edit, Group, Part, Story};
+use crate::scene::{Bench, Edit, Group, Part, Story};
 
 const MOST_ANCESTORS: usize = 60;
 
@@ -19,11 +19,11 @@ pub struct Inquiry {
     pub answer: Answer,
     /// The birth that is looked at next; `None` once there is none.
     replay: Option<Replay>,
-    crossovers: Vec<Breed>,
+    rivals: Vec<Breed>,
 }
 
 impl Inquiry {
-    pub fn new(question: Question, timeline: &Timeline) -> Self {
+    pub fn new(question: Question, timeline: &Timeline, bench: &Bench) -> Self {
         let (birth, answer) = match question {
             Question::Story(birth) => (birth, Answer::Story(None)),
             Question::Ancestry(birth) => (birth, Answer::Ancestry(Vec::new())),
@@ -32,7 +32,9 @@ impl Inquiry {
             }
             Question::Repeat(birth, _) => (birth, Answer::Repeat(Default::default())),
         };
-        Self { question, answer, replay: timeline.replay(birth), crossovers: Vec::new() }
+        let mut replay = timeline.replay(birth);
+        replay.iter_mut().for_each(|replay| replay.bench.clone_from(bench));
+        Self { question, answer, replay, rivals: Vec::new() }
     }
 
     /// Does a little of the work. False once the answer is whole.
@@ -44,15 +46,15 @@ impl Inquiry {
         let instance = &timeline.run.scenario.instance;
         let next = match (&mut self.answer, &self.question) {
             (Answer::Repeat(children), &Question::Repeat(_, rival)) => {
-                if self.crossovers.is_empty() {
-                    self.crossovers = replay.crossovers();
+                if self.rivals.is_empty() {
+                    self.rivals = replay.rivals();
                 }
-                if rival >= self.crossovers.len() {
+                if rival >= self.rivals.len() {
                     return false;
                 }
                 let random = Random::new(children[0].len() as u64);
                 let [Some(own), Some(other)] =
-                    [0, rival].map(|which| self.crossovers[which](random.clone()))
+                    [0, rival].map(|which| self.rivals[which](random.clone()))
                 else {
                     return false;
                 };

@@ -59,6 +59,11 @@ const PAGE_KEYS: &[&str] = &[
     "compare-by",
     "of-family",
     "exhibit",
+    "show",
+    "parent-a",
+    "parent-b",
+    "apply",
+    "draw",
 ];
 
 /// The keys that make up an instance come last, in this order. A link that loses its end then
@@ -236,9 +241,13 @@ fn decode(text: &[u8]) -> Result<Pairs> {
     Ok(all.into_iter().collect())
 }
 
-/// Form encoding, but with the commas and colons that lists use left readable.
+/// Form encoding, but with the commas and colons that lists use, and the @ of a fork, left readable.
 fn encode<'a>(pairs: impl Iterator<Item = (&'a str, &'a str)>) -> String {
-    let text = form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish();
+    let pair = |(key, value): (&str, &str)| {
+        let text = form_urlencoded::Serializer::new(String::new()).append_pair(key, value).finish();
+        if key.contains('@') { text.replacen("%40", "@", 1) } else { text }
+    };
+    let text = Vec::from_iter(pairs.map(pair)).join("&");
     text.replace("%2C", ",").replace("%3A", ":").replace("%2F", "/").replace('*', "%2A")
 }
 

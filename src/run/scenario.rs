@@ -1,3 +1,4 @@
+use super::fork::{self, Fork};
 use std::sync::Arc;
 
 use super::{Spec, link};
@@ -19,6 +20,7 @@ pub struct Scenario {
     pub(crate) problem: Problem,
     pub(crate) solver: &'static Spec,
     pub(crate) values: Values,
+    pub(crate) forks: Vec<Fork>,
     pub(crate) seed: u64,
     pub(crate) instance: Instance,
     pub(crate) labels: Arc<Labels>,
@@ -50,7 +52,7 @@ impl Scenario {
             Some(data) => link::check_hash(pairs, || link::hash(problem, &data.pairs()))?,
         }
         refuse_unknown_keys(pairs, solver, is_source)?;
-        let values = Values::read(solver.params, pairs)?;
+        let (values, forks) = (Values::read(solver.params, pairs)?, Fork::all(solver, pairs)?);
         let seed = Values::read(&[SEED], pairs)?.whole(SEED.key);
 
         let mut source = pairs.only(is_source);
@@ -69,14 +71,14 @@ impl Scenario {
         let instance = problem.build(&listed, &source)?;
         link::check_count(problem, pairs, instance.count())?;
         let labels = listed.labels_or(&source)?;
-        Ok(Self { problem, solver, values, seed, instance, labels, source, data })
+        Ok(Self { problem, solver, values, forks, seed, instance, labels, source, data })
     }
 
     /// The same instance with another solver, and the parameters and seed of `pairs`.
     pub(crate) fn with_settings(&self, pairs: &Pairs, solver: &'static Spec) -> Result<Self> {
-        let values = Values::read(solver.params, pairs)?;
+        let (values, forks) = (Values::read(solver.params, pairs)?, Fork::all(solver, pairs)?);
         let seed = Values::read(&[SEED], pairs)?.whole(SEED.key);
-        Ok(Self { solver, values, seed, ..self.clone() })
+        Ok(Self { solver, values, forks, seed, ..self.clone() })
     }
 
     /// For people only: no solver sees it.
@@ -93,7 +95,13 @@ impl Scenario {
                 pairs.set(key, value);
             }
         }
+        pairs.overlay(&Fork::pairs(&self.forks));
         pairs.with(SEED.key, self.seed.to_string())
+    }
+
+    /// The parameters' values at the start, and after each step that has a fork.
+    pub(crate) fn stages(&self) -> Result<Vec<(u64, Values)>> {
+        fork::stages(self.solver, &self.values, &self.forks)
     }
 
     /// Pairs that build this scenario again, with every parameter spelled out and all the data.
@@ -125,6 +133,7 @@ fn refuse_unknown_keys(pairs: &Pairs, solver: &Spec, known: impl Fn(&str) -> boo
     let general = ["v", "problem", "solver", "generator", SEED.key];
     let is_known = |key: &str| {
         general.contains(&key)
+            || fork::is_fork(key)
             || has_key(solver.params, key)
             || known(key)
             || link::is_page_key(key)

@@ -79,7 +79,8 @@ impl Session {
             Request::Painted(took) => self.pace.painted(took),
             Request::Ask(lane, question) => {
                 let slot = usize::from(!matches!(question, Question::Story(_)));
-                self.inquiries[slot] = Some((lane, Inquiry::new(question, self.lanes.get(lane)?)));
+                self.inquiries[slot] =
+                    Some((lane, Inquiry::new(question, self.lanes.get(lane)?, &self.focus.bench)));
             }
             Request::Cancel => self.inquiries[1] = None,
             Request::Packing(lane) => {
@@ -101,6 +102,7 @@ impl Session {
     ) -> Vec<Reply> {
         let until = clock() + SLICE;
         let mut replies = Vec::from_iter(self.inquire(clock, until));
+        self.take_census(clock, until);
         let mut now = clock();
         let stride = self.lanes.iter().map(|lane| lane.run.scenario.solver.brief_steps).min();
         while let Some(journey) = self.journey {
@@ -108,7 +110,9 @@ impl Session {
                 // The last step may have been shown already, but without the digest of a run at rest.
                 (self.journey, self.is_stale) = (None, true);
             }
-            let Some(step) = self.position(journey.due(now)) else { break };
+            // Play waits for the census, and a seek lets it catch up afterwards.
+            let is_held = journey.per_second.is_finite() && self.lacks_census();
+            let Some(step) = self.position(journey.due(now)).filter(|_| !is_held) else { break };
             let split =
                 self.lanes[0].run.solver.abilities().split.filter(|_| self.lanes.len() == 1);
             if split.is_some_and(|split| hand_out(split, self.latest_step)) {
@@ -124,6 +128,7 @@ impl Session {
                 break;
             }
         }
+        self.take_census(clock, until);
         replies.extend(self.frames(clock));
         if !replies.is_empty() {
             self.last_reply = now;
@@ -150,7 +155,7 @@ impl Session {
     /// In how many milliseconds there is work to do; `None` if only a request can bring any.
     pub fn next_work(&self, now: f64) -> Option<f64> {
         match self.journey {
-            _ if self.inquiries.iter().any(Option::is_some) => Some(0.0),
+            _ if self.inquiries.iter().any(Option::is_some) || self.lacks_census() => Some(0.0),
             Some(journey) => {
                 let step = self.position(journey.to).unwrap_or(journey.from);
                 let wait = (step.saturating_sub(journey.from)) as f64 * 1000.0 / journey.per_second;
@@ -198,6 +203,25 @@ impl Session {
         self.journey = Some(Journey { to, from: furthest, since: now, per_second });
         let items = self.lanes.first().map_or(0, |lane| lane.run.scenario.instance.count());
         (self.order, self.is_stale, self.pace) = (order, true, Pace::new(goal, items, now));
+    }
+
+    fn lacks_census(&self) -> bool {
+        self.lanes.iter().any(|lane| lane.lacks_census(&self.focus))
+    }
+
+    /// Each lane that needs it takes at least one step of its census.
+    fn take_census(&mut self, clock: Clock, until: f64) {
+        while self.lacks_census() {
+            self.lanes
+                .iter_mut()
+                .filter(|lane| lane.lacks_census(&self.focus))
+                .for_each(Timeline::take_census);
+            // A frame for every slice would slow the count down.
+            self.is_stale |= !self.lacks_census() || until - self.last_reply >= PROGRESS;
+            if clock() >= until {
+                break;
+            }
+        }
     }
 
     /// The step of the lanes that are furthest behind, if any can still go towards `to`.

@@ -1,7 +1,9 @@
 //! What a solver offers to a run.
 
-use crate::base::{Digest, Error, Random, Stop};
-use crate::evolution::{Birth, Member};
+use super::bench::Breed;
+use super::evolve::Evolve;
+use crate::base::{Digest, Error, Stop};
+use crate::evolution::Birth;
 use crate::problem::Packing;
 use crate::scene::history::{Chart, Mark};
 use crate::scene::{Caption, Focus, Population, Stage, Standing, Story};
@@ -31,6 +33,7 @@ pub trait Solver: Send {
 pub struct Abilities<'a> {
     pub draw: Option<&'a dyn Draw>,
     pub explain: Option<&'a dyn Explain>,
+    pub evolve: Option<&'a dyn Evolve>,
     pub split: Option<&'a dyn Split>,
     pub count: Option<&'a dyn Count>,
     /// Of a solver that runs a user's code, once that has failed.
@@ -62,9 +65,6 @@ pub struct Shown {
     pub population: Option<Population>,
 }
 
-/// Makes a child of two given parents, with these random numbers. `None` if a user's code fails.
-pub type Breed = Box<dyn Fn(Random) -> Option<Member>>;
-
 /// Stories, told by taking a step again on a copy and listening.
 pub trait Explain {
     /// How the next step makes the individual `subject`. A solver without a population tells its
@@ -78,8 +78,8 @@ pub trait Explain {
     fn recall(&self, _birth: Birth) -> Option<Story> {
         None
     }
-    /// The crossovers in the "what if" of that story of the next step, in its order.
-    fn crossovers(&self, _subject: u32) -> Vec<Breed> {
+    /// The operators in the "what if" of that story of the next step, in its order.
+    fn rivals(&self, _subject: u32) -> Vec<Breed> {
         Vec::new()
     }
 }

@@ -26,6 +26,8 @@ pub struct Spec {
     /// Whether every release takes the same path. LP-based solvers are free to get better.
     pub pinned: bool,
     pub params: &'static [Param],
+    /// The keys of the parameters that a fork may change in the middle of a run.
+    pub midway: &'static [&'static str],
     /// A parameter, and values of it. Compare opens with the first that the run does not have.
     pub contrast: (&'static str, &'static [&'static str]),
     /// The functions that the user's code may supply, in its parameter [`code::KEY`]. The editor,
@@ -56,6 +58,7 @@ impl Spec {
             time_limit: None,
             pinned: true,
             params: &[],
+            midway: &[],
             contrast: ("", &[]),
             hooks: &[],
         }
@@ -75,7 +78,7 @@ impl Spec {
     }
 
     /// The user's code, checked for every function that the run calls. Code that the run does not
-    /// call is there for "What if", and is checked for the solver's first function.
+    /// call is there for "What if", and must define one of the solver's functions.
     pub fn program(&self, values: &Values) -> Result<Option<Program>> {
         let Some(first) = self.hooks.first() else { return Ok(None) };
         let in_use = Vec::from_iter(self.hooks_in_use(|param| values.get(param.key).cloned()));
@@ -87,7 +90,14 @@ impl Spec {
             (value, _) => value,
         };
         let source = code::source(value)?;
-        let program = Program::new(&source, in_use.first().unwrap_or(&first).function)?;
+        let other = || {
+            self.hooks
+                .iter()
+                .find_map(|hook| Program::new(&source, hook.function).ok())
+                .filter(|_| in_use.is_empty())
+        };
+        let program = Program::new(&source, in_use.first().unwrap_or(&first).function)
+            .or_else(|error| other().ok_or(error))?;
         for hook in in_use.iter().skip(1) {
             Program::new(&source, hook.function)?;
         }

@@ -1,12 +1,17 @@
 //! A run that can be rewound and explained.
 
+use super::bench::{Breed, Rivals};
+use super::census::Census;
 use super::checkpoints::Checkpoints;
-use super::solver::{Breed, Shown, Solver};
+use super::evolve;
+use super::laboratory::Laboratory;
+use super::solver::{Shown, Solver};
 use super::stepper::Run;
 use crate::evolution::Birth;
 use crate::problem::Instance;
 use crate::scene::history::{Chart, History, Mark};
-use crate::scene::{Caption, Curve, Focus, Frame, Stage, Story};
+use crate::scene::lab::Lab;
+use crate::scene::{Bench, Caption, Curve, Focus, Frame, Show, Stage, Story};
 
 /// The memory that a run's checkpoints may take, however long it gets.
 pub const CHECKPOINT_BYTES: usize = 128 << 20;
@@ -16,12 +21,15 @@ pub struct Timeline {
     pub history: History,
     pub checkpoints: Checkpoints,
     bookmark: Option<(u64, Box<dyn Solver>)>,
+    /// It is there once a picture has needed it.
+    census: Option<Census>,
 }
 
 fn record(history: &mut History, step: u64, solver: &dyn Solver, instance: &Instance) {
     let standing = solver.standing();
     let plain = || vec![standing.objective as f64, standing.lower_bound as f64];
     let mut sample = solver.abilities().draw.map_or_else(plain, |draw| draw.sample());
+    sample.extend(solver.abilities().evolve.map(|evolve| evolve::diversity(evolve, instance)));
     if let Some(rounding) = instance.rounding() {
         let series = history.charts.iter().flat_map(|chart| &chart.series);
         for (value, _) in sample.iter_mut().zip(series).filter(|(_, series)| series.is_bound) {
@@ -36,11 +44,14 @@ impl Timeline {
     pub fn new(run: Run, checkpoint_bytes: usize) -> Self {
         let solver = run.solver.as_ref();
         let plain = || vec![Chart::new(Curve::Objective, ["best"]).with_bound()];
-        let mut history =
-            History::new(solver.abilities().draw.map_or_else(plain, |it| it.charts()));
+        let mut charts = solver.abilities().draw.map_or_else(plain, |it| it.charts());
+        charts.extend(
+            solver.abilities().evolve.map(|_| Chart::new(Curve::Diversity, ["genes that differ"])),
+        );
+        let mut history = History::new(charts);
         record(&mut history, 0, solver, &run.scenario.instance);
         let checkpoints = Checkpoints::new(solver, checkpoint_bytes);
-        Self { run, history, checkpoints, bookmark: None }
+        Self { run, history, checkpoints, bookmark: None, census: None }
     }
 
     /// Steps on until `end`, or the end of the run.
@@ -113,9 +124,65 @@ impl Timeline {
     /// has not been that far.
     pub fn replay(&self, birth: Birth) -> Option<Replay> {
         let recalled = self.run.solver.abilities().explain?.recall(birth).map(Box::new);
-        let (step, solver) = self.checkpoints.nearest(birth.step.saturating_sub(1));
+        let (step, solver) = self.checkpoints.nearest(Replay::goal(birth));
         let reached = self.history.furthest() >= Some(birth.step);
-        reached.then(|| Replay { birth, step, solver: solver.fork(), recalled })
+        let (instance, bench) = (self.run.scenario.instance.clone(), Bench::default());
+        reached.then(|| Replay { birth, bench, step, solver: solver.fork(), instance, recalled })
+    }
+
+    /// Whether the picture that is shown needs a census that has not got as far as the run.
+    pub fn lacks_census(&self, focus: &Focus) -> bool {
+        let is_needed = matches!(focus.show, Show::Genes | Show::Ledger)
+            && self.run.solver.abilities().evolve.is_some();
+        is_needed
+            && self.census.as_ref().is_none_or(|census| {
+                census.step < self.run.steps || !census.reaches(self.run.steps)
+            })
+    }
+
+    /// Takes the census one step on.
+    pub fn take_census(&mut self) {
+        let instance = &self.run.scenario.instance;
+        match self.census.as_mut().filter(|census| census.reaches(self.run.steps)) {
+            Some(census) => census.advance(instance),
+            None => self.census = Some(Census::new(self.checkpoints.nearest(0).1.fork(), instance)),
+        }
+    }
+
+    fn lab(&self, focus: &Focus) -> Option<(Lab, String)> {
+        let Run { solver, scenario, steps } = &self.run;
+        let evolve = solver.abilities().evolve?;
+        let lab = Laboratory {
+            evolve,
+            instance: &scenario.instance,
+            step: *steps,
+            unit: scenario.solver.step,
+        };
+        let census = self.census.as_ref().filter(|census| census.reaches(*steps));
+        let (picture, words) = match focus.show {
+            Show::Best => return None,
+            Show::Population => lab.population(),
+            Show::Genes => lab.genes(census?),
+            Show::Ledger => lab.ledger(census?),
+            Show::Bench => lab.bench(&focus.bench),
+            Show::Selection => {
+                let mut before =
+                    self.replay(Birth { step: *steps, number: 0 }).filter(|_| *steps > 0);
+                let audits = before.as_mut().and_then(|replay| {
+                    replay.recalled = None;
+                    while replay.step() {}
+                    Some(replay.solver.abilities().evolve?.audit_next())
+                });
+                lab.selection(
+                    audits.unwrap_or_default(),
+                    focus.opened(evolve.sizes().len()).unwrap_or(0),
+                )
+            }
+        };
+        let counting = census
+            .filter(|_| self.lacks_census(focus))
+            .map(|census| format!("Counting, at step {} of {steps}…", census.step));
+        Some((picture, counting.unwrap_or(words)))
     }
 
     pub fn frame(&self, focus: &Focus) -> Frame {
@@ -138,23 +205,39 @@ impl Timeline {
                 standing.lower_bound
             );
         }
-        let fault = solver.abilities().fault.cloned();
-        Frame { step: *steps, stop, fault, standing, stage, caption, population, history }
+        let (fault, (lab, words)) = (solver.abilities().fault.cloned(), self.lab(focus).unzip());
+        if let Some(words) = words.filter(|_| fault.is_none()) {
+            caption.text = words.into();
+        }
+        Frame { step: *steps, stop, fault, standing, stage, caption, population, lab, history }
     }
 }
 
 /// A solver on its way from a checkpoint to the step that is to be explained.
 pub struct Replay {
     pub birth: Birth,
+    /// What is on the bench, if the birth is there.
+    pub bench: Bench,
+    instance: Instance,
     step: u64,
     solver: Box<dyn Solver>,
     recalled: Option<Box<Story>>,
 }
 
 impl Replay {
+    /// The step of the population that an individual is made from.
+    fn goal(birth: Birth) -> u64 {
+        birth.step.saturating_sub(u64::from(!birth.is_on_bench()))
+    }
+
+    fn on_bench(&self) -> Option<Laboratory<'_>> {
+        let evolve = self.solver.abilities().evolve.filter(|_| self.birth.is_on_bench())?;
+        Some(Laboratory { evolve, instance: &self.instance, step: self.step, unit: "step" })
+    }
+
     /// Takes one step. False once the next step is the one to explain.
     pub fn step(&mut self) -> bool {
-        let goes_on = self.recalled.is_none() && self.step + 1 < self.birth.step;
+        let goes_on = self.recalled.is_none() && self.step < Self::goal(self.birth);
         if goes_on {
             self.solver.step();
             self.step += 1;
@@ -165,6 +248,9 @@ impl Replay {
     /// How the individual was made; `None` if that step made no such individual.
     pub fn story(&mut self) -> Option<Story> {
         while self.step() {}
+        if let Some(lab) = self.on_bench() {
+            return lab.story(&self.bench);
+        }
         let (Birth { step, number }, explain) = (self.birth, self.solver.abilities().explain?);
         match self.recalled.take() {
             Some(story) => Some(*story),
@@ -173,10 +259,13 @@ impl Replay {
         }
     }
 
-    /// Once [`Self::step`] is done: other ways to cross the individual's parents.
-    pub fn crossovers(&self) -> Vec<Breed> {
+    /// Once [`Self::step`] is done: the operators of the story's "what if".
+    pub fn rivals(&self) -> Vec<Breed> {
+        if let Some(lab) = self.on_bench() {
+            return lab.rivals(&self.bench).map(Rivals::breeds).unwrap_or_default();
+        }
         let explain = self.solver.abilities().explain;
-        explain.map(|explain| explain.crossovers(self.birth.number)).unwrap_or_default()
+        explain.map(|explain| explain.rivals(self.birth.number)).unwrap_or_default()
     }
 }
 

@@ -34,8 +34,8 @@ curves! {
     BlockFitness, "block-fitness", "Fitness in blocks";
     SummedFitness, "summed-fitness", "Summed fitness";
     FleetFitness, "fleet-fitness", "Fleet fitness";
-    Diversity, "diversity", "Diversity, %";
-    BinDiversity, "bin-diversity", "Diversity of bins, %";
+    Diversity, "diversity", "Diversity of genes, %";
+    BinDiversity, "bin-diversity", "Unlike the best, %";
     BetterThanParents, "better-than-parents", "Better than parents, %";
     Comparisons, "comparisons", "Comparisons";
     Subsets, "subsets", "Subsets visited";

@@ -10,6 +10,42 @@ pub struct Focus {
     /// Two times, and perhaps the first and the last server.
     pub zoom: Vec<f64>,
     pub cursor: Option<f64>,
+    pub show: Show,
+    pub bench: Bench,
+}
+
+/// What the stage of a genetic algorithm shows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Show {
+    #[default]
+    Best,
+    Population,
+    Genes,
+    Selection,
+    Ledger,
+    Bench,
+}
+
+impl Show {
+    /// Each with its name in a link, and its title.
+    pub const ALL: [(Self, &str, &str); 6] = [
+        (Self::Best, "", "Best"),
+        (Self::Population, "population", "Population"),
+        (Self::Genes, "genes", "Genes"),
+        (Self::Selection, "selection", "Selection"),
+        (Self::Ledger, "ledger", "Ledger"),
+        (Self::Bench, "bench", "Bench"),
+    ];
+}
+
+/// What is laid out on the bench, as a link has it. Each part may be empty.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Bench {
+    /// A rank in the population such as `rank3`, or each item's bin from 1, with 0 for none.
+    pub parents: [String; 2],
+    pub operator: String,
+    /// The seed of the operator's random numbers.
+    pub draw: u64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -53,12 +89,36 @@ impl Open {
 }
 
 impl Focus {
-    /// Reads the page keys `open`, `zoom` and `cursor`. A value that makes no sense is left out.
+    /// A value that makes no sense is left out.
     pub fn read(keys: &Pairs) -> Self {
         let number = |text: &str| text.trim().parse().ok().filter(|x: &f64| x.is_finite());
         let open = keys.get("open").and_then(Open::parse);
         let zoom = keys.get("zoom").unwrap_or_default().split(',').map_while(number).collect();
-        Self { open, zoom, cursor: keys.get("cursor").and_then(number) }
+        let show = Show::ALL
+            .iter()
+            .find(|one| Some(one.1) == keys.get("show"))
+            .map_or(Show::Best, |one| one.0);
+        let text = |key| keys.get(key).unwrap_or_default().to_owned();
+        let bench = Bench {
+            parents: ["parent-a", "parent-b"].map(text),
+            operator: text("apply"),
+            draw: text("draw").parse().unwrap_or(0),
+        };
+        Self { open, zoom, cursor: keys.get("cursor").and_then(number), show, bench }
+    }
+
+    /// The keys of the population's pictures and of the bench.
+    pub fn lab_keys(&self) -> Pairs {
+        let Bench { parents: [a, b], operator, draw } = &self.bench;
+        let draw = if *draw == 0 { String::new() } else { draw.to_string() };
+        let all = [
+            ("show", Show::ALL[self.show as usize].1),
+            ("parent-a", a),
+            ("parent-b", b),
+            ("apply", operator),
+            ("draw", &draw),
+        ];
+        all.into_iter().filter(|(_, value)| !value.is_empty()).collect()
     }
 
     /// The position of the open one among `count` islands or servers.

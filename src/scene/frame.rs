@@ -1,5 +1,6 @@
 //! Everything the page draws for one step.
 
+use super::lab::Lab;
 use serde::{Deserialize, Serialize};
 
 use super::bins::Bins;
@@ -26,6 +27,8 @@ pub struct Frame {
     pub stage: Stage,
     pub caption: Caption,
     pub population: Option<Population>,
+    /// What takes the stage's place, if the focus asks for a picture of the population.
+    pub lab: Option<Lab>,
     pub history: History,
 }
 

@@ -85,6 +85,12 @@ impl History {
         &self.values[row * self.width..][..self.width]
     }
 
+    /// A curve's first series at this step, if there is such a curve.
+    pub fn value(&self, curve: Curve, step: u64) -> Option<f64> {
+        let chart = self.charts.iter().position(|chart| chart.curve == curve)?;
+        Some(self.row_at(step)[self.first_column(chart)])
+    }
+
     /// The column of a chart's first series.
     pub fn first_column(&self, chart: usize) -> usize {
         2 + self.charts[..chart].iter().map(|chart| chart.series.len()).sum::<usize>()

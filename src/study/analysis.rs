@@ -212,7 +212,9 @@ fn versions(study: &Study) -> Vec<usize> {
         let solver = crate::methods::find(study.plan.problem, settings).ok();
         let is_of_solver = |key: &str| {
             key == "solver"
-                || solver.is_some_and(|solver| solver.params.iter().any(|param| param.key == key))
+                || solver.is_some_and(|solver| {
+                    solver.params.iter().any(|param| param.key == crate::run::fork::stem(key))
+                })
         };
         settings.only(|key| !is_of_solver(key))
     };

@@ -4,10 +4,10 @@ use super::Case;
 use super::plan::{self, Line};
 use crate::base::{Error, Kind, Pairs, Param, Result, quoted};
 use crate::code;
-use crate::formats::ProblemFormat;
-use crate::methods;
+use crate::formats::{Generator, ProblemFormat};
+use crate::methods::{self, lanes};
 use crate::problem::Problem;
-use crate::run::link;
+use crate::run::{SEED, link};
 
 /// Sets the line that starts with `head`, such as `variant GA`, or removes it.
 pub fn set(text: &str, head: &str, value: Option<&str>) -> Result<String> {
@@ -86,10 +86,11 @@ pub fn sweepable(lines: &[Line]) -> Vec<Param> {
 pub fn add_variant(text: &str, problem: Problem, settings: &Pairs) -> Result<String> {
     let solver = methods::find(problem, settings)?;
     let is_changed = |key: &str| {
-        solver
-            .params
-            .iter()
-            .any(|param| param.key == key && settings.get(key) != Some(param.default))
+        crate::run::fork::is_fork(key)
+            || solver
+                .params
+                .iter()
+                .any(|param| param.key == key && settings.get(key) != Some(param.default))
     };
     let changed = settings.only(is_changed);
     let titled: Pairs = changed
@@ -111,9 +112,27 @@ pub fn add_variant(text: &str, problem: Problem, settings: &Pairs) -> Result<Str
 
 /// A study of `variants` on more instances from the generator of `link`, if it has one.
 pub fn start(link: &Pairs, variants: &[Pairs]) -> Result<String> {
+    let (problem, text) = (Problem::of(link)?, heading(link, "My study", 10, "1-5")?);
+    variants.iter().try_fold(text, |text, settings| add_variant(&text, problem, settings))
+}
+
+/// A study of compared lanes on their own instance. Each variant is named as its lane is headed.
+pub fn test(link: &Pairs, lanes: &[Pairs], seeds: u64) -> Result<String> {
+    let (problem, title) = (Problem::of(link)?, format!("The lanes over {seeds} seeds"));
+    let mut text = heading(link, &title, seeds, link.get(Generator::SEED.key).unwrap_or("1"))?;
+    let lanes = Vec::from_iter(lanes.iter().map(|lane| lane.only(|key| key != SEED.key)));
+    for ((lane, name), letter) in lanes.iter().zip(lanes::headings(problem, &lanes)).zip('A'..) {
+        let name = name.replace(':', "");
+        text += &format!("variant {letter}, {name}: {}\n", words(&code::in_words(lane)));
+    }
+    Ok(text)
+}
+
+/// A study without its variants.
+fn heading(link: &Pairs, title: &str, seeds: u64, instances: &str) -> Result<String> {
     let problem = Problem::of(link)?;
     let mut text = format!(
-        "{}\ntitle: My study\nproblem: {}\nseeds: 1-10\n",
+        "{}\ntitle: {title}\nproblem: {}\nseeds: 1-{seeds}\n",
         plan::FIRST_LINE,
         problem.name()
     );
@@ -122,9 +141,12 @@ pub fn start(link: &Pairs, variants: &[Pairs]) -> Result<String> {
         // The number of bins follows from each instance.
         let recipe =
             words(&link.only(|key| is_recipe(key) || problem.has_option(key) && key != "bins"));
-        text += &format!("family {0}: generator={0} {recipe} instance-seed=1-5\n", generator.name);
+        text += &format!(
+            "family {0}: generator={0} {recipe} instance-seed={instances}\n",
+            generator.name
+        );
     }
-    variants.iter().try_fold(text, |text, settings| add_variant(&text, problem, settings))
+    Ok(text)
 }
 
 /// The instance of a scenario that lists its items or VMs, and so has no generator to start from.

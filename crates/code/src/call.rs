@@ -12,6 +12,7 @@ pub enum Function {
     Choose,
     Cross,
     Place,
+    Mutate,
 }
 
 impl Function {
@@ -19,6 +20,7 @@ impl Function {
     pub fn parts(self) -> (&'static str, &'static [&'static str]) {
         match self {
             Self::Choose => ("choose", &["size", "rooms", "capacity"]),
+            Self::Mutate => ("mutate", &["bins", "sizes", "capacity", "k", "random"]),
             Self::Cross => ("cross", &["parents", "sizes", "capacity", "random"]),
             Self::Place => ("place", &["vm", "servers", "options"]),
         }
@@ -39,6 +41,13 @@ pub enum Arguments {
         size: u64,
         rooms: Vec<u64>,
         capacity: u64,
+    },
+    Mutate {
+        bins: Vec<Vec<u32>>,
+        sizes: Vec<u64>,
+        capacity: u64,
+        k: f64,
+        random: Random,
     },
     Cross {
         parents: [Vec<Vec<u32>>; 2],
@@ -88,6 +97,7 @@ impl Arguments {
         match self {
             Self::Check(function) => *function,
             Self::Choose { .. } => Function::Choose,
+            Self::Mutate { .. } => Function::Mutate,
             Self::Cross { .. } => Function::Cross,
             Self::Place(_) => Function::Place,
         }
@@ -103,6 +113,13 @@ pub enum Returned {
     Offers([Vec<(usize, usize)>; 2], Random),
     /// An index into `options`, or a new server.
     Option(Option<usize>),
+    /// The bins that stay, the items that are left to the repair, and the generator after its draws.
+    Mutant {
+        bins: Vec<Vec<u32>>,
+        free: Vec<u32>,
+        repair: Repair,
+        random: Random,
+    },
 }
 
 #[derive(Serialize, Deserialize)]
@@ -118,4 +135,15 @@ pub struct Fault {
     /// From 1.
     pub line: Option<usize>,
     pub sentence: String,
+}
+
+/// How the items that a mutation frees are packed again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Repair {
+    /// Rearrangement by Pairs, and then First Fit.
+    Pairs,
+    /// First Fit Decreasing.
+    Decreasing,
+    /// First Fit in a random order.
+    Shuffled,
 }

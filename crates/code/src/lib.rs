@@ -12,5 +12,5 @@ mod program;
 #[cfg(all(test, feature = "interpreter"))]
 mod tests;
 
-pub use call::{Arguments, Fault, Function, Number, Placing, Returned};
+pub use call::{Arguments, Fault, Function, Number, Placing, Repair, Returned};
 pub use program::{KEY, Program};

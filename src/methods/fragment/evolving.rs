@@ -1,14 +1,15 @@
 //! The grouping genetic algorithm in a run.
 
+use crate::run::fork::Schedule;
 use std::sync::Arc;
 
-use super::{params, stage, story};
-use crate::base::{Digest, Recorder, Result, Silent, Stop, Values, limits};
-use crate::fragment::gga::Gga;
+use super::{lab, params, stage, story};
+use crate::base::{Digest, Recorder, Result, Silent, Stop, limits};
+use crate::fragment::gga::{Gga, Settings};
 use crate::fragment::{self, Kind, Reduction};
 use crate::methods::shared::{Champion, genetic, hash_of_set};
 use crate::problem::{Packing, Problem};
-use crate::run::{Abilities, Draw, Explain, Shown, Solver};
+use crate::run::{Abilities, Breed, Draw, Explain, Scenario, Shown, Solver};
 use crate::scene::history::Chart;
 use crate::scene::words::counted;
 use crate::scene::{Curve, Focus, Stage, Standing, Story};
@@ -22,8 +23,9 @@ pub const CODE: &str = "| settle the items and pairs that fill a bin
     keep|   remember the solution with most blocks
     | stop at the lower bound";
 
-pub fn start(reduction: Arc<Reduction>, values: &Values, seed: u64) -> Result<Box<dyn Solver>> {
-    let settings = params::settings(values)?;
+pub fn start(reduction: Arc<Reduction>, scenario: &Scenario) -> Result<Box<dyn Solver>> {
+    let (schedule, seed) = (Schedule::new(&scenario.stages()?, params::settings)?, scenario.seed);
+    let settings = schedule.after(0);
     settings.heuristic.check(&reduction)?;
     limits::check_population(settings.population as u64, 2 * bytes_each(&reduction), "auto")?;
     let gga = Gga::new(reduction, settings, seed, &mut Silent);
@@ -31,6 +33,7 @@ pub fn start(reduction: Arc<Reduction>, values: &Values, seed: u64) -> Result<Bo
         champion: Champion::first(gga.best.member, &best_keys(&gga)),
         bests: [Arc::default(), gga.best.blocks.clone().into()],
         gga,
+        schedule,
         seed,
     }))
 }
@@ -64,6 +67,7 @@ fn blocks_split(champion: &Champion) -> Option<String> {
 #[derive(Clone)]
 struct Evolving {
     gga: Gga,
+    schedule: Schedule<Settings>,
     seed: u64,
     champion: Champion,
     /// The best solution before the last improvement, and the best now.
@@ -71,6 +75,12 @@ struct Evolving {
 }
 
 impl Evolving {
+    fn events_of(&self, subject: u32) -> Vec<fragment::Event> {
+        let mut recorder = Recorder::of(subject);
+        self.gga.clone().step(&mut recorder);
+        recorder.events
+    }
+
     fn best_packing(&self) -> fragment::Packing {
         self.gga.reduction().packing(&self.gga.best.blocks.sorted())
     }
@@ -87,6 +97,7 @@ impl Evolving {
 impl Solver for Evolving {
     fn step(&mut self) {
         self.gga.step(&mut Silent);
+        self.gga.retune(self.schedule.after(self.gga.generation()));
         let best = self.gga.best.member;
         if best.birth != self.champion.member.birth {
             let by = (best, genetic::operator(&best), best.birth.step);
@@ -121,7 +132,7 @@ impl Solver for Evolving {
     }
 
     fn abilities(&self) -> Abilities<'_> {
-        Abilities::draw_and_explain(self)
+        Abilities { evolve: Some(&self.gga), ..Abilities::draw_and_explain(self) }
     }
 }
 
@@ -130,19 +141,18 @@ impl Draw for Evolving {
         vec![
             Chart::new(Curve::Cuts, ["best", "mean"]).with_bound(),
             Chart::new(Curve::BlockFitness, ["best", "mean", "worst"]),
-            genetic::diversity_chart(),
             genetic::operator_chart(),
         ]
     }
 
     fn sample(&self) -> Vec<f64> {
-        let Gga { population, ranking, ledger, .. } = &self.gga;
+        let Gga { population, ledger, .. } = &self.gga;
         let bins = f64::from(self.gga.reduction().instance.bins);
         let cuts = population.iter().map(|one| f64::from(one.member.objective));
         let (best, mean) = (self.cuts() as f64, genetic::mean(cuts.clone()));
         let mut sample = vec![best, mean, self.gga.lower_bound() as f64];
         sample.extend([best, mean, cuts.fold(0.0, f64::max)].map(|cuts| bins - cuts));
-        sample.extend(genetic::vital_signs(ranking, ledger));
+        sample.extend(genetic::gains(ledger));
         sample
     }
 
@@ -190,9 +200,17 @@ impl Draw for Evolving {
 
 impl Explain for Evolving {
     fn explain_next(&self, subject: u32) -> Option<Story> {
-        let mut recorder = Recorder::of(subject);
-        self.gga.clone().step(&mut recorder);
-        story::tell_birth(self.gga.reduction(), &recorder.events)
+        let events = self.events_of(subject);
+        let story = story::tell_birth(self.gga.reduction(), &events)?;
+        let what_if =
+            lab::rivals(&self.gga, &events[0]).map(|(rivals, random)| rivals.children(&random));
+        Some(Story { what_if: what_if.unwrap_or_default(), ..story })
+    }
+
+    fn rivals(&self, subject: u32) -> Vec<Breed> {
+        let rivals =
+            self.events_of(subject).first().and_then(|first| lab::rivals(&self.gga, first));
+        rivals.map(|(rivals, _)| rivals.breeds()).unwrap_or_default()
     }
 
     fn explain_start(&self, subject: u32) -> Option<Story> {

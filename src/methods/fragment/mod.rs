@@ -2,6 +2,7 @@
 
 mod approximating;
 mod evolving;
+mod lab;
 mod params;
 mod proving;
 mod stage;
@@ -49,6 +50,15 @@ pub const SPECS: &[Spec] = &[
         step: "generation",
         brief_steps: 1,
         params: params::GGA,
+        midway: &[
+            "crossover-rate",
+            "mutation-rate",
+            "generations",
+            "stall",
+            "life-span",
+            "k",
+            "k-clone",
+        ],
         contrast: ("mutation-rate", &["0", "0.83"]),
         ..G_PLUS
     },
@@ -70,7 +80,7 @@ pub fn start(scenario: &Scenario) -> Result<Box<dyn Solver>> {
     let reduction = Arc::new(Reduction::new(scenario.instance.fragment()));
     match scenario.solver.name {
         "auto" => Ok(proving::start(reduction, scenario.seed)),
-        "gga" => evolving::start(reduction, &scenario.values, scenario.seed),
+        "gga" => evolving::start(reduction, scenario),
         name => approximating::start(reduction, params::heuristic(name), scenario),
     }
 }

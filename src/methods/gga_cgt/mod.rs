@@ -1,16 +1,17 @@
 //! GGA-CGT.
 
+mod lab;
 mod params;
 mod story;
 #[cfg(test)]
 mod tests;
-mod what_if;
 
 use super::shared::{BestBins, genetic};
 use crate::base::{Digest, Error, Recorder, Result, Silent, Stop, limits};
-use crate::classic::gga_cgt::crossover::UserCrossover;
-use crate::classic::gga_cgt::{Event, GgaCgt};
+use crate::classic::gga_cgt::crossover::UserCode;
+use crate::classic::gga_cgt::{Event, GgaCgt, Settings};
 use crate::problem::{Packing, Problem};
+use crate::run::fork::Schedule;
 use crate::run::{Abilities, Breed, Draw, Explain, Paper, Scenario, Shown, Solver, Spec};
 use crate::scene::history::{Chart, Mark};
 use crate::scene::{Caption, Curve, Focus, Stage, Standing, Story};
@@ -34,6 +35,7 @@ pub const SPECS: &[Spec] = &[Spec {
     params: params::PARAMS,
     contrast: ("mutation-rate", &["0", "0.83"]),
     hooks: params::HOOKS,
+    midway: params::MIDWAY,
     ..Spec::new(
         "gga-cgt",
         "Grouping genetic algorithm (GGA-CGT)",
@@ -42,15 +44,22 @@ pub const SPECS: &[Spec] = &[Spec {
 }];
 
 pub fn start(scenario: &Scenario) -> Result<Box<dyn Solver>> {
-    let (instance, settings) = (scenario.instance.classic(), params::settings(&scenario.values)?);
+    let (instance, stages) = (scenario.instance.classic(), scenario.stages()?);
+    let schedule = Schedule::new(&stages, params::settings)?;
+    let settings = schedule.after(0);
     // At worst every item has a bin of its own, and there are as many children as individuals.
     limits::check_population(settings.population as u64, 40 * instance.count() as u64, "auto")?;
-    let user_crossover = scenario.solver.program(&scenario.values)?.map(UserCrossover::new);
+    let programs = stages
+        .iter()
+        .map(|(_, values)| scenario.solver.program(values))
+        .collect::<Result<Vec<_>>>()?;
+    let user_code = programs.into_iter().flatten().next().map(UserCode::new);
     let mut ga = GgaCgt::new(instance, settings, scenario.seed, &mut Silent);
-    ga.breeder.user_crossover = user_crossover;
+    ga.breeder.user_code = user_code;
     Ok(Box::new(Evolving {
         best: BestBins::first(ga.best.member, ga.best.chromosome.packing(), ga.instance()),
         ga,
+        schedule,
         seed: scenario.seed,
         fault: None,
     }))
@@ -59,6 +68,7 @@ pub fn start(scenario: &Scenario) -> Result<Box<dyn Solver>> {
 #[derive(Clone)]
 struct Evolving {
     ga: GgaCgt,
+    schedule: Schedule<Settings>,
     seed: u64,
     best: BestBins,
     fault: Option<Error>,
@@ -75,15 +85,16 @@ impl Evolving {
 
 impl Solver for Evolving {
     fn step(&mut self) {
-        let before = self.ga.breeder.user_crossover.is_some().then(|| self.ga.clone());
+        let before = self.ga.breeder.user_code.is_some().then(|| self.ga.clone());
         self.ga.step(&mut Silent);
         if let Some((before, fault)) = before.zip(self.ga.breeder.fault()) {
             self.fault = Some(fault.at(&format!("generation {}", self.ga.generation())));
-            let user_crossover = self.ga.breeder.user_crossover.take();
+            let user_code = self.ga.breeder.user_code.take();
             self.ga = before;
-            self.ga.breeder.user_crossover = user_crossover;
+            self.ga.breeder.user_code = user_code;
             return;
         }
+        self.ga.settings = self.schedule.after(self.ga.generation());
         let (ga, best) = (&self.ga, self.ga.best.member);
         if best.birth != self.best.champion.member.birth {
             let by = (best, genetic::operator(&best), ga.generation());
@@ -118,7 +129,11 @@ impl Solver for Evolving {
     }
 
     fn abilities(&self) -> Abilities<'_> {
-        Abilities { fault: self.fault.as_ref(), ..Abilities::draw_and_explain(self) }
+        Abilities {
+            fault: self.fault.as_ref(),
+            evolve: Some(&self.ga),
+            ..Abilities::draw_and_explain(self)
+        }
     }
 }
 
@@ -127,7 +142,6 @@ impl Draw for Evolving {
         vec![
             Chart::new(Curve::Fitness, ["best", "mean", "worst"]),
             Chart::new(Curve::Bins, ["best", "mean"]).with_bound(),
-            genetic::diversity_chart(),
             genetic::operator_chart(),
         ]
     }
@@ -144,7 +158,7 @@ impl Draw for Evolving {
             genetic::mean(members.map(|member| member.objective.into())),
             ga.lower_bound as f64,
         ];
-        sample.extend(genetic::vital_signs(&ga.ranking, &ga.ledger));
+        sample.extend(genetic::gains(&ga.ledger));
         sample
     }
 
@@ -176,13 +190,10 @@ impl Draw for Evolving {
                 genetic::caption(champion, step, wording)
             }
         };
-        if let Some(user_crossover) = ga
-            .breeder
-            .user_crossover
-            .as_ref()
-            .filter(|user_crossover| !user_crossover.printed.is_empty())
+        if let Some(user_code) =
+            ga.breeder.user_code.as_ref().filter(|user_code| !user_code.printed.is_empty())
         {
-            caption = caption.value("printed", user_crossover.printed.trim_end());
+            caption = caption.value("printed", user_code.printed.trim_end());
         }
         Shown {
             stage: Stage::Bins(best.bins(step)),
@@ -194,21 +205,20 @@ impl Draw for Evolving {
 
 impl Explain for Evolving {
     fn explain_next(&self, subject: u32) -> Option<Story> {
-        story::tell(&self.ga, &self.events_of(subject))
+        let (ga, events) = (&self.ga, self.events_of(subject));
+        let story = story::tell(&ga.breeder, ga.settings.crossover, &events)?;
+        let what_if = lab::rivals(ga, &events[0]).map(|(rivals, random)| rivals.children(&random));
+        Some(Story { what_if: what_if.unwrap_or_default(), ..story })
     }
 
     fn explain_start(&self, subject: u32) -> Option<Story> {
         let mut recorder = Recorder::of(subject);
         GgaCgt::new(self.ga.instance().clone(), self.ga.settings, self.seed, &mut recorder);
-        story::tell(&self.ga, &recorder.events)
+        story::tell(&self.ga.breeder, self.ga.settings.crossover, &recorder.events)
     }
 
-    fn crossovers(&self, subject: u32) -> Vec<Breed> {
-        match self.events_of(subject).first() {
-            Some(Event::Crossing { parents, child, .. }) => {
-                what_if::crossovers(&self.ga, parents, *child)
-            }
-            _ => Vec::new(),
-        }
+    fn rivals(&self, subject: u32) -> Vec<Breed> {
+        let rivals = self.events_of(subject).first().and_then(|first| lab::rivals(&self.ga, first));
+        rivals.map(|(rivals, _)| rivals.breeds()).unwrap_or_default()
     }
 }

@@ -1,9 +1,9 @@
 //! The parameter table. Its defaults are the paper's.
 
 use crate::base::{Choice, Kind, Param, Result, Values};
-use crate::classic::gga_cgt::Settings;
 use crate::classic::gga_cgt::crossover::{CODED, CROSSOVERS, Crossover};
-use crate::code::{self, Function, Hook};
+use crate::classic::gga_cgt::{Mutation, Settings};
+use crate::code::{self, Function, Hook, Repair};
 use crate::methods::shared::genetic;
 
 const RATE: Kind = Kind::Real(0.0, 1.0);
@@ -31,8 +31,8 @@ pub const PARAMS: &[Param] = &[
         "0.83",
         "The share of the population that is mutated, best first.",
     ),
-    Param::new(
-        "population",
+    Param::new("mutation", "Mutation", Kind::Choice(mutations), "adaptive", "How one packing is changed."),
+Param::new("population",
         "Population",
         Kind::Whole(2, 10_000),
         "100",
@@ -66,11 +66,36 @@ pub const PARAMS: &[Param] = &[
     Param::new("k", "Mutation strength k", K, "1.3", "A higher k empties more bins.").advanced(),
     Param::new("k-clone", "k for clones", K, "4", "The same for clones, whose original is kept.")
         .advanced(),
-    Param::new(code::KEY, "Code", Kind::Code, "", "It defines cross(parents, sizes, capacity, random), for the crossover `code` and for \"What if\".").advanced(),
+    Param::new(code::KEY, "Code", Kind::Code, "", "It defines `cross` for the crossover `code`, or `mutate` for the mutation `code`. The bench and \"What if\" offer them too.").advanced(),
 ];
 
-pub const HOOKS: &[Hook] =
-    &[Hook { function: Function::Cross, when: Some(("crossover", CODED.name)) }];
+pub const HOOKS: &[Hook] = &[
+    Hook { function: Function::Cross, when: Some(("crossover", CODED.name)) },
+    Hook { function: Function::Mutate, when: Some(("mutation", "code")) },
+];
+
+pub const MIDWAY: &[&str] = &[
+    "crossover",
+    "crossover-rate",
+    "mutation-rate",
+    "mutation",
+    "generations",
+    "elite",
+    "life-span",
+    "k",
+    "k-clone",
+];
+
+/// Each mutation's name and title.
+pub const MUTATIONS: [(&str, &str, Mutation); 3] = [
+    ("adaptive", "Adaptive mutation", Mutation::Adaptive(Repair::Pairs)),
+    ("no-swaps", "Mutation without swaps", Mutation::Adaptive(Repair::Decreasing)),
+    ("code", "Your own mutation", Mutation::Coded),
+];
+
+fn mutations() -> Vec<Choice> {
+    MUTATIONS.map(|(name, title, _)| Choice { name, title }).into()
+}
 
 fn all() -> impl Iterator<Item = &'static Crossover> {
     CROSSOVERS.iter().chain([&CODED])
@@ -82,7 +107,9 @@ fn crossovers() -> Vec<Choice> {
 
 pub fn settings(values: &Values) -> Result<Settings> {
     let crossover = all().find(|one| one.name == values.text("crossover"));
+    let mutation = MUTATIONS.iter().find(|one| one.0 == values.text("mutation"));
     let settings = Settings {
+        mutation: mutation.expect("the choices come from this list").2,
         population: values.count("population"),
         generations: values.whole("generations"),
         crossover: crossover.expect("the choices come from this list"),

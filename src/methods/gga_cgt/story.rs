@@ -1,13 +1,14 @@
 //! The events of one birth, as the inspector's moves.
 
-use super::what_if;
 use crate::base::{Item, Random};
-use crate::classic::Instance;
-use crate::classic::gga_cgt::{Elimination, Event, GgaCgt, Individual};
+use crate::classic::gga_cgt::crossover::Crossover;
+use crate::classic::gga_cgt::{Breeder, Elimination, Event, Individual, Plan};
+use crate::classic::{Instance, Packing};
 use crate::methods::shared::Narrator;
 use crate::problem;
 use crate::scene::words::{counted, item_named, sizes_listed, the_bin};
 use crate::scene::{Edit, Group, Holder, Shape, Spot, Status, Story, sentence};
+use std::collections::{BTreeMap, BTreeSet};
 
 const FIRST: &str = "# Start
     start| start with no bins
@@ -26,12 +27,22 @@ const INHERITANCE: &str = "
 
 const MUTATION: &str = "# Empty
     count| draw n, the number of bins to empty
-    empty| empty the n least full bins
+    empty| empty the n least full bins";
+
+const REPAIR: &str = "
     # Swap pairs
-    | for each other bin, in random order:
+    | if the repair swaps, for each other bin in random order:
     swap|   swap two of its items for one or two free ones, if it gets no emptier
     # First Fit
     freed| shuffle the free items (sort them if one is half a bin or more)";
+
+const CODED: &str = "# Your code
+count| call mutate(bins, sizes, capacity, k, random)
+empty| take away each bin that it changed
+given| add each bin that it made";
+
+const REPAIR_ONLY: &str = "# Start
+count| start with the items that are in no bin";
 
 const ENDING: &str = "
     | for each of them:
@@ -40,16 +51,16 @@ const ENDING: &str = "
     # Result
     result| fitness = the mean of (load / capacity)²";
 
-pub fn tell(ga: &GgaCgt, events: &[Event]) -> Option<Story> {
-    let (instance, any) = (ga.instance(), problem::Instance::Classic(ga.instance().clone()));
+/// `crossover` is the one that is used, if the events are of a crossover.
+pub fn tell(breeder: &Breeder, crossover: &Crossover, events: &[Event]) -> Option<Story> {
+    let (instance, any) =
+        (&*breeder.instance, problem::Instance::Classic(breeder.instance.clone()));
     let mut birth = match events.first()? {
-        Event::Crossing { parents, child, random } => {
-            let mut birth = Birth::crossover(ga, &any, parents, random);
-            birth.told.story.what_if = what_if::children(ga, parents, *child, random);
-            birth
+        Event::Crossing { parents, random, .. } => {
+            Birth::crossover((breeder, crossover), &any, parents, random)
         }
-        Event::Mutating { parent, cloned, elimination } => {
-            Birth::mutation(instance, &any, parent, *cloned, elimination)
+        Event::Mutating { parent, cloned, plan, .. } => {
+            Birth::mutation(instance, &any, parent, *cloned, plan)
         }
         _ => {
             let code = format!("{FIRST}{ENDING}");
@@ -61,7 +72,7 @@ pub fn tell(ga: &GgaCgt, events: &[Event]) -> Option<Story> {
         }
     };
     events.iter().for_each(|event| birth.hear(event));
-    let &Event::Born(member) = events.last()? else { return None };
+    let &Event::Born(Individual { member, .. }) = events.last()? else { return None };
     let fate = if birth.told.story.parents.is_empty() {
         ""
     } else {
@@ -73,25 +84,24 @@ pub fn tell(ga: &GgaCgt, events: &[Event]) -> Option<Story> {
 struct Birth<'a> {
     instance: &'a Instance,
     told: Narrator,
-    /// The emptied bins stay drawn at the start of a mutant's row.
-    emptied: usize,
+    /// Where each of a mutant's bins is drawn. Those that are gone stay in its row.
+    spots: Vec<Spot>,
     /// Each parent's bins as the crossover lines them up, which is how they are drawn.
     lines: [Vec<usize>; 2],
 }
 
 impl<'a> Birth<'a> {
     fn new(instance: &'a Instance, told: Narrator) -> Self {
-        Self { instance, told, emptied: 0, lines: Default::default() }
+        Self { instance, told, spots: Vec::new(), lines: Default::default() }
     }
 
     fn crossover(
-        ga: &'a GgaCgt,
+        (breeder, crossover): (&'a Breeder, &Crossover),
         any: &problem::Instance,
         parents: &[Individual; 2],
         random: &Random,
     ) -> Self {
-        let crossover = ga.settings.crossover;
-        let mut breeder = ga.breeder.with_random(random.clone());
+        let (instance, mut breeder) = (&breeder.instance, breeder.with_random(random.clone()));
         let offers =
             breeder.plan_crossover(crossover, parents.each_ref().map(|one| &one.chromosome));
         let lines = [0, 1].map(|parent| offers.line(parent));
@@ -111,12 +121,11 @@ impl<'a> Birth<'a> {
         let mut told = Narrator::of_birth(title, code, rows.into(), any);
         let clash = "A bin is dropped if the child already has one of its items.";
         told.say("parents", format!("{} {clash}", crossover.rule));
-        if let Some(user_crossover) =
-            breeder.user_crossover.filter(|user_crossover| !user_crossover.printed.is_empty())
+        if let Some(user_code) = breeder.user_code.filter(|user_code| !user_code.printed.is_empty())
         {
-            told.value("printed", user_crossover.printed.trim_end());
+            told.value("printed", user_code.printed.trim_end());
         }
-        Self { lines, ..Self::new(ga.instance(), told) }
+        Self { lines, ..Self::new(instance, told) }
     }
 
     fn mutation(
@@ -124,14 +133,83 @@ impl<'a> Birth<'a> {
         any: &problem::Instance,
         parent: &Individual,
         cloned: bool,
-        how: &Elimination,
+        plan: &Plan,
     ) -> Self {
         let (title, part) = match cloned {
             true => ("Mutation of a clone", "The original, which is kept"),
             false => ("Mutation in place", "Before the mutation"),
         };
         let rows = vec![(part, parent.member, Group::bins(parent.chromosome.packing().bins()))];
-        let mut told = Narrator::of_birth(title, format!("{MUTATION}{ENDING}"), rows, any);
+        let start = match plan {
+            Plan::Drawn(_) => MUTATION,
+            Plan::Given(_) => CODED,
+            Plan::Nothing => REPAIR_ONLY,
+        };
+        let mut birth = Self::new(
+            instance,
+            Narrator::of_birth(title, format!("{start}{REPAIR}{ENDING}"), rows, any),
+        );
+        birth.spots = (0..parent.chromosome.genes.len()).map(|bin| Spot(1, bin)).collect();
+        match plan {
+            Plan::Drawn(how) => birth.drawn(how),
+            Plan::Given(kept) => birth.given(kept),
+            Plan::Nothing => {
+                _ = birth.told.say(
+                    "count",
+                    "No bin is emptied. The repair packs the items that are in no bin.",
+                )
+            }
+        }
+        birth
+    }
+
+    /// Tells what a user's code did by the bins that it left.
+    fn given(&mut self, kept: &Packing) {
+        self.told.say("count", "Your code is given these bins, and returns those that stay and the items that it frees.");
+        let sorted = |items: &[Item]| BTreeSet::from_iter(items.iter().copied());
+        let mut old = BTreeMap::from_iter(
+            self.spots.iter().map(|&spot| (sorted(&self.told.scene.group(spot).items), spot)),
+        );
+        let homes = Vec::from_iter(kept.bins().map(|items| old.remove(&sorted(items))));
+        for spot in std::mem::take(&mut self.spots)
+            .into_iter()
+            .filter(|spot| old.values().any(|gone| gone == spot))
+        {
+            self.empty(spot);
+        }
+        for (items, home) in kept.bins().zip(homes) {
+            let spot = home.unwrap_or(self.told.next_spot());
+            if home.is_none() {
+                let sizes = sizes_listed(self.instance, items);
+                self.told.say(
+                    "given",
+                    sentence!("Your code makes ", the_bin(spot.1 + 1), " of {sizes}."),
+                );
+                self.told.open(spot.1 + 1, Shape::Bin).put(spot, items);
+            }
+            self.spots.push(spot);
+        }
+    }
+
+    fn empty(&mut self, spot: Spot) -> &mut Narrator {
+        let sizes = sizes_listed(self.instance, &self.told.scene.group(spot).items);
+        let named = the_bin(spot.1 + 1).capitalised();
+        self.told.say("empty", sentence!(named, " is emptied, which frees {sizes}."));
+        self.told.empty(spot).value("bin", spot.1 + 1)
+    }
+
+    /// Where a bin of the individual is drawn, or will be if it is the next one.
+    fn spot(&mut self, bin: usize) -> Spot {
+        if self.told.story.parents.len() != 1 {
+            return Spot(self.told.next_spot().0, bin);
+        } else if bin == self.spots.len() {
+            self.spots.push(self.told.next_spot());
+        }
+        self.spots[bin]
+    }
+
+    fn drawn(&mut self, how: &Elimination) {
+        let told = &mut self.told;
         let Elimination { bins: m, incomplete: iota, k, proportion, probability, emptied } = *how;
         let sentence = format!(
             "Mutation empties the least full bins, to pack their items better. A random draw says \
@@ -144,17 +222,12 @@ impl<'a> Birth<'a> {
              1…{m}, is {emptied}."
         );
         told.latest().spots = (0..emptied).map(|bin| Spot(1, bin)).collect();
-        for bin in 0..emptied {
-            let sizes = sizes_listed(instance, &told.scene.group(Spot(1, bin)).items);
-            let named = the_bin(bin + 1).capitalised();
-            told.say("empty", sentence!(named, " is emptied, which frees {sizes}."));
-            told.empty(Spot(1, bin)).value("n", emptied).value("bin", bin + 1);
+        for spot in Vec::from_iter(self.spots.drain(..emptied)) {
+            self.empty(spot).value("n", emptied);
         }
-        Self { emptied, ..Self::new(instance, told) }
     }
 
     fn hear(&mut self, event: &Event) {
-        let made = self.told.next_spot().0;
         let in_line = |parent: usize, bin: usize| {
             let position = self.lines[parent].iter().position(|&own| own == bin);
             Spot(parent, position.expect("only bins in line are offered"))
@@ -167,10 +240,14 @@ impl<'a> Birth<'a> {
                 self.offered(in_line(parent, bin), Some(clash))
             }
             Event::Swapped { bin, out, into } => {
-                self.swapped(Spot(made, self.emptied + bin), out, into)
+                let spot = self.spot(bin);
+                self.swapped(spot, out, into)
             }
             Event::Freed { ref items, decreasing } => self.freed(items, decreasing),
-            Event::Placed { item, bin } => self.place(item, Spot(made, self.emptied + bin), false),
+            Event::Placed { item, bin } => {
+                let spot = self.spot(bin);
+                self.place(item, spot, false)
+            }
         }
     }
 

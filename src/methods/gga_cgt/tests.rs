@@ -36,6 +36,7 @@ fn the_recorded_events_applied_to_the_parents_give_the_child() {
             generations: 9,
             crossover,
             crossover_rate: 0.8,
+            mutation: params::MUTATIONS[0].2,
             mutation_rate: 0.3,
             elite: 3,
             life_span: 2,
@@ -44,6 +45,11 @@ fn the_recorded_events_applied_to_the_parents_give_the_child() {
         };
         let ga = GgaCgt::new(instance.clone(), settings, 5, &mut Silent);
         let mut run = Evolving {
+            schedule: Schedule::new(
+                &[(0, crate::base::Values::read(&[], &Default::default()).unwrap())],
+                |_| Ok(settings),
+            )
+            .unwrap(),
             best: BestBins::first(ga.best.member, ga.best.chromosome.packing(), &instance),
             ga,
             seed: 5,

@@ -1,5 +1,6 @@
 //! The islands in a run: on threads natively, and as jobs for other workers in a browser.
 
+use crate::run::fork::Schedule;
 use std::sync::Arc;
 
 use serde::de::DeserializeOwned;
@@ -22,14 +23,19 @@ use crate::scene::{Curve, Focus, Open, Operator, Population, Stage, Standing, St
 /// Islands past this many have no curve of their own.
 const MOST_CURVES: usize = 16;
 
-pub fn start(instance: Arc<Instance>, settings: Settings, seed: u64) -> Result<Box<dyn Solver>> {
+pub fn start(
+    instance: Arc<Instance>,
+    schedule: Schedule<Settings>,
+    seed: u64,
+) -> Result<Box<dyn Solver>> {
+    let settings = schedule.after(0);
     // Every island starts with twice its population, at worst with a bin for every item.
     let bytes_each = 2 * settings.islands as u64 * (150 + 20 * instance.count() as u64);
     limits::check_population(settings.population as u64, bytes_each, "auto")?;
     let mut all = Archipelago::new(instance, settings, seed);
     all.advance(breed(&all));
     let (best, migrants) = (staged(all.best(), &all), vec![None; settings.islands]);
-    Ok(Box::new(Evolving { all, seed, best, migrants }))
+    Ok(Box::new(Evolving { all, schedule, seed, best, migrants }))
 }
 
 fn staged(one: &Individual, all: &Archipelago) -> BestBins {
@@ -50,6 +56,7 @@ fn breed(all: &Archipelago) -> Vec<Brood> {
 #[derive(Clone)]
 struct Evolving {
     all: Archipelago,
+    schedule: Schedule<Settings>,
     seed: u64,
     best: BestBins,
     migrants: Vec<Option<Migrant>>,
@@ -57,9 +64,10 @@ struct Evolving {
 
 impl Evolving {
     fn advance(&mut self, broods: Vec<Brood>) {
-        let Self { all, best, migrants, .. } = self;
+        let Self { all, schedule, best, migrants, .. } = self;
         let generation = all.next_generation;
         all.advance(broods);
+        all.settings = schedule.after(generation);
         for voyage in all.voyages.iter().filter(|voyage| voyage.has_settled) {
             let individual = all.envoys[voyage.from].clone();
             migrants[voyage.to] = Some(Migrant { individual, from: voyage.from, generation });
@@ -106,7 +114,11 @@ impl Solver for Evolving {
     }
 
     fn abilities(&self) -> Abilities<'_> {
-        Abilities { split: Some(self), ..Abilities::draw_and_explain(self) }
+        Abilities {
+            split: Some(self),
+            evolve: Some(&self.all),
+            ..Abilities::draw_and_explain(self)
+        }
     }
 }
 
@@ -142,7 +154,7 @@ impl Draw for Evolving {
         let islands = (1..=self.all.islands.len().min(MOST_CURVES)).map(|n| format!("island {n}"));
         vec![
             Chart::new(Curve::SummedFitness, ["best".to_owned()].into_iter().chain(islands)),
-            Chart::new(Curve::BinDiversity, ["between islands", "within islands"]),
+            Chart::new(Curve::BinDiversity, ["within islands", "between islands"]),
             Chart::new(Curve::Bins, ["best", "mean"]).with_bound(),
         ]
     }
@@ -157,8 +169,8 @@ impl Draw for Evolving {
         let leader = self.all.leader();
         let others = islands.iter().filter(|island| island.index != leader.index).map(Island::best);
         let rest = [
-            diversity::unlike(instance, leader.best(), others),
             within / islands.len() as f64,
+            diversity::unlike(instance, leader.best(), others),
             leader.best().member.objective.into(),
             bins / (islands.len() * settings.population) as f64,
             *lower_bound as f64,
@@ -254,7 +266,7 @@ impl Explain for Evolving {
         story::tell_birth(&empty, island, &events)
     }
 
-    fn crossovers(&self, subject: u32) -> Vec<Breed> {
+    fn rivals(&self, subject: u32) -> Vec<Breed> {
         match listen(&self.all, subject).unwrap_or_default().1.first() {
             Some(Event::Crossing { parents, .. }) => contrast::crossovers(&self.all, parents),
             _ => Vec::new(),

@@ -4,6 +4,7 @@ mod contrast;
 mod diversity;
 mod evolving;
 mod filling;
+mod lab;
 mod params;
 mod stage;
 mod story;
@@ -12,6 +13,7 @@ mod tests;
 
 pub use self::evolving::do_job;
 use crate::base::{Error, Result};
+use crate::run::fork::Schedule;
 use crate::run::{Paper, Scenario, Solver, Spec};
 
 pub const SPECS: &[Spec] = &[
@@ -43,6 +45,7 @@ const ISLAND: Spec = Spec {
         address: "https://doi.org/10.1016/j.cie.2014.06.002",
     }),
     params: params::ISLAND,
+    midway: params::MIDWAY,
     contrast: ("migration", &["none", "ring"]),
     ..Spec::new(
         "island",
@@ -65,7 +68,11 @@ pub fn start(scenario: &Scenario) -> Result<Box<dyn Solver>> {
         return Err(Error::about("solver", message));
     }
     match name == ISLAND.name {
-        true => evolving::start(instance, params::settings(&scenario.values)?, scenario.seed),
+        true => evolving::start(
+            instance,
+            Schedule::new(&scenario.stages()?, params::settings)?,
+            scenario.seed,
+        ),
         false => Ok(filling::start(instance, &scenario.values)),
     }
 }

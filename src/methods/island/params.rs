@@ -13,7 +13,7 @@ pub const CROSSOVERS: [Named<Crossover>; 2] = [
     ("exon", "Exon shuffling", Crossover::Exon),
 ];
 
-const REPAIRS: [Named<Repair>; 4] = [
+pub const REPAIRS: [Named<Repair>; 4] = [
     ("ffd", "First Fit Decreasing", Repair { searches: false, rule: Rule::First }),
     ("bfd", "Best Fit Decreasing", Repair { searches: false, rule: Rule::Best }),
     ("mbs-ffd", "Minimum Bin Slack, then FFD", Repair { searches: true, rule: Rule::First }),
@@ -44,6 +44,21 @@ const THRESHOLD: Param = Param::new(
     "Minimum Bin Slack visits about this many subsets at most for one bin.",
 )
 .advanced();
+
+pub const MIDWAY: &[&str] = &[
+    "crossover",
+    "repair",
+    "migration",
+    "interval",
+    "migration-limit",
+    "generations",
+    "tournament",
+    "transfer-min",
+    "transfer-max",
+    "mutation-rate",
+    "inversion-rate",
+    "threshold",
+];
 
 pub const MBS: &[Param] = &[
     Param::new(

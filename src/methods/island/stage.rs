@@ -58,11 +58,11 @@ pub fn card(all: &Archipelago, island: &Island, migrant: Option<&Migrant>) -> Ca
 /// Who travelled at the end of this generation, and with what result.
 pub fn migration(all: &Archipelago) -> Option<Sentence> {
     let home = Holder::Island.named(all.voyages.first()?.from + 1);
-    let sent = match all.settings.migration {
-        Migration::Master { .. } => {
+    let sent = match all.voyages.iter().all(|voyage| voyage.from == all.voyages[0].from) {
+        true => {
             sentence!("the best packing of all, on ", home, ", is copied to every other island")
         }
-        _ => "every island sends a copy of its best to the next".into(),
+        false => "every island sends a copy of its best to the next".into(),
     };
     let settled = all.voyages.iter().filter(|voyage| voyage.has_settled);
     let leads = |to: usize| all.settings.island_of(all.islands[to].best().member.birth) != to;

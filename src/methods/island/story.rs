@@ -67,19 +67,25 @@ pub fn tell_bin(before: &Mbs, events: &[Event]) -> Story {
 
 pub fn tell_birth(all: &Archipelago, island: usize, events: &[Event]) -> Option<Story> {
     let any = problem::Instance::Classic(all.instance.clone());
+    let &Event::Born(member) = events.last()? else { return None };
     let (mut told, fate) = match events.first()? {
         Event::Founding(origin) => {
             (founding(*origin, &any), "It stays if it is in the better half.")
         }
         Event::Crossing { parents, random } => {
-            let mut told = crossing(all, parents, &any);
+            let mut told = crossing(all, parents, member.birth.is_on_bench(), &any);
             told.story.what_if = contrast::what_if(all, parents.each_ref(), random);
             (told, "It replaces one of the island's worse half.")
+        }
+        Event::Mutating(parent) => {
+            let rows =
+                vec![("Before", parent.member, Group::bins(parent.chromosome.packing().bins()))];
+            (Narrator::of_birth("Mutation", CHILD, rows, &any), "")
         }
         _ => return None,
     };
     told.story.title += &format!(" on island {}", island + 1);
-    let &Event::Born(member) = events.last()? else { return None };
+
     Some(Birth::new(&all.instance, told).tell(events).born(member, fate, &any))
 }
 
@@ -95,7 +101,12 @@ fn founding(origin: Origin, any: &problem::Instance) -> Narrator {
     told
 }
 
-fn crossing(all: &Archipelago, parents: &[Individual; 2], any: &problem::Instance) -> Narrator {
+fn crossing(
+    all: &Archipelago,
+    parents: &[Individual; 2],
+    is_on_bench: bool,
+    any: &problem::Instance,
+) -> Narrator {
     let (offers, rule) = match all.settings.crossover {
         Crossover::Falkenauer => (
             "offer A's bins up to a crossing point, then all of B's",
@@ -118,10 +129,8 @@ fn crossing(all: &Archipelago, parents: &[Individual; 2], any: &problem::Instanc
     let mut told =
         Narrator::of_birth(params::title(all.settings.crossover), code, rows.collect(), any);
     let entrants = all.settings.tournament.min(all.settings.population);
-    told.say(
-        "parents",
-        format!("The parents are the best two of {entrants} drawn at random. {rule}"),
-    );
+    let drawn = format!("The parents are the best two of {entrants} drawn at random. ");
+    told.say("parents", if is_on_bench { rule.to_owned() } else { drawn + rule });
     told.value("entrants", entrants);
     told
 }
@@ -139,13 +148,19 @@ struct Birth<'a> {
 
 impl<'a> Birth<'a> {
     fn new(instance: &'a Instance, told: Narrator) -> Self {
-        Self { instance, told, spots: Vec::new(), earlier_bins: 0, subsets: Vec::new() }
+        // A mutant starts with its parent's bins.
+        let spots = (0..told.next_spot().1).map(|bin| Spot(told.next_spot().0, bin)).collect();
+        Self { instance, told, spots, earlier_bins: 0, subsets: Vec::new() }
     }
 
     fn tell(mut self, events: &'a [Event]) -> Narrator {
         for event in events {
             match *event {
-                Event::Founding(_) | Event::Crossing { .. } | Event::Born(_) => {}
+                Event::Founding(_)
+                | Event::Crossing { .. }
+                | Event::Mutating(_)
+                | Event::Made(..)
+                | Event::Born(_) => {}
                 Event::CrossingPoint(point) => {
                     let bin = the_bin(format_args!("A{point}"));
                     let sentence =

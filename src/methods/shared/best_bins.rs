@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::champion::Champion;
-use super::set_hash::hash_of_set;
 use crate::classic::{Instance, Packing};
 use crate::evolution::Member;
+use crate::run::evolve::hash_of_set;
 use crate::scene::{Bins, News, Operator};
 
 /// Of more items than this, the packing before is not sent to the page.

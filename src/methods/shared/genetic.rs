@@ -1,12 +1,12 @@
 //! What the genetic algorithms show in the same way.
 
 use super::champion::Champion;
-use super::set_hash::hash_of_set;
-use crate::base::{Error, Result, sorting};
-use crate::classic::Instance;
+use crate::base::{Error, Item, Result, sorting};
 use crate::classic::gga_cgt::Chromosome;
-use crate::evolution::{Ledger, Member, Ranking, Roles};
+use crate::classic::{Instance, Packing};
+use crate::evolution::{Ledger, Member, Roles, controlled};
 use crate::problem::Problem;
+use crate::run::evolve::{Audit, Deed, hash_of_set};
 use crate::scene::history::Chart;
 use crate::scene::words::{counted, number};
 use crate::scene::{Caption, Curve, Operator, Population, sentence};
@@ -26,18 +26,48 @@ pub fn mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
     values.sum::<f64>() / count
 }
 
-pub fn diversity_chart() -> Chart {
-    Chart::new(Curve::Diversity, ["distinct fitness values"])
-}
-
 pub fn operator_chart() -> Chart {
     Chart::new(Curve::BetterThanParents, ["crossover", "mutation"])
 }
 
-/// The values of [`diversity_chart`] and then of [`operator_chart`].
-pub fn vital_signs(ranking: &Ranking, ledger: &Ledger) -> [f64; 3] {
-    let diversity = 100.0 * ranking.distinct() as f64 / ranking.slots().len() as f64;
-    [diversity, ledger.crossover.percent(), ledger.mutation.percent()]
+/// The values of [`operator_chart`].
+pub fn gains(ledger: &Ledger) -> [f64; 2] {
+    [ledger.crossover.percent(), ledger.mutation.percent()]
+}
+
+/// The report of a generation with controlled selection. `deeds` are in the order of their births,
+/// each with whether it is the mutation of a clone, and `replaced` is the ledger's afterwards.
+pub fn audit(
+    ranked: Vec<Member>,
+    (couples, elite): (usize, usize),
+    deeds: Vec<(Deed, bool)>,
+    replaced: &[Member],
+) -> Audit {
+    let mut replaced = replaced.iter().copied();
+    let with_replaced = |(deed, is_of_clone): (Deed, bool)| match &deed.parents[..] {
+        [parent] if !is_of_clone => Deed { replaced: Some(parent.member), ..deed },
+        _ => Deed { replaced: replaced.next(), ..deed },
+    };
+    let rule = format!(
+        "One parent of each couple is drawn from the best {}, and the other from all but the best {elite}. Children replace others however unfit they are.",
+        (2 * couples).min(ranked.len())
+    );
+    let chances = controlled::chances(ranked.len(), couples, elite);
+    Audit {
+        ranked: ranked.into_iter().zip(chances).collect(),
+        rule,
+        deeds: deeds.into_iter().map(with_replaced).collect(),
+    }
+}
+
+/// A parent for the bench, and the items that it lacks.
+pub fn by_hand(packing: &Packing, instance: &Instance) -> (Chromosome, Vec<Item>) {
+    let mut is_held = vec![false; instance.count()];
+    packing.bins().flatten().for_each(|item| is_held[item.index()] = true);
+    (
+        Chromosome::of(packing, instance),
+        Item::all(instance.count()).filter(|item| !is_held[item.index()]).collect(),
+    )
 }
 
 pub fn replaced(members: &[Member]) -> (String, Vec<Member>) {

@@ -5,9 +5,8 @@ mod best_bins;
 mod champion;
 pub mod genetic;
 mod narrator;
-mod set_hash;
 
+pub use crate::run::evolve::hash_of_set;
 pub use best_bins::{BestBins, fullest_first};
 pub use champion::Champion;
 pub use narrator::Narrator;
-pub use set_hash::hash_of_set;

@@ -185,6 +185,8 @@ impl Narrator {
 
     /// Ends a birth with its result and then its balance. `fate` is a sentence, or empty.
     pub fn born(mut self, member: Member, fate: &str, instance: &Instance) -> Story {
+        // What is made on the bench joins no population.
+        let fate = if member.birth.is_on_bench() { "" } else { fate };
         let beaten = self.story.parents.iter().filter(|(_, old)| member.fitness > old.fitness);
         let verdict = match (self.story.parents.len(), beaten.count()) {
             (0, _) => "",

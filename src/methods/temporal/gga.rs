@@ -1,9 +1,10 @@
 //! The grouping genetic algorithm in a run.
 
+use crate::run::fork::Schedule;
 use std::sync::Arc;
 
 use super::{stage, story};
-use crate::base::{Digest, Kind, Param, Result, Stop, limits};
+use crate::base::{Digest, Kind, Param, Result, Stop, Values, limits};
 use crate::evolution::{Birth, Member, Roles};
 use crate::methods::shared::{Champion, genetic, hash_of_set};
 use crate::problem::{Packing, Problem};
@@ -27,6 +28,7 @@ pub const SPEC: Spec = Spec {
         address: "https://scholar.google.com/scholar?q=%22A+Grouping+Genetic+Algorithm+for+the+Temporal+Vector+Bin+Packing+Problem%22",
     }),
     time_limit: Some(60),
+    midway: &["k", "stall"],
     contrast: ("k", &["0", "3"]),
     params: &[
         Param::new(
@@ -60,18 +62,21 @@ pub const SPEC: Spec = Spec {
 };
 
 pub fn start(instance: Arc<Instance>, scenario: &Scenario) -> Result<Box<dyn Solver>> {
-    let values = &scenario.values;
-    let settings = Settings {
-        population: values.count("population"),
-        k: values.count("k"),
-        stall: values.whole("stall"),
+    let read = |values: &Values| {
+        Ok(Settings {
+            population: values.count("population"),
+            k: values.count("k"),
+            stall: values.whole("stall"),
+        })
     };
+    let schedule = Schedule::new(&scenario.stages()?, read)?;
+    let settings = schedule.after(0);
     // An individual may outlive its parents, whom it keeps so that its making can be shown.
     let bytes = 3 * chromosome_bytes(&instance, bounds::demand(&instance).servers);
     limits::check_population(settings.population as u64, bytes as u64, "auto")?;
     let ga = Gga::new(instance, settings, scenario.seed);
     let champion = Champion::first(ga.best().member, &keys(ga.best()));
-    Ok(Box::new(Evolving { ga, champion }))
+    Ok(Box::new(Evolving { ga, schedule, champion }))
 }
 
 fn chromosome_bytes(instance: &Instance, servers: u64) -> usize {
@@ -81,12 +86,14 @@ fn chromosome_bytes(instance: &Instance, servers: u64) -> usize {
 #[derive(Clone)]
 struct Evolving {
     ga: Gga,
+    schedule: Schedule<Settings>,
     champion: Champion,
 }
 
 impl Solver for Evolving {
     fn step(&mut self) {
         self.ga.step();
+        self.ga.settings = self.schedule.after(self.ga.steps);
         let best @ Individual { member, recipe, .. } = self.ga.best();
         if member.birth != self.champion.member.birth {
             let by = if recipe.parents.is_some() {
@@ -127,7 +134,7 @@ impl Solver for Evolving {
     }
 
     fn abilities(&self) -> Abilities<'_> {
-        Abilities::draw_and_explain(self)
+        Abilities { evolve: Some(&self.ga), ..Abilities::draw_and_explain(self) }
     }
 }
 
@@ -142,14 +149,13 @@ impl Draw for Evolving {
         vec![
             Chart::new(Curve::FleetFitness, ["best", "mean", "worst"]),
             Chart::new(Curve::Servers, ["best", "mean"]).with_bound(),
-            genetic::diversity_chart(),
         ]
     }
 
     fn sample(&self) -> Vec<f64> {
         let Gga { population, bound, .. } = &self.ga;
         let members = population.iter().map(|one| one.member);
-        let equals = population.chunk_by(|a, b| a.member.fitness == b.member.fitness);
+
         vec![
             population[0].member.fitness,
             genetic::mean(members.clone().map(|member| member.fitness)),
@@ -157,7 +163,6 @@ impl Draw for Evolving {
             population[0].member.objective.into(),
             genetic::mean(members.map(|member| member.objective.into())),
             bound.servers as f64,
-            100.0 * equals.count() as f64 / population.len() as f64,
         ]
     }
 
@@ -166,7 +171,7 @@ impl Draw for Evolving {
     }
 
     fn show(&self, focus: &Focus) -> Shown {
-        let (Self { ga, champion }, packing) = (self, &self.ga.best().chromosome.packing);
+        let (Self { ga, champion, .. }, packing) = (self, &self.ga.best().chromosome.packing);
         // The stage numbers the servers as the exported packing does.
         let mut change = champion.change(ga.steps);
         change.fresh.iter_mut().for_each(|place| *place = champion.order[*place as usize] as u32);

@@ -4,6 +4,7 @@ mod auto;
 mod cg;
 mod first_fit;
 mod gga;
+mod lab;
 pub mod online;
 mod stage;
 mod story;

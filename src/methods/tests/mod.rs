@@ -2,6 +2,7 @@
 
 pub mod contract;
 mod hooks;
+mod laboratory;
 mod links;
 mod sessions;
 mod stories;

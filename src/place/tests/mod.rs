@@ -286,3 +286,26 @@ fn every_key_of_the_page_survives_a_place() {
         Origin::Example
     );
 }
+
+#[test]
+fn a_setting_that_is_changed_midway_can_still_be_made_a_fork() {
+    let mut tab = Browser::default().open(&format!("#solver=gga-cgt&{SIX}&step=20"));
+    let before = tab.place.stage.draft.clone();
+    for text in ["0", "0.", "0.5"] {
+        tab.act(Action::Type(0, "mutation-rate", text.to_owned()));
+    }
+    let Stage { draft, lanes, moment, .. } = &tab.act(Action::ForkInstead).place.stage;
+    assert_eq!((draft, moment.step), (&before, 20));
+    assert_eq!(
+        (lanes[0].get("mutation-rate"), lanes[0].get("mutation-rate@20")),
+        (Some("0.83"), Some("0.5"))
+    );
+
+    // The population cannot change midway.
+    tab.open(&format!("#solver=gga-cgt&{SIX}&step=20")).act(Action::Type(
+        0,
+        "population",
+        "50".to_owned(),
+    ));
+    assert_eq!(tab.act(Action::ForkInstead).place.view, View::Explore);
+}

@@ -10,7 +10,7 @@ use crate::evolution::Birth;
 use crate::place::*;
 use crate::problem::Problem;
 use crate::run::link;
-use crate::scene::{Curve, Focus, Open};
+use crate::scene::{Bench, Curve, Focus, Open, Show};
 
 const SEQUENCES: u64 = 3000;
 const ACTIONS: usize = 16;
@@ -19,7 +19,7 @@ const LINKS: [&str; 14] = [
     "#solver=ffd&capacity=10&items=5,4,4,3,2,2&step=3",
     "#solver=rule&capacity=10&items=6,7,3,4",
     "#solver=rule&code=example:best-fit&capacity=10&items=6,7,3,4&lane2=code:example:first-fit",
-    "#solver=gga-cgt&generator=triplets&lane2=seed:2&lane3=solver:ffd&present=1",
+    "#solver=gga-cgt&generator=triplets&k@3=5&step=4&lane2=seed:2,k@3:&lane3=solver:ffd&present=1",
     "#problem=temporal&solver=gga&generator=day&pick=2.1&open=2&embed=1",
     "#capacity=10&items=5,4,4,3,2,2&hand=1,2",
     "#exercise=trace&solver=ffd&capacity=10&items=5,4,4,3,2,2",
@@ -74,14 +74,24 @@ fn action(tab: &BrowserTab, history: &[Pairs], serial: usize, random: &mut Rando
         (14, ..) => Action::Visit(link::parse(pick(random, &LINKS)).unwrap()),
         (15..=18, ..) => Action::Show(pick(random, &screens)),
         (19, ..) => Action::Type(0, "capacity", text(random, &["1", "12", "12.", "", "a&b"])),
-        (20, ..) => Action::Type(lane, "seed", text(random, &["2", "3", "2,5", ""])),
+        (20, ..) => {
+            Action::Type(lane, pick(random, &["seed", "k"]), text(random, &["2", "3", "2,5", ""]))
+        }
         (21, ..) => Action::TypeData(text(random, &["5", "5,4", "5,4,"]), Pairs::default()),
         (22, ..) if place.stage.draft.problem() == Problem::Classic => {
             Action::ChooseSolver(lane, text(random, &["ff", "rule", "gga-cgt"]))
         }
-        (23, ..) => {
-            pick(random, &[Action::AddLane, Action::RemoveLane(lane), Action::ExploreLane(lane)])
-        }
+        (23, ..) => pick(
+            random,
+            &[
+                Action::AddLane,
+                Action::RemoveLane(lane),
+                Action::ExploreLane(lane),
+                Action::Fork(link::parse("k=2").unwrap()),
+                Action::ForkInstead,
+                Action::DropFork(lane, "k@3".to_owned()),
+            ],
+        ),
         (24, ..) => Action::Replace(Draft::first_example(pick(random, &Problem::ALL))),
         (25, ..) => Action::SetInstance(link::parse("capacity=20&items=7,12&name=mine").unwrap()),
         (26, ..) => {
@@ -89,7 +99,17 @@ fn action(tab: &BrowserTab, history: &[Pairs], serial: usize, random: &mut Rando
             Action::Inspect(pick(random, &[None, Some(inspector)]))
         }
         (27, ..) => {
-            let focus = Focus { open: Some(Open::Number(2)), zoom: vec![0.1, 7.0], cursor: None };
+            let focus = Focus {
+                open: Some(Open::Number(2)),
+                zoom: vec![0.1, 7.0],
+                cursor: None,
+                show: Show::Bench,
+                bench: Bench {
+                    parents: ["rank3".to_owned(), "1,0,2".to_owned()],
+                    operator: "ux".to_owned(),
+                    draw: 4,
+                },
+            };
             let chosen = Looks {
                 curve: Some(Curve::Bins),
                 series: vec!["best".to_owned(), "island 2".to_owned()],

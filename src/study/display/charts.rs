@@ -1,8 +1,8 @@
 //! A study's sweep curves, convergence bands and box plots, each with the table behind it.
 
-use super::boxes;
 use super::shown::Chart;
 use super::sketch::{RIGHT, Sketch};
+use super::{boxes, budgets};
 use crate::picture::axis::{Axis, figure};
 use crate::picture::plot::{self, STYLES};
 use crate::study::analysis::{Scored, mean_of};
@@ -12,8 +12,15 @@ const LINES: (f64, f64) = (200.0, 8.0);
 const LEFT: f64 = 48.0;
 
 pub fn all(analysis: &Analysis, measure: Measure, width: f64) -> Vec<Chart> {
-    let mut charts: Vec<Chart> =
-        sweep(analysis, measure, width).into_iter().chain(convergence(analysis, width)).collect();
+    let arms = banded_arms(analysis);
+    let budgets = budgets::BUDGETS
+        .into_iter()
+        .filter_map(|budget| budgets::plot(analysis, &arms, budget, width));
+    let mut charts: Vec<Chart> = sweep(analysis, measure, width)
+        .into_iter()
+        .chain(budgets)
+        .chain(convergence(analysis, width))
+        .collect();
     if analysis.runs.iter().any(|runs| !runs.is_empty()) {
         let by_seed = analysis.study.plan.seeds.len() > 1;
         charts.push(boxes::plot(

@@ -3,6 +3,7 @@
 pub mod beside;
 pub mod board;
 mod boxes;
+mod budgets;
 mod charts;
 mod shown;
 mod sketch;

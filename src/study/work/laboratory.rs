@@ -128,12 +128,10 @@ impl<S: Store> Laboratory<S> {
                 self.open(&draft).await;
             }
             Order::Start(scenario, lanes) => {
-                let mut draft = Draft::new(&edit::start(&scenario, &lanes)?);
-                if let Some(case) = edit::listed_case(&scenario)? {
-                    let set = InstanceSet { cases: vec![case], files: Vec::new() };
-                    draft.instances = Some(self.library.keep_instances(&set).await);
-                }
-                self.add(&draft).await;
+                self.begin(&edit::start(&scenario, &lanes)?, &scenario).await?
+            }
+            Order::Test(scenario, lanes, seeds) => {
+                self.begin(&edit::test(&scenario, &lanes, seeds)?, &scenario).await?
             }
             Order::Take(files) => self.take(Sorted::new(files)?).await?,
             Order::DeleteOptima => {
@@ -169,6 +167,17 @@ impl<S: Store> Laboratory<S> {
             }
             _ => {}
         }
+        Ok(())
+    }
+
+    /// A new study, on the scenario's own instance if that is a list.
+    async fn begin(&mut self, text: &str, scenario: &Pairs) -> Result<()> {
+        let mut draft = Draft::new(text);
+        if let Some(case) = edit::listed_case(scenario)? {
+            let set = InstanceSet { cases: vec![case], files: Vec::new() };
+            draft.instances = Some(self.library.keep_instances(&set).await);
+        }
+        self.add(&draft).await;
         Ok(())
     }
 

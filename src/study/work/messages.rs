@@ -20,6 +20,8 @@ pub enum Order<F> {
     Text(String),
     /// A new study of this scenario's instance, with these lanes as its variants.
     Start(Pairs, Vec<Pairs>),
+    /// The same on that one instance alone, with this many seeds.
+    Test(Pairs, Vec<Pairs>, u64),
     AddVariant(Pairs),
     /// Instances, known optima, a study file or results files, told apart by their content.
     Take(Vec<F>),

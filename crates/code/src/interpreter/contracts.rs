@@ -44,6 +44,18 @@ pub fn call(loaded: &Loaded, arguments: Arguments) -> Result<Returned, Fault> {
             Arguments::Place(placing) => {
                 placing::option(run(&placing::values(&placing, heap))?, &placing)
             }
+            Arguments::Mutate { bins, sizes, capacity, k, random } => {
+                DRAWS.set(random);
+                let source = library::random_source().to_value();
+                let value = run(&[
+                    heap.alloc(bins.clone()),
+                    numbers(&sizes),
+                    heap.alloc(capacity),
+                    heap.alloc(k),
+                    source,
+                ])?;
+                super::mutant::read(value, &bins, (&sizes, capacity), heap)
+            }
             Arguments::Cross { parents, sizes, capacity, random } => {
                 let counts = parents.each_ref().map(Vec::len);
                 let parents = heap.alloc(Vec::from(parents));

@@ -10,6 +10,7 @@ mod hints;
 mod library;
 mod loading;
 mod meter;
+mod mutant;
 mod nesting;
 mod placing;
 mod rewriting;

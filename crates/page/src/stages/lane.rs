@@ -1,4 +1,6 @@
+use super::{bench, lab};
 use packscope::scene::Open;
+use packscope::scene::lab::Lab;
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -22,20 +24,36 @@ pub type Legends = RwSignal<[Vec<Key>; 4]>;
 
 /// `follow` is given the position of a bin that is pressed. With `shared`, the legend goes there.
 pub fn lane(index: usize, follow: Option<Callback<usize>>, shared: Option<Legends>) -> AnyView {
-    let loaded = app().player.loaded;
-    let picture = move || {
-        let loaded = loaded.get()?;
-        untrack(|| picture(index, loaded, follow, shared))
+    let player = app().player;
+    // Whether a picture of the population takes the stage, and whether that is the bench.
+    let in_lab =
+        Memo::new(move |_| Some(matches!(player.frame(index)?.lab.as_ref()?, Lab::Bench(_))));
+    let parts = move |loaded, in_lab: Option<bool>| {
+        let (area, tools, figure) = match in_lab {
+            Some(_) => lab::picture(index),
+            None => picture(index, loaded, follow)?,
+        };
+        let area = if in_lab == Some(true) && shared.is_none() { bench::view(area) } else { area };
+        if let Some(all) = shared {
+            Effect::new(move || all.write()[index] = figure.keys.get());
+        }
+        Some((area, tools, shared.is_none().then(|| figure.legend())))
     };
-    view! { <div class="stage">{picture}</div> }.into_any()
+    // The tabs stay while the picture changes, so that they keep the keyboard's focus.
+    let tabs = shared.is_none().then(lab::tabs);
+    let body = move || {
+        let (loaded, in_lab) = (player.loaded.get()?, in_lab.get());
+        let (area, tools, legend) = untrack(|| parts(loaded, in_lab))?;
+        Some(view! { {area}<div class="stage-foot">{legend}<div class="tools">{tools}</div></div> })
+    };
+    view! { <div class="stage">{body}{tabs}</div> }.into_any()
 }
 
 fn picture(
     index: usize,
     loaded: Arc<Loaded>,
     follow: Option<Callback<usize>>,
-    shared: Option<Legends>,
-) -> Option<AnyView> {
+) -> Option<(AnyView, AnyView, Figure)> {
     let app = app();
     let (player, first) = (app.player, app.player.frame(index)?);
     // The frames of the next run may arrive before this picture is taken down.
@@ -63,9 +81,6 @@ fn picture(
             let subject = Subject { instance: &loaded.instance, labels: &loaded.labels };
             Some(stage::draw(&frame.stage, frame.standing.lower_bound, subject, &look, size))
         });
-    if let Some(all) = shared {
-        Effect::new(move || all.write()[index] = figure.keys.get());
-    }
     let table = table_behind(move || {
         let loaded = own.get_value().0;
         tables::of_stage(
@@ -103,5 +118,5 @@ fn picture(
             (area.into_any(), tools::of(frame))
         }
     };
-    Some(view! { {area}<div class="stage-foot">{shared.is_none().then(|| figure.legend())}<div class="tools">{tools}{table}</div></div> }.into_any())
+    Some((area, (tools, table).into_any(), figure))
 }

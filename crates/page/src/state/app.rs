@@ -73,8 +73,7 @@ impl App {
             typing: RwSignal::default(),
             files: StoredValue::default(),
         };
-        let focus = app.select(|place| place.stage.focus.clone());
-        Effect::new(move || app.player.set_focus(focus.get()));
+
         Effect::new(move || {
             if let Some(loaded) = app.current_run() {
                 untrack(|| app.accept(&loaded));
@@ -189,6 +188,7 @@ impl App {
     pub(super) fn refuse_address(self, error: Error) {
         self.current
             .update(|place| *place = Place { chrome: place.chrome.clone(), ..Place::default() });
+        self.player.set_focus(Focus::default());
         self.manner.set_value(Manner::Arrive);
         self.request.set(None);
         self.stop_typing();
@@ -219,6 +219,9 @@ impl App {
         let is_same_run = !restarts && *self.request.read() == request;
         self.player
             .turn_to_lane(next.stage.inspector.as_ref().map_or(0, |inspector| inspector.lane));
+        if self.place.read().stage.focus != next.stage.focus {
+            self.player.set_focus(next.stage.focus.clone());
+        }
         self.current.set(next);
         if is_same_run {
             if manner == Manner::Edit {

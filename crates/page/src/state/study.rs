@@ -1,6 +1,6 @@
 //! The page's side of a study. The reader worker does the work, and sends what is to be drawn.
 
-use packscope::place::Action;
+use packscope::place::{Action, Screen};
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -113,6 +113,19 @@ impl StudyLink {
 
     pub fn start_from_explore(self) {
         self.order_with_run(Order::Start);
+    }
+
+    /// Runs the lanes, or what `vary` makes of them, on the stage's instance with this many seeds.
+    pub fn test_lanes(self, vary: impl FnOnce(Vec<Pairs>) -> Vec<Pairs>, seeds: u64) {
+        let Some((scenario, lanes)) = self.run_in_explore() else { return };
+        let lanes = vary(lanes);
+        // Lanes of one solver mostly end equally well, and differ in how soon.
+        let is_one_solver = lanes.iter().all(|lane| lane.get("solver") == lanes[0].get("solver"));
+        self.app.act(Action::Show(Screen::Study));
+        self.app
+            .choose(|looks| looks.measure = if is_one_solver { "steps" } else { "" }.to_owned());
+        self.order(Order::Test(scenario, lanes, seeds));
+        self.send(Order::Run(self.workers()));
     }
 
     pub fn add_variant_from_explore(self) {

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::follow::Follow;
-use super::{inspector, setup, side, status};
+use super::{fork, inspector, setup, side, status};
 use crate::parts::transport;
 use crate::stages;
 use crate::state::app;
@@ -30,7 +30,7 @@ fn following(setup: impl IntoView + 'static, follow: Follow, press: Callback<usi
         if is_inspecting.get() {
             return inspector::view(follow);
         }
-        let actions = (status::show_how(0), follow.progress());
+        let actions = (status::show_how(0), fork::button(), follow.progress());
         let stage = stages::lane(0, Some(press), None);
         (stage, status::caption(0, actions), transport::bar()).into_any()
     };
@@ -38,6 +38,7 @@ fn following(setup: impl IntoView + 'static, follow: Follow, press: Callback<usi
         <section class="theatre" class:inspecting=is_inspecting aria-label="The run">
             {setup}
             {status::notices()}
+            {fork::offer()}
             <div class="standing">{status::goal()}{status::figures(0)}</div>
             {body}
         </section>

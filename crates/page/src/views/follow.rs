@@ -1,8 +1,10 @@
 //! Following a bin of the best packing back to the birth that first made it.
 
+use crate::stages::OpenGene;
 use leptos::prelude::*;
 use packscope::place::Inspector;
 use packscope::problem::Instance;
+use packscope::scene::lab::Gene;
 
 use crate::state::{App, app};
 use packscope::base::Item;
@@ -49,6 +51,13 @@ impl Follow {
     pub fn new() -> Self {
         let follow = Self { app: app(), going: RwSignal::new(None), arrived: RwSignal::new(None) };
         let player = follow.app.player;
+        let open = move |(lane, gene): (usize, Gene)| {
+            let name = untrack(|| player.loaded.get()).map(|loaded| {
+                format!("The {} {}", loaded.problem.group(), gene.named(&loaded.instance))
+            });
+            follow.follow(lane, name.unwrap_or_default(), gene.holder, gene.items);
+        };
+        provide_context(OpenGene(Callback::new(open)));
         Effect::new(move || {
             player.loaded.track();
             follow.going.set(None);
@@ -59,6 +68,7 @@ impl Follow {
             if let Some((name, _)) = follow.going.try_update(Option::take).flatten() {
                 follow.arrived.set(Some((name, trail)));
                 follow.app.open_inspector(Some(Inspector {
+                    lane: player.inspected_lane(),
                     at_move: trail.made_in,
                     ..Inspector::of(trail.birth)
                 }));
@@ -86,7 +96,7 @@ impl Follow {
     }
 
     pub fn start(self, position: usize) {
-        let (player, frame) = (self.app.player, untrack(|| self.app.player.frame(0)));
+        let frame = untrack(|| self.app.player.frame(0));
         let found = frame.and_then(|frame| {
             Some((
                 frame.population.as_ref()?.best,
@@ -100,9 +110,16 @@ impl Follow {
             Stage::Servers(_) => format!("server {}", position + 1),
             _ => format!("bin {}", position + 1),
         };
+        self.follow(0, format!("The best packing's {name}"), best, items);
+    }
+
+    /// `name` starts a sentence.
+    fn follow(self, lane: usize, name: String, holder: Birth, items: Vec<Item>) {
+        let player = self.app.player;
         player.pause();
-        self.going.set(Some((name, best)));
-        player.search(Some(Question::Origin(best, items)));
+        player.turn_to_lane(lane);
+        self.going.set(Some((name, holder)));
+        player.search(Some(Question::Origin(holder, items)));
     }
 
     pub fn progress(self) -> AnyView {
@@ -115,7 +132,7 @@ impl Follow {
             let step = move || self.trail().map_or(from.step, |(trail, _)| trail.birth.step);
             Some(view! {
                 <div class="following" role="status">
-                    {move || format!("Following the best packing's {name} back: at step {}", step())}
+                    {move || format!("{name} is being followed back, now at step {}", step())}
                     <progress aria-label="Steps gone back" max=from.step.max(1) value=move || from.step - step() />
                     <button on:click=cancel>"Cancel"</button>
                 </div>
@@ -128,9 +145,9 @@ impl Follow {
     pub fn note(self, birth: Birth) -> Option<String> {
         let (name, trail) = self.arrived.get().filter(|(_, trail)| trail.birth == birth)?;
         Some(match trail.handed_on {
-            0 => format!("The best packing's {name} was made here."),
+            0 => format!("{name} was made here."),
             births => format!(
-                "The best packing's {name} was first made here, and {} passed it on unchanged.",
+                "{name} was first made here, and {} passed it on unchanged.",
                 counted(births, "birth")
             ),
         })

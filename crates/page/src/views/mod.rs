@@ -6,6 +6,7 @@ pub mod explore;
 mod export;
 pub mod files;
 mod follow;
+mod fork;
 pub mod gallery;
 pub mod hand;
 pub mod header;

@@ -11,8 +11,8 @@ use crate::parts::table::table_behind;
 use crate::state::{App, app};
 use packscope::evolution::{Birth, Member, Roles};
 use packscope::picture::{Tag, population, tables};
-use packscope::scene::Frame;
 use packscope::scene::words::counted;
+use packscope::scene::{Curve, Frame};
 
 const ROLES: [(Roles, &str); 8] = [
     (Roles::ELITE, "elite"),
@@ -57,9 +57,6 @@ pub fn view(follow: Follow) -> AnyView {
     let chosen =
         move || rank.get().and_then(|rank| Some((rank, *members(frame(), group.get()).get(rank)?)));
     let summary = Signal::derive(move || {
-        let copies = frame()
-            .and_then(|frame| frame.population.as_ref().map(|all| all.copies.clone()))
-            .unwrap_or_default();
         let all = counted(members(frame(), group.get()).len(), "packing");
         match (chosen(), group.get()) {
             (Some((rank, member)), _) => {
@@ -67,7 +64,18 @@ pub fn view(follow: Follow) -> AnyView {
                 format!("Number {number}: {amount}, fitness {fitness}. {roles}")
             }
             (_, 0) => {
-                format!("{all}, {} different", copies.iter().filter(|is_copy| !**is_copy).count())
+                let (unlike, noun) = (
+                    frame().and_then(|frame| frame.history.value(Curve::Diversity, frame.step)),
+                    app.solver(0).map(|solver| solver.problem.group()),
+                );
+                let alike =
+                    unlike.filter(|unlike| unlike.is_finite()).zip(noun).map(|(unlike, noun)| {
+                        format!(
+                            ". Two of them share about {:.0}% of their {noun}s.",
+                            100.0 - unlike
+                        )
+                    });
+                all + &alike.unwrap_or_default()
             }
             _ => all,
         }

@@ -16,7 +16,7 @@ use packscope::scene::Stage;
 fn title(panel: Panel) -> &'static str {
     match panel {
         Panel::Editor => "Your code",
-        Panel::Population => "Population",
+        Panel::Population => "Fitness",
         Panel::Pseudocode => "Code",
         Panel::Bounds => "Bounds",
     }

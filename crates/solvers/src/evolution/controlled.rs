@@ -27,6 +27,20 @@ pub fn select(ranking: &Ranking, couples: usize, elite: usize, random: &mut Rand
     (0..couples).map(|index| Couple { good: best[index], random: others[index] }).collect()
 }
 
+/// For each rank, the chance that [`select`] makes it a parent when it is asked for this many couples.
+/// The rare exchange that keeps an individual from meeting itself is left out.
+pub fn chances(size: usize, couples: usize, elite: usize) -> Vec<f64> {
+    let best = (2 * couples).min(size);
+    let couples = couples.min(size - elite).min(best / 2);
+    let share =
+        |is_among: bool, among: usize| if is_among { couples as f64 / among as f64 } else { 0.0 };
+    let chance = |rank: usize| {
+        let (as_good, at_random) = (share(rank < best, best), share(rank >= elite, size - elite));
+        1.0 - (1.0 - as_good) * (1.0 - at_random)
+    };
+    (0..size).map(chance).collect()
+}
+
 /// The slots to overwrite, duplicates and then the worst, leaving out the random parents.
 pub fn lowest<'a>(ranking: &'a Ranking, spared: &'a [Couple]) -> impl Iterator<Item = usize> + 'a {
     ranking.expendable().filter(|&slot| spared.iter().all(|couple| couple.random != slot))
@@ -37,6 +51,22 @@ mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
+
+    #[test]
+    fn the_stated_chances_are_the_shares_of_many_draws() {
+        let (mut ranking, mut drawn) = (Ranking::default(), [0.0; 20]);
+        ranking.update((0..20).map(|slot| -f64::from(slot)));
+        for seed in 0..4000 {
+            let couples = select(&ranking, 3, 4, &mut Random::new(seed));
+            let parents =
+                BTreeSet::from_iter(couples.iter().flat_map(|one| [one.good, one.random]));
+            parents.into_iter().for_each(|rank| drawn[rank] += 1.0 / 4000.0);
+        }
+        assert!(
+            chances(20, 3, 4).iter().zip(drawn).all(|(said, seen)| (said - seen).abs() < 0.04),
+            "{drawn:?}"
+        );
+    }
 
     #[test]
     fn parents_come_from_their_sets_once_and_never_meet_themselves() {

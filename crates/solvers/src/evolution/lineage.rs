@@ -11,22 +11,33 @@ pub struct Birth {
 }
 
 impl Birth {
+    /// The number of what is made on the bench, apart from the run.
+    pub const BENCH: u32 = u32::MAX;
+
+    pub fn is_on_bench(self) -> bool {
+        self.number == Self::BENCH
+    }
+
     /// Returns this birth and moves on to the next of the same step.
     pub fn take(&mut self) -> Self {
         self.number += 1;
         Self { number: self.number - 1, ..*self }
     }
 
-    /// Reads the form that `Display` writes, such as `37.12`.
+    /// Reads the form that `Display` writes, such as `37.12` or `37.bench`.
     pub fn parse(text: &str) -> Option<Self> {
         let (step, number) = text.split_once('.')?;
-        Some(Self { step: step.parse().ok()?, number: number.parse().ok()? })
+        let number = if number == "bench" { Self::BENCH } else { number.parse().ok()? };
+        Some(Self { step: step.parse().ok()?, number })
     }
 }
 
 impl std::fmt::Display for Birth {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}.{}", self.step, self.number)
+        match self.is_on_bench() {
+            true => write!(f, "{}.bench", self.step),
+            false => write!(f, "{}.{}", self.step, self.number),
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 use super::blocks::Blocks;
 use super::stock::Kind;
+use crate::base::Random;
 use crate::evolution::Member;
 
 /// Its fitness is the number of blocks.
@@ -67,6 +68,8 @@ pub enum Event {
     Mutating {
         parent: Box<Individual>,
         cloned: bool,
+        /// As it stood before the draw of the elimination.
+        random: Random,
         elimination: Elimination,
     },
     /// Mutation takes a block apart: first the worst, then others at random.
@@ -74,5 +77,5 @@ pub enum Event {
         block: usize,
         is_worst: bool,
     },
-    Born(Member),
+    Born(Individual),
 }

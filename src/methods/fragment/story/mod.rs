@@ -116,7 +116,7 @@ pub fn tell_birth(reduction: &Reduction, events: &[Event]) -> Option<Story> {
             "Items and pairs that fill a bin are settled in every solution. The heuristic makes blocks of the other items.",
         ),
     };
-    let &Event::Born(member) = events.last()? else { return None };
+    let &Event::Born(Individual { member, .. }) = events.last()? else { return None };
     let any = Instance::Fragment(reduction.instance.clone());
     let (mut rows, mut held) = (Vec::new(), Vec::new());
     for &(part, one) in &parents {

@@ -16,7 +16,7 @@ const MOST_OFFERS: usize = 120;
 /// Makes the individual again from its recipe, and listens.
 pub fn birth(ga: &Gga, individual: &Individual) -> Story {
     let (mut listener, any) = (Listener::default(), Instance::Temporal(ga.instance.clone()));
-    Making::new(ga.instance.clone(), individual.recipe.clone(), ga.settings.k, &mut listener)
+    Making::new(ga.instance.clone(), individual.recipe.clone(), &mut listener)
         .finish(&mut listener);
     let parents = individual.recipe.parents.as_ref().map_or(&[][..], |parents| parents);
     let rows = parents.iter().zip(["Parent A", "Parent B"]);
@@ -26,7 +26,10 @@ pub fn birth(ga: &Gga, individual: &Individual) -> Story {
         _ => ("Crossover and mutation", BIRTH, "It replaces the worst individual either way."),
     };
     let mut told = Narrator::of_birth(title, [code, REFILL].concat(), rows.collect(), &any);
-    if let [a, b] = parents {
+    if individual.member.birth.is_on_bench() {
+        let rule = "The parents' servers are offered in pairs, the most used first. One is dropped if the child already has one of its VMs.";
+        told.say("parents", rule);
+    } else if let [a, b] = parents {
         let size = ga.settings.population;
         let twice =
             if a.member.birth == b.member.birth { " Both draws gave the same one." } else { "" };

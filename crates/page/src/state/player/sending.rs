@@ -111,6 +111,9 @@ impl Player {
     }
 
     pub fn set_focus(self, focus: Focus) {
+        if self.connection.with_value(|connection| connection.focus.bench != focus.bench) {
+            self.story.set(None);
+        }
         self.connection.update_value(|connection| connection.focus = focus.clone());
         self.send(Request::Focus(focus));
     }

@@ -7,12 +7,15 @@ use leptos::prelude::*;
 
 use crate::parts::dialog::dialog;
 use crate::parts::patch::drawn;
-use crate::state::app;
+use crate::state::{app, study_link};
 use packscope::code::{self, Function};
+use packscope::methods::lanes;
 
 use packscope::picture::tag;
 use packscope::place::{Action, Editor};
 
+/// Code is much slower than a built-in operator, so its race has fewer seeds than a study.
+const RACE_SEEDS: u64 = 12;
 const HELP: &str = "Python's syntax, without while, import or classes. Ctrl+Enter runs it, and Esc then Tab leaves the editor.";
 
 /// The panel on its own, for as long as the scenario has code.
@@ -76,6 +79,28 @@ fn panel_for(function: Function) -> AnyView {
             .flat_map(|(name, value)| [tag("dt", "").saying(name), tag("dd", "").saying(value)])
             .collect()
     });
+    let (study, is_racing) = (study_link(), RwSignal::new(false));
+    let race = move |_| {
+        if untrack(is_changed) {
+            run.run(());
+        }
+        is_racing.set(true);
+    };
+    // The race waits until the code has run, and does not start if it fails.
+    Effect::new(move || {
+        if is_racing.get()
+            && !app.is_loading()
+            && (app.player.digest.with(Option::is_some) || fault.with(Option::is_some))
+        {
+            is_racing.set(false);
+            if fault.with_untracked(Option::is_none) {
+                untrack(|| {
+                    study
+                        .test_lanes(|lanes| lanes::built_in_rivals(&lanes[0], function), RACE_SEEDS)
+                });
+            }
+        }
+    });
     let run_first = move |_| {
         if untrack(is_changed) {
             run.run(())
@@ -85,6 +110,7 @@ fn panel_for(function: Function) -> AnyView {
         <div class="row">
             <button class:primary=is_changed on:click=move |_| run.run(())>"Run my code"</button>
             {matches!(function, Function::Choose | Function::Place).then(|| view! { <span on:click=run_first>{dialog("How good is mine?", "", trial::body)}</span> })}
+            {matches!(function, Function::Cross | Function::Mutate).then(|| view! { <button on:click=race>"How good is mine?"</button> })}
             <select aria-label="Example" on:change=pick>
                 <option disabled prop:selected=is_own>"Examples…"</option>
                 {code::examples(function).map(option).collect_view()}

@@ -10,12 +10,20 @@ use super::{inspector, setup, status};
 use crate::parts::dialog::fold;
 use crate::parts::{figure, transport};
 use crate::stages;
-use crate::state::app;
+use crate::state::{app, study_link};
 use packscope::methods::lanes;
 use packscope::picture::Key;
 
 pub fn view() -> AnyView {
-    let line = setup::line(fold("lanes-fold", "Lanes".into(), |_| settings::section()));
+    let (app, study) = (app(), study_link());
+    let warning = Memo::new(move |_| {
+        app.player.loaded.get().and_then(|loaded| lanes::confounded(loaded.problem, &loaded.lanes))
+    });
+    let line = setup::line(view! {
+        {fold("lanes-fold", "Lanes".into(), |_| settings::section())}
+        <button on:click=move |_| study.test_lanes(|lanes| lanes, 30)>"Test this over 30 seeds"</button>
+        <small class="warning" role="status" title=warning>{move || warning.get().map(|words| format!("⚠ {words}"))}</small>
+    });
     view! { <main class="workbench">{theatre(line)}</main> }.into_any()
 }
 
@@ -82,5 +90,5 @@ pub fn lanes() -> AnyView {
             </section>
         }
     };
-    view! { <div class="lanes" data-lanes=count>{move || (0..count.get()).map(lane).collect_view()}</div><div class="stage-foot">{figure::legend(legend)}</div> }.into_any()
+    view! { <div class="lanes" data-lanes=count>{move || (0..count.get()).map(lane).collect_view()}</div><div class="stage-foot">{figure::legend(legend)}<div class="tools">{move || (!is_by_hand.get()).then(stages::tabs)}</div></div> }.into_any()
 }

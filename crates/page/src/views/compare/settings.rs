@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::parts::fields::Form;
 use crate::state::{App, app};
-use crate::views::setup;
+use crate::views::{fork, setup};
 use packscope::base::Values;
 use packscope::methods::{self, lanes};
 use packscope::place::Action;
@@ -32,7 +32,11 @@ pub fn section() -> AnyView {
     let is_refused = move || app.player.refusal.with(Option::is_some);
     let fields = move || {
         let form = if chosen.get() == 0 { setup::form(app) } else { form(app, chosen.get()) };
-        (setup::solver_choice(app.problem(), form), setup::solver_settings(app.problem(), form))
+        (
+            setup::solver_choice(app.problem(), form),
+            fork::list(chosen.get(), form.values),
+            setup::solver_settings(app.problem(), form),
+        )
     };
     view! {
         <div class="segmented" role="group" aria-label="The lane to change">{[0, 1, 2, 3].map(tab)}</div>

@@ -26,7 +26,10 @@ pub fn view(follow: Follow) -> AnyView {
     let lane = app.select(|place| place.stage.inspector.as_ref().map_or(0, |own| own.lane));
     let birth = Memo::new(move |_| pick.get()?.ok());
     let is_told = move || player.story.with(|told| told.as_ref().map(|told| told.0) == birth.get());
+    let is_lost = Memo::new(move |_| player.story.with(Option::is_none));
     Effect::new(move || {
+        // A change on the bench takes the story away.
+        is_lost.track();
         let is_missing =
             player.story.with_untracked(|told| told.as_ref().is_none_or(|told| told.1.is_none()));
         if let (Some(birth), Some(_)) = (birth.get(), player.digest.get())
@@ -78,7 +81,8 @@ pub fn view(follow: Follow) -> AnyView {
 
 fn telling(app: App, birth: Birth, story: Arc<Story>, follow: Follow) -> AnyView {
     let unit = app.solver(app.player.inspected_lane()).map_or("step", |solver| solver.step);
-    let (has_rivals, has_family) = (story.what_if.len() > 1, story.member.is_some());
+    let (has_rivals, has_family) =
+        (story.what_if.len() > 1, story.member.is_some() && !birth.is_on_bench());
     let wanted = app.select(|place| Some(place.stage.inspector.as_ref()?.tab));
     let shown = Memo::new(move |_| match wanted.get() {
         Some(Tab::WhatIf | Tab::Repeat) if has_rivals => Tab::WhatIf,
@@ -86,7 +90,7 @@ fn telling(app: App, birth: Birth, story: Arc<Story>, follow: Follow) -> AnyView
         _ => Tab::Moves,
     });
     let tabs = [
-        (Tab::Moves, "Moves", has_family),
+        (Tab::Moves, "Moves", has_family || has_rivals),
         (Tab::WhatIf, "What if", has_rivals),
         (Tab::Family, "Family tree", has_family),
     ];
@@ -111,7 +115,7 @@ fn telling(app: App, birth: Birth, story: Arc<Story>, follow: Follow) -> AnyView
     view! {
         <div class="inspector-head">
             <h2>{title}<span class="quiet">{format!(" · {unit} {}", birth.step)}</span></h2>
-            <div class="segmented" role="group" aria-label="Inspector views" hidden=!has_family>{tabs.map(tab)}</div>
+            <div class="segmented" role="group" aria-label="Inspector views" hidden=!has_family && !has_rivals>{tabs.map(tab)}</div>
         </div>
         {move || follow.note(birth).map(|note| view! { <p class="trail" role="status">{note}</p> })}
         {body}

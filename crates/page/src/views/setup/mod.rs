@@ -39,8 +39,17 @@ pub fn solver_folds() -> AnyView {
     let mut is_unfolded = Signal::default();
     let settings = fold("settings", "Settings".into(), |is_open| {
         is_unfolded = is_open;
-        (move || is_open.get().then(|| untrack(|| solver_settings(app.problem(), form(app)))))
-            .into_any()
+        (move || {
+            is_open.get().then(|| {
+                untrack(|| {
+                    (
+                        super::fork::list(0, form(app).values),
+                        solver_settings(app.problem(), form(app)),
+                    )
+                })
+            })
+        })
+        .into_any()
     });
     // Each setting is in one place at a time.
     (choice, settings, move || (!is_unfolded.get()).then(|| untrack(knobs::view))).into_any()

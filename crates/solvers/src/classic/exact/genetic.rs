@@ -1,5 +1,7 @@
 //! GGA-CGT on the items that the reductions left.
 
+use crate::classic::gga_cgt::Mutation;
+use crate::code::Repair;
 use std::sync::Arc;
 
 use super::stock::Stock;
@@ -46,6 +48,7 @@ impl Genetic {
             generations: u64::MAX,
             crossover: &CROSSOVERS[0],
             crossover_rate: 0.2,
+            mutation: Mutation::Adaptive(Repair::Pairs),
             mutation_rate: 0.83,
             elite: 2,
             life_span: 10,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::chromosome::{Chromosome, Gene};
-use super::crossover::{Offers, UserCrossover};
+use super::crossover::{Offers, UserCode};
 use super::event::Event;
 use super::sorting::Sorter;
 use crate::base::{Item, Observer, Random, interrupt};
@@ -14,12 +14,12 @@ use crate::code::Fault;
 /// Up to this many free items, scanning the bins is quicker than building a tree over them.
 const SCANNED_ITEMS: usize = 48;
 
-/// Buffers that are reused from one offspring to the next. Only `random` and `user_crossover`
+/// Buffers that are reused from one offspring to the next. Only `random` and `user_code`
 /// carry state over.
 pub struct Breeder {
     pub instance: Arc<Instance>,
     pub random: Random,
-    pub user_crossover: Option<UserCrossover>,
+    pub user_code: Option<UserCode>,
     /// Items in no bin.
     pub free: Vec<Item>,
     pub(super) offers: Offers,
@@ -40,7 +40,7 @@ impl Breeder {
         Self {
             instance,
             random,
-            user_crossover: None,
+            user_code: None,
             free,
             offers,
             packed,
@@ -57,14 +57,14 @@ impl Breeder {
     /// Another with the same instance and code.
     pub fn with_random(&self, random: Random) -> Self {
         Self {
-            user_crossover: self.user_crossover.clone().map(UserCrossover::afresh),
+            user_code: self.user_code.clone().map(UserCode::afresh),
             ..Self::new(self.instance.clone(), random)
         }
     }
 
     /// What went wrong in the user's crossover.
     pub fn fault(&self) -> Option<Fault> {
-        self.user_crossover.as_ref()?.fault.clone()
+        self.user_code.as_ref()?.fault.clone()
     }
 
     /// FF-ñ: items above half the capacity open a bin each; the rest follow in random order.
@@ -128,7 +128,7 @@ impl Breeder {
 impl Clone for Breeder {
     fn clone(&self) -> Self {
         Self {
-            user_crossover: self.user_crossover.clone(),
+            user_code: self.user_code.clone(),
             ..Self::new(self.instance.clone(), self.random.clone())
         }
     }

@@ -118,7 +118,6 @@ impl Chromosome {
         packing
     }
 
-    #[cfg(test)]
     pub fn of(packing: &Packing, instance: &Instance) -> Self {
         let mut chromosome = Self::default();
         chromosome.clear(instance);

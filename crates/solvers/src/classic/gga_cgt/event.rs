@@ -1,6 +1,6 @@
 use super::{Elimination, Individual};
 use crate::base::{Item, Random};
-use crate::evolution::Member;
+use crate::classic::Packing;
 
 /// What the operators do while they make one individual. Bins are counted in the individual's
 /// order at that moment.
@@ -24,11 +24,12 @@ pub enum Event {
         bin: usize,
         clash: Item,
     },
-    /// A mutation starts on this individual, whose bins are sorted emptiest first.
+    /// A mutation starts on this individual, with the generator as it stands.
     Mutating {
         parent: Box<Individual>,
         cloned: bool,
-        elimination: Elimination,
+        random: Random,
+        plan: Plan,
     },
     /// Rearrangement by Pairs puts one or two free items in place of two packed ones.
     Swapped {
@@ -45,5 +46,15 @@ pub enum Event {
         item: Item,
         bin: usize,
     },
-    Born(Member),
+    Born(Individual),
+}
+
+/// What a mutation does before its repair.
+#[derive(Clone, Debug)]
+pub enum Plan {
+    /// The parent's bins are sorted emptiest first, and the first of them are emptied.
+    Drawn(Elimination),
+    /// A user's code has left these bins.
+    Given(Packing),
+    Nothing,
 }

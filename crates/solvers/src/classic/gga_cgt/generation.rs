@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::crossover::{Crossover, Replaces};
-use super::{Breeder, Event, Individual};
+use super::{Breeder, Event, Individual, Mutation};
 use crate::base::{Digest, Observer, Random, Stop};
 use crate::classic::{Instance, bounds};
 use crate::evolution::controlled::{self, Couple};
@@ -15,6 +15,7 @@ pub struct Settings {
     pub generations: u64,
     pub crossover: &'static Crossover,
     pub crossover_rate: f64,
+    pub mutation: Mutation,
     pub mutation_rate: f64,
     pub elite: usize,
     pub life_span: u64,
@@ -109,8 +110,12 @@ impl GgaCgt {
         (rate * self.settings.population as f64).round() as usize
     }
 
+    pub fn couples_wanted(&self) -> usize {
+        self.share(self.settings.crossover_rate) / 2
+    }
+
     fn select(&mut self) -> Vec<Couple> {
-        let wanted = self.share(self.settings.crossover_rate) / 2;
+        let wanted = self.couples_wanted();
         let random = &mut self.breeder.random;
         let couples = controlled::select(&self.ranking, wanted, self.settings.elite, random);
         for slot in couples.iter().flat_map(|couple| [couple.good, couple.random]) {
@@ -190,10 +195,8 @@ impl GgaCgt {
         let mut individual = std::mem::take(&mut self.population[slot]);
         let before = individual.member;
         let k = if cloned { self.settings.k_clone } else { self.settings.k };
-        let elimination = self.breeder.plan_mutation(&mut individual.chromosome, k);
         observer.begin(self.ledger.subject());
-        observer.see(|| Event::Mutating { parent: individual.clone().into(), cloned, elimination });
-        self.breeder.mutate(&mut individual.chromosome, elimination.emptied, observer);
+        self.breeder.mutate(&mut individual, self.settings.mutation, (k, cloned), observer);
         self.evaluate(&mut individual, before.roles.and(Roles::MUTANT), observer);
         self.ledger.mutation.count(individual.member.fitness > before.fitness);
         self.population[slot] = individual;
@@ -209,7 +212,7 @@ impl GgaCgt {
         let objective = new.chromosome.genes.len() as u32;
         let fitness = new.chromosome.fitness(self.instance().capacity);
         new.member = self.ledger.register(objective, fitness, roles);
-        observer.see(|| Event::Born(new.member));
+        observer.see(|| Event::Born(new.clone()));
         let best = self.best.member;
         if self.ledger.evaluations == 1 || (objective, -fitness) < (best.objective, -best.fitness) {
             self.best.chromosome.clone_from(&new.chromosome);

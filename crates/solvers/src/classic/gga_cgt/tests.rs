@@ -2,6 +2,7 @@ use super::crossover::CROSSOVERS;
 use super::*;
 use crate::base::{Random, Silent};
 use crate::classic::samples;
+use crate::code::Repair;
 
 #[test]
 fn every_operator_keeps_every_item_once_and_no_bin_overfull() {
@@ -25,10 +26,18 @@ fn every_operator_keeps_every_item_once_and_no_bin_overfull() {
                 breeder.breed(parents.each_ref(), which, &mut child, &mut Silent);
                 check(&child, crossover.name);
             }
-            for k in [0.1, 1.3, 4.0, 100.0] {
-                let elimination = breeder.plan_mutation(&mut child, k);
+            for (k, repair) in [
+                (0.1, Repair::Pairs),
+                (1.3, Repair::Pairs),
+                (4.0, Repair::Decreasing),
+                (4.0, Repair::Shuffled),
+                (100.0, Repair::Pairs),
+            ] {
+                breeder.plan_mutation(&mut child, k);
                 assert!(child.genes.is_sorted_by_key(|gene| gene.load));
-                breeder.mutate(&mut child, elimination.emptied, &mut Silent);
+                let mut one = Individual { chromosome: child, ..Individual::default() };
+                breeder.mutate(&mut one, Mutation::Adaptive(repair), (k, false), &mut Silent);
+                child = one.chromosome;
                 check(&child, "mutation");
             }
             parents[round % 2] = child;
@@ -46,6 +55,7 @@ fn any_settings_keep_the_population_whole_and_never_lose_the_best() {
             generations: 8,
             crossover: &CROSSOVERS[random.below(CROSSOVERS.len())],
             crossover_rate: random.below(5) as f64 / 4.0,
+            mutation: Mutation::Adaptive(Repair::Pairs),
             mutation_rate: random.below(5) as f64 / 4.0,
             elite: random.below(population),
             life_span: random.between(0, 3),

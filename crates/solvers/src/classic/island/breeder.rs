@@ -28,7 +28,7 @@ pub struct Breeder<'a> {
     pub random: Random,
     pub child: Chromosome,
     /// Items in no bin of the child.
-    pub(super) free: Vec<Item>,
+    pub free: Vec<Item>,
     pub(super) is_packed: Vec<bool>,
     pub(super) subsets: Subsets,
     pub(super) rooms: Rooms,

@@ -1,5 +1,6 @@
 use super::Individual;
 use crate::base::{Item, Random};
+use crate::classic::Packing;
 use crate::classic::fit::Rule;
 use crate::evolution::Member;
 
@@ -48,6 +49,10 @@ pub enum Event {
         bin: usize,
         rule: Rule,
     },
+    /// The crossover or the mutation is done, and has made these bins with this fitness.
+    Made(Packing, f64),
+    /// On the bench, this individual is about to be mutated or repaired.
+    Mutating(Individual),
     /// Mutation removes this bin.
     Emptied(usize),
     /// Inversion exchanges these two bins.

@@ -23,5 +23,5 @@ pub use breeder::Breeder;
 pub use event::{Event, Origin};
 pub use individual::Individual;
 pub use migration::{Migration, Voyage};
-pub use population::{Brood, Island};
+pub use population::{Brood, Island, tournament_chances};
 pub use settings::{Crossover, Repair, Settings};

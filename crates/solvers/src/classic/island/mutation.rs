@@ -9,9 +9,12 @@ impl Breeder<'_> {
     pub fn mutate(&mut self, observer: &mut impl Observer<Event>) -> bool {
         let (bins, rate) = (self.child.genes.len(), self.settings.mutation_rate);
         let mutations = (0..bins).filter(|_| self.random.unit() < rate).count();
-        if mutations == 0 {
-            return false;
-        }
+        mutations > 0 && self.mutate_times(mutations, observer)
+    }
+
+    /// The same with a given number of mutations.
+    pub fn mutate_times(&mut self, mutations: usize, observer: &mut impl Observer<Event>) -> bool {
+        let bins = self.child.genes.len();
         let has_slack = |&bin: &usize| self.child.genes[bin].load < self.instance.capacity;
         let mut chosen: Vec<usize> = (0..bins).filter(has_slack).collect();
         if chosen.len() < 2 {

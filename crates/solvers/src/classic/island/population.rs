@@ -83,7 +83,12 @@ impl Island {
                     random: breeder.random.clone(),
                 });
                 breeder.cross(pair.map(|parent| &*parent.chromosome), observer);
-                roles = Roles::CHILD.and_if(breeder.mutate(observer), Roles::MUTANT);
+                observer.see(|| Event::Made(breeder.child.packing(), breeder.fitness()));
+                roles = Roles::CHILD;
+                if breeder.mutate(observer) {
+                    observer.see(|| Event::Made(breeder.child.packing(), breeder.fitness()));
+                    roles = roles.and(Roles::MUTANT);
+                }
                 breeder.invert(observer);
                 parents.extend(ranks);
             }
@@ -153,4 +158,18 @@ pub(super) fn tournament(size: usize, entrants: usize, random: &mut Random) -> [
         (rank, wanted) = (rank + 1, wanted - 1);
         rank - 1
     })
+}
+
+/// For each of `size` ranks, the chance that one [`tournament`] makes it a parent.
+pub fn tournament_chances(size: usize, entrants: usize) -> Vec<f64> {
+    // The chances that none, and that one, of the better ranks has been drawn.
+    let (entrants, mut none, mut one) = (entrants.min(size) as f64, 1.0, 0.0);
+    let chance = |rank: usize| {
+        let [first, second] =
+            [entrants, entrants - 1.0].map(|wanted| (wanted / (size - rank) as f64).min(1.0));
+        let own = none * first + one * second;
+        (none, one) = (none * (1.0 - first), one * (1.0 - second) + none * first);
+        own
+    };
+    (0..size).map(chance).collect()
 }

@@ -7,7 +7,7 @@ use crate::classic::fit::Rule;
 
 impl Breeder<'_> {
     /// Packs all the free items.
-    pub(super) fn repair(&mut self, observer: &mut impl Observer<Event>) {
+    pub fn repair(&mut self, observer: &mut impl Observer<Event>) {
         self.instance.sort_decreasing(&mut self.free);
         observer.see(|| Event::Freed(self.free.clone()));
         if self.settings.repair.searches {

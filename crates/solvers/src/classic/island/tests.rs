@@ -265,3 +265,15 @@ fn the_count_of_overfilling_cuts_agrees_with_crossing_at_each() {
     }
     assert!(total > 100);
 }
+
+#[test]
+fn of_four_ranks_and_three_entrants_the_best_two_are_parents_three_times_in_four() {
+    // The entrants are 012, 013, 023 or 123, whose best two are 01, 01, 02 and 12.
+    let chances = super::tournament_chances(4, 3);
+    assert!(
+        chances
+            .iter()
+            .zip([0.75, 0.75, 0.5, 0.0])
+            .all(|(ours, right)| (ours - right).abs() < 1e-12)
+    );
+}

@@ -63,7 +63,7 @@ pub struct Gga {
     nursery: Vec<Individual>,
     lines: [Line; 2],
     spare: Blocks,
-    maker: BlockMaker,
+    pub(super) maker: BlockMaker,
 }
 
 impl Individual {
@@ -108,6 +108,12 @@ impl Gga {
         }
         gga.rank();
         gga
+    }
+
+    /// Changes the settings between two generations. The population and its ranking stay as they are.
+    pub fn retune(&mut self, settings: Settings) {
+        self.settings = settings;
+        self.nursery.resize_with(settings.crossed.max(settings.elite), Individual::default);
     }
 
     pub fn reduction(&self) -> &Arc<Reduction> {
@@ -227,9 +233,15 @@ impl Gga {
                 self.spare.copy_from(&one.blocks);
                 std::mem::swap(&mut self.spare, &mut one.blocks);
             }
+            let random = self.maker.random.clone();
             let (before, elimination) = (one.member, self.maker.plan_mutation(&one.blocks, k));
             observer.begin(self.ledger.subject());
-            observer.see(|| Event::Mutating { parent: one.clone().into(), cloned, elimination });
+            observer.see(|| Event::Mutating {
+                parent: one.clone().into(),
+                cloned,
+                random,
+                elimination,
+            });
             self.maker.mutate(&mut one.blocks, &elimination, observer);
             self.evaluate(&mut one, before.roles.and(Roles::MUTANT), observer);
             self.ledger.mutation.count(one.member.fitness > before.fitness);
@@ -261,7 +273,7 @@ impl Gga {
         let objective = self.reduction().cuts(&new.blocks) as u32;
         let fitness = f64::from(self.reduction().instance.bins - objective);
         new.member = self.ledger.register(objective, fitness, roles);
-        observer.see(|| Event::Born(new.member));
+        observer.see(|| Event::Born(new.clone()));
         if fitness > self.best.member.fitness {
             self.best.copy_from(new);
         }

@@ -26,6 +26,8 @@ pub struct Recipe {
     /// None in the first population.
     pub parents: Option<[Parent; 2]>,
     pub random: Random,
+    /// The servers that its mutation empties.
+    pub k: usize,
 }
 
 #[derive(Clone)]
@@ -45,12 +47,7 @@ pub struct Making {
 }
 
 impl Making {
-    pub fn new(
-        instance: Arc<Instance>,
-        recipe: Recipe,
-        k: usize,
-        listener: &mut impl Listener,
-    ) -> Self {
+    pub fn new(instance: Arc<Instance>, recipe: Recipe, listener: &mut impl Listener) -> Self {
         let mut random = recipe.random.clone();
         let fleet = match &recipe.parents {
             Some([a, b]) => {
@@ -59,7 +56,7 @@ impl Making {
             None => Fleet::new(instance),
         };
         let fit = line_up(fleet, &mut random, listener);
-        Self { mutation: recipe.parents.is_some().then_some(k), recipe, random, fit }
+        Self { mutation: recipe.parents.is_some().then_some(recipe.k), recipe, random, fit }
     }
 
     /// Does one step's work, and returns the chromosome if that finishes it.

@@ -90,8 +90,8 @@ impl Gga {
     /// Selection; the making then crosses and mutates.
     fn begin(&mut self) -> Making {
         let parents = self.is_full().then(|| [self.select(), self.select()]);
-        let recipe = Recipe { parents, random: self.random.split() };
-        Making::new(self.instance.clone(), recipe, self.settings.k, &mut Silent)
+        let recipe = Recipe { parents, random: self.random.split(), k: self.settings.k };
+        Making::new(self.instance.clone(), recipe, &mut Silent)
     }
 
     fn select(&mut self) -> Parent {

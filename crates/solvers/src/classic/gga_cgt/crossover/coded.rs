@@ -1,15 +1,15 @@
-//! The crossover that a user wrote.
+//! The crossover and the mutation that a user wrote.
 
 use std::sync::Arc;
 
 use super::definition::{Crossover, TWO_CHILDREN};
 use super::offers::Offers;
-use crate::base::Random;
+use crate::base::{Item, Random};
 use crate::classic::Instance;
 use crate::classic::gga_cgt::Chromosome;
-use crate::code::{Arguments, Fault, Program, Returned};
+use crate::code::{Arguments, Fault, Function, Program, Repair, Returned};
 
-/// It lines the bins up, and [`UserCrossover::offer`] does the rest.
+/// It lines the bins up, and [`UserCode::offer`] does the rest.
 pub const CODED: Crossover = Crossover {
     name: "code",
     title: "Your own code",
@@ -21,7 +21,7 @@ pub const CODED: Crossover = Crossover {
 
 /// The user's code, and what came of its calls.
 #[derive(Clone)]
-pub struct UserCrossover {
+pub struct UserCode {
     program: Program,
     /// By the latest call.
     pub printed: String,
@@ -29,13 +29,51 @@ pub struct UserCrossover {
     pub fault: Option<Fault>,
 }
 
-impl UserCrossover {
+impl UserCode {
     pub fn new(program: Program) -> Self {
         Self { program, printed: String::new(), fault: None }
     }
 
     pub fn afresh(self) -> Self {
         Self::new(self.program)
+    }
+
+    pub fn defines(&self, function: Function) -> bool {
+        self.program.call(Arguments::Check(function)).returned.is_ok()
+    }
+
+    /// The bins that the code keeps, the items that it frees, and their repair. `None` if it fails.
+    pub fn mutate(
+        &mut self,
+        parent: &Chromosome,
+        k: f64,
+        instance: &Instance,
+        random: &mut Random,
+    ) -> Option<(Chromosome, Vec<Item>, Repair)> {
+        if self.fault.is_some() {
+            return None;
+        }
+        let (sizes, capacity) = (instance.sizes.clone(), instance.capacity);
+        let reply = self.program.call(Arguments::Mutate {
+            bins: bins(parent),
+            sizes,
+            capacity,
+            k,
+            random: random.clone(),
+        });
+        self.printed = reply.printed;
+        let Ok(Returned::Mutant { bins, free, repair, random: drawn }) = reply.returned else {
+            self.fault = reply.returned.err();
+            return None;
+        };
+        *random = drawn;
+        let mut kept = Chromosome::default();
+        kept.clear(instance);
+        for items in bins.into_iter().filter(|items| !items.is_empty()) {
+            let bin = kept.open();
+            kept.refill(bin, items.into_iter().map(|item| (Item(item), instance.size(Item(item)))));
+        }
+        Some((kept, free.into_iter().map(Item).collect(), repair))
     }
 
     pub fn offer(
@@ -48,11 +86,6 @@ impl UserCrossover {
         if self.fault.is_some() {
             return;
         }
-        let bins = |parent: &Chromosome| {
-            (0..parent.genes.len())
-                .map(|bin| parent.items(bin).map(|item| item.0).collect())
-                .collect()
-        };
         let (sizes, capacity) = (instance.sizes.clone(), instance.capacity);
         let reply = self.program.call(Arguments::Cross {
             parents: parents.map(bins),
@@ -71,4 +104,8 @@ impl UserCrossover {
             other => self.fault = other.err(),
         }
     }
+}
+
+fn bins(parent: &Chromosome) -> Vec<Vec<u32>> {
+    (0..parent.genes.len()).map(|bin| parent.items(bin).map(|item| item.0).collect()).collect()
 }

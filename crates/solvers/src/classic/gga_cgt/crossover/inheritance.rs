@@ -11,10 +11,8 @@ impl Breeder {
     pub fn plan_crossover(&mut self, crossover: &Crossover, parents: [&Chromosome; 2]) -> &Offers {
         self.offers.clear();
         (crossover.offer)(&mut self.offers, parents, &mut self.random);
-        if let Some(user_crossover) =
-            self.user_crossover.as_mut().filter(|_| crossover.name == CODED.name)
-        {
-            user_crossover.offer(&mut self.offers, parents, &self.instance, &mut self.random);
+        if let Some(user_code) = self.user_code.as_mut().filter(|_| crossover.name == CODED.name) {
+            user_code.offer(&mut self.offers, parents, &self.instance, &mut self.random);
         }
         &self.offers
     }

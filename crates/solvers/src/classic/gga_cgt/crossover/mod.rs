@@ -12,7 +12,7 @@ mod offers;
 mod tests;
 mod uniform;
 
-pub use coded::{CODED, UserCrossover};
+pub use coded::{CODED, UserCode};
 pub use definition::{Crossover, Replaces};
 pub use offers::Offers;
 
