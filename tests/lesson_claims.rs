@@ -4,13 +4,16 @@ use packscope::study::statistics::rank_sum;
 use packscope::{Run, Scenario};
 
 const TRIPLETS: &str = "solver=gga-cgt&generator=triplets&n=120&generations=100";
-const ISLANDS: &str = "solver=island&generator=triplets&n=36&instance-seed=4&population=20&interval=5";
-const PRESSURE: &str = "solver=island&islands=1&population=60&generator=triplets&n=36&instance-seed=2";
+const ISLANDS: &str =
+    "solver=island&generator=triplets&n=36&instance-seed=4&population=20&interval=5";
+const PRESSURE: &str =
+    "solver=island&islands=1&population=60&generator=triplets&n=36&instance-seed=2";
 
 /// For each seed, the bins and the steps. `varied` is the key that takes the seed.
 fn runs(link: &str, varied: &str, seeds: u64) -> [Vec<f64>; 2] {
     let one = |seed: u64| {
-        let mut run = Run::new(&Scenario::from_link(&format!("#{link}&{varied}={seed}")).unwrap()).unwrap();
+        let mut run =
+            Run::new(&Scenario::from_link(&format!("#{link}&{varied}={seed}")).unwrap()).unwrap();
         let steps = std::iter::from_fn(|| run.step().then_some(())).count();
         (run.outcome().unwrap().objective() as f64, steps as f64)
     };
@@ -25,10 +28,15 @@ fn is_lower(one: &[f64], other: &[f64]) -> bool {
 
 #[test]
 fn mutation_does_the_work_and_a_high_crossover_rate_does_harm_but_the_coin_does_not() {
-    let [usual, coin, high, uncrossed, unmutated] = ["", "crossover=ux", "crossover-rate=0.9", "crossover-rate=0", "mutation-rate=0"]
-        .map(|change| runs(&format!("{TRIPLETS}&{change}"), "seed", 12));
+    let [usual, coin, high, uncrossed, unmutated] =
+        ["", "crossover=ux", "crossover-rate=0.9", "crossover-rate=0", "mutation-rate=0"]
+            .map(|change| runs(&format!("{TRIPLETS}&{change}"), "seed", 12));
     assert!(is_lower(&usual[0], &unmutated[0]) && is_lower(&usual[1], &high[1]));
-    assert!(!is_lower(&usual[1], &coin[1]) && !is_lower(&coin[1], &usual[1]) && !is_lower(&usual[1], &uncrossed[1]));
+    assert!(
+        !is_lower(&usual[1], &coin[1])
+            && !is_lower(&coin[1], &usual[1])
+            && !is_lower(&usual[1], &uncrossed[1])
+    );
 }
 
 #[test]
@@ -47,9 +55,22 @@ fn high_pressure_gets_stuck_and_easing_it_late_does_not_help() {
 
 #[test]
 fn keeping_options_open_and_refusing_slivers_beat_best_fit_on_most_lists() {
-    for (items, better) in [(2000, "solver=sum-of-squares"), (300, "solver=rule&code=example:no-slivers")] {
-        let [own, best_fit] = [better, "solver=bf"].map(|solver| runs(&format!("generator=weibull&n={items}&{solver}"), "instance-seed", 12));
-        let count = |order| own[0].iter().zip(&best_fit[0]).filter(|(own, other)| own.total_cmp(other) == order).count();
-        assert!(count(std::cmp::Ordering::Less) > 6 && count(std::cmp::Ordering::Greater) <= 1, "{better}");
+    for (items, better) in
+        [(2000, "solver=sum-of-squares"), (300, "solver=rule&code=example:no-slivers")]
+    {
+        let [own, best_fit] = [better, "solver=bf"].map(|solver| {
+            runs(&format!("generator=weibull&n={items}&{solver}"), "instance-seed", 12)
+        });
+        let count = |order| {
+            own[0]
+                .iter()
+                .zip(&best_fit[0])
+                .filter(|(own, other)| own.total_cmp(other) == order)
+                .count()
+        };
+        assert!(
+            count(std::cmp::Ordering::Less) > 6 && count(std::cmp::Ordering::Greater) <= 1,
+            "{better}"
+        );
     }
 }

@@ -131,7 +131,7 @@ fn folders_are_families_and_optima_score_them() {
     let report =
         study(here, "study.txt --optima optima.csv --files data").unwrap().replace(' ', "");
     assert!(
-        report.contains("theknownoptima") && report.contains("|Variant|pair|small|All|"),
+        report.contains("theknownoptima") && report.contains("|Variant|pair|small|Optimainall|"),
         "{report}"
     );
     assert!(

@@ -2,11 +2,11 @@
 # that stay, the items that you free, and the repair
 # that packs those: "pairs", "ffd" or "ff".
 def mutate(bins, sizes, capacity, k, random):
-    def load(items):
+    def weight(items):
         return sum([sizes[item] for item in items])
 
-    bins = sorted(bins, key=load)
-    loose = max(1, len([b for b in bins if load(b) < capacity]))
+    bins = sorted(bins, key=weight)
+    loose = max(1, len([b for b in bins if weight(b) < capacity]))
 
     # The paper's formula says how many bins to empty.
     root = pow(loose, 1 / k)

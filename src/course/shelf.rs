@@ -1,6 +1,6 @@
 //! The lessons and the glossary that come with Packscope.
 
-pub const LESSONS: [(&str, &str); 13] = [
+pub const LESSONS: [(&str, &str); 14] = [
     ("fit", include_str!("../../assets/lessons/fit.md")),
     ("online", include_str!("../../assets/lessons/online.md")),
     ("code", include_str!("../../assets/lessons/code.md")),
@@ -10,7 +10,7 @@ pub const LESSONS: [(&str, &str); 13] = [
     ("genes", include_str!("../../assets/lessons/genes.md")),
     ("operators", include_str!("../../assets/lessons/operators.md")),
     ("pressure", include_str!("../../assets/lessons/pressure.md")),
-("islands", include_str!("../../assets/lessons/islands.md")),
+    ("islands", include_str!("../../assets/lessons/islands.md")),
     ("columns", include_str!("../../assets/lessons/columns.md")),
     ("cutting", include_str!("../../assets/lessons/cutting.md")),
     ("vms", include_str!("../../assets/lessons/vms.md")),

@@ -71,7 +71,7 @@ pub fn supply_code(settings: &mut Pairs, source: &str) {
     let hooks = find(problem, settings).map_or(&[][..], |solver| solver.hooks);
     let is_defined =
         |hook: &&code::Hook| source.contains(&format!("def {}(", hook.function.parts().0));
-    let likely_first = hooks.iter().filter(is_defined).chain(hooks);
+    let likely_first = hooks.iter().filter(is_defined).chain(hooks.first());
     let open = likely_first.filter_map(|hook| hook.when).find(|(key, _)| !settings.has(key));
     if let Some((key, choice)) = open.filter(|_| wanted_function(settings).is_none()) {
         settings.set(key, choice);

@@ -237,7 +237,8 @@ fn longest_stall(history: &History, unit: &str) -> Option<([f64; 2], [String; 3]
     let ends = levels.map(|level| [level[0], level[level.len() - 1]].map(|row| row[History::STEP]));
     let [from, to] = ends.max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))?;
     let long = format!("stalled: no gain for {} {unit}s", to - from);
-    (to - from >= SHORTEST_STALL).then(|| ([from, to], [long, format!("stalled from {from} to {to}"), "stalled".to_owned()]))
+    (to - from >= SHORTEST_STALL)
+        .then(|| ([from, to], [long, format!("stalled from {from} to {to}"), "stalled".to_owned()]))
 }
 
 #[cfg(test)]

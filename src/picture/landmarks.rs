@@ -69,8 +69,11 @@ impl Landmarks {
             fitting.map(|text| write("note halo start", ((from + to) / 2.0, bottom - 5.0), text));
             Rect { x: from, y: top, width: to - from, height: bottom - top }.shape("ground")
         });
-        let kinds =
-            [("moment", "migration"), ("fitter", "fitness improved"), ("fewer", "the result improved")];
+        let kinds = [
+            ("moment", "migration"),
+            ("fitter", "fitness improved"),
+            ("fewer", "the result improved"),
+        ];
         let shapes = kinds.iter().zip(&outlines).map(|(&(class, words), outline)| {
             path(if outline.is_empty() { class } else { picture.key(class, words) }, outline)
         });

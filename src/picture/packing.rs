@@ -83,7 +83,8 @@ impl Drawing<'_> {
             texts: vec![format!("bin {}", index + 1), (index + 1).to_string()],
             is_needed: matches!(bins.news, News::Placed { bin, .. } if bin == index),
         };
-        let mut names = numbering::write(&Vec::from_iter((0..count).map(name)), shelf.pitch.0);
+        let mut names =
+            numbering::write(&Vec::from_iter((0..count).map(name)), shelf.pitch.0).into_iter();
         let (mut vessels, mut pieces, mut ghosts) = (Vec::new(), Vec::new(), Vec::new());
         for index in 0..count.max(bound).max(bins.most) {
             let place = shelf.bin(index);
@@ -106,7 +107,7 @@ impl Drawing<'_> {
             let vessel = pen
                 .vessel(picture, &(index + 1).to_string(), items, place)
                 .with("data-bin", &index);
-            let (name, under) = (std::mem::take(&mut names[index]), place.bottom() + 15.0);
+            let (name, under) = (names.next().unwrap_or_default(), place.bottom() + 15.0);
             vessels.push(vessel.and(name).and(self.room(
                 index,
                 (place.middle().0, top - 5.0),

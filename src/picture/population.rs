@@ -48,9 +48,7 @@ pub fn draw(
     let (mut dots, mut above) = (Vec::new(), Vec::new());
     for &(rank, member) in &shown {
         let class = match group == 0 && population.copies[rank] {
-            _ if member.birth == population.best => {
-                picture.key("dot best", "the best so far")
-            }
+            _ if member.birth == population.best => picture.key("dot best", "the best so far"),
             true => picture.key("dot copy", "copy of another"),
             false => picture.key("dot", "a packing"),
         };

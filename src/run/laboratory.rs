@@ -6,8 +6,7 @@ use super::evolve::{Audit, Evolve};
 use crate::base::{Random, Result};
 use crate::evolution::Birth;
 use crate::problem::{Instance, Problem};
-use crate::scene::lab::{Column, Fate, Lab, Layout, Ledger, Life, Lives, Matrix, Selection,
-};
+use crate::scene::lab::{Column, Fate, Lab, Layout, Ledger, Life, Lives, Matrix, Selection};
 use crate::scene::words::{counted, number};
 use crate::scene::{Bench, Row, Scene, Story};
 
@@ -82,17 +81,19 @@ impl Laboratory<'_> {
             _ if 5 * common < 4 * each => "has partly converged",
             _ => "has converged",
         };
-        let example = columns.first().filter(|_| common > 0).map(|first| format!(" The most common is {}.", first.gene.named(self.instance)));
+        let example = columns
+            .first()
+            .filter(|_| common > 0)
+            .map(|first| format!(" The most common is {}.", first.gene.named(self.instance)));
         let state = format!(
             "The population {verdict}: a good packing has {}, and at least 80% of the {packings} share {}.{}",
-            counted(each, noun), counted(common, noun), example.unwrap_or_default()
+            counted(each, noun),
+            counted(common, noun),
+            example.unwrap_or_default()
         );
         let matrix =
             Matrix { size: all.len(), rows, names, fittest: fittest / down, columns, stride };
-        (
-            Lab::Population(matrix),
-            format!("{state} Press a column to see its birth."),
-        )
+        (Lab::Population(matrix), format!("{state} Press a column to see its birth."))
     }
 
     pub fn genes(&self, census: &Census) -> (Lab, String) {
@@ -157,7 +158,11 @@ impl Laboratory<'_> {
         let [crossover, mutation] = pages[pages.len() - 1].1;
         let words = format!(
             "Crossover has made {} new {goods} and destroyed {}, and {} of its children replaced fitter packings. Mutation has made {} and destroyed {}.",
-            crossover.made, crossover.destroyed, crossover.replaced_fitter, mutation.made, mutation.destroyed
+            crossover.made,
+            crossover.destroyed,
+            crossover.replaced_fitter,
+            mutation.made,
+            mutation.destroyed
         );
         (Lab::Ledger(Ledger { unit: self.unit.to_owned(), pages }), words)
     }

@@ -34,7 +34,7 @@ test("every card opens a run, and the manual is there", async () => {
   assert.ok(count >= 12);
   for (let nth = 0; nth < count; nth++) {
     await page.locator(".card").nth(nth).click();
-    await page.locator("[data-stage] svg, .hand-stage").first().waitFor();
+    await page.locator("[data-stage] svg, .hand-stage, .study-head").first().waitFor();
     assert.equal(await page.getByRole("alert").filter({ visible: true }).count(), 0);
     await page.goBack();
     await started(page);

@@ -13,10 +13,10 @@ test("every genetic algorithm shows its genes, its selection and its ledger, and
     SMALL,
     "#solver=island&generator=triplets&n=36&instance-seed=4&population=10",
     "#problem=fragment&solver=gga&generator=p2&n=40&capacity=100&smallest=20&largest=90&instance-seed=6&population=12&elite=2",
-    "#problem=temporal&solver=gga&generator=cloud&n=150&instance-seed=17&node-cores=17&population=3",
+    "#problem=temporal&solver=gga&generator=day&instance-seed=102&population=8&seed=8",
   ]) {
     const page = await site.open(`${run}&step=6`);
-    for (const [tab, words] of [["Ledger", "On average a crossover made"], ["Selection", "children replaced"], ["Genes", "share of the population"], ["Population", "converged"]]) {
+    for (const [tab, words] of [["Ledger", "Crossover has made"], ["Selection", "children replaced"], ["Genes", "share of the population"], ["Population", "converged"]]) {
       await press(page, tab);
       await captioned(page, words);
     }
@@ -59,7 +59,7 @@ test("a parent is edited on the bench and repaired, and the link reopens the sto
   const page = await site.open("#solver=gga-cgt&capacity=10&items=5,4,4,3,2,2&show=bench&parent-a=1,1,2,2,2,3");
   await page.locator('[data-name="A1"] [data-item="1"]').click();
   await page.locator('[data-name="A2"]').first().click();
-  await page.getByText("Bin A2 has only 1 free").first().waitFor();
+  await page.getByText("Bin A2 has only 1 free").filter({ visible: true }).first().waitFor();
   await press(page, "Take it out");
   await atRest(page, { "parent-a": "1,0,2,2,2,3" });
   await page.getByLabel("Operator").selectOption("repair-ffd");

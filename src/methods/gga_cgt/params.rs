@@ -66,7 +66,7 @@ Param::new("population",
     Param::new("k", "Mutation strength k", K, "1.3", "A higher k empties more bins.").advanced(),
     Param::new("k-clone", "k for clones", K, "4", "The same for clones, whose original is kept.")
         .advanced(),
-    Param::new(code::KEY, "Code", Kind::Code, "", "It defines `cross` for the crossover `code`, or `mutate` for the mutation `code`. The bench and \"What if\" offer them too.").advanced(),
+    Param::new(code::KEY, "Code", Kind::Code, "", "It defines `cross(parents, sizes, capacity, random)` for the crossover `code`, or `mutate(bins, sizes, capacity, k, random)` for the mutation `code`. The bench and \"What if\" offer them too.").advanced(),
 ];
 
 pub const HOOKS: &[Hook] = &[

@@ -16,7 +16,7 @@ fn listed(count: u64) -> String {
 fn a_written_link_spells_out_version_ones_defaults() {
     let link = written("#solver=gga-cgt&capacity=10&items=5,4");
     let defaults = "#v=1&problem=classic&solver=gga-cgt&crossover=glx&crossover-rate=0.2\
-        &mutation-rate=0.83&population=100&generations=500&elite=10&life-span=10&k=1.3&k-clone=4\
+        &mutation-rate=0.83&mutation=adaptive&population=100&generations=500&elite=10&life-span=10&k=1.3&k-clone=4\
         &seed=1&capacity=10&kerf=0&step=0&check=";
     assert!(link.starts_with(defaults) && link.ends_with("&count=2&items=5,4"), "{link}");
 }

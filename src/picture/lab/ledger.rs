@@ -118,9 +118,11 @@ pub fn draw(ledger: &Ledger, problem: Problem, size: (f64, f64)) -> Picture {
         width,
         ..within
     };
-    let (measures, class) = (measures(problem), picture.key("edge", &format!("the same figure in each {}", ledger.unit)));
+    let (measures, class) = (
+        measures(problem),
+        picture.key("edge", &format!("the same figure in each {}", ledger.unit)),
+    );
     for (operator, name) in ["Crossover", "Mutation"].into_iter().enumerate() {
-        
         let (place, under) = (column(operator, head), foot.bottom() - 2.0);
         picture.add(label("heading", (place.x + 4.0, head.y + 12.0), &name));
         let texts = [format!("{}s 1 to {last}", ledger.unit), format!("1 to {last}")];

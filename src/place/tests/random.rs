@@ -42,6 +42,8 @@ fn action(tab: &BrowserTab, history: &[Pairs], serial: usize, random: &mut Rando
         (&tab.place, |random: &mut Random, all: &[&str]| pick(random, all).to_owned());
     let lesson = place.reading().and_then(|own| LESSONS.iter().find(|one| one.key == own.lesson));
     let editor = tab.work.editor_text(place);
+    let is_fool = place.link().get("exercise") == Some("fool");
+
     let screens = [
         Screen::Gallery,
         Screen::Explore,
@@ -63,7 +65,8 @@ fn action(tab: &BrowserTab, history: &[Pairs], serial: usize, random: &mut Rando
         (4..=6, _, Some(old)) => Action::TypeCode(old, format!("# {serial} & more\n")),
         (7 | 8, _, Some(text)) => Action::RunCode(text),
         (9, _, Some(_)) => Action::Accept,
-        (4..=7 | 10, ..) if place.task().is_some() => {
+        // The page has no field for a `fool` exercise but its items.
+        (4..=7 | 10, ..) if place.task().is_some() && !is_fool => {
             Action::Answer(Answer { bound: serial.to_string(), ..place.answer() })
         }
         (8 | 11, ..) if place.task().is_some() => pick(

@@ -2,6 +2,7 @@
 //! it names, and a link opens the same study whatever was open before.
 
 use std::collections::BTreeSet;
+use std::sync::LazyLock;
 
 use super::super::library::Library;
 use super::super::shelf::Shelf;
@@ -10,6 +11,8 @@ use crate::base::{Pairs, Random};
 
 const SEQUENCES: u64 = 400;
 const ORDERS: usize = 20;
+static SHIPPED: LazyLock<String> =
+    LazyLock::new(|| Tab::open(&Memory::default(), crate::study::ready::STUDIES[0].0).results());
 
 /// What a user can reach from the list of studies, by each study's link.
 struct Work(BTreeMap<String, Holdings>);
@@ -149,7 +152,8 @@ fn check_sequence(seed: u64) {
             told += ", and its link was opened again";
         }
         links.push(fresh.form.link.clone());
-        exports.extend(fresh.laboratory.shown().map(Study::write));
+        // The results that come with the first study are real, and so differ from pretended ones.
+        exports.extend(fresh.laboratory.shown().map(Study::write).filter(|text| text != &*SHIPPED));
 
         before = Work::of(store);
         let tab = &mut tabs[random.below(2)];
