@@ -268,7 +268,9 @@ impl Printer<'_> {
             problem::Instance::Temporal(_) => ("Servers", tag("pre", "room")),
         };
         tags.extend(match kind {
-            Kind::Trace | Kind::Optimal | Kind::Crossover => vec![room],
+            Kind::Trace | Kind::Optimal | Kind::Crossover | Kind::Selection | Kind::Mutation => {
+                vec![room]
+            }
             Kind::Fool => vec![
                 line("blank", "Sizes"),
                 line("", "The rule's packing:"),
@@ -292,7 +294,7 @@ fn model(task: &Pairs, kind: Kind, instance: &problem::Instance) -> Result<Vec<T
     let model = exercise::model(task)?;
     let why = model.steps.last().map(|step| step.1.clone()).unwrap_or_default();
     Ok(match kind {
-        Kind::Trace | Kind::Optimal | Kind::Crossover => {
+        Kind::Trace | Kind::Optimal | Kind::Crossover | Kind::Selection | Kind::Mutation => {
             let steps = model.steps.iter().map(|step| Layout::read(&step.0, instance));
             let steps = steps.collect::<Result<Vec<_>>>()?;
             // The items of a bin are listed in the order in which the model answer places them.

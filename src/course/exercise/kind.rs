@@ -12,16 +12,20 @@ pub enum Kind {
     Fool,
     Crossover,
     Rule,
+    Selection,
+    Mutation,
 }
 
 /// Each with its name in a link.
-pub const KINDS: [(Kind, &str); 6] = [
+pub const KINDS: [(Kind, &str); 8] = [
     (Kind::Trace, "trace"),
     (Kind::Optimal, "optimal"),
     (Kind::Bound, "bound"),
     (Kind::Fool, "fool"),
     (Kind::Crossover, "crossover"),
     (Kind::Rule, "rule"),
+    (Kind::Selection, "selection"),
+    (Kind::Mutation, "mutation"),
 ];
 
 /// The page keys that answer a task. For `fool` the items are the answer, and for `rule` the code.
@@ -55,6 +59,8 @@ impl Kind {
                 (Self::Fool, "Fool a rule"),
                 (Self::Crossover, "Make the child of two parents"),
                 (Self::Rule, "Write a rule that beats Best Fit"),
+                (Self::Selection, "Hold a tournament"),
+                (Self::Mutation, "Mutate a packing"),
             ],
             Problem::Fragment => &[
                 (Self::Trace, "Perform the greedy method"),
@@ -103,7 +109,12 @@ impl Kind {
 
     /// Whether the answer is a packing made by hand.
     pub fn is_by_hand(self) -> bool {
-        matches!(self, Self::Trace | Self::Optimal | Self::Crossover)
+        matches!(self, Self::Trace | Self::Optimal) || self.has_parents()
+    }
+
+    /// Whether the student starts from packings that a genetic algorithm draws from the seed.
+    pub fn has_parents(self) -> bool {
+        matches!(self, Self::Crossover | Self::Selection | Self::Mutation)
     }
 
     /// Adds what a link may leave out. A `fool` link that lists no items starts with one that fills a

@@ -115,7 +115,7 @@ impl Setting {
     pub fn described(&self, prompt: &str, listed: &str) -> String {
         let (problem, count) = (self.scenario.problem, self.scenario.instance.count());
         let seed = match self.kind {
-            Kind::Crossover => format!(" Seed {}.", self.scenario.seed),
+            kind if kind.has_parents() => format!(" Seed {}.", self.scenario.seed),
             _ => String::new(),
         };
         let items = counted(count, problem.item());

@@ -3,7 +3,7 @@
 use xxhash_rust::xxh64::xxh64;
 
 use super::task::{Method, Task, sizes};
-use super::{bound, coding, crossover, fool, tracing};
+use super::{birth, bound, coding, fool, tracing};
 use crate::base::{Error, Pairs, Random, Result};
 use crate::classic::Instance;
 use crate::classic::fit::Rule;
@@ -50,10 +50,8 @@ pub fn similar(task: &Task, link: &Pairs, seed: u64) -> Result<Pairs> {
             Error::new("No other bins were found in which this rule does so badly.")
         });
     }
-    let (count, least) = (
-        task.instance.count().clamp(6, 20),
-        if task.setting.kind == Kind::Crossover { 40 } else { 10 },
-    );
+    let (count, least) =
+        (task.instance.count().clamp(6, 20), if task.setting.kind.has_parents() { 40 } else { 10 });
     let capacity = task
         .instance
         .show(task.instance.capacity)
@@ -102,8 +100,7 @@ fn draw(kind: Kind, like: &Instance, count: usize, random: &mut Random) -> Insta
     let mut all = Vec::from_iter(low..=high);
     random.shuffle(&mut all);
     // The sizes in two parents are told apart by their numbers.
-    let size =
-        |at: usize| if kind == Kind::Crossover { all[at] } else { random.between(low, high) };
+    let size = |at: usize| if kind.has_parents() { all[at] } else { random.between(low, high) };
     cut.unwrap_or_else(|| Instance::new(like.capacity, (0..count).map(size).collect()))
 }
 
@@ -126,7 +123,7 @@ pub(super) fn is_telling(task: &Task) -> bool {
             tracing::bins(instance, Method::Fit((Rule::First, true))) > instance.count() as u64 / 3
         }
         Kind::Bound => claim::strongest(&bound::proofs(instance)) > 0,
-        Kind::Crossover => crossover::Birth::of(task).is_ok_and(|birth| {
+        Kind::Crossover => birth::Birth::of(task).is_ok_and(|birth| {
             let gives = |parent: usize| {
                 birth.offers.iter().any(|&(spot, is_inherited)| is_inherited && spot.0 == parent)
             };
@@ -134,6 +131,8 @@ pub(super) fn is_telling(task: &Task) -> bool {
                 birth.model(&Hand::of(&[], instance.count())).steps.len() > birth.offers.len() + 1;
             gives(0) && gives(1) && needs_repair
         }),
+        Kind::Selection => birth::Birth::of(task).is_ok_and(|birth| birth.needs_arithmetic()),
+        Kind::Mutation => birth::Birth::of(task).is_ok_and(|birth| birth.changes_its_parent()),
         Kind::Fool | Kind::Rule => true,
     }
 }

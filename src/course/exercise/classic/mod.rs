@@ -1,8 +1,9 @@
 //! The exercises of classic bin packing.
 
+mod birth;
 pub mod bound;
 pub mod coding;
-mod crossover;
+
 mod drawing;
 pub mod fool;
 pub mod optimal;
@@ -52,7 +53,9 @@ impl Exercise for Task {
             Kind::Bound => bound::mark(&self.instance, answer)?,
             Kind::Rule => coding::mark(self),
             Kind::Fool => fool::mark(self),
-            Kind::Crossover => crossover::Birth::of(self)?.mark(&hand),
+            Kind::Crossover | Kind::Selection | Kind::Mutation => {
+                birth::Birth::of(self)?.mark(&hand)
+            }
         })
     }
 
@@ -64,7 +67,9 @@ impl Exercise for Task {
             Kind::Bound => Ok(bound::model(&self.instance)),
             Kind::Rule => coding::model(self),
             Kind::Fool => fool::model(self),
-            Kind::Crossover => Ok(crossover::Birth::of(self)?.model(&hand)),
+            Kind::Crossover | Kind::Selection | Kind::Mutation => {
+                Ok(birth::Birth::of(self)?.model(&hand))
+            }
         }
     }
 

@@ -88,6 +88,10 @@ impl Task {
                     self.beat
                 )
             }
+            Kind::Selection => {
+                format!("A tournament has drawn A and B. Copy the winner into {bins}.")
+            }
+            Kind::Mutation => format!("Mutate A by emptying its three emptiest bins, in {bins}."),
             Kind::Crossover => {
                 format!("Make the child of A and B by gene-level crossover, in {bins}.")
             }
@@ -101,7 +105,9 @@ impl Task {
             Kind::Fool => format!("{:?} {}", self.method, self.excess),
             Kind::Trace => format!("{items} {:?}", self.method),
             Kind::Optimal | Kind::Bound => items,
-            Kind::Crossover => format!("{items} {}", self.setting.scenario.seed),
+            Kind::Crossover | Kind::Selection | Kind::Mutation => {
+                format!("{items} {}", self.setting.scenario.seed)
+            }
             Kind::Rule => format!("{items} {} {}", self.is_decreasing(), self.beat),
         };
         format!("{} {} {asked}", own.show(own.capacity), own.scale.show(own.kerf))

@@ -1,7 +1,8 @@
 use super::task::Task;
 use super::{bound, drawing};
-use crate::base::Pairs;
+use crate::base::{Item, Pairs};
 use crate::course::exercise::*;
+use crate::course::hand::Hand;
 use crate::methods::fit;
 use crate::run::{Run, Scenario, link};
 
@@ -72,10 +73,7 @@ fn each_solver_earns_1_for_its_own_packing() {
             let outcome =
                 Run::new(&Scenario::from_link(&link).unwrap()).unwrap().outcome().unwrap();
             let crate::problem::Packing::Classic(packing) = outcome.packing else { panic!() };
-            let hand = crate::course::hand::Hand::of(
-                &Vec::from_iter(packing.bins().map(<[_]>::to_vec)),
-                40,
-            );
+            let hand = Hand::of(&Vec::from_iter(packing.bins().map(<[_]>::to_vec)), 40);
             assert_eq!(marked(&format!("{link}&hand={}", hand.write())).mark, 1.0, "{link}");
         }
     }
@@ -186,6 +184,61 @@ fn a_name_keeps_its_order_of_the_items_unless_no_rule_can_beat_best_fit_on_it() 
     assert!((1..40).contains(&redrawn));
 }
 
+/// The bins of each packing that the exercise shows, and the mark that an answer earns.
+fn shown(keys: &str) -> (Vec<Vec<Vec<Item>>>, impl Fn(&[Vec<Item>]) -> f64) {
+    let task = link::parse(&format!(
+        "#exercise={keys}&capacity=40&items=9,22,15,7,21,14,18,6,10,19,13,12,17"
+    ))
+    .unwrap();
+    let rows = mark(&task, None).unwrap().parents.unwrap().rows;
+    let packings =
+        rows.iter().map(|row| row.groups.iter().map(|bin| bin.items.clone()).collect()).collect();
+    (packings, move |bins: &[Vec<Item>]| {
+        mark(&task.clone().with("hand", Hand::of(bins, 13).write()), None).unwrap().mark
+    })
+}
+
+const SHOWN: [u64; 13] = [9, 22, 15, 7, 21, 14, 18, 6, 10, 19, 13, 12, 17];
+
+fn shown_load(bin: &[Item]) -> u64 {
+    bin.iter().map(|item| SHOWN[item.index()]).sum()
+}
+
+#[test]
+fn only_the_fitter_packing_wins_a_tournament_and_either_may_be_it() {
+    let mut wins = [0, 0];
+    for seed in 1..=20 {
+        let (packings, mark) = shown(&format!("selection&seed={seed}"));
+        let squares =
+            |at: usize| packings[at].iter().map(|bin| shown_load(bin).pow(2)).sum::<u64>();
+        let [a, b] = [0, 1].map(|at| squares(at) * packings[1 - at].len() as u64);
+        let winner = usize::from(b > a);
+        wins[winner] += 1;
+        assert_eq!(mark(&packings[winner]), 1.0, "{seed}");
+        assert!(a == b || mark(&packings[1 - winner]) < 1.0, "{seed}");
+    }
+    assert!(wins[0] > 2 && wins[1] > 2, "{wins:?}");
+}
+
+#[test]
+fn a_mutant_is_its_parent_with_the_three_emptiest_bins_packed_again() {
+    for seed in 1..=20 {
+        let (mut packings, mark) = shown(&format!("mutation&seed={seed}"));
+        let mut bins = packings.remove(0);
+        assert!(packings.is_empty() && bins.iter().rev().is_sorted_by_key(|bin| shown_load(bin)));
+        let mut free = bins.split_off(bins.len() - 3).concat();
+        assert!(mark(&bins) < 1.0);
+        free.sort_by_key(|&item| std::cmp::Reverse(shown_load(&[item])));
+        for item in free {
+            match bins.iter_mut().find(|bin| shown_load(bin) + shown_load(&[item]) <= 40) {
+                Some(bin) => bin.push(item),
+                None => bins.push(vec![item]),
+            }
+        }
+        assert_eq!(mark(&bins), 1.0, "{seed}");
+    }
+}
+
 #[test]
 fn a_task_without_a_right_answer_is_refused() {
     for keys in [
@@ -204,7 +257,7 @@ proptest::proptest! {
 
     #[test]
     fn the_student_and_the_teacher_see_one_mark_and_the_model_answer_earns_1(
-        kind in proptest::sample::select(&["trace&solver=ffd", "trace&solver=full-bin", "trace&solver=harmonic&classes=3", "optimal", "bound", "crossover&seed=3", "rule", "rule&order=decreasing", "fool&solver=bf"][..]),
+        kind in proptest::sample::select(&["trace&solver=ffd", "trace&solver=full-bin", "trace&solver=harmonic&classes=3", "optimal", "bound", "crossover&seed=3", "selection", "mutation&seed=2", "rule", "rule&order=decreasing", "fool&solver=bf"][..]),
         bins in proptest::sample::select(&["9", "20", "12.5", "20&kerf=1", "30&kerf=0.5", "2000"][..]),
         sizes in proptest::collection::vec(2..9_u32, 3..26),
         set in proptest::option::weighted(0.8, 0..1000_u32),
@@ -215,7 +268,7 @@ proptest::proptest! {
         set.inspect(|set| task.set("set", set.to_string()));
         if check(&task).is_err() {
             // Only these can lack a right answer, or a crossover to ask about.
-            proptest::prop_assert!(matches!(Kind::of(&task), Ok(Kind::Rule | Kind::Fool | Kind::Crossover)));
+            proptest::prop_assert!(matches!(Kind::of(&task), Ok(Kind::Rule | Kind::Fool | Kind::Crossover | Kind::Selection | Kind::Mutation)));
             return Ok(());
         }
         let is_set = Task::read(&task).unwrap().setting.set.is_some();

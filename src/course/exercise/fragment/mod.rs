@@ -71,7 +71,7 @@ impl Task {
             }
             Kind::Bound => claim::strongest(&self.proofs()) > 1,
             Kind::Crossover => self.birth().is_ok_and(|birth| birth.is_telling()),
-            Kind::Fool | Kind::Rule => true,
+            Kind::Fool | Kind::Rule | Kind::Selection | Kind::Mutation => true,
         }
     }
 }

@@ -82,10 +82,9 @@ pub fn view(game: Memo<Option<Game>>, InLesson { solved, has_points }: InLesson)
             };
             Some((shown, answers::bound(tutor)).into_any())
         }
-        (kind, _) => Some(
-            ((kind == Kind::Crossover).then(|| parents(tutor)), table::stage(game.get()?))
-                .into_any(),
-        ),
+        (kind, _) => {
+            Some((kind.has_parents().then(|| parents(tutor)), table::stage(game.get()?)).into_any())
+        }
     };
     let is_by_hand = move || kind.get().is_some_and(Kind::is_by_hand);
     let is_modelling = move || tutor.model.with(Option::is_some);

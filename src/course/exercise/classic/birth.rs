@@ -1,21 +1,30 @@
-//! `crossover`: make the child of two parents. They are those of a real birth in GGA-CGT.
+//! `selection`, `crossover` and `mutation`: make a packing from the parents of a real birth in GGA-CGT.
+//! In each, some bins are taken over whole, and First Fit Decreasing packs what is missing.
 
 use super::task::Task;
-use crate::base::{Error, Item, Pairs, Result};
+use crate::base::{Error, Item, Pairs, Random, Result};
 use crate::classic::Instance;
 use crate::classic::fit::Rule;
+use crate::course::exercise::kind::Kind;
 use crate::course::exercise::verdict::{Marking, Model};
 use crate::course::hand::Hand;
 use crate::course::trace::Trace;
 use crate::methods::gga_cgt;
 use crate::scene::words::sizes_listed;
-use crate::scene::{Note, Scene, Spot, Status};
+use crate::scene::{Note, Row, Scene, Spot, Status};
 
 /// What a student has to know.
-const RULE: &str = "From left to right, the fuller of each pair of bins is offered first, or A's if \
+const CROSSOVER: &str = "From left to right, the fuller of each pair of bins is offered first, or A's if \
     they are equal. A bin that repeats an item of the child is dropped. First Fit Decreasing packs the rest.";
 
+const SELECTION: &str = "The fitter packing wins, or A if they are equal. To compare them, square the \
+    load of each bin, and take the mean of the squares. Copy the winner's bins from left to right.";
+const MUTATION: &str = "From left to right, copy all bins but the last three. First Fit Decreasing \
+    packs the items of those three, and may use the room in the bins that stayed.";
+const EMPTIED: usize = 3;
+
 pub struct Birth<'a> {
+    kind: Kind,
     instance: &'a Instance,
     parents: Scene,
     /// The parents' bins in the order in which they are offered, and whether each is inherited.
@@ -36,17 +45,47 @@ impl<'a> Birth<'a> {
         let last = story.scene_after(story.moves.len());
         let offered =
             story.moves.iter().filter(|one| ["inherited", "dropped"].contains(&one.line.as_str()));
-        let offers = offered
-            .map(|one| (one.spots[0], last.group(one.spots[0]).status == Status::Kept))
-            .collect();
-        let mut rows = story.first.rows[..2].to_vec();
+        let (kind, mut rows) = (task.setting.kind, story.first.rows[..2].to_vec());
+        let bins =
+            |row: usize, rows: &[Row]| (0..rows[row].groups.len()).map(move |at| Spot(row, at));
+        let offers = match kind {
+            Kind::Selection => {
+                shuffle(task, &mut rows);
+                let [a, b] = [0, 1].map(|row| mean_square(&task.instance, &rows[row]));
+                bins(usize::from(b > a), &rows).map(|spot| (spot, true)).collect()
+            }
+            Kind::Mutation => {
+                shuffle(task, &mut rows);
+                rows.truncate(1);
+                let staying = rows[0].groups.len().saturating_sub(EMPTIED);
+                bins(0, &rows).map(|spot| (spot, spot.1 < staying)).collect()
+            }
+            _ => offered
+                .map(|one| (one.spots[0], last.group(one.spots[0]).status == Status::Kept))
+                .collect(),
+        };
+        let noun = if kind == Kind::Crossover { "Parent" } else { "Packing" };
         for (row, letter) in rows.iter_mut().zip(["A", "B"]) {
-            row.title = format!("Parent {letter}, fullest bin first");
+            row.title = format!("{noun} {letter}, fullest bin first");
+
             row.groups.iter_mut().for_each(|bin| {
                 bin.note = Some(Note::Load(task.instance.show(task.instance.load(&bin.items))))
             });
         }
-        Ok(Self { instance: &task.instance, parents: Scene::of(rows), offers })
+        Ok(Self { kind, instance: &task.instance, parents: Scene::of(rows), offers })
+    }
+
+    /// Whether counting the bins does not tell which packing wins the tournament.
+    pub fn needs_arithmetic(&self) -> bool {
+        let [a, b] = [&self.parents.rows[0], &self.parents.rows[1]];
+        a.groups.len() == b.groups.len()
+            && mean_square(self.instance, a) != mean_square(self.instance, b)
+    }
+
+    /// Whether a plain copy of the first parent is a wrong answer.
+    pub fn changes_its_parent(&self) -> bool {
+        let bins = Vec::from_iter(self.parents.rows[0].groups.iter().map(|bin| bin.items.clone()));
+        self.mark(&Hand::of(&bins, self.instance.count())).mark < 1.0
     }
 
     /// The items of the hand's bin that stand for an inherited one: the same, or else of equal sizes.
@@ -100,15 +139,26 @@ impl<'a> Birth<'a> {
                         && hand.bin_of(*item)
                             == hand.bin_of(placed[0]).filter(|&number| !trace.has_bin(number))
                 };
-                let fault = format!(
-                    "{} is the next to be offered that repeats none of the child's items, so it is inherited whole.",
-                    self.named(spot)
-                );
+                let fault = match self.kind {
+                    Kind::Selection => "The fitter packing goes on with another bin.".to_owned(),
+                    Kind::Mutation => {
+                        format!("{} is the next that stays as it is.", self.named(spot))
+                    }
+                    _ => format!(
+                        "{} is the next to be offered that repeats none of the child's items, so it is inherited whole.",
+                        self.named(spot)
+                    ),
+                };
                 (!placed.iter().all(is_on_its_way) || placed.len() >= wanted.len()).then_some(fault)
             }
         };
+        let method = match self.kind {
+            Kind::Selection => SELECTION,
+            Kind::Mutation => MUTATION,
+            _ => CROSSOVER,
+        };
         Marking {
-            method: RULE.to_owned(),
+            method: method.to_owned(),
             parents: Some(self.parents.clone()),
             ..Marking::of_trace(&trace, fault)
         }
@@ -117,8 +167,23 @@ impl<'a> Birth<'a> {
     pub fn model(&self, hand: &Hand) -> Model {
         let (mut trace, left) = self.follow(hand);
         let mut model = Model::from(&trace);
+        if self.kind == Kind::Selection {
+            let [a, b] = [0, 1].map(|row| mean_square(self.instance, &self.parents.rows[row]));
+            let winner = if b > a { "B" } else { "A" };
+            let why = format!(
+                "The mean of the squared loads is {a:.3} for A and {b:.3} for B, so {winner} wins."
+            );
+            model.add(&trace.bins, self.instance.count(), why);
+        }
         for &(spot, is_inherited) in left {
-            let mut fate = "repeats an item of the child, and is dropped";
+            let fate = match (self.kind, is_inherited) {
+                (Kind::Selection, _) => "is copied",
+                (Kind::Mutation, true) => "stays as it is",
+                (Kind::Mutation, false) => "is emptied",
+                (_, true) => "repeats no item of the child, and is inherited",
+                (_, false) => "repeats an item of the child, and is dropped",
+            };
+
             if is_inherited {
                 let mut free = trace.waiting.clone();
                 let take = |&item: &Item| {
@@ -131,10 +196,35 @@ impl<'a> Birth<'a> {
                     self.parents.group(spot).items.iter().filter_map(take).collect(),
                     trace.bins.len(),
                 );
-                fate = "repeats no item of the child, and is inherited";
             }
             model.add(&trace.bins, self.instance.count(), format!("{} {fate}.", self.named(spot)));
         }
         model.finished(trace)
     }
+}
+
+/// A birth's first parent is usually the fitter one, so a coin decides which is called A.
+fn shuffle(task: &Task, rows: &mut [Row]) {
+    let seed = task
+        .instance
+        .sizes
+        .iter()
+        .fold(task.setting.scenario.seed, |sum, &size| sum.wrapping_add(size));
+    if Random::new(seed).below(2) == 0 {
+        return;
+    }
+    let origins = [rows[0].groups[0].origin, rows[1].groups[0].origin];
+    rows.swap(0, 1);
+    for ((row, letter), origin) in rows.iter_mut().zip(["A", "B"]).zip(origins) {
+        for (at, bin) in row.groups.iter_mut().enumerate() {
+            (bin.name, bin.origin) = (format!("{letter}{}", at + 1), origin);
+        }
+    }
+}
+
+/// Of the loads as the student reads them. The sum is taken in whole numbers, so that a tie is exact.
+fn mean_square(instance: &Instance, row: &Row) -> f64 {
+    let loads = row.groups.iter().map(|bin| (instance.load(&bin.items) - instance.kerf) as f64);
+    let step: f64 = instance.scale.show(1).parse().unwrap_or(1.0);
+    loads.map(|load| load * load).sum::<f64>() / row.groups.len() as f64 * step * step
 }
