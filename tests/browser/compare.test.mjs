@@ -8,11 +8,13 @@ after(site.close);
 const texts = async (page, selector) =>
   (await page.locator(selector).allInnerTexts()).map((text) => text.replace(/\s+/g, " "));
 
-test("lanes start as copies, are headed by their differences, and share one link", async () => {
+test("lanes are headed by their differences, and share one link", async () => {
   const page = await site.open(FIRST_EXAMPLE);
   await press(page, "Compare");
   await page.locator(".lane").nth(1).waitFor();
+    assert.deepEqual(await texts(page, ".lane h2"), ["A Mutation rate 0.83", "B Mutation rate 0"]);
   await unfold(page, "lanes-fold");
+  await page.getByLabel("Mutation rate").fill("0.83");
   await page.getByLabel("Crossover", { exact: true }).selectOption("esx");
   await page.getByRole("heading", { name: /Exon/ }).waitFor();
   assert.deepEqual(await texts(page, ".lane h2"), [
@@ -28,6 +30,7 @@ test("lanes start as copies, are headed by their differences, and share one link
   await atRest(page);
   await page.keyboard.press("Escape");
   await press(page, "Step forward");
+    await unfold(page, "series");
   await page.getByLabel("Curves run").selectOption("By evaluations");
   await atRest(page, { step: "1", axis: "evaluations" });
 

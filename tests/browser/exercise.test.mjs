@@ -57,6 +57,25 @@ test("fool: the rule and the exact solver pack the student's items", async () =>
   assert.equal(nativeMark(page), 1);
 });
 
+test("selection and mutation show their packings, and what the method makes of them earns the whole mark", async () => {
+  for (const [kind, count] of [["selection", 2], ["mutation", 1]]) {
+    const page = await site.open(`#exercise=${kind}&capacity=40&items=21,9,14,17,6,25,12,19,8,11,15`);
+    await page.getByText("Packing A, fullest bin first").waitFor();
+    assert.equal(await page.getByText("fullest bin first").count(), count);
+    const sizes = [21, 9, 14, 17, 6, 25, 12, 19, 8, 11, 15];
+    const load = (items) => items.reduce((sum, item) => sum + sizes[item], 0);
+    const bins = await page.locator(".parents [data-name]").evaluateAll((all) => all.map((bin) => [bin.dataset.name[0], bin.dataset.items.split(" ").map(Number)]));
+    const [a, b] = ["A", "B"].map((letter) => bins.filter((bin) => bin[0] === letter).map((bin) => bin[1]));
+    const fitness = (packing) => packing.reduce((sum, items) => sum + load(items) ** 2, 0) / packing.length;
+    const answer = kind === "selection" && fitness(b) > fitness(a) ? b : a;
+    for (const item of kind === "mutation" ? answer.splice(-3).flat().sort((one, other) => sizes[other] - sizes[one]) : []) {
+      (answer.find((items) => load([...items, item]) <= 40) ?? answer[answer.push([]) - 1]).push(item);
+    }
+    await page.goto(`${page.url()}&hand=${sizes.map((_, item) => answer.findIndex((items) => items.includes(item)) + 1)}`);
+    await marked(page, 100);
+  }
+});
+
 test("crossover: the child is made from the parents in the picture", async () => {
   const page = await site.open("#exercise=crossover&capacity=40&items=21,9,14,17,6,25,12,19,8");
   await page.getByText("Parent B, fullest bin first").waitFor();

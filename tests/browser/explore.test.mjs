@@ -186,7 +186,7 @@ test("the population is one stop for the Tab key, within which arrows and Enter 
   const page = await site.open("#solver=gga-cgt&generator=triplets&n=48&step=3");
   await page.locator(".population").focus();
   await page.keyboard.press("Tab");
-  assert.equal(await page.locator(":focus").getAttribute("aria-label"), "Individuals shown");
+  assert.equal(await page.locator(":focus").getAttribute("aria-label"), "Legend");
   for (const key of ["Shift+Tab", "ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
   await page.getByText(/^Number 2: /).waitFor();
   await page.keyboard.press("Enter");

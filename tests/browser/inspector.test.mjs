@@ -20,7 +20,7 @@ test("a stored link leads to one dropped gene, its reason and the clashing item"
 test("pointing at an item lights it in both parents and the child, and the story ends on its balance", async () => {
   const page = await site.open(`${RUN}&step=12&pick=12.0&move=999`);
   await captioned(page, /^Balance: 5 bins kept from parent A and 9 from parent B.*Waste: .*Fitness: /);
-  assert.ok((await labels(page)).includes("1 ← A1"));
+  assert.ok((await labels(page)).some((label) => /^1 ?← ?A1$/.test(label)));
   await page.locator('.board [data-item="4"]').last().hover();
   await page.waitForFunction(() => document.querySelector(".page > style").textContent.includes('"4"'));
   assert.deepEqual([await strokes(page, 4), await strokes(page, 5)], [Array(3).fill("3px"), Array(3).fill("0.6px")]);
@@ -30,7 +30,7 @@ test("what if and the family tree leave the run as it was, and each has a link",
   const page = await site.open(`${RUN}&step=12&pick=12.0`);
   const { check } = await atRest(page);
   await press(page, "What if");
-  await captioned(page, /From the same parents and random numbers, .* makes .* child/);
+  await captioned(page, /From the same start and random numbers, .* makes .* child/);
   await press(page, "Repeat both 300 times");
   await captioned(page, "In 300 tries");
   const again = await site.open(await page.evaluate(() => location.hash));

@@ -13,7 +13,7 @@ test("every genetic algorithm shows its genes, its selection and its ledger, and
     SMALL,
     "#solver=island&generator=triplets&n=36&instance-seed=4&population=10",
     "#problem=fragment&solver=gga&generator=p2&n=40&capacity=100&smallest=20&largest=90&instance-seed=6&population=12&elite=2",
-    "#problem=temporal&solver=gga&generator=day&instance-seed=102&population=8&seed=8",
+    "#problem=temporal&solver=gga&generator=day&instance-seed=102&population=3&seed=8",
   ]) {
     const page = await site.open(`${run}&step=6`);
     for (const [tab, words] of [["Ledger", "Crossover has made"], ["Selection", "children replaced"], ["Genes", "share of the population"], ["Population", "converged"]]) {
@@ -62,7 +62,7 @@ test("a parent is edited on the bench and repaired, and the link reopens the sto
   await page.getByText("Bin A2 has only 1 free").filter({ visible: true }).first().waitFor();
   await press(page, "Take it out");
   await atRest(page, { "parent-a": "1,0,2,2,2,3" });
-  await page.getByLabel("Operator").selectOption("repair-ffd");
+  await page.getByRole("combobox", { name: "Operator" }).selectOption("repair-ffd");
   await atRest(page, { apply: "repair-ffd" });
   await press(page, "Apply it once");
   await atRest(page, { pick: "0.bench" });

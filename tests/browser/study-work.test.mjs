@@ -113,7 +113,7 @@ test("Delete can be undone, for results and for a whole study", async () => {
   const mine = await results(page);
   for (const what of ["these results", "this study"]) {
     await press(page, `Delete ${what} from this browser`);
-    await says(page, "One run proves nothing");
+    await says(page, what === "this study" ? "which come with Packscope" : "One run proves nothing");
     await press(page, "Undo");
     await says(page, "12 of 12 runs");
     await page.waitForURL(/Small/);

@@ -34,7 +34,7 @@ test("a study gives the native rows and tables, survives a reload, and opens its
   await page.reload();
   await says(page, "60 of 60 runs");
   assert.equal(withoutTimes(await exported(page, "Runs as CSV")), native(STUDY));
-  assert.equal(await page.locator(".study-charts figure:visible").count(), 5);
+  assert.equal(await page.locator(".study-charts figure:visible").count(), 7);
   assert.match(await exported(page, "Each seed's mean gap as SVG"), />UX 0.8</);
 
   await page.locator(".study-charts [data-job]").last().click();

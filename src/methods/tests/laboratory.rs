@@ -27,7 +27,7 @@ const RUNS: [(&str, [&str; 3]); 4] = [
         ["crossover-rate", "0.2", "0.9"],
     ),
     (
-        "problem=temporal&solver=gga&generator=day&instance-seed=102&population=8&seed=8",
+        "problem=temporal&solver=gga&generator=day&instance-seed=102&population=3&seed=8",
         ["k", "3", "1"],
     ),
 ];

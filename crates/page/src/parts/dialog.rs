@@ -44,13 +44,20 @@ pub fn fold(
     body: impl FnOnce(Signal<bool>) -> AnyView,
 ) -> AnyView {
     let (node, is_open) = (NodeRef::<Details>::new(), RwSignal::new(false));
+    // Closing may move the page, so it waits until the press has reached what it was aimed at.
+    let is_left = StoredValue::new(false);
     let outside = window_event_listener(leptos::ev::pointerdown, move |event| {
         let target = event.target().and_then(|target| target.dyn_into::<web_sys::Node>().ok());
-        node.get_untracked()
-            .filter(|fold| !fold.contains(target.as_ref()))
-            .inspect(|fold| fold.set_open(false));
+        is_left.set_value(
+            node.get_untracked().is_some_and(|fold| fold.open() && !fold.contains(target.as_ref())),
+        );
     });
-    on_cleanup(move || outside.remove());
+    let pressed = window_event_listener(leptos::ev::click, move |_| {
+        if is_left.try_update_value(std::mem::take) == Some(true) {
+            node.get_untracked().inspect(|fold| fold.set_open(false));
+        }
+    });
+    on_cleanup(move || [outside, pressed].into_iter().for_each(WindowListenerHandle::remove));
     let escape = move |event: web_sys::KeyboardEvent| {
         if let Some(fold) =
             node.get_untracked().filter(|fold| fold.open() && event.key() == "Escape")
