@@ -17,6 +17,9 @@ const MOST_POINTS: usize = 150;
 /// The population has converged on a gene that this share of it has.
 const CONVERGED: f64 = 0.8;
 
+/// Each operator's name and title.
+type Menu = Vec<(String, String)>;
+
 /// A genetic algorithm at one step.
 pub struct Laboratory<'a> {
     pub evolve: &'a dyn Evolve,
@@ -212,7 +215,7 @@ impl Laboratory<'_> {
         (Lab::Selection(Selection { title, fates }), words)
     }
 
-    fn lay_out(&self, bench: &Bench) -> Result<(Vec<Made>, Vec<(String, String)>, Rivals)> {
+    fn lay_out(&self, bench: &Bench) -> Result<(Vec<Made>, Menu, Rivals)> {
         let size = self.evolve.sizes().iter().sum();
         let [a, b] =
             [0, 1].map(|which| Source::read(&bench.parents[which], which, size, self.instance));

@@ -82,7 +82,7 @@ test("with its host failing, silent or down", async (context) => {
   const { host, page } = await visited(context);
   for (const fault of [(_, response) => response.writeHead(503).end("Unavailable"), () => true, undefined]) {
     host.fault = fault ?? void host.close();
-    await works(await opened(page, `${host.url}index.html?from=mail`), OLD);
+    await works(await opened(page, `${host.url}index.html?from=mail${FIRST_EXAMPLE}`), OLD);
   }
 });
 
@@ -92,13 +92,13 @@ test("after an update that was cut off, and then after a whole one", async (cont
   const cutOff = new Promise((resolve) => {
     host.fault = (request, response) => request.url.endsWith("reader_bg.wasm") && (resolve(), response.destroy());
   });
-  await works(await opened(page, host.url), OLD);
+  await works(await opened(page, host.url + FIRST_EXAMPLE), OLD);
   await cutOff;
-  await works(await opened(page, host.url), OLD);
+  await works(await opened(page, host.url + FIRST_EXAMPLE), OLD);
 
   host.fault = undefined;
   await page.keyboard.press("ArrowRight");
-  const later = await opened(page, host.url);
+  const later = await opened(page, host.url + FIRST_EXAMPLE);
   while (!later.workers().some((worker) => worker.url().includes(NEXT))) await later.waitForTimeout(100);
   host.close();
   await works(later, NEXT);

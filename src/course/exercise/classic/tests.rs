@@ -184,8 +184,10 @@ fn a_name_keeps_its_order_of_the_items_unless_no_rule_can_beat_best_fit_on_it() 
     assert!((1..40).contains(&redrawn));
 }
 
+type Bins = Vec<Vec<Item>>;
+
 /// The bins of each packing that the exercise shows, and the mark that an answer earns.
-fn shown(keys: &str) -> (Vec<Vec<Vec<Item>>>, impl Fn(&[Vec<Item>]) -> f64 + use<>) {
+fn shown(keys: &str) -> (Vec<Bins>, impl Fn(&[Vec<Item>]) -> f64 + use<>) {
     let task = link::parse(&format!(
         "#exercise={keys}&capacity=40&items=9,22,15,7,21,14,18,6,10,19,13,12,17"
     ))
