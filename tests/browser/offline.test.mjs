@@ -34,7 +34,7 @@ async function visited(context, early) {
   context.after(() => (host.close(), fs.rmSync(folder, { recursive: true }), page.context().close()));
   const held = [];
   host.fault = (request, response) => request.url.endsWith("service-worker.js") && held.push(response);
-  await page.goto(host.url);
+  await page.goto(host.url + FIRST_EXAMPLE);
   await early?.(page, host);
   host.fault = undefined;
   for (const response of held) response.writeHead(200, { "content-type": "text/javascript" }).end(fs.readFileSync(path.join(folder, "service-worker.js")));

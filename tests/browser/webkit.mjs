@@ -30,6 +30,14 @@ async function poll(ask, what) {
   throw new Error(`WebKit never came to ${what}`);
 }
 
+/**
+ * While a page loads, the driver sometimes loses a script's result. The script is then asked again.
+ * @param {Error} error
+ */
+function unlessLost(error) {
+  if (!error.message.includes("Could not parse script result")) throw error;
+}
+
 export async function startWebKit() {
   const port = await freePort();
   const env = { ...process.env, WEBKIT_DISABLE_COMPOSITING_MODE: "1", NO_AT_BRIDGE: "1" };
@@ -53,7 +61,7 @@ export async function startWebKit() {
   return {
     evaluate,
     /** @type {(script: Function) => Promise<any>} */
-    waitForFunction: (script) => poll(() => evaluate(script), String(script)),
+    waitForFunction: (script) => poll(() => evaluate(script).catch(unlessLost), String(script)),
     /** @param {string} url */
     async goto(url) {
       await post("url", { url: "about:blank" });
