@@ -301,6 +301,7 @@ impl<'a> Board<'a> {
         drawn.children.insert(0, tag("g", "").and(place.grown(2.0).shape("node")));
         if let Some(Move { obstacles, items, .. }) = self.provenance.moves.last() {
             for (_, refusal) in obstacles.iter().filter(|(at, _)| *at == spot) {
+                stacker.clear_line(&mut drawn, place, refusal);
                 drawn = drawn.and(stacker.obstacle(picture, place, items[0], refusal));
             }
         }

@@ -6,6 +6,7 @@ use std::fmt::Write;
 use super::bin::piece;
 use super::bulk::Bulk;
 use super::grid::Grid;
+use super::numbering;
 use super::sheet::{Picture, Rect, Target, fitting};
 use super::tag::{Tag, label, path, tag, tenths};
 use crate::base::Item;
@@ -194,8 +195,11 @@ pub fn frames(grid: Grid, bins: &[(usize, Rect)]) -> impl Iterator<Item = Rect> 
 
 /// Words in the top of a frame: the first of `texts` that fits.
 pub fn frame_label(class: &str, frame: Rect, texts: &[String]) -> Tag {
-    let (text, is_small) = match fitting(frame.width - 4.0, texts) {
-        "" => (fitting(1.2 * frame.width, texts), true),
+    let within = |room: f64| {
+        texts.iter().find(|text| numbering::width(text) <= room).map_or("", String::as_str)
+    };
+    let (text, is_small) = match within(frame.width - 4.0) {
+        "" => (within(frame.width / numbering::SMALL), true),
         text => (text, false),
     };
     let class = if is_small { format!("{class} small") } else { class.to_owned() };

@@ -18,7 +18,7 @@ pub const SMALL: f64 = 0.86;
 const GAP: f64 = 3.0;
 
 /// Capitals and signs such as ✓ and ← are wider than digits.
-fn width(text: &str) -> f64 {
+pub fn width(text: &str) -> f64 {
     let letter = |letter: char| match letter {
         'A'..='Z' => 1.3,
         '\u{80}'.. => 1.8,

@@ -190,6 +190,16 @@ impl Stacker<'_> {
         slices
     }
 
+    /// Takes the names of VMs from the line on which the reason of a refusal will stand.
+    pub fn clear_line(self, drawn: &mut Tag, server: Rect, refusal: &Refusal) {
+        let top = nodes(server, self.instance.shape.nodes)[refusal.node % 2].y;
+        let is_in_the_way = |tag: &Tag| {
+            let y = tag.attribute("y").and_then(|y| y.parse::<f64>().ok());
+            tag.name == "text" && y.is_some_and(|y| (top + 1.0..top + 21.0).contains(&y))
+        };
+        drawn.children.iter_mut().for_each(|vm| vm.children.retain(|tag| !is_in_the_way(tag)));
+    }
+
     /// The outline of a VM on top of what its node held when it did not fit, and the reason.
     pub fn obstacle(self, picture: &mut Picture, server: Rect, vm: Item, refusal: &Refusal) -> Tag {
         let (instance, node) =

@@ -112,15 +112,18 @@ fn stacked(
     latest.inspect(|_| _ = picture.key("item active", "the VM just placed"));
     let tone = |vm: Item| if Some(vm) == latest { "item active" } else { plain }.to_owned();
     let group = Group { added: Vec::from_iter(latest), ..group.clone() };
-    let drawn = stacker.server(picture, place, &group, &tone).with("data-bin", &server);
-    picture.add(drawn);
-    let Some((vm, _, refusals)) = placed else { return };
-    for refusal in
-        refusals.iter().filter(|one| one.node / 2 == server && one.resource == stacker.resource)
-    {
-        let obstacle = stacker.obstacle(picture, place, *vm, refusal);
-        picture.add(obstacle);
+    let mut drawn = stacker.server(picture, place, &group, &tone).with("data-bin", &server);
+    let mut obstacles = Vec::new();
+    if let Some((vm, _, refusals)) = placed {
+        for refusal in
+            refusals.iter().filter(|one| one.node / 2 == server && one.resource == stacker.resource)
+        {
+            stacker.clear_line(&mut drawn, place, refusal);
+            obstacles.push(stacker.obstacle(picture, place, *vm, refusal));
+        }
     }
+    picture.add(drawn);
+    picture.shapes.extend(obstacles);
 }
 
 fn heat_map(picture: &mut Picture, view: View, fleet: Rect, resource: usize) {

@@ -91,10 +91,7 @@ fn no_labels_overlap_in_any_example_or_card_at_three_widths() {
         links.map(|pairs| link::write(&pairs.only(|key| key != "name" && !link::is_page_key(key))));
     let mut faults = Vec::new();
     for link in BTreeSet::from_iter(links.filter(|link| {
-        link.contains("solver=")
-            && !link.contains("problem=")
-            && !link.contains("n=125000")
-            && !link.contains("x5003")
+        link.contains("solver=") && !link.contains("n=125000") && !link.contains("x5003")
     })) {
         for size in SIZES {
             let found = pictures(&link, &[0, 1, 2, 5, 10], size)
