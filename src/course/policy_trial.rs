@@ -34,16 +34,20 @@ const FIXED: [(&str, &str); 3] = [
     ),
 ];
 
-/// The cloud once every VM is placed, and the work that took.
-fn run(trace: &Arc<Instance>, chooser: &Chooser) -> Result<(Cloud, u64)> {
+/// The cloud once every VM is placed, and the work that took. More than `most_work` is an error.
+pub(super) fn run(
+    trace: &Arc<Instance>,
+    chooser: &Chooser,
+    most_work: u64,
+) -> Result<(Cloud, u64)> {
     let (mut cloud, mut work) = (Cloud::new(trace.clone()), 0);
     while !cloud.to_come().is_empty() {
         let call = chooser.step(&mut cloud);
         call.started?;
         work += call.work;
-        if work > MOST_WORK {
+        if work > most_work {
             let message =
-                format!("The policy is past the limit of {MOST_WORK} steps for one trace.");
+                format!("The policy is past the limit of {most_work} steps for one trace.");
             return Err(Error::about(code::KEY, message));
         }
     }
@@ -67,8 +71,8 @@ fn lines(
     for trace in traces {
         let all = [own, &Chooser::BuiltIn(Policy::First), &Chooser::BuiltIn(Policy::Consolidate)];
         for (column, chooser) in all.into_iter().enumerate() {
-            let (cloud, _) =
-                run(trace, chooser).map_err(|error| Error::new(format!("{title}: {error}")))?;
+            let (cloud, _) = run(trace, chooser, MOST_WORK)
+                .map_err(|error| Error::new(format!("{title}: {error}")))?;
             let objective = cloud.objective();
             objectives[column] += if cloud.is_fixed() {
                 trace.units.unscaled(objective.into())
@@ -182,7 +186,8 @@ fn better(trace: &Arc<Instance>, objective: u64) -> Option<(&'static str, String
             ("wf", "Worst Fit", Policy::Worst),
         ];
         let makes_none_wait = |policy| {
-            run(trace, &Chooser::BuiltIn(policy)).is_ok_and(|(cloud, _)| cloud.objective() == 0)
+            run(trace, &Chooser::BuiltIn(policy), MOST_WORK)
+                .is_ok_and(|(cloud, _)| cloud.objective() == 0)
         };
         let (name, title, _) =
             rivals.into_iter().find(|rival| objective > 0 && makes_none_wait(rival.2))?;
@@ -216,7 +221,7 @@ fn defeat(scenario: &Scenario, own: &Chooser, is_fixed: bool) -> Result<(String,
             "problem=temporal&generator=day&n={count}&instance-seed={seed}{fleet}"
         ))?;
         let trace = drawn(&recipe, seed)?;
-        let found = match run(&trace, own) {
+        let found = match run(&trace, own, MOST_WORK) {
             Err(error) => Some(("ff", format!("your code fails. {error}"))),
             Ok((cloud, took)) => {
                 work += took;

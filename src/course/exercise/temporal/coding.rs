@@ -7,6 +7,7 @@ use crate::base::{Error, Pairs, Result};
 use crate::code::{self, Function, Program};
 use crate::course::exercise::verdict::{Marking, Model, Verdict};
 use crate::course::hand::{Hosting, MOST_ITEMS};
+use crate::course::policy_trial;
 use crate::methods::temporal::online::Chooser;
 use crate::run::Scenario;
 use crate::scene::words::counted;
@@ -23,17 +24,7 @@ pub struct Challenge<'a> {
 
 /// The servers that a policy uses or, on a fixed fleet, the time for which its VMs wait.
 fn outcome(instance: &Arc<Instance>, chooser: &Chooser) -> Result<u64> {
-    let (mut cloud, mut work) = (Cloud::new(instance.clone()), 0);
-    while !cloud.to_come().is_empty() {
-        let call = chooser.step(&mut cloud);
-        call.started?;
-        work += call.work;
-        if work > MOST_WORK {
-            let message =
-                format!("The policy is past the limit of {MOST_WORK} steps for one trace.");
-            return Err(Error::about(code::KEY, message));
-        }
-    }
+    let (cloud, _) = policy_trial::run(instance, chooser, MOST_WORK)?;
     Ok(cloud.objective())
 }
 
