@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 /// Cargo keeps the crates in order. These are the folders inside them, each list from the bottom up.
 const ORDERS: [(&str, &str); 3] = [
-    ("crates/solvers/src", "evolution lp proof classic fragment temporal problem"),
+    ("crates/solvers/src", "evolution lp proof classic fragment stock temporal problem"),
     ("src", "code scene run methods picture api course study place cli"),
     ("crates/page/src", "browser state parts stages views app"),
 ];

@@ -12,6 +12,7 @@ pub mod proof;
 
 pub mod classic;
 pub mod fragment;
+pub mod stock;
 pub mod temporal;
 
 pub mod problem;

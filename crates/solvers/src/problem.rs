@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::{Digest, Error, Pairs, Result, Rounding, quoted};
 use crate::proof::Certificate;
-use crate::{classic, fragment, temporal};
+use crate::{classic, fragment, stock, temporal};
 
 /// What a problem and its parts are called.
 struct Names {
@@ -138,12 +138,20 @@ problems! {
         group: "server",
         item: "VM",
     },
+    Stock in stock: Names {
+        name: "stock",
+        title: "Several stock lengths",
+        unit: "bar",
+        group: "bar",
+        item: "piece",
+    },
 }
 
 impl Problem {
-    /// The problem that `pairs` names; classic if it names none.
+    /// The problem that `pairs` names. If it names none, a list of stock decides, and else it is classic.
     pub fn of(pairs: &Pairs) -> Result<Self> {
-        pairs.get("problem").map_or(Ok(Self::default()), Self::named)
+        let implied = if pairs.has("stock") { Self::Stock } else { Self::default() };
+        pairs.get("problem").map_or(Ok(implied), Self::named)
     }
 
     pub fn named(name: &str) -> Result<Self> {
@@ -152,7 +160,7 @@ impl Problem {
         })
     }
 
-    /// Every problem's name, as in "classic, fragment or temporal".
+    /// Every problem's name, as in "classic, fragment, temporal or stock".
     pub fn choices() -> String {
         let [others @ .., last] = Self::ALL.map(Self::name);
         format!("{} or {last}", others.join(", "))
@@ -182,11 +190,18 @@ impl Problem {
     }
 }
 
+impl Packing {
+    /// False for a plan that leaves pieces uncut, because the stock ran out.
+    pub fn is_whole(&self) -> bool {
+        !matches!(self, Self::Stock(own) if !own.uncut.is_empty())
+    }
+}
+
 impl Solved<'_> {
     /// Figures of a whole packing beside its objective, each with its name.
     pub fn measures(self) -> Vec<(&'static str, f64)> {
         match self {
-            Self::Classic(..) | Self::Fragment(..) => Vec::new(),
+            Self::Classic(..) | Self::Fragment(..) | Self::Stock(..) => Vec::new(),
             Self::Temporal(packing, instance) => {
                 let (time, units) = (packing.server_time(instance), instance.units);
                 let hours = units.hours(time).map(|hours| ("server-hours", hours));
@@ -201,13 +216,26 @@ impl Instance {
     pub fn fixed_fleet(&self) -> Option<&temporal::Instance> {
         match self {
             Self::Temporal(own) if own.shape.servers.is_some() => Some(own),
-            Self::Classic(_) | Self::Fragment(_) | Self::Temporal(_) => None,
+            Self::Classic(_) | Self::Fragment(_) | Self::Temporal(_) | Self::Stock(_) => None,
         }
     }
 
-    /// An objective value as the user counts it. A waiting time can have decimals.
+    /// The items with their kerf, if they are packed whole.
+    pub fn whole_items(&self) -> Option<&classic::Instance> {
+        match self {
+            Self::Classic(own) => Some(own),
+            Self::Stock(own) => Some(&own.pieces),
+            Self::Fragment(_) | Self::Temporal(_) => None,
+        }
+    }
+
+    /// An objective value as the user counts it. A waiting time and a cost can have decimals.
     pub fn figure(&self, objective: u64) -> String {
-        self.fixed_fleet().map_or(objective.to_string(), |own| own.units.time.show(objective))
+        match (self, self.fixed_fleet()) {
+            (Self::Stock(own), _) => own.money.show(objective),
+            (_, Some(own)) => own.units.time.show(objective),
+            (_, None) => objective.to_string(),
+        }
     }
 
     /// An objective value with its unit, such as "3 bins" or "40 min of waiting".
@@ -215,29 +243,37 @@ impl Instance {
         match self.fixed_fleet().map(|own| own.units.time_symbol()) {
             Some(Some(unit)) => format!("{} {unit} of waiting", self.figure(objective)),
             Some(None) => format!("a total wait of {}", self.figure(objective)),
+            None if self.problem() == Problem::Stock => {
+                format!("a cost of {}", self.figure(objective))
+            }
             None => self.problem().amount(objective),
         }
     }
 
-    /// The instance, if a certificate can speak of it.
-    pub fn certifiable(&self) -> Result<&classic::Instance> {
-        match self {
-            Self::Classic(own) if own.rounding.is_none() => Ok(own),
-            Self::Classic(_) => {
-                Err(Error::new("numbers that had to be rounded get no certificate"))
-            }
-            Self::Fragment(_) | Self::Temporal(_) => {
-                Err(Error::new("only classic bin packing has certificates"))
-            }
+    /// Refuses an instance that no certificate can speak of.
+    pub fn check_certifiable(&self) -> Result<()> {
+        match (self.whole_items(), self.rounding()) {
+            (None, _) => Err(Error::new("only classic bin packing and stock have certificates")),
+            (_, Some(_)) => Err(Error::new("numbers that had to be rounded get no certificate")),
+            (Some(_), None) => Ok(()),
         }
     }
 
-    /// The number of bins that the certificate proves optimal.
+    /// The number of bins, or the cost, that the certificate proves optimal.
     pub fn verify(&self, certificate: &Certificate) -> Result<u64> {
-        let own = self.certifiable()?;
-        certificate
-            .check(own.capacity, &own.sizes)
-            .map_err(|why| Error::new(format!("not proven: {why}")))
+        self.check_certifiable()?;
+        let checked = match self {
+            Self::Classic(own) => certificate.check(own.capacity, &own.sizes),
+            Self::Stock(own) => certificate.check_stock(&own.supplies(), &own.pieces.sizes),
+            Self::Fragment(_) | Self::Temporal(_) => unreachable!("they have no certificates"),
+        };
+        checked.map_err(|why| Error::new(format!("not proven: {why}")))
+    }
+
+    /// What a certificate for this objective says.
+    pub fn proof_in_words(&self, least: u64) -> String {
+        let better = if self.problem() == Problem::Stock { "costs less" } else { "has fewer" };
+        format!("Proven: the packing has {}, and none {better}.", self.amount(least))
     }
 
     /// What is left of a solver's lower bound for the numbers as they were written.

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::case::{Case, Walk};
 use super::knapsack::{Budget, heaviest};
+use super::stock::{self, Supply};
 use crate::base::{Error, Result, interrupt};
 
 const FORMAT: &str = "packscope-certificate";
@@ -22,6 +23,9 @@ pub enum Step {
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 pub struct Certificate {
     pub packing: Vec<Vec<u64>>,
+    /// With several stock lengths, each bar's kind. The proof is then that no plan costs less.
+    #[serde(default)]
+    pub stock: Vec<usize>,
     pub proof: Vec<Step>,
 }
 
@@ -48,9 +52,11 @@ impl Certificate {
             Step::Suppose(bin) => format!("{{\"suppose\":{bin:?}}}"),
             Step::Weights(weights) => format!("{{\"weights\":{weights:?}}}"),
         });
+        let stock = (!self.stock.is_empty()).then(|| format!("\"stock\":{:?},\n", self.stock));
         format!(
-            "{{\"{FORMAT}\":{VERSION},\n\"packing\":{:?},\n\"proof\":[\n{}\n]}}\n",
+            "{{\"{FORMAT}\":{VERSION},\n\"packing\":{:?},\n{}\"proof\":[\n{}\n]}}\n",
             self.packing,
+            stock.unwrap_or_default(),
             Vec::from_iter(steps).join(",\n")
         )
         .replace(' ', "")
@@ -58,9 +64,49 @@ impl Certificate {
 
     /// The number of bins that is proven to be the least, or else what fails.
     pub fn check(&self, capacity: u64, sizes: &[u64]) -> std::result::Result<u64, String> {
+        if !self.stock.is_empty() {
+            return Err("it is for several stock lengths, and this instance has one".to_owned());
+        }
+        self.check_packing(std::iter::repeat(capacity), sizes)?;
+        let bins = self.packing.len() as u64;
+        let case = Case::new(capacity, sizes, bins.saturating_sub(1));
+        refute(case, &self.proof, Budget::CHECKER).map(|()| bins)
+    }
+
+    /// The cost that is proven to be the least, or else what fails.
+    pub fn check_stock(
+        &self,
+        supplies: &[Supply],
+        sizes: &[u64],
+    ) -> std::result::Result<u64, String> {
+        if self.stock.len() != self.packing.len() {
+            return Err("stock: it must give the kind of each bar".to_owned());
+        }
+        let (mut left, mut cost) = (supplies.to_vec(), 0);
+        for &kind in &self.stock {
+            let supply =
+                left.get_mut(kind).ok_or_else(|| format!("stock: there is no kind {kind}"))?;
+            let lacking = || format!("stock: there are too few bars of kind {kind}");
+            supply.count = supply.count.checked_sub(1).ok_or_else(lacking)?;
+            cost = supply.cost.saturating_add(cost);
+        }
+        self.check_packing(self.stock.iter().map(|&kind| supplies[kind].room), sizes)?;
+        let [Step::Weights(weights)] = &self.proof[..] else {
+            return Err("the proof must be one step of weights".to_owned());
+        };
+        match stock::weigh(&Case::new(0, sizes, 0), supplies, weights, Budget::CHECKER)?.bound {
+            Some(bound) if bound < cost => Err("cheaper bars could carry these weights".to_owned()),
+            _ => Ok(cost),
+        }
+    }
+
+    fn check_packing(
+        &self,
+        rooms: impl Iterator<Item = u64>,
+        sizes: &[u64],
+    ) -> std::result::Result<(), String> {
         let mut is_packed = vec![false; sizes.len()];
-        for (number, bin) in (1..).zip(&self.packing) {
-            let mut room = capacity;
+        for ((number, bin), mut room) in (1..).zip(&self.packing).zip(rooms) {
             for &item in bin {
                 let index = usize::try_from(item).ok().filter(|&index| index < sizes.len());
                 let index = index.ok_or_else(|| format!("packing: no item has index {item}"))?;
@@ -71,12 +117,10 @@ impl Certificate {
                 room = room.checked_sub(sizes[index]).ok_or_else(overfull)?;
             }
         }
-        if let Some(item) = is_packed.iter().position(|is_packed| !is_packed) {
-            return Err(format!("packing: the item of index {item} is not packed"));
+        match is_packed.iter().position(|is_packed| !is_packed) {
+            Some(item) => Err(format!("packing: the item of index {item} is not packed")),
+            None => Ok(()),
         }
-        let bins = self.packing.len() as u64;
-        let case = Case::new(capacity, sizes, bins.saturating_sub(1));
-        refute(case, &self.proof, Budget::CHECKER).map(|()| bins)
     }
 }
 

@@ -3,10 +3,13 @@
 
 mod case;
 mod certificate;
+mod cover;
 mod knapsack;
+pub mod stock;
 #[cfg(test)]
 mod tests;
 
-pub use case::{Case, Walk};
+pub use case::{Case, Walk, common_divisor};
 pub use certificate::{Certificate, Step, refute};
+pub use cover::{Carrier, least_cost};
 pub use knapsack::{Budget, heaviest};

@@ -12,8 +12,8 @@ use super::incumbent::Incumbent;
 use super::repacking::Repacking;
 use super::residual::Residual;
 use super::search::Search;
-use super::stock::Stock;
 use super::subset_sum::SubsetSum;
+use super::unpacked::Unpacked;
 use super::{Event, Lot, Method, STEP_WORK, bin_count, reduction};
 use crate::base::{Observer, Random};
 use crate::classic::Instance;
@@ -50,7 +50,7 @@ pub struct Auto {
     phase: Phase,
     /// The bins that reductions fixed, and the items that they left.
     reduced: Arc<[Lot]>,
-    rest: Arc<Stock>,
+    rest: Arc<Unpacked>,
     genetic: Option<Genetic>,
     repacking: Option<Repacking>,
     covering: Option<Covering>,

@@ -4,7 +4,7 @@ use crate::classic::gga_cgt::Mutation;
 use crate::code::Repair;
 use std::sync::Arc;
 
-use super::stock::Stock;
+use super::unpacked::Unpacked;
 use super::{Lot, Order};
 use crate::base::Silent;
 use crate::classic::Instance;
@@ -26,7 +26,7 @@ pub struct Genetic {
 }
 
 impl Genetic {
-    pub fn suits(stock: &Stock) -> bool {
+    pub fn suits(stock: &Unpacked) -> bool {
         let sizes: Vec<u64> = kinds_of_items(stock)
             .take(MOST_ITEMS + 1)
             .map(|kind| stock.order.sizes[kind])
@@ -39,7 +39,7 @@ impl Genetic {
             && (count <= MOST_IN_A_BIN || smallest.iter().sum::<u64>() > capacity)
     }
 
-    pub fn new(stock: &Stock, seed: u64) -> Self {
+    pub fn new(stock: &Unpacked, seed: u64) -> Self {
         let kinds: Arc<[usize]> = kinds_of_items(stock).collect();
         let sizes = kinds.iter().map(|&kind| stock.order.sizes[kind]).collect();
 
@@ -94,6 +94,6 @@ impl Genetic {
     }
 }
 
-fn kinds_of_items(stock: &Stock) -> impl Iterator<Item = usize> {
+fn kinds_of_items(stock: &Unpacked) -> impl Iterator<Item = usize> {
     stock.left.iter().enumerate().flat_map(|(kind, &left)| std::iter::repeat_n(kind, left as usize))
 }

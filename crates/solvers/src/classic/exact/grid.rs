@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::incumbent::Incumbent;
 use super::search::Search;
-use super::stock::Stock;
+use super::unpacked::Unpacked;
 use super::{Event, Order};
 use crate::base::{Observer, Silent};
 
@@ -37,7 +37,7 @@ struct Bound {
 }
 
 impl Grid {
-    pub fn new(stock: &Stock) -> Self {
+    pub fn new(stock: &Unpacked) -> Self {
         let Order { sizes, capacity, .. } = &*stock.order;
         let (capacity, spread) = (u128::from(*capacity), sizes[0] - sizes[sizes.len() - 1] + 1);
         let steps =

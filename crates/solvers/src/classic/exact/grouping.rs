@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::explorer::Explorer;
 use super::incumbent::Incumbent;
-use super::stock::Stock;
+use super::unpacked::Unpacked;
 use super::{Lot, Order, bin_count};
 use crate::base::{Random, Silent};
 
@@ -27,7 +27,7 @@ pub struct Grouping {
 
 impl Grouping {
     /// Makes at most `groups` groups, with equally many sizes in each.
-    pub fn new(stock: &Stock, groups: usize, rounded: Rounded, random: Random) -> Self {
+    pub fn new(stock: &Unpacked, groups: usize, rounded: Rounded, random: Random) -> Self {
         let kinds: Vec<usize> =
             (0..stock.left.len()).filter(|&kind| stock.left[kind] > 0).collect();
         let (mut firsts, mut sizes, mut demands) = (Vec::new(), Vec::new(), Vec::new());
@@ -66,7 +66,7 @@ impl Grouping {
     }
 
     /// The packing with the real items in it, if it holds them in fewer than `bins`.
-    pub fn lots(&self, stock: &Stock, bins: u64) -> Option<Vec<Lot>> {
+    pub fn lots(&self, stock: &Unpacked, bins: u64) -> Option<Vec<Lot>> {
         if self.rounded == Rounded::Down || bin_count(&self.best.lots) >= bins {
             return None;
         }

@@ -14,20 +14,20 @@ pub mod geom_bp;
 mod grid;
 mod grouping;
 mod incumbent;
-mod knapsack;
+pub(crate) mod knapsack;
 mod master;
 mod order;
 mod pattern;
 mod pricing;
 mod reduction;
 mod repacking;
-mod residual;
+pub(crate) mod residual;
 mod search;
-mod stock;
-mod subset_sum;
+pub(crate) mod subset_sum;
 #[cfg(test)]
 mod tests;
 pub mod tree;
+pub(crate) mod unpacked;
 
 pub use auto::Auto;
 pub use diving::Criterion;
@@ -41,4 +41,4 @@ pub use search::Search;
 
 /// The work of one step. A unit is very roughly a nanosecond; counting it keeps steps short
 /// without a clock.
-const STEP_WORK: u64 = 8_000_000;
+pub(crate) const STEP_WORK: u64 = 8_000_000;

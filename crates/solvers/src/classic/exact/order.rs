@@ -2,6 +2,7 @@
 
 use crate::base::Item;
 use crate::classic::Instance;
+use crate::proof::common_divisor;
 
 /// The distinct sizes, largest first. A *kind* is a position in that list.
 #[derive(Debug)]
@@ -49,8 +50,4 @@ impl Order {
     pub fn items(&self, kind: usize) -> &[Item] {
         &self.items[self.starts[kind] as usize..][..self.demands[kind] as usize]
     }
-}
-
-fn common_divisor(a: u64, b: u64) -> u64 {
-    if a == 0 { b } else { common_divisor(b % a, a) }
 }

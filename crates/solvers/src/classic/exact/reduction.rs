@@ -1,11 +1,11 @@
 //! Bins that some best packing is sure to hold (after Martello and Toth, 1990).
 
 use super::Lot;
-use super::stock::Stock;
+use super::unpacked::Unpacked;
 
 /// Takes out every item whose best company is one other item or none: the largest that fits
 /// beside it, if that fills the bin or no two others fit.
-pub fn take_pairs(stock: &mut Stock) -> Vec<Lot> {
+pub fn take_pairs(stock: &mut Unpacked) -> Vec<Lot> {
     let order = stock.order.clone();
     let mut lots = Vec::new();
     let mut smallest = order.kinds();
@@ -33,7 +33,7 @@ pub fn take_pairs(stock: &mut Stock) -> Vec<Lot> {
 }
 
 /// At most the total size of any two items left.
-fn two_smallest(stock: &Stock, smallest: usize) -> u64 {
+fn two_smallest(stock: &Unpacked, smallest: usize) -> u64 {
     let second = if stock.left[smallest] > 1 { smallest } else { smallest.saturating_sub(1) };
     stock.order.sizes[smallest] + stock.order.sizes[second]
 }

@@ -4,8 +4,8 @@
 use std::sync::Arc;
 
 use super::residual::Residual;
-use super::stock::Stock;
 use super::subset_sum::{SubsetSum, first_fit_decreasing};
+use super::unpacked::Unpacked;
 use super::{Lot, Order, Pattern};
 use crate::base::{Random, sorting};
 use crate::classic::Instance;
@@ -79,7 +79,7 @@ impl Repacking {
         filling.advance(1);
         self.work += filling.work + 300 * kinds.len() as u64;
 
-        let (mut lots, stock): (Vec<Lot>, Stock) = filling.into_parts();
+        let (mut lots, stock): (Vec<Lot>, Unpacked) = filling.into_parts();
         lots.extend(first_fit_decreasing(stock));
         let packing = few.packing(&lots);
         let mut bins: Vec<Pattern> = packing

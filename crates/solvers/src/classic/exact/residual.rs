@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::dominance::dominates;
-use super::stock::Stock;
+use super::unpacked::Unpacked;
 use super::{Lot, Order, Part, Pattern};
 
 #[derive(Clone)]
@@ -48,8 +48,8 @@ impl Residual {
         self.fixed -= u64::from(lot.copies);
     }
 
-    pub fn stock(&self) -> Stock {
-        Stock::new(self.order.clone(), self.demands.clone())
+    pub fn stock(&self) -> Unpacked {
+        Unpacked::new(self.order.clone(), self.demands.clone())
     }
 
     /// The kinds of which something is left.

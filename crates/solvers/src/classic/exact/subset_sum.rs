@@ -1,7 +1,7 @@
 //! The subset-sum-ñ heuristic (section 2.3): each item of at least half the capacity opens a bin,
 //! and every bin is filled as full as the remaining items allow.
 
-use super::stock::Stock;
+use super::unpacked::Unpacked;
 use super::{Lot, Part, Pattern};
 use crate::base::interrupt;
 
@@ -10,7 +10,7 @@ const LOOKUP_WORK: u64 = 30;
 
 #[derive(Clone)]
 pub struct SubsetSum {
-    stock: Stock,
+    stock: Unpacked,
     /// The subsets tried for one bin after the first, which is First Fit Decreasing's.
     effort: u64,
     pub lots: Vec<Lot>,
@@ -18,7 +18,7 @@ pub struct SubsetSum {
 }
 
 impl SubsetSum {
-    pub fn new(stock: Stock, effort: u64) -> Self {
+    pub fn new(stock: Unpacked, effort: u64) -> Self {
         Self { stock, effort, lots: Vec::new(), work: 0 }
     }
 
@@ -39,42 +39,54 @@ impl SubsetSum {
     }
 
     /// The bins so far, and the items left.
-    pub fn into_parts(self) -> (Vec<Lot>, Stock) {
+    pub fn into_parts(self) -> (Vec<Lot>, Unpacked) {
         (self.lots, self.stock)
     }
 
-    /// Model (6) by depth-first search, large sizes first.
     fn fullest_bin(&mut self, largest: usize) -> Pattern {
-        let order = self.stock.order.clone();
-        let keeps_largest = 2 * order.sizes[largest] >= order.capacity;
-        let (mut parts, mut room, mut from) = (Vec::new(), order.capacity, largest);
-        let (mut best, mut least_room) = (Vec::new(), u64::MAX);
-        for _ in 0..=self.effort {
-            while let Some(kind) = self.stock.next_fitting(from, room) {
-                let count = u64::from(self.stock.left[kind]).min(room / order.sizes[kind]);
-                parts.push(Part::new(kind, count as u32));
-                (room, from) = (room - count * order.sizes[kind], kind + 1);
-                self.work += LOOKUP_WORK;
-            }
-            self.work += LOOKUP_WORK;
-            if room < least_room {
-                least_room = room;
-                best.clone_from(&parts);
-            }
-            let Some(last) = parts.pop().filter(|_| room > 0) else { break };
-            if last.count > 1 {
-                parts.push(Part::new(last.kind(), last.count - 1));
-            } else if parts.is_empty() && keeps_largest {
-                break;
-            }
-            (room, from) = (room + order.sizes[last.kind()], last.kind() + 1);
-        }
-        Pattern::new(&order, best.into())
+        let capacity = self.stock.order.capacity;
+        let keeps_largest = 2 * self.stock.order.sizes[largest] >= capacity;
+        fullest(&mut self.stock, capacity, keeps_largest, self.effort, &mut self.work)
     }
 }
 
+/// Model (6) by depth-first search, large sizes first. It tries `effort` subsets after the first.
+/// With `keeps_largest`, the bin has the largest item that fits it.
+pub fn fullest(
+    left: &mut Unpacked,
+    capacity: u64,
+    keeps_largest: bool,
+    effort: u64,
+    work: &mut u64,
+) -> Pattern {
+    let order = left.order.clone();
+    let (mut parts, mut room, mut from) = (Vec::new(), capacity, 0);
+    let (mut best, mut least_room) = (Vec::new(), u64::MAX);
+    for _ in 0..=effort {
+        while let Some(kind) = left.next_fitting(from, room) {
+            let count = u64::from(left.left[kind]).min(room / order.sizes[kind]);
+            parts.push(Part::new(kind, count as u32));
+            (room, from) = (room - count * order.sizes[kind], kind + 1);
+            *work += LOOKUP_WORK;
+        }
+        *work += LOOKUP_WORK;
+        if room < least_room {
+            least_room = room;
+            best.clone_from(&parts);
+        }
+        let Some(last) = parts.pop().filter(|_| room > 0) else { break };
+        if last.count > 1 {
+            parts.push(Part::new(last.kind(), last.count - 1));
+        } else if parts.is_empty() && keeps_largest {
+            break;
+        }
+        (room, from) = (room + order.sizes[last.kind()], last.kind() + 1);
+    }
+    Pattern::new(&order, best.into())
+}
+
 /// First Fit Decreasing, bin by bin, so that equal bins cost nothing.
-pub fn first_fit_decreasing(stock: Stock) -> Vec<Lot> {
+pub fn first_fit_decreasing(stock: Unpacked) -> Vec<Lot> {
     let mut filling = SubsetSum::new(stock, 0);
     filling.advance(u64::MAX);
     filling.lots

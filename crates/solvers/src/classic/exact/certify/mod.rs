@@ -39,5 +39,5 @@ pub fn prove(instance: &Instance, bins: u64, goes_on: Patience) -> Option<Vec<St
 
 pub fn with_packing(proof: Vec<Step>, packing: &Packing) -> Certificate {
     let bins = packing.bins().map(|bin| bin.iter().map(|&item| item.into()).collect());
-    Certificate { packing: bins.collect(), proof }
+    Certificate { packing: bins.collect(), stock: Vec::new(), proof }
 }

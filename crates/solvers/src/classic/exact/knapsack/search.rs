@@ -46,6 +46,8 @@ pub struct Knapsack {
     is_rationed: bool,
     /// No allowed bin with a leader already searched is worth more.
     ceiling: i64,
+    /// By the table, no bin at all is worth more.
+    pub table_worth: i64,
     /// Bins that would lower the LP's value, with their worth.
     pub found: Vec<(Pattern, i64)>,
     pub work: u64,
@@ -62,6 +64,15 @@ impl Knapsack {
         Self::with_table(self.goods.clone(), wanted, self.table.clone())
     }
 
+    /// The same goods and table for a smaller bin, which is wanted if it is worth more than `cost`.
+    pub fn within(&self, capacity: u64, cost: i64) -> Self {
+        let mut goods = Goods { capacity, one: cost, ..self.goods.clone() };
+        for good in &mut goods.list {
+            good.most = u64::from(good.most).min(capacity / good.size) as u32;
+        }
+        Self::with_table(goods, self.wanted, self.table.clone())
+    }
+
     fn with_table(goods: Goods, wanted: Wanted, table: Arc<Table>) -> Self {
         let floor = goods.break_even();
         let bounds = goods.list.iter().enumerate().map(|(position, good)| {
@@ -71,7 +82,9 @@ impl Knapsack {
             };
             ((1..=good.most).map(with).max().unwrap_or(0), position)
         });
-        let mut leaders: Vec<_> = bounds.filter(|&(bound, _)| bound > floor).collect();
+        let mut leaders = Vec::from_iter(bounds);
+        let table_worth = leaders.iter().map(|&(bound, _)| bound).max().unwrap_or(0);
+        leaders.retain(|&(bound, _)| bound > floor);
         leaders.sort_unstable();
         Self {
             wanted,
@@ -86,6 +99,7 @@ impl Knapsack {
             uses: vec![0; goods.list.len()],
             is_rationed: false,
             ceiling: floor,
+            table_worth,
             found: Vec::new(),
             work: 0,
             goods,

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use super::{Lot, Order};
 
 #[derive(Clone)]
-pub struct Stock {
+pub struct Unpacked {
     pub order: Arc<Order>,
     pub left: Vec<u32>,
     /// For a kind that has run out: a later kind, with nothing left in between.
     skips: Vec<u32>,
 }
 
-impl Stock {
+impl Unpacked {
     pub fn new(order: Arc<Order>, left: Vec<u32>) -> Self {
         Self { skips: (1..=order.kinds() as u32).collect(), order, left }
     }
