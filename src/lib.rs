@@ -27,7 +27,7 @@ pub use packscope_base as base;
 #[doc(hidden)]
 pub use packscope_formats as formats;
 #[doc(hidden)]
-pub use packscope_solvers::{classic, evolution, fragment, lp, problem, proof, temporal};
+pub use packscope_solvers::{classic, evolution, fragment, lp, problem, proof, stock, temporal};
 
 #[doc(hidden)]
 pub mod code;
@@ -61,6 +61,6 @@ pub mod cli;
 
 #[doc(hidden)]
 pub use api::Number;
-pub use api::{Piece, Placement, Setup, Solution, Vm};
+pub use api::{Bar, Piece, Placement, Setup, Solution, Vm};
 pub use base::Error;
 pub use run::{Outcome, Run, Scenario};

@@ -138,3 +138,40 @@ fn code_that_fails_or_never_ends_is_bad_input() {
         );
     }
 }
+
+#[test]
+fn a_plan_for_stock_adds_up_and_its_exports_read_back() {
+    let pieces = "Label,Length (m),Qty\nrail,1.1,3\npost,0.7,1\n";
+    let flags =
+        ["solve", "-", "--stock", "2.4:5:12.5,1.2::8,0.8:1:0", "--kerf", "3mm", "--trim", "1cm"];
+    let plan = result(&flags, pieces);
+    // Two rails share a long bar, the third takes a short one, and the post takes the offcut.
+    assert_eq!(
+        [&plan["objective"], &plan["lower_bound"], &plan["optimal"]],
+        [&json!(20.5), &json!(20.5), &json!(true)]
+    );
+    let bars = plan["stock"].as_array().unwrap().iter().zip(plan["packing"].as_array().unwrap());
+    let mut bars = Vec::from_iter(
+        bars.map(|(kind, pieces)| (kind.as_u64().unwrap(), pieces.as_array().unwrap().len())),
+    );
+    bars.sort_unstable();
+    assert_eq!(bars, [(0, 2), (1, 1), (2, 1)]);
+
+    let export = |kind: &str| {
+        printed(&[&flags[..], &["--shortest-offcut", "0.1", "--export", kind]].concat(), pieces)
+    };
+    assert_eq!(result(&["solve", "-"], &export("instance-csv"))["digest"], plan["digest"]);
+    // Of 2.4, two trims, two rails and two cuts leave 0.174.
+    let rack = export("stock-csv");
+    assert_eq!(
+        rack,
+        "stock length,count,cost,trim,unit\n2.4,4,12.5,0.01,m\n1.2,,8,0.01,m\n0.174,1,0,0.01,m\n"
+    );
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, rack).unwrap();
+    let next = result(
+        &["solve", "-", "--stock-file", file.path().to_str().unwrap()],
+        "Length (mm)\n150\n",
+    );
+    assert_eq!([&next["objective"], &next["stock"]], [&json!(0), &json!([2])]);
+}

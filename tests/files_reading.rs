@@ -84,14 +84,20 @@ fn settings_are_used_wherever_they_stand() {
 }
 
 #[test]
-fn several_stock_lengths_are_a_question_that_is_not_solved() {
+fn a_capacity_picks_one_of_several_stock_lengths() {
     for file in [
         "Length,Qty,Stock length\n900,2,6000\n,,7200\n",
         "Stock length,Qty\n6000,5\n7200,2\n\nLength,Qty\n900,2\n",
         "Type,Length,Qty\nbar length,6000,5\nbar length,7200,1\npart,900,2\n",
         r#"{"stock": [6000, 7200], "parts": [{"length": 900, "qty": 2}]}"#,
     ] {
-        settles(file, "", "several stock lengths (6000, 7200)", "capacity=7200", "7200: 900x2");
+        settles(
+            file,
+            "problem=classic",
+            "several stock lengths (6000, 7200)",
+            "capacity=7200",
+            "7200: 900x2",
+        );
     }
     settles(
         "Length,Qty\n900,2\nStock,Qty\n6000,5\n",

@@ -19,7 +19,7 @@ from . import _check, _input, _rules
 from ._check import Check
 from ._input import Items, Number
 from ._native import Error, Scenario
-from ._result import Result, result_of
+from ._result import Result, figure, result_of
 
 __all__ = [
     "Check",
@@ -58,7 +58,7 @@ class Run:
     def __iter__(self) -> Iterator[Step]:
         """Gives where it stands now, and then after each step."""
         before = None
-        while self._run and (now := Step(*self._run.progress())) != before:
+        while self._run and (now := self._step(*self._run.progress())) != before:
             yield now
             before = now
             with self._counting_time():
@@ -69,6 +69,10 @@ class Run:
         scenario, run = self._instance.scenario, self._run
         outcome = run.outcome(self._seconds_left) if run else scenario.quick_outcome()
         return result_of(outcome, self._instance.names, self._instance.scale)
+
+    def _step(self, step: int, objective: int, bound: int) -> Step:
+        scenario = self._instance.scenario
+        return Step(step, figure(scenario.figure(objective)), figure(scenario.figure(bound)))
 
     @contextmanager
     def _counting_time(self) -> Iterator[None]:
@@ -168,7 +172,10 @@ def solve(
 
     `sizes` is a list, a dict of names to sizes, an array or a pandas column. With
     `problem="fragment"` items may be cut, and with `problem="temporal"` each is a VM: (cores,
-    memory, start, end). `parameters` are the keys of a link, with `_` for `-`. A solver that
+    memory, start, end). `stock=[6000, (2100, 1, 0)]` cuts from several lengths for the least cost:
+    each kind is a length, or (length, count, cost) with None for no limit.
+
+    `parameters` are the keys of a link, with `_` for `-`. A solver that
     searches until it has a proof gets 60 seconds, unless `time_limit` says otherwise. Ctrl-C
     raises `KeyboardInterrupt`, whose `result` is the best packing so far.
 
@@ -220,12 +227,15 @@ def check(
 
 
 def solve_file(
-    path: str | os.PathLike[str], time_limit: float | None = None, **parameters: object
+    path: str | os.PathLike[str],
+    time_limit: float | None = None,
+    stock_file: str | os.PathLike[str] | None = None,
+    **parameters: object,
 ) -> list[Result]:
     """Solves each instance in a file. `parameters` are the command line's flags and `--set` keys."""
-    file = Path(path)
+    file, stock = Path(path), None if stock_file is None else Path(stock_file).read_bytes()
     settings = _input.settings({"name": file.stem, "file": file.name, **parameters})
-    scenarios = Scenario.from_file(file.read_bytes(), settings)
+    scenarios = Scenario.from_file(file.read_bytes(), stock, settings)
     results = [_solve(_input.Instance(scenario), time_limit) for scenario in scenarios]
     for warning in dict.fromkeys(one for result in results for one in result.warnings):
         warnings.warn(f"{file.name}: {warning}", stacklevel=2)
@@ -250,11 +260,16 @@ def replay(link: str) -> Result:
 def verify(
     sizes: Items,
     certificate: str | bytes,
-    capacity: Number,
+    capacity: Number | None = None,
     kerf: Number = 0,
     time_limit: float | None = None,
+    *,
+    stock: Items | str | None = None,
+    trim: Number | None = None,
 ) -> int:
-    """The number of bins that the certificate proves optimal. Raises `Error` if it proves nothing."""
+    """The bins, or the cost, that the certificate proves optimal. Raises `Error` if it does not."""
     text = certificate.encode() if isinstance(certificate, str) else certificate
-    scenario = _input.instance(sizes, {"capacity": capacity, "kerf": kerf}).scenario
-    return scenario.verify(text, _seconds(time_limit, math.inf))
+    given = {"capacity": capacity, "kerf": kerf, "stock": stock, "trim": trim}
+    scenario = _input.instance(sizes, given).scenario
+    least: int = figure(scenario.figure(scenario.verify(text, _seconds(time_limit, math.inf))))
+    return least

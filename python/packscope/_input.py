@@ -8,13 +8,14 @@ from fractions import Fraction
 from numbers import Real
 from typing import Any, SupportsFloat
 
+from . import _stock
 from ._native import Error, Scenario, first_too_large, takes_vms
 
 Number = SupportsFloat | str
 Items = Iterable[Any] | Mapping[Any, Any]
 
 _VM_FIELDS = ("cores", "memory", "start", "end")
-_LENGTHS = ("capacity", "kerf")
+_LENGTHS = ("capacity", "kerf", "trim", "shortest_offcut")
 
 
 @dataclass
@@ -39,13 +40,15 @@ def _settings(parameters: Mapping[str, object]) -> list[tuple[str, str, object]]
             return ",".join(map(str, value))
         return str(value)
 
-    given = parameters.items()
+    given = {**parameters, "stock": _stock.text(parameters.get("stock"))}.items()
     return [(key.replace("_", "-"), text(one), one) for key, one in given if one is not None]
 
 
 def instance(items: Items, parameters: Mapping[str, object]) -> Instance:
     parameters = dict(parameters)
-    problem = str(parameters.pop("problem", "classic"))
+    kinds = _stock.kinds(parameters.get("stock"))
+    problem = str(parameters.pop("problem", "classic" if kinds is None else "stock"))
+    parameters["stock"] = kinds
     is_vms = takes_vms(problem)
     names, values = _listed(items, is_vms)
     scale = 1
@@ -93,6 +96,8 @@ def _vm(index: int, vm: Any) -> tuple[object, ...]:
 
 def _lengths(parameters: Mapping[str, object]) -> list[object]:
     given = [parameters.get(key) for key in _LENGTHS]
+    if isinstance(kinds := parameters.get("stock"), list):
+        given.append([kind.length for kind in kinds])
     return [one for some in given for one in (some if isinstance(some, list | tuple) else [some])]
 
 
@@ -128,6 +133,13 @@ def _scaled(
             raise refusal(index, "negative")
     capacity = exact(parameters.get("capacity"))
     parameters.update({key: times(parameters[key], _text) for key in _LENGTHS if key in parameters})
+    if isinstance(kinds := parameters.get("stock"), list):
+        parameters["stock"] = [
+            (times(length, _text), count, length if cost is None else cost)
+            for length, count, cost in kinds
+        ]
+    elif kinds is not None and scale > 1:
+        raise Error("stock: must be a list, and no text, where the sizes are fractions")
     scaled = [times(size, _passed) for size in sizes]
     if (too_large := first_too_large(problem, scaled, parameters.get("capacity"))) is not None:
         raise refusal(too_large, f"above the capacity {capacity}")

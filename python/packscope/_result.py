@@ -26,7 +26,8 @@ class Result(_Native):
     (server, nodes). `link` is the fragment, from `#`, that replays the run. `note` says what was
     given up to keep a time limit, if anything was, and `warnings` what may be misread in a file.
     On a fixed fleet, `waited` has each VM's wait, and `objective` is their sum. Both are floats
-    where the times have decimals.
+    where the times have decimals. With several stock lengths, `objective` is the cost, `stock` has
+    each bar's kind, and `uncut` the pieces that a partial plan leaves out.
     """
 
     objective: int
@@ -40,6 +41,8 @@ class Result(_Native):
     note: str | None = field(default=None, repr=False, compare=False)
     warnings: list[str] = field(default_factory=list, repr=False, compare=False)
     waited: list[float] | None = field(default=None, repr=False)
+    stock: list[int] | None = field(default=None, repr=False)
+    uncut: list[int] | None = field(default=None, repr=False)
 
     @property
     def named_bins(self) -> list[list[Hashable]]:
@@ -55,7 +58,7 @@ class Result(_Native):
         own = self._outcome
         plan = own[1] if isinstance(own, tuple) else own.cut_plan()
         if plan is None:
-            raise Error("only classic bin packing has a cut plan")
+            raise Error("only classic bin packing and stock have a cut plan")
         return plan
 
     def certificate(self, time_limit: float = 60) -> str:
@@ -79,7 +82,8 @@ class Result(_Native):
 
 
 def result_of(outcome: Outcome, names: list[Hashable] | None, scale: int) -> Result:
-    objective, bound, link = outcome.summary()
+    figures, optimal, link = outcome.summary()
+    objective, bound = map(figure, figures)
     # The collector would go through all the lists again and again while they are being made.
     was_collecting = gc.isenabled()
     gc.disable()
@@ -88,16 +92,16 @@ def result_of(outcome: Outcome, names: list[Hashable] | None, scale: int) -> Res
     finally:
         if was_collecting:
             gc.enable()
-    result = Result(objective, bound, objective == bound, link, bins, None, placements, names)
+    result = Result(objective, bound, optimal, link, bins, None, placements, names)
     result._outcome, result.note, result.warnings = outcome, outcome.note(), outcome.warnings()
     if pieces is not None:
         result.pieces = [[(item, Fraction(part) / scale) for item, part in one] for one in pieces]
     if (waits := outcome.waits()) is not None:
-        result.waited = [_plain(Fraction(wait)) for wait in waits]
-        result.objective = _plain(sum(map(Fraction, waits), Fraction()))  # type: ignore[assignment]
+        result.waited = [figure(wait) for wait in waits]
+    result.stock, result.uncut = outcome.stock() or (None, None)
     return result
 
 
-def _plain(number: Fraction) -> float:
-    """An int wherever that is exact."""
-    return number.numerator if number.denominator == 1 else float(number)
+def figure(decimal: str) -> Any:
+    """An int wherever that is exact, and else a float."""
+    return float(decimal) if "." in decimal else int(decimal)

@@ -58,7 +58,7 @@ fn interruptible<T: Send>(
 #[pyfunction]
 fn takes_vms(problem: &str) -> PyResult<bool> {
     Ok(match Problem::named(problem).map_err(refusal)? {
-        Problem::Classic | Problem::Fragment => false,
+        Problem::Classic | Problem::Fragment | Problem::Stock => false,
         Problem::Temporal => true,
     })
 }
@@ -97,7 +97,10 @@ impl Scenario {
         let mut setup = match takes_vms(problem)? {
             true => Setup::of_vms(named, numbers::vms(items)?),
             // Links list the capacity first among the options.
-            false => Setup::of_sizes(named, numbers::sizes(items)?).set("capacity", ""),
+            false if named.has_option("capacity") => {
+                Setup::of_sizes(named, numbers::sizes(items)?).set("capacity", "")
+            }
+            false => Setup::of_sizes(named, numbers::sizes(items)?),
         };
         for (key, text, value) in &settings {
             setup = setup.set(key, text).with_number(key, numbers::decimal(value)?);
@@ -111,10 +114,18 @@ impl Scenario {
     }
 
     #[staticmethod]
-    fn from_file(py: Python, bytes: &[u8], settings: Settings) -> PyResult<Vec<Self>> {
+    fn from_file(
+        py: Python,
+        bytes: &[u8],
+        stock: Option<&[u8]>,
+        settings: Settings,
+    ) -> PyResult<Vec<Self>> {
         let settings = Vec::from_iter(settings.iter().map(|(key, value)| (&**key, &**value)));
-        let all =
-            py.detach(|| packscope::Scenario::from_file(bytes, &settings)).map_err(refusal)?;
+        let read = || match stock {
+            Some(stock) => packscope::Scenario::from_files(bytes, stock, &settings),
+            None => packscope::Scenario::from_file(bytes, &settings),
+        };
+        let all = py.detach(read).map_err(refusal)?;
         Ok(all.into_iter().map(Self).collect())
     }
 
@@ -127,6 +138,11 @@ impl Scenario {
 
     fn with_choices(&self, order: &str, bins: Vec<u32>) -> PyResult<Self> {
         self.0.with_choices(order, &bins).map(Self).map_err(refusal)
+    }
+
+    /// An objective value as an exact decimal in the user's units.
+    fn figure(&self, objective: u64) -> String {
+        self.0.figure(objective)
     }
 
     fn time_limit(&self) -> f64 {
@@ -197,9 +213,19 @@ struct Outcome(packscope::Outcome);
 
 #[pymethods]
 impl Outcome {
-    /// The objective, the lower bound and the link.
-    fn summary(&self) -> (u64, u64, String) {
-        (self.0.objective(), self.0.lower_bound(), self.0.link())
+    /// The objective and the lower bound as exact decimals, whether it is optimal, and the link.
+    fn summary(&self) -> ([String; 2], bool, String) {
+        (self.0.figures(), self.0.optimal(), self.0.link())
+    }
+
+    /// With several stock lengths, each bar's kind, and the pieces that are left uncut.
+    fn stock(&self) -> Option<(Vec<usize>, Vec<usize>)> {
+        match (self.0.problem() == Problem::Stock).then(|| self.0.solution())? {
+            Solution::Bars(bars) => {
+                Some((bars.iter().map(|bar| bar.kind).collect(), self.0.uncut()))
+            }
+            _ => None,
+        }
     }
 
     /// On a fixed fleet, how long each VM waited, as exact decimals.
@@ -218,6 +244,10 @@ impl Outcome {
             Problem::Classic => {
                 let Solution::Bins(bins) = solution else { unreachable!() };
                 (bins, None, None)
+            }
+            Problem::Stock => {
+                let Solution::Bars(bars) = solution else { unreachable!() };
+                (bars.into_iter().map(|bar| bar.pieces).collect(), None, None)
             }
             Problem::Fragment => {
                 let Solution::Pieces(all) = solution else { unreachable!() };

@@ -55,7 +55,7 @@ impl Scenario {
 
     fn with_quick_rule(&self) -> Result<Self> {
         let name = match self.problem {
-            Problem::Classic => "ffd",
+            Problem::Classic | Problem::Stock => "ffd",
             Problem::Fragment => "g-plus",
             Problem::Temporal => "ff",
         };

@@ -9,4 +9,4 @@ mod solution;
 
 pub use number::Number;
 pub use setup::{Setup, Vm};
-pub use solution::{Piece, Placement, Solution};
+pub use solution::{Bar, Piece, Placement, Solution};

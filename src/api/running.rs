@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use crate::base::{Error, Pairs, Result};
 use crate::classic::exact::certify;
-use crate::problem::{Instance, Packing};
-use crate::proof::Certificate;
+use crate::problem::{Instance, Solved};
+use crate::proof::{Certificate, Step};
 use crate::run::{Outcome, Run, Scenario};
-use crate::{classic, methods};
+use crate::{classic, methods, stock};
 
 impl Scenario {
     /// The time that the command line gives a solver which searches until it has a proof.
@@ -26,8 +26,14 @@ impl Scenario {
     pub fn classic(&self) -> Option<&classic::Instance> {
         match &self.instance {
             Instance::Classic(own) => Some(own),
-            Instance::Fragment(_) | Instance::Temporal(_) => None,
+            Instance::Fragment(_) | Instance::Temporal(_) | Instance::Stock(_) => None,
         }
+    }
+
+    /// An objective value as an exact decimal in the user's units.
+    #[doc(hidden)]
+    pub fn figure(&self, objective: u64) -> String {
+        self.instance.figure(objective)
     }
 
     /// The run that puts the items, in this `order`, into these bins.
@@ -39,7 +45,7 @@ impl Scenario {
         self.with_settings(&settings, methods::find(self.problem, &settings)?)
     }
 
-    /// The number of bins that the certificate proves optimal for this instance, or else what fails.
+    /// The objective that the certificate proves optimal for this instance, or else what fails.
     ///
     /// ```
     /// let certificate = br#"{"packscope-certificate":1,"packing":[[0],[1]],"proof":[{"weights":[1]}]}"#;
@@ -81,17 +87,28 @@ impl Outcome {
     /// # Ok::<(), packscope::Error>(())
     /// ```
     pub fn certificate(&self, mut goes_on: impl FnMut() -> bool) -> Result<String> {
-        let instance = self.scenario.instance.certifiable()?;
-        let packing = match &self.packing {
-            Packing::Classic(packing) if self.optimal() => packing,
-            Packing::Classic(_) | Packing::Fragment(_) | Packing::Temporal(_) => {
+        self.scenario.instance.check_certifiable()?;
+        let certificate = match self.solved() {
+            Solved::Classic(packing, own) if self.optimal() => {
+                certify::prove(own, self.objective, &mut goes_on)
+                    .map(|proof| certify::with_packing(proof, packing))
+            }
+            Solved::Stock(plan, own) if self.optimal() => {
+                let found = stock::certify::weights(own, self.objective, &mut goes_on);
+                let enough = found.filter(|(_, weighed)| weighed.bound >= Some(self.objective));
+                enough.map(|(weights, _)| {
+                    stock::certify::certificate(vec![Step::Weights(weights)], plan)
+                })
+            }
+            Solved::Classic(..)
+            | Solved::Fragment(..)
+            | Solved::Temporal(..)
+            | Solved::Stock(..) => {
                 return Err(Error::new("the packing is not proven optimal"));
             }
         };
         let none =
             "the run has a proof, but none in a certificate's terms was found within the limits";
-        let proof = certify::prove(instance, self.objective, &mut goes_on)
-            .ok_or_else(|| Error::new(none))?;
-        Ok(certify::with_packing(proof, packing).write())
+        certificate.map(|own| own.write()).ok_or_else(|| Error::new(none))
     }
 }

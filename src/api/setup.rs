@@ -94,6 +94,26 @@ impl Setup {
             .set("capacity", capacity)
     }
 
+    /// Pieces from several kinds of stock, for the least cost. A kind is a length, a count and the
+    /// cost of one bar; without a count there is no limit.
+    ///
+    /// ```
+    /// let kinds = [(6000, None, 60), (2100, Some(1), 0), (3600, None, 39)];
+    /// let scenario = packscope::Setup::stock(kinds, [2000, 1800, 1700]).scenario()?;
+    /// assert_eq!(scenario.solve(None)?.objective(), 39);
+    /// # Ok::<(), packscope::Error>(())
+    /// ```
+    pub fn stock(
+        kinds: impl IntoIterator<Item = (impl Display, Option<u64>, impl Display)>,
+        sizes: impl IntoIterator<Item: Display>,
+    ) -> Self {
+        let kinds = kinds.into_iter().map(|(length, count, cost)| {
+            format!("{length}:{}:{cost}", count.map(|count| count.to_string()).unwrap_or_default())
+        });
+        Self::of_sizes(Problem::Stock, sizes.into_iter().map(Number::of).collect())
+            .set("stock", Vec::from_iter(kinds).join(","))
+    }
+
     /// VMs over time, for the fewest servers.
     ///
     /// ```

@@ -4,7 +4,7 @@ use crate::base::Item;
 use crate::formats::InstanceFormat;
 use crate::picture::stage::{self, Look};
 use crate::picture::{Subject, plan, svg};
-use crate::problem::{Instance, Solved};
+use crate::problem::Solved;
 use crate::run::Outcome;
 use crate::scene::{Focus, Stage};
 
@@ -27,6 +27,25 @@ pub enum Solution {
     Pieces(Vec<Vec<Piece>>),
     /// The place of each VM.
     Placements(Vec<Placement>),
+    /// The bars that are taken from the stock.
+    Bars(Vec<Bar>),
+}
+
+/// One bar: its kind, from 0 in the order of the stock, and the pieces that are cut from it.
+///
+/// ```
+/// use packscope::{Setup, Solution};
+///
+/// let outcome = Setup::stock([(10, None, 9), (7, None, 5)], [4, 3]).scenario()?.solve(None)?;
+/// let Solution::Bars(bars) = outcome.solution() else { unreachable!() };
+/// assert_eq!((bars[0].kind, bars[0].pieces.clone()), (1, vec![0, 1]));
+/// # Ok::<(), packscope::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Bar {
+    pub kind: usize,
+    pub pieces: Vec<usize>,
 }
 
 /// An item, or a part that was cut off one.
@@ -73,6 +92,13 @@ impl Outcome {
             Solved::Classic(packing, _) => Solution::Bins(
                 packing.bins().map(|bin| bin.iter().map(|item| item.index()).collect()).collect(),
             ),
+            Solved::Stock(plan, _) => {
+                let bar = |(kind, pieces): (usize, &[Item])| Bar {
+                    kind,
+                    pieces: pieces.iter().map(|piece| piece.index()).collect(),
+                };
+                Solution::Bars(plan.each().map(bar).collect())
+            }
             Solved::Fragment(packing, instance) => {
                 let mut bins = vec![Vec::new(); packing.bin_count()];
                 for position in 0..bins.len() {
@@ -100,6 +126,22 @@ impl Outcome {
         }
     }
 
+    /// The pieces that the stock did not suffice for. There can be any only if `partial` is on.
+    ///
+    /// ```
+    /// let setup = packscope::Setup::stock([(10, Some(1), 9)], [7, 6]).set("partial", "on");
+    /// assert_eq!(setup.scenario()?.solve(None)?.uncut(), [1]);
+    /// # Ok::<(), packscope::Error>(())
+    /// ```
+    pub fn uncut(&self) -> Vec<usize> {
+        self.named("")
+            .of_stock()
+            .iter()
+            .flat_map(|(plan, _)| &plan.uncut)
+            .map(|piece| piece.index())
+            .collect()
+    }
+
     /// The page's picture of the packing, as an SVG file that stands alone.
     ///
     /// ```
@@ -115,7 +157,7 @@ impl Outcome {
         let verdict = if self.optimal() {
             "optimal".to_owned()
         } else {
-            format!("lower bound {lower_bound}")
+            format!("lower bound {}", subject.instance.figure(*lower_bound))
         };
         let caption = format!(
             "{}: {}, {verdict}.",
@@ -125,7 +167,7 @@ impl Outcome {
         svg::document(&picture, &scenario.name(), &caption, false).0
     }
 
-    /// For a classic instance, an SVG file to follow at the saw, with equal bars grouped.
+    /// For classic bin packing and for stock, an SVG file to follow at the saw, with equal bars grouped.
     ///
     /// ```
     /// let scenario = packscope::Setup::classic(2400, [1100; 6]).labels(["leg"; 6]).scenario()?;
@@ -134,12 +176,7 @@ impl Outcome {
     /// # Ok::<(), packscope::Error>(())
     /// ```
     pub fn cut_plan(&self) -> Option<String> {
-        match &self.scenario.instance {
-            Instance::Classic(_) => {
-                let name = self.scenario.name();
-                Some(plan::document(&name, &[self.named(&name)]))
-            }
-            Instance::Fragment(_) | Instance::Temporal(_) => None,
-        }
+        let name = self.scenario.name();
+        self.scenario.instance.whole_items().map(|_| plan::document(&name, &[self.named(&name)]))
     }
 }

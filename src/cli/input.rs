@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::failure::Failure;
 use crate::base::{Error, Pairs, Rounding, limits};
@@ -23,6 +23,22 @@ pub struct Flags {
     /// Lost between two pieces in a bin, such as 3 or 1/8
     #[arg(long, value_name = "K", allow_negative_numbers = true)]
     kerf: Option<String>,
+    /// Several kinds of stock, in the place of a capacity: 6000::40,2100:1:0. A kind is unlimited and
+    /// costs its length unless said. MATERIAL= before a kind keeps it for that material
+    #[arg(long, value_name = "LENGTH[:COUNT[:COST]],...")]
+    stock: Option<String>,
+    /// A table of stock, with lengths, and perhaps counts, costs and materials
+    #[arg(long, value_name = "FILE")]
+    pub stock_file: Option<PathBuf>,
+    /// Lost at each end of every bar of stock
+    #[arg(long, value_name = "T", allow_negative_numbers = true)]
+    trim: Option<String>,
+    /// The shortest offcut that is worth keeping [default: long enough for the shortest piece]
+    #[arg(long, value_name = "LENGTH")]
+    shortest_offcut: Option<String>,
+    /// If the stock runs out, plan what can be cut
+    #[arg(long, value_name = "on|off", num_args = 0..=1, default_missing_value = "on")]
+    partial: Option<String>,
     /// The bins that fragmentable items must fit
     #[arg(long, value_name = "M")]
     bins: Option<String>,
@@ -52,7 +68,7 @@ pub struct Flags {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading the file")]
 struct Reading {
-    /// table, list, data, exercises, bpplib, bpplib-csp, or-library, named, dresden, gga-cgt, vbp, p2 or jobs
+    /// table, list, data, exercises, bpplib, bpplib-csp, or-library, named, dresden, gga-cgt, vbp, p2, jobs or stock
     #[arg(long, value_name = "NAME")]
     format: Option<String>,
     /// Only this one of the file's instances, by name or by position from 1
@@ -98,11 +114,26 @@ struct Reading {
 }
 
 impl Flags {
-    pub fn pairs(&self) -> Pairs {
+    /// The flags as link keys, with the stock of any second file.
+    pub fn settings(&self) -> Result<Pairs, Failure> {
+        let (mut settings, mut report) = (self.pairs(), Report::default());
+        if let Some(path) = &self.stock_file {
+            files::add_stock(&mut settings, &read_bytes(path)?, &mut report)
+                .map_err(|error| refusal(path, &error))?;
+            report.notices.iter().for_each(|notice| say(format!("{}: {notice}", path.display())));
+        }
+        Ok(settings)
+    }
+
+    fn pairs(&self) -> Pairs {
         super::flags::given([
             ("problem", &self.problem),
             ("capacity", &self.capacity),
             ("kerf", &self.kerf),
+            ("stock", &self.stock),
+            ("trim", &self.trim),
+            ("shortest-offcut", &self.shortest_offcut),
+            ("partial", &self.partial),
             ("bins", &self.bins),
             ("node-cores", &self.node_cores),
             ("node-memory", &self.node_memory),
@@ -180,8 +211,9 @@ fn summary(report: &Report, documents: &[Document]) -> String {
         format!("{}; {count} {noun}{}", report.reading(), if count == 1 { "" } else { "s" });
     match documents {
         [one] => {
-            let stated =
-                ["capacity", "kerf"].into_iter().filter_map(|key| Some((key, one.pairs.get(key)?)));
+            let stated = ["capacity", "stock", "kerf", "trim"]
+                .into_iter()
+                .filter_map(|key| Some((key, one.pairs.get(key)?)));
             line.extend(
                 stated.map(|(key, value)| {
                     format!(", {key} {}", value.replace(char::is_control, " "))
@@ -195,8 +227,9 @@ fn summary(report: &Report, documents: &[Document]) -> String {
 
 /// Names the file, and the flag that settles the matter if there is one.
 pub fn refusal(path: &Path, error: &Error) -> Failure {
-    let is_flag =
-        |key: &&str| files::READING_KEYS.contains(key) || ["capacity", "kerf"].contains(key);
+    let is_flag = |key: &&str| {
+        files::READING_KEYS.contains(key) || ["capacity", "kerf", "stock", "trim"].contains(key)
+    };
     let flag = error.key().filter(is_flag).map(|key| format!(" (--{key})"));
     Failure::Input(format!("{}: {error}{}", path.display(), flag.unwrap_or_default()))
 }

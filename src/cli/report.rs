@@ -52,6 +52,7 @@ pub fn solve(scenario: &Scenario, limits: Limits) -> Result<(Outcome, f64)> {
             next_report = seconds + 0.1;
             let (steps, objective, bound) = run.progress();
             let (amount, step) = (scenario.instance.amount(objective), scenario.solver.step);
+            let bound = scenario.instance.figure(bound);
             progress.set_message(format!("{amount}, bound {bound}, {step} {steps}"));
         }
     };
@@ -74,9 +75,14 @@ pub fn print(outcome: &Outcome, seconds: f64, json: bool) -> std::io::Result<()>
     }
     let Outcome { scenario, objective, lower_bound, steps, .. } = outcome;
     let verdict = match objective - lower_bound {
+        _ if !outcome.packing.is_whole() => "with pieces left uncut".to_owned(),
         0 => "optimal".to_owned(),
         _ if scenario.instance.fixed_fleet().is_some() => "not proven to be the least".to_owned(),
-        gap => format!("lower bound {lower_bound}, gap {gap}"),
+        gap => format!(
+            "lower bound {}, gap {}",
+            scenario.instance.figure(*lower_bound),
+            scenario.instance.figure(gap)
+        ),
     };
     let name = scenario.name().replace(char::is_control, " ");
     writeln!(out, "{name}: {}", scenario.instance.describe())?;

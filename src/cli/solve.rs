@@ -18,11 +18,12 @@ use crate::run::export::Export;
 use crate::run::{Outcome, Scenario};
 use crate::{code, methods};
 
-const EXPORTS: [(&str, Export); 4] = [
+const EXPORTS: [(&str, Export); 5] = [
     ("packing-csv", Export::PackingCsv),
     ("packing-json", Export::PackingJson),
     ("instance-csv", Export::InstanceCsv),
     ("instance", Export::Instance),
+    ("stock-csv", Export::StockCsv),
 ];
 
 #[derive(clap::Args)]
@@ -82,7 +83,7 @@ fn seconds(text: &str) -> Result<f64, String> {
 pub fn run(arguments: &Arguments) -> Exit {
     super::flags::use_threads(arguments.threads)?;
     protect_inputs(arguments)?;
-    let mut settings = arguments.input.pairs();
+    let mut settings = arguments.input.settings()?;
     settings
         .overlay(&super::flags::given([("solver", &arguments.solver), ("seed", &arguments.seed)]));
     settings.overlay(&arguments.set.iter().cloned().collect());
@@ -98,15 +99,23 @@ pub fn run(arguments: &Arguments) -> Exit {
         .into_iter()
         .find(|(name, _)| Some(*name) == arguments.export.as_deref())
         .map(|(_, kind)| kind);
-    let is_material =
-        |one: &Scenario| one.problem == Problem::Classic && !one.labels.remarks.others.is_empty();
+    let is_material = |one: &Scenario| {
+        one.instance.whole_items().is_some() && !one.labels.remarks.others.is_empty()
+    };
     let is_job = scenarios.iter().all(is_material) && export != Some(Export::Instance);
     if arguments.export.is_some() && !is_job {
         input::only(&scenarios, "--export")?;
     }
+    if export == Some(Export::StockCsv) && scenarios[0].problem != Problem::Stock {
+        return Err(Error::about(
+            "--export",
+            "stock-csv is for a plan that was given a list of stock",
+        )
+        .into());
+    }
     let names = Vec::from_iter(scenarios.iter().map(Scenario::name));
     if arguments.certificate.is_some() {
-        input::only(&scenarios, "--certificate")?.instance.certifiable()?;
+        input::only(&scenarios, "--certificate")?.instance.check_certifiable()?;
     }
     let instances =
         names.iter().zip(&scenarios).map(|(name, one)| (&**name, &one.instance, &*one.labels));
@@ -163,7 +172,8 @@ fn protect_inputs(arguments: &Arguments) -> Exit {
     let open =
         |input: &PathBuf| if input == "-" { Handle::stdin() } else { Handle::from_path(input) };
     let target = Handle::from_path(path).ok();
-    let inputs = std::iter::once(&arguments.file).chain(&arguments.code);
+    let inputs =
+        std::iter::once(&arguments.file).chain(&arguments.code).chain(&arguments.input.stock_file);
     let mut inputs = inputs.filter(|&input| input == "-" || input.is_file());
     if inputs.any(|input| open(input).is_ok_and(|input| Some(&input) == target.as_ref())) {
         let message = format!("{} is this command's input; choose another name", path.display());

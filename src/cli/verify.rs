@@ -19,13 +19,12 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Exit {
-    let scenarios = input::scenarios(&arguments.file, &arguments.input.pairs())?;
+    let scenarios = input::scenarios(&arguments.file, &arguments.input.settings()?)?;
     let scenario = input::only(&scenarios, "verify")?;
     let refusal = |error: Error| input::refusal(&arguments.certificate, &error);
     let certificate =
         Certificate::read(&input::read_bytes(&arguments.certificate)?).map_err(refusal)?;
-    scenario.instance.certifiable()?;
-    let bins = scenario.instance.verify(&certificate).map_err(Failure::Unproven)?;
-    let amount = scenario.problem.amount(bins);
-    Ok(writeln!(std::io::stdout(), "Proven: the packing has {amount}, and none has fewer.")?)
+    scenario.instance.check_certifiable()?;
+    let least = scenario.instance.verify(&certificate).map_err(Failure::Unproven)?;
+    Ok(writeln!(std::io::stdout(), "{}", scenario.instance.proof_in_words(least))?)
 }

@@ -21,6 +21,20 @@ impl Scenario {
         documents.iter().map(|document| Self::of_document(document, &settings)).collect()
     }
 
+    /// As [`Self::from_file`], with a second file that lists the stock to cut from.
+    ///
+    /// ```
+    /// let (pieces, stock) = (b"length,qty\n900,2\n", b"length,count,cost\n1000,1,3\n2000,,7\n");
+    /// let scenarios = packscope::Scenario::from_files(pieces, stock, &[])?;
+    /// assert_eq!(scenarios[0].solve(None)?.objective(), 7);
+    /// # Ok::<(), packscope::Error>(())
+    /// ```
+    pub fn from_files(pieces: &[u8], stock: &[u8], settings: &[(&str, &str)]) -> Result<Vec<Self>> {
+        let mut settings: Pairs = settings.iter().copied().collect();
+        files::add_stock(&mut settings, stock, &mut files::Report::default())?;
+        Self::from_file(pieces, &Vec::from_iter(settings.iter()))
+    }
+
     /// `settings` may hold a `name`, for a document that has none of its own.
     pub(crate) fn of_document(document: &files::Document, settings: &Pairs) -> Result<Self> {
         let mut pairs = document.settings(settings);

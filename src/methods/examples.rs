@@ -9,6 +9,7 @@ const FILES: &[&str] = &[
     include_str!("../../assets/examples/exact.txt"),
     include_str!("../../assets/examples/fragment.txt"),
     include_str!("../../assets/examples/temporal.txt"),
+    include_str!("../../assets/examples/stock.txt"),
 ];
 
 /// Each example's pairs, with its title as `name`. The first is what a first visit opens.

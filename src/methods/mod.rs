@@ -36,6 +36,7 @@ methods! {
     exact,
     fragment,
     temporal,
+    stock,
 }
 
 /// A problem's solvers, simplest first.

@@ -296,7 +296,10 @@ pub(super) fn tray(
         if x + width > area.right() - if left > 1 { more } else { 0.0 } {
             break;
         }
-        picture.key("item waiting", "waiting");
+        match class {
+            "item dropped" => picture.key(class, "left uncut"),
+            _ => picture.key("item waiting", "waiting"),
+        };
         tags.push(piece(item, Rect { x, y: area.y + 21.0, width, height: 20.0 }, class, &[text]));
         (x, left) = (x + width + 3.0, left - 1);
     }

@@ -79,6 +79,8 @@ impl<'a> Board<'a> {
                 let pen = Pen { instance, labels: self.subject.labels };
                 return pricing::draw(picture, area, scene, pen);
             }
+            // The solvers for stock tell no stories.
+            Instance::Stock(_) => return,
             Instance::Classic(_) | Instance::Fragment(_) | Instance::Temporal(_) => {}
         }
         let (area, foot) =
@@ -87,7 +89,9 @@ impl<'a> Board<'a> {
             Instance::Fragment(_) => {
                 block_rows::draw(picture, area, scene, self.subject, self.provenance)
             }
-            Instance::Classic(_) | Instance::Temporal(_) => self.rows(picture, area, scene),
+            Instance::Classic(_) | Instance::Temporal(_) | Instance::Stock(_) => {
+                self.rows(picture, area, scene)
+            }
         }
         if !scene.pool.is_empty() {
             self.free(picture, foot, &scene.free(), scene.unlisted);
@@ -127,7 +131,7 @@ impl<'a> Board<'a> {
         let (noun, place) = match self.subject.instance {
             Instance::Temporal(_) => ("VM", "on no server"),
             Instance::Fragment(_) => ("item", "in no block"),
-            Instance::Classic(_) => ("item", "in no bin"),
+            Instance::Classic(_) | Instance::Stock(_) => ("item", "in no bin"),
         };
         let count = free.len() + unlisted;
         let title = match count {
@@ -138,6 +142,7 @@ impl<'a> Board<'a> {
             let text = match self.subject.instance {
                 Instance::Classic(classic) => classic.show(classic.size(item)),
                 Instance::Fragment(fragment) => fragment.scale.show(fragment.size(item)),
+                Instance::Stock(own) => own.pieces.show(own.pieces.size(item)),
                 Instance::Temporal(_) => format!("VM {item}"),
             };
             (
@@ -178,7 +183,7 @@ impl<'a> Board<'a> {
     ) {
         let (head, body) = area.split_down(18.0);
         let narrowest = match self.subject.instance {
-            Instance::Classic(_) | Instance::Fragment(_) => NARROWEST_BIN,
+            Instance::Classic(_) | Instance::Fragment(_) | Instance::Stock(_) => NARROWEST_BIN,
             Instance::Temporal(_)
                 if row.groups.first().is_some_and(|one| one.shape == Shape::Moment) =>
             {
@@ -196,7 +201,7 @@ impl<'a> Board<'a> {
             Shelf::across(slots, body, (if row.part == Part::Aside { 12.0 } else { 4.0 }, 19.0));
         let trace = match self.subject.instance {
             Instance::Temporal(trace) => Some(trace),
-            Instance::Classic(_) | Instance::Fragment(_) => None,
+            Instance::Classic(_) | Instance::Fragment(_) | Instance::Stock(_) => None,
         };
         let (mut drawn, mut names, mut pitch) = (Vec::new(), Vec::new(), shelf.pitch.0);
         for (position, group) in groups.iter().enumerate() {
@@ -223,7 +228,7 @@ impl<'a> Board<'a> {
                 Instance::Classic(instance) => {
                     self.bin(picture, place, group, Pen { instance, labels: self.subject.labels })
                 }
-                Instance::Fragment(_) => continue,
+                Instance::Fragment(_) | Instance::Stock(_) => continue,
             };
             let (at, is_needed) = ((place.middle().0, place.bottom() + 13.0), frame.is_some());
             names.push(Name { class, at, texts: texts.into(), is_needed });

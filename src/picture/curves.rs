@@ -11,6 +11,7 @@ use super::tag::Tag;
 use crate::base::sorting;
 use crate::problem::Problem;
 use crate::scene::history::{History, Mark};
+use crate::scene::words::number;
 use crate::scene::{Curve, Frame};
 
 /// A run whose end is not known is drawn on an axis at least this long.
@@ -213,7 +214,10 @@ fn marks(
     let objective = history.charts.iter().position(|chart| chart.has_bound());
     let mark = |&(step, mark): &(u64, Mark)| {
         let row = history.row_at(step);
-        let left = objective.map(|chart| problem.amount(row[history.first_column(chart)] as u64));
+        let left = objective.map(|chart| match (row[history.first_column(chart)], problem) {
+            (cost, Problem::Stock) => number(cost),
+            (count, _) => problem.amount(count as u64),
+        });
         let words = match (left, lane) {
             (Some(left), Some(lane)) => format!("{lane} is down to {left}"),
             (Some(left), None) => format!("down to {left}"),

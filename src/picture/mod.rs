@@ -3,6 +3,8 @@
 
 pub mod argument;
 pub mod axis;
+mod bar;
+mod bars;
 mod bin;
 mod block_rows;
 pub mod blocks;
@@ -25,6 +27,7 @@ pub mod plot;
 pub mod population;
 mod pricing;
 mod provenance;
+mod rack;
 pub mod reckoning;
 pub mod servers;
 mod sheet;

@@ -3,7 +3,7 @@
 use super::bin::Pen;
 use super::board::Board;
 use super::sheet::{Picture, Subject};
-use super::{blocks, islands, packing, servers, tree};
+use super::{bars, blocks, islands, packing, servers, tree};
 use crate::problem::Instance;
 use crate::scene::proof::Proof;
 use crate::scene::{Focus, Stage};
@@ -46,13 +46,19 @@ pub fn draw(stage: &Stage, bound: u64, subject: Subject, look: &Look, size: (f64
                 .map_or(shown.window, |focus| shown.window.focused(focus, shown.rest));
             servers::draw(&mut picture, shown, instance, window, look.resource);
         }
+        (Stage::Bars(shown), Instance::Stock(instance)) => {
+            bars::draw(&mut picture, shown, instance, labels)
+        }
         // No solver shows the stage of another problem.
         (
-            Stage::Bins(_) | Stage::Islands(_) | Stage::Proof(_),
-            Instance::Fragment(_) | Instance::Temporal(_),
-        )
-        | (Stage::Blocks(_), Instance::Classic(_) | Instance::Temporal(_))
-        | (Stage::Servers(_), Instance::Classic(_) | Instance::Fragment(_)) => {}
+            Stage::Bins(_)
+            | Stage::Islands(_)
+            | Stage::Proof(_)
+            | Stage::Blocks(_)
+            | Stage::Servers(_)
+            | Stage::Bars(_),
+            _,
+        ) => {}
     }
     picture
 }
@@ -67,6 +73,7 @@ fn title(stage: &Stage) -> &'static str {
         },
         Stage::Islands(_) => "Islands",
         Stage::Servers(_) => "Servers",
+        Stage::Bars(_) => "Bars",
         Stage::Bins(_) | Stage::Blocks(_) => "Packing",
     }
 }

@@ -6,10 +6,12 @@ use super::sheet::{Subject, listed};
 use super::tag::{Tag, tag};
 use crate::base::{Item, sorting};
 use crate::problem::Instance;
+use crate::scene::bars::money;
 use crate::scene::heat::{COLUMNS, FULL};
 use crate::scene::proof::Proof;
 use crate::scene::words::{flavour_named, number, vm_named};
-use crate::scene::{Bins, Blocks, Scene, Servers, Shape, Stage};
+use crate::scene::{Bars, Bins, Blocks, Scene, Servers, Shape, Stage};
+use crate::stock::{self, Prices};
 use crate::{fragment, temporal};
 
 const MOST_ROWS: usize = 500;
@@ -44,6 +46,9 @@ fn item_text(subject: Subject, item: Item) -> String {
     match subject.instance {
         Instance::Classic(instance) => {
             Pen { instance, labels: subject.labels }.texts(item)[0].clone()
+        }
+        Instance::Stock(own) => {
+            Pen { instance: &own.pieces, labels: subject.labels }.texts(item)[0].clone()
         }
         Instance::Fragment(instance) => instance.scale.show(instance.size(item)),
         Instance::Temporal(instance) => vm_named(instance, item).to_string(),
@@ -88,9 +93,9 @@ pub fn of_stage(stage: &Stage, subject: Subject) -> Vec<Tag> {
             vec![of_blocks(blocks, instance, subject)]
         }
         (Stage::Servers(servers), Instance::Temporal(instance)) => of_servers(servers, instance),
+        (Stage::Bars(bars), Instance::Stock(instance)) => of_bars(bars, instance, subject),
         // No solver shows the stage of another problem.
-        (Stage::Blocks(_), Instance::Classic(_) | Instance::Temporal(_))
-        | (Stage::Servers(_), Instance::Classic(_) | Instance::Fragment(_)) => Vec::new(),
+        (Stage::Blocks(_) | Stage::Servers(_) | Stage::Bars(_), _) => Vec::new(),
     }
 }
 
@@ -121,6 +126,43 @@ fn of_bins(bins: &Bins, subject: Subject) -> Tag {
             .with("data-items", &listed(items))
     });
     table(&["Bin", "Load", "Free", "Items"], bins.packing.bin_count(), rows)
+}
+
+fn of_bars(bars: &Bars, instance: &stock::Instance, subject: Subject) -> Vec<Tag> {
+    let (pieces, scale) = (&instance.pieces, instance.pieces.scale);
+    let rows = bars.rows.iter().map(|own| {
+        let (kind, offcut) =
+            (instance.kinds[own.kind], instance.offcut(own.kind, pieces.load(&own.pieces)));
+        let texts = joined(own.pieces.iter().map(|&item| item_text(subject, item)));
+        row([
+            number(own.bars),
+            scale.show(kind.length),
+            instance.money.show(kind.cost),
+            scale.show(offcut),
+            texts,
+        ])
+    });
+    let kinds = instance.kinds.iter().enumerate().map(|(at, kind)| {
+        let count = kind.count.map_or("any number".to_owned(), |count| count.to_string());
+        let surcharge = bars.prices.as_ref().map(|prices| money(instance, prices.surcharges[at]));
+        row([scale.show(kind.length), instance.money.show(kind.cost), count, number(bars.used[at])]
+            .into_iter()
+            .chain(surcharge))
+    });
+    let prices = bars.prices.iter().map(|Prices { pieces: all, .. }| {
+        table(
+            &["Piece", "Price"],
+            all.len(),
+            all.iter().map(|&(size, price)| row([pieces.show(size), money(instance, price)])),
+        )
+    });
+    let headings = &["Stock", "Cost", "In stock", "Taken", "Surcharge"]
+        [..4 + usize::from(bars.prices.is_some())];
+    let both = [
+        table(&["Bars", "Length", "Each costs", "Offcut", "Pieces"], bars.rows.len(), rows),
+        table(headings, instance.kinds.len(), kinds),
+    ];
+    both.into_iter().chain(prices).collect()
 }
 
 fn of_blocks(blocks: &Blocks, instance: &fragment::Instance, subject: Subject) -> Tag {

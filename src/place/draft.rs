@@ -169,7 +169,8 @@ impl Draft {
     pub(super) fn add_options(&self, digest: &mut Digest) {
         digest.text(self.problem().name());
         let is_given = |option: &&Param| {
-            !option.default.is_empty() || option.key == "capacity" && self.generator().is_none()
+            !option.default.is_empty()
+                || ["capacity", "stock"].contains(&option.key) && self.generator().is_none()
         };
         let options = self.problem().options().iter().filter(is_given);
         options.for_each(|option| digest.text(&self.value(option)));

@@ -73,7 +73,9 @@ pub fn key(items: &[Item], instance: &Instance) -> u64 {
     match instance {
         Instance::Classic(own) => hash_of_set(items.iter().map(|&item| own.size(item))),
         Instance::Fragment(own) => hash_of_set(items.iter().map(|&item| own.size(item))),
-        Instance::Temporal(_) => hash_of_set(items.iter().map(|&item| item.into())),
+        Instance::Temporal(_) | Instance::Stock(_) => {
+            hash_of_set(items.iter().map(|&item| item.into()))
+        }
     }
 }
 

@@ -155,7 +155,7 @@ pub fn shorten(problem: Problem, mut pairs: Pairs, count: usize) -> Pairs {
     // A link that holds its VMs without their names is worth more than one that needs the file.
     let drops_labels = match problem {
         Problem::Temporal => true,
-        Problem::Classic | Problem::Fragment => false,
+        Problem::Classic | Problem::Fragment | Problem::Stock => false,
     };
     if drops_labels && pairs.has("labels") {
         return shorten(problem, pairs.only(|key| key != "labels"), count);

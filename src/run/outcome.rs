@@ -1,7 +1,7 @@
 use serde::Serialize;
 
 use super::{Scenario, link};
-use crate::base::Stop;
+use crate::base::{Item, Stop};
 use crate::formats::files::write::Solution;
 use crate::formats::{PackingJson, packing_json};
 use crate::problem::{Packing, Problem, Solved};
@@ -27,7 +27,7 @@ struct Json<'a> {
     seed: u64,
     items: usize,
     objective: serde_json::Number,
-    lower_bound: u64,
+    lower_bound: serde_json::Number,
     optimal: bool,
     steps: u64,
     stop: &'a str,
@@ -40,11 +40,15 @@ struct Json<'a> {
     #[serde(flatten)]
     measures: std::collections::BTreeMap<String, f64>,
     packing: PackingJson<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stock: Option<&'a [u32]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    uncut: Option<&'a [Item]>,
 }
 
 impl Outcome {
-    /// Bins, cuts or servers. On a fixed fleet it is the total waiting time, counted in the last
-    /// decimal place that the times have.
+    /// Bins, cuts or servers. On a fixed fleet it is the total waiting time, and with several stock
+    /// lengths the cost, each counted in the last decimal place that the times or costs have.
     pub fn objective(&self) -> u64 {
         self.objective
     }
@@ -56,13 +60,13 @@ impl Outcome {
 
     /// Whether the objective is proven to be the lowest possible.
     pub fn optimal(&self) -> bool {
-        self.objective == self.lower_bound
+        self.named("").is_optimal()
     }
 
     /// What may have been misread in the instance's file, each in sentences that name the key which
     /// settles it.
     pub fn warnings(&self) -> Vec<String> {
-        self.scenario.labels.remarks.warnings_for(&self.packing)
+        self.named("").warnings()
     }
 
     /// What was given up to keep a time limit: a step, or the solver in favour of a quick rule.
@@ -79,6 +83,12 @@ impl Outcome {
     #[doc(hidden)]
     pub fn problem(&self) -> Problem {
         self.scenario.problem
+    }
+
+    /// The objective and the lower bound as exact decimals in the user's units.
+    #[doc(hidden)]
+    pub fn figures(&self) -> [String; 2] {
+        [self.objective, self.lower_bound].map(|value| self.scenario.instance.figure(value))
     }
 
     pub(crate) fn solved(&self) -> Solved<'_> {
@@ -102,14 +112,16 @@ impl Outcome {
     /// The command line's JSON object, packing included, with the time that the caller measured.
     pub fn to_json(&self, seconds: f64) -> String {
         let scenario = &self.scenario;
+        let figure = |value| scenario.instance.figure(value).parse().expect("it is a number");
+        let plan = self.named("").of_stock().map(|(plan, _)| plan);
         let json = Json {
             name: &scenario.name(),
             problem: scenario.problem.name(),
             solver: scenario.solver.name,
             seed: scenario.seed,
             items: scenario.instance.count(),
-            objective: scenario.instance.figure(self.objective).parse().expect("it is a number"),
-            lower_bound: self.lower_bound,
+            objective: figure(self.objective),
+            lower_bound: figure(self.lower_bound),
             optimal: self.optimal(),
             steps: self.steps,
             stop: self.stop.name(),
@@ -125,6 +137,8 @@ impl Outcome {
                 .map(|(name, value)| (name.replace('-', "_"), value))
                 .collect(),
             packing: packing_json(self.solved()),
+            stock: plan.map(|plan| &plan.kinds[..]),
+            uncut: plan.map(|plan| &plan.uncut[..]),
         };
         serde_json::to_string(&json).expect("every key is text")
     }

@@ -271,7 +271,9 @@ impl Session {
 fn describe(instance: &Instance) -> String {
     let classic = match instance {
         Instance::Classic(classic) => classic,
-        Instance::Fragment(_) | Instance::Temporal(_) => return instance.describe(),
+        Instance::Fragment(_) | Instance::Temporal(_) | Instance::Stock(_) => {
+            return instance.describe();
+        }
     };
     let (l1, l2) = (bounds::l1(classic), bounds::l2(classic));
     format!("{}. Lower bounds: L1\u{a0}=\u{a0}{l1}, L2\u{a0}=\u{a0}{l2}", instance.describe())

@@ -2,6 +2,7 @@
 
 use super::{Outcome, Scenario, Solver};
 use crate::base::{Digest, Error, Result, Stop};
+use crate::formats::stock;
 use crate::problem::{Problem, Solved};
 use crate::scene::Standing;
 
@@ -50,7 +51,14 @@ impl Run {
         };
         let packing = self.solver.packing();
         let objective = packing.check(&self.scenario.instance).map_err(fault)?;
-        let lower_bound = self.solver.standing().lower_bound;
+        if let Some(Solved::Stock(plan, own)) = packing.of(&self.scenario.instance)
+            && let Some(words) = stock::shortage(plan, own, &self.scenario.labels.remarks.notation)
+            && !own.may_be_partial
+        {
+            return Err(Error::new(format!("{words}. {}.", stock::REMEDY)));
+        }
+        // A bound is about plans that cut every piece.
+        let lower_bound = if packing.is_whole() { self.solver.standing().lower_bound } else { 0 };
         if lower_bound > objective {
             return Err(fault(format!("its bound {lower_bound} is above its own {objective}")));
         }

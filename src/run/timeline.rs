@@ -33,7 +33,7 @@ fn record(history: &mut History, step: u64, solver: &dyn Solver, instance: &Inst
     if let Some(rounding) = instance.rounding() {
         let series = history.charts.iter().flat_map(|chart| &chart.series);
         for (value, _) in sample.iter_mut().zip(series).filter(|(_, series)| series.is_bound) {
-            *value = value.min(rounding.bound as f64);
+            *value = value.min(instance.figure(rounding.bound).parse().unwrap_or(0.0));
         }
     }
     history.push(step, standing.evaluations, &sample);
@@ -202,14 +202,26 @@ impl Timeline {
         if standing.lower_bound < solver.standing().lower_bound {
             caption.text += format!(
                 " The solver sees rounded numbers. For yours as written, the proven bound is only {}.",
-                standing.lower_bound
+                scenario.instance.figure(standing.lower_bound)
             );
         }
         let (fault, (lab, words)) = (solver.abilities().fault.cloned(), self.lab(focus).unzip());
         if let Some(words) = words.filter(|_| fault.is_none()) {
             caption.text = words.into();
         }
-        Frame { step: *steps, stop, fault, standing, stage, caption, population, lab, history }
+        let has_stories = solver.abilities().explain.is_some();
+        Frame {
+            step: *steps,
+            stop,
+            fault,
+            standing,
+            stage,
+            caption,
+            has_stories,
+            population,
+            lab,
+            history,
+        }
     }
 }
 

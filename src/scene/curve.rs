@@ -42,6 +42,7 @@ curves! {
     WaitingVms, "waiting-vms", "VMs without a server";
     WaitingTime, "waiting-time", "Waiting time";
     ServerHours, "server-hours", "Server-hours";
+    Cost, "cost", "Cost";
 }
 
 /// Links of release 0.1 hold the title that a curve had then. This list must never change.

@@ -3,6 +3,7 @@
 use super::lab::Lab;
 use serde::{Deserialize, Serialize};
 
+use super::bars::Bars;
 use super::bins::Bins;
 use super::blocks::{Blocks, Role, Section};
 use super::focus::Focus;
@@ -26,6 +27,8 @@ pub struct Frame {
     pub standing: Standing,
     pub stage: Stage,
     pub caption: Caption,
+    /// Whether its solver can tell how a step went.
+    pub has_stories: bool,
     pub population: Option<Population>,
     /// What takes the stage's place, if the focus asks for a picture of the population.
     pub lab: Option<Lab>,
@@ -54,6 +57,7 @@ pub enum Stage {
     Islands(Box<Islands>),
     Blocks(Box<Blocks>),
     Servers(Box<Servers>),
+    Bars(Box<Bars>),
 }
 
 /// What the stage shows to have happened, and why.
@@ -98,6 +102,9 @@ impl Stage {
                 let (end, blocks) = (packing.bin_count() as u32, packing.blocks().count() as u32);
                 let sections = vec![Section { role: Role::Found, end, left_out: 0, blocks }];
                 Self::Blocks(Blocks { packing, sections, ..Blocks::default() }.into())
+            }
+            Packing::Stock(packing) => {
+                Self::Bars(Bars::grouped(&packing, &instance.stock()).into())
             }
             Packing::Temporal(packing) => {
                 let trace = &instance.temporal();

@@ -142,12 +142,12 @@ impl Gene {
         let show = |&item: &Item| match instance {
             Instance::Classic(own) => own.show(own.size(item)),
             Instance::Fragment(own) => own.scale.show(own.size(item)),
-            Instance::Temporal(_) => format!("#{item}"),
+            Instance::Temporal(_) | Instance::Stock(_) => format!("#{item}"),
         };
         items.sort_unstable_by_key(|&item| match instance {
             Instance::Classic(own) => !own.size(item),
             Instance::Fragment(own) => !own.size(item),
-            Instance::Temporal(_) => item.into(),
+            Instance::Temporal(_) | Instance::Stock(_) => item.into(),
         });
         items.iter().map(show).collect()
     }

@@ -1,6 +1,7 @@
 //! Plain data for everything that is drawn: frames with their stages, stories, and curves.
 
 pub mod argument;
+pub mod bars;
 mod bins;
 pub mod blocks;
 mod board;
@@ -24,6 +25,7 @@ mod story;
 pub mod window;
 pub mod words;
 
+pub use bars::Bars;
 pub use bins::{Bins, Change, News};
 pub use blocks::Blocks;
 pub use board::{Group, Note, Origin, Part, Row, Scene, Shape, Spot, Status};

@@ -31,6 +31,7 @@ pub enum Holder {
     Block,
     Server,
     Island,
+    Bar,
 }
 
 /// Joins its parts into a [`Sentence`]. A string literal is filled in as by `format!`. Any other
@@ -83,6 +84,7 @@ impl Holder {
             Self::Block => "block",
             Self::Server => "server",
             Self::Island => "island",
+            Self::Bar => "bar",
         };
         Sentence::naming(Mention::Group(self, name.to_string()), format!("{noun} {name}"))
     }

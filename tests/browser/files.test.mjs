@@ -98,19 +98,6 @@ test("the reading is shown before the run, and each part of it can be corrected"
   await atRest(page, { items: "2400x2" });
 });
 
-test("several stock lengths are offered one at a time", async () => {
-  const page = await site.open(`${START}&step=1`);
-  const before = await atRest(page);
-  await paste(page, "Length\tQty\tStock length\n900\t2\t6000\n\t\t7200\n");
-  await says(page, "does not choose among stock");
-  assert.deepEqual(await atRest(page), before);
-  for (const capacity of ["7200", "6000"]) {
-    await card(page).getByRole("button", { name: `Use a capacity of ${capacity}` }).click();
-    await atRest(page, { items: "900x2", capacity });
-    await says(page, `all is cut from ${capacity}`);
-  }
-});
-
 test("a file that is refused leaves the run where it was", async () => {
   const page = await site.open(`${START}&step=1`);
   const before = await atRest(page);

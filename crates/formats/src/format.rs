@@ -1,6 +1,6 @@
 //! How each problem is read and written. The problems themselves know nothing of this.
 
-use super::{Data, Generator, List, Options, classic, fragment, items, temporal, vms};
+use super::{Data, Generator, List, Options, classic, fragment, items, stock, temporal, vms};
 use crate::base::{Decimal, Error, Pairs, Param, Result, quoted};
 use crate::problem::{Instance, Problem, Solved};
 
@@ -46,7 +46,7 @@ pub trait ProblemFormat: Copy {
 impl ProblemFormat for Problem {
     fn data_key(self) -> &'static str {
         match self {
-            Self::Classic | Self::Fragment => items::KEY,
+            Self::Classic | Self::Fragment | Self::Stock => items::KEY,
             Self::Temporal => vms::KEY,
         }
     }
@@ -56,6 +56,7 @@ impl ProblemFormat for Problem {
             Self::Classic => classic::OPTIONS,
             Self::Fragment => fragment::OPTIONS,
             Self::Temporal => temporal::OPTIONS,
+            Self::Stock => stock::OPTIONS,
         }
     }
 
@@ -64,13 +65,14 @@ impl ProblemFormat for Problem {
             Self::Classic => classic::GENERATORS,
             Self::Fragment => fragment::GENERATORS,
             Self::Temporal => temporal::GENERATORS,
+            Self::Stock => stock::GENERATORS,
         }
     }
 
     fn read_list(self, pairs: &Pairs) -> Result<List> {
         let text = pairs.get(self.data_key()).unwrap_or_default();
         match self {
-            Self::Classic | Self::Fragment => items::read(text).map(List::Items),
+            Self::Classic | Self::Fragment | Self::Stock => items::read(text).map(List::Items),
             Self::Temporal => vms::read(text).map(List::Vms),
         }
     }
@@ -78,7 +80,7 @@ impl ProblemFormat for Problem {
     fn check_size(self, size: Decimal, capacity: Decimal) -> std::result::Result<(), String> {
         match self {
             Self::Classic => classic::check_size(size, capacity),
-            Self::Fragment | Self::Temporal => Ok(()),
+            Self::Fragment | Self::Temporal | Self::Stock => Ok(()),
         }
     }
 
@@ -88,6 +90,7 @@ impl ProblemFormat for Problem {
             Self::Classic => Instance::Classic(classic::build(list.items()?, options)?.into()),
             Self::Fragment => Instance::Fragment(fragment::build(list.items()?, options)?.into()),
             Self::Temporal => Instance::Temporal(temporal::build(list.vms()?, options)?.into()),
+            Self::Stock => Instance::Stock(stock::build(list.items()?, options)?.into()),
         })
     }
 }
@@ -110,6 +113,7 @@ impl InstanceFormat for Instance {
             Self::Classic(own) => classic::options(own),
             Self::Fragment(own) => fragment::options(own),
             Self::Temporal(own) => temporal::options(own),
+            Self::Stock(own) => stock::options(own),
         }
     }
 
@@ -118,6 +122,7 @@ impl InstanceFormat for Instance {
             Self::Classic(own) => classic::describe(own),
             Self::Fragment(own) => fragment::describe(own),
             Self::Temporal(own) => temporal::describe(own),
+            Self::Stock(own) => stock::describe(own),
         }
     }
 
@@ -126,6 +131,7 @@ impl InstanceFormat for Instance {
             Self::Classic(own) => classic::file(own),
             Self::Fragment(own) => fragment::file(own),
             Self::Temporal(own) => temporal::file(own),
+            Self::Stock(own) => stock::file(own),
         }
     }
 }
@@ -141,6 +147,7 @@ pub enum PackingJson<'a> {
 pub fn packing_json(solved: Solved) -> PackingJson {
     match solved {
         Solved::Classic(packing, _) => PackingJson::Groups(classic::json(packing)),
+        Solved::Stock(packing, _) => PackingJson::Groups(classic::json(&packing.bars)),
         Solved::Fragment(packing, instance) => {
             PackingJson::Groups(fragment::json(packing, instance))
         }

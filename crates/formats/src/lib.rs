@@ -20,6 +20,7 @@ mod labels;
 mod offer;
 mod options;
 mod remarks;
+pub mod stock;
 pub mod temporal;
 pub mod vms;
 

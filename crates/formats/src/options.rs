@@ -30,7 +30,7 @@ impl Options<'_> {
         }
         let text = self.text.get(key).filter(|text| !text.trim().is_empty());
         // Where the sizes have a unit, the stock and the kerf may be given in another.
-        let is_length = ["capacity", "kerf"].contains(&key);
+        let is_length = ["capacity", "kerf", "trim", "shortest-offcut"].contains(&key);
         let converted = |text| Notation::read(self.text).convert(text).filter(|_| is_length);
         let parse =
             |text| Decimal::parse_with_fraction(text).or_else(|why| converted(text).ok_or(why));

@@ -54,6 +54,9 @@ impl Warning {
                 Packing::Classic(own) => own.bins().any(|bin| are_mixed(&mut bin.iter().copied())),
                 Packing::Fragment(own) => (0..own.bin_count())
                     .any(|bin| are_mixed(&mut own.pieces(bin).map(|(item, _)| item))),
+                Packing::Stock(own) => {
+                    own.bars.bins().any(|bin| are_mixed(&mut bin.iter().copied()))
+                }
                 Packing::Temporal(_) => true,
             }
     }

@@ -37,8 +37,12 @@ impl Wanted {
             (Self::Certificate(proof), Packing::Classic(packing)) => {
                 ("certificate.json", certify::with_packing(proof.to_vec(), packing).write())
             }
+            (Self::Certificate(proof), Packing::Stock(plan)) => (
+                "certificate.json",
+                packscope::stock::certify::certificate(proof.to_vec(), plan).write(),
+            ),
             (Self::Certificate(_), Packing::Fragment(_) | Packing::Temporal(_)) => {
-                unreachable!("only classic packings have such proofs")
+                unreachable!("these packings have no such proofs")
             }
         };
         (ending.to_owned(), text)

@@ -4,11 +4,14 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use web_sys::Blob;
 
-use packscope::base::{Error, Pairs, Result, Rounding, limits};
+use packscope::base::{Error, Pairs, Result, Rounding, limits, quoted};
 use packscope::formats::files::{self, Document, Offer, Report};
 use packscope::formats::{InstanceFormat, ProblemFormat, Remarks};
 use packscope::problem::Problem;
 use packscope::run::link;
+
+/// A refused file of more bytes than this is no list of stock.
+const LARGEST_STOCK: f64 = 1e6;
 
 #[wasm_bindgen]
 extern "C" {
@@ -39,6 +42,16 @@ pub struct Reading {
     /// What may have been misread, each with its answers.
     pub questions: Vec<(String, Vec<Offer>)>,
     pub error: Option<Error>,
+    /// It is there if the file lists stock, and no pieces.
+    pub stock: Option<Stock>,
+}
+
+/// A file of stock.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Stock {
+    pub keys: Pairs,
+    /// Its name, and what was assumed or left out.
+    pub notices: Vec<String>,
 }
 
 impl File {
@@ -49,10 +62,14 @@ impl File {
     /// What the user has said about it. What an earlier reading remarked is left out.
     fn settings(&self) -> Pairs {
         let is_remark = |key: &str| key != "unit" && Remarks::KEYS.contains(&key);
-        self.given
+        let given: Pairs = self
+            .given
             .iter()
             .filter(|(key, value)| !value.trim().is_empty() && !is_remark(key))
-            .collect()
+            .collect();
+        // The form has a field for either the capacity or the stock, so the other could not be cleared.
+        let hidden = if Problem::of(&given) == Ok(Problem::Stock) { "capacity" } else { "stock" };
+        given.only(|key| key != hidden)
     }
 
     pub fn bytes(&self) -> Result<Vec<u8>> {
@@ -67,11 +84,28 @@ impl File {
 pub fn read(file: &File) -> Reading {
     let mut reading = Reading::default();
     reading.error = fill(&mut reading, file).err();
+    if reading.error.is_some() && file.blob.size() <= LARGEST_STOCK {
+        reading.stock = read_stock(file, false).ok();
+    }
     if !reading.pairs.has("problem") {
-        let likely = if reading.report.is_trace { Problem::Temporal } else { Problem::Classic };
+        let likely = match &reading.report {
+            Report { is_trace: true, .. } => Problem::Temporal,
+            Report { lists_stock: true, .. } => Problem::Stock,
+            _ => Problem::Classic,
+        };
         reading.pairs.set("problem", file.given.get("problem").unwrap_or(likely.name()));
     }
     reading
+}
+
+pub fn read_stock(file: &File, is_sure: bool) -> Result<Stock> {
+    let (mut report, name) = (Report::default(), quoted(file.name()));
+    let keys = files::read_stock(&file.bytes()?, is_sure, &file.given, &mut report);
+    let keys = keys.map_err(|error| {
+        Error::new(format!("{name} cannot be read as a list of stock. {error}."))
+    })?;
+    report.notices.insert(0, format!("The stock was read from {name}."));
+    Ok(Stock { keys, notices: report.notices })
 }
 
 /// Every instance of the file, as link keys.

@@ -7,7 +7,7 @@ use serde_bytes::ByteBuf;
 
 use super::exercise::{Ask, Told};
 use super::export::Wanted;
-use super::file::{File, Reading};
+use super::file::{File, Reading, Stock};
 use super::job::Material;
 use super::slides::{Slide, Slides, Still};
 use super::study::messages::{News, Order};
@@ -50,6 +50,8 @@ pub enum ToReader {
     /// The bytes of a certificate.
     Verify(#[serde(with = "packed")] Instance, ByteBuf),
     File(File),
+    /// A list of stock, and whether the user has said that it is one.
+    Stock(File, bool),
     /// All the instances of a file.
     ReadJob(File),
     WriteJob(#[serde(with = "packed")] (Option<Export>, String, Vec<Material>)),
@@ -67,6 +69,7 @@ pub enum ToReader {
 #[derive(Serialize, Deserialize)]
 pub enum FromReader {
     File(#[serde(with = "packed")] Box<Reading>),
+    Stock(#[serde(with = "packed")] Result<Stock>),
     Job(#[serde(with = "packed")] Result<Vec<Pairs>>),
     Exercise(#[serde(with = "packed")] Box<Result<Told>>),
     Trial(#[serde(with = "packed")] Box<Result<Trial>>),

@@ -19,16 +19,13 @@ pub fn handle(request: ToReader) {
             post(&FromReader::Why(course::why::find(&instance, bound)))
         }
         ToReader::Verify(instance, bytes) => {
-            let bins = Certificate::read(&bytes).and_then(|read| instance.verify(&read));
-            let words = |bins| {
-                format!(
-                    "Proven: its packing has {}, and none has fewer.",
-                    instance.problem().amount(bins)
-                )
-            };
-            post(&FromReader::Verified(bins.map(words)))
+            let least = Certificate::read(&bytes).and_then(|read| instance.verify(&read));
+            post(&FromReader::Verified(least.map(|least| instance.proof_in_words(least))))
         }
         ToReader::File(file) => post(&FromReader::File(file::read(&file).into())),
+        ToReader::Stock(file, is_sure) => {
+            post(&FromReader::Stock(file::read_stock(&file, is_sure)))
+        }
         ToReader::Export((wanted, loaded, packed)) => {
             post(&FromReader::Export(wanted.write(&loaded, &packed)))
         }

@@ -31,9 +31,12 @@ pub fn run(arguments: &Arguments) -> Exit {
         Some(path) if arguments.show => {
             return Ok(write!(std::io::stdout(), "{}", study_text(path)?)?);
         }
-        Some(path) => {
-            instances::study(path, &study_text(path)?, &arguments.files, &arguments.input.pairs())?
-        }
+        Some(path) => instances::study(
+            path,
+            &study_text(path)?,
+            &arguments.files,
+            &arguments.input.settings()?,
+        )?,
         None => merge(&arguments.merge)?,
     };
     if let Some(family) = arguments

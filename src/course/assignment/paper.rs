@@ -84,6 +84,7 @@ fn listed(instance: &problem::Instance) -> String {
     let one = |item: Item| match instance {
         problem::Instance::Classic(own) => own.show(own.size(item)),
         problem::Instance::Fragment(own) => own.scale.show(own.size(item)),
+        problem::Instance::Stock(own) => own.pieces.show(own.pieces.size(item)),
         problem::Instance::Temporal(own) => vm_named(own, item).to_string(),
     };
     Vec::from_iter(Item::all(instance.count()).map(one)).join(", ")
@@ -265,6 +266,7 @@ impl Printer<'_> {
                 ("Bins", bins((2 * least).min(own.count()).next_multiple_of(8)))
             }
             problem::Instance::Fragment(own) => ("Cuts", bins(own.bins as usize)),
+            problem::Instance::Stock(_) => ("Cost", tag("pre", "room")),
             problem::Instance::Temporal(_) => ("Servers", tag("pre", "room")),
         };
         tags.extend(match kind {

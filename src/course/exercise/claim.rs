@@ -36,7 +36,7 @@ pub fn mark(
         (claim, name) => {
             let verdict = claim.or(name).map_or(Verdict::Blank, |_| Verdict::Unfinished);
             let wanted = match problem {
-                Problem::Classic => "Give a number of bins, and a reason.",
+                Problem::Classic | Problem::Stock => "Give a number of bins, and a reason.",
                 Problem::Fragment => "Give a number of cuts, and a reason.",
                 Problem::Temporal => "Give the servers that are needed at that time, and a reason.",
             };

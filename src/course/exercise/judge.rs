@@ -90,7 +90,7 @@ pub fn is_well_formed(pairs: &Pairs, set: Option<&Pairs>) -> bool {
         Instance::Classic(own) => pairs
             .get("weights")
             .is_none_or(|text| weighing::read(text, &weights(own, None).0).is_ok()),
-        Instance::Fragment(_) | Instance::Temporal(_) => true,
+        Instance::Fragment(_) | Instance::Temporal(_) | Instance::Stock(_) => true,
     };
     // Without a count, only the task says how many items there should be.
     let is_open_ended =

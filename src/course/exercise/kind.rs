@@ -68,6 +68,7 @@ impl Kind {
                 (Self::Bound, "Give a lower bound on the cuts"),
                 (Self::Crossover, "Make the child of two parents"),
             ],
+            Problem::Stock => &[],
             Problem::Temporal => &[
                 (Self::Trace, "Perform a policy"),
                 (Self::Optimal, "Find the fewest servers"),
@@ -91,7 +92,9 @@ impl Kind {
                 let policies = temporal::SPECS.iter().filter(|one| POLICIES.contains(&one.name));
                 policies.map(|one| (one.name, one.title)).collect()
             }
-            (Problem::Classic | Problem::Fragment | Problem::Temporal, _) => Vec::new(),
+            (Problem::Classic | Problem::Fragment | Problem::Temporal | Problem::Stock, _) => {
+                Vec::new()
+            }
         }
     }
 
@@ -103,6 +106,7 @@ impl Kind {
             _ => match problem {
                 Problem::Classic | Problem::Temporal => "ff",
                 Problem::Fragment => "g-plus",
+                Problem::Stock => "ffd",
             },
         }
     }

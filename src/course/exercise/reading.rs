@@ -2,7 +2,7 @@
 
 use super::task::Exercise;
 use super::{classic, fragment, temporal};
-use crate::base::{Pairs, Result};
+use crate::base::{Error, Pairs, Result};
 use crate::problem::Problem;
 
 pub fn read(pairs: &Pairs) -> Result<Box<dyn Exercise>> {
@@ -10,6 +10,9 @@ pub fn read(pairs: &Pairs) -> Result<Box<dyn Exercise>> {
         Problem::Classic => Box::new(classic::Task::read(pairs)?),
         Problem::Fragment => Box::new(fragment::Task::read(pairs)?),
         Problem::Temporal => Box::new(temporal::Task::read(pairs)?),
+        Problem::Stock => {
+            return Err(Error::about("exercise", "there are none on several stock lengths"));
+        }
     })
 }
 
@@ -19,5 +22,6 @@ pub fn reasons(problem: Problem) -> &'static [(&'static str, &'static str)] {
         Problem::Classic => &classic::bound::REASONS,
         Problem::Fragment => &fragment::REASONS,
         Problem::Temporal => &temporal::REASONS,
+        Problem::Stock => &[],
     }
 }

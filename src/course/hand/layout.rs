@@ -40,7 +40,7 @@ pub enum Target {
 /// The quick method that a packing by hand is compared with.
 pub fn quick_solver(problem: Problem) -> &'static str {
     match problem {
-        Problem::Classic => "ffd",
+        Problem::Classic | Problem::Stock => "ffd",
         Problem::Fragment => "g-plus",
         Problem::Temporal => "ff",
     }
@@ -55,6 +55,7 @@ pub fn check_size(instance: &Instance) -> Result<()> {
         Instance::Temporal(own) if own.shape.servers.is_some() => {
             Err(Error::about("servers", "by hand no VM waits, so the fleet cannot be fixed"))
         }
+        Instance::Stock(_) => Err(Error::about("problem", "by hand all bars have one length")),
         _ if instance.count() > MOST_ITEMS => {
             too_many(instance.problem().data_key(), MOST_ITEMS, instance.count())
         }
@@ -73,6 +74,7 @@ impl Layout {
             Instance::Classic(own) => Self::Bins(Hand::read(text, own)?, own.clone()),
             Instance::Fragment(own) => Self::Pieces(Cutting::read(text, own)?),
             Instance::Temporal(own) => Self::Nodes(Hosting::read(text, own)?),
+            Instance::Stock(_) => unreachable!("it was refused above"),
         })
     }
 

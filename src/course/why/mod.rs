@@ -3,6 +3,7 @@
 pub mod counting;
 mod fragments;
 mod servers;
+mod stock;
 mod swapping;
 #[cfg(test)]
 mod tests;
@@ -26,6 +27,8 @@ pub enum Why {
     Proof(Vec<Step>),
     Told(Box<Argument>),
     Reckoned(Vec<reckoning::Step>),
+    /// For several stock lengths, with the step of a certificate if its weights are the whole reason.
+    Weighed(Vec<reckoning::Step>, Option<Step>),
 }
 
 pub fn find(instance: &Instance, bound: u64) -> Result<Why> {
@@ -40,6 +43,18 @@ pub fn find(instance: &Instance, bound: u64) -> Result<Why> {
             proof.map(Why::Proof).ok_or_else(|| Error::new(none))
         }
         Instance::Fragment(own) => Ok(Why::Reckoned(fragments::steps(own, bound))),
+        Instance::Stock(own) => {
+            let mut left = 0..MOST_STEPS / 10;
+            let found = crate::stock::certify::weights(own, bound, &mut || left.next().is_some());
+            let (weights, weighed) = found.ok_or_else(|| {
+                Error::new("There are too many lengths for the proof to be shown.")
+            })?;
+            let steps = stock::steps(own, &weights, &weighed, bound);
+            Ok(Why::Weighed(
+                steps,
+                (weighed.bound >= Some(bound)).then_some(Step::Weights(weights)),
+            ))
+        }
         Instance::Temporal(own) => Ok(Why::Told(servers::argument(own, bound).into())),
     }
 }

@@ -10,7 +10,7 @@ fn told(link: &str) -> String {
     let bound = run.outcome().unwrap().lower_bound();
     let argument = match find(&scenario.instance, bound).unwrap() {
         Why::Told(argument) => *argument,
-        Why::Reckoned(steps) => {
+        Why::Reckoned(steps) | Why::Weighed(steps, _) => {
             return Vec::from_iter(steps.into_iter().map(|step| step.sentence)).join(" ");
         }
         Why::Proof(steps) => {
@@ -111,4 +111,20 @@ fn a_bin_that_a_swap_rules_out_is_shown_with_its_swap() {
     );
     assert!(told.ends_with("such as [9], [9 + 6], [9 + 4], [9 + 4 + 4]."), "{told}");
     assert_eq!(swapping::step(&case, &[1, 0, 0, 0], 1, &instance), None);
+}
+
+#[test]
+fn a_cost_is_explained_by_lengths_by_whole_bars_and_by_a_surcharge() {
+    // The pieces are 12 long, which 1.2 bars at 10 each would hold.
+    let words = told("stock=10&items=4,4,4");
+    assert!(
+        words.starts_with("Let each piece weigh its length.") && words.contains("less than 20."),
+        "{words}"
+    );
+    // No bar takes two pieces, and only one bar is a bargain.
+    let words = told("stock=10::10,11:1:4&items=6x4");
+    assert!(
+        words.contains("has a surcharge") && words.ends_with("none costs less than 34."),
+        "{words}"
+    );
 }

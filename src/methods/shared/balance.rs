@@ -15,7 +15,9 @@ pub fn figures(member: &Member, instance: &Instance) -> String {
     let amount = instance.problem().amount(member.objective.into());
     match instance.problem() {
         Problem::Fragment => format!("{}, {amount}", counted(member.fitness, "block")),
-        Problem::Classic | Problem::Temporal => format!("{amount}, fitness {}", fitness(member)),
+        Problem::Classic | Problem::Temporal | Problem::Stock => {
+            format!("{amount}, fitness {}", fitness(member))
+        }
     }
 }
 
@@ -28,6 +30,7 @@ fn waste(row: &Row, instance: &Instance) -> String {
             let partial = counted(rooms.clone().filter(|&room| room > 0).count(), "bin");
             format!("{} free in {partial}", classic.scale.show(rooms.sum()))
         }
+        Instance::Stock(_) => unreachable!("no solver for stock has a population"),
         Instance::Fragment(fragment) => format!("slack {}", fragment.scale.show(fragment.slack())),
         Instance::Temporal(trace) => {
             let used: f64 = groups.flatten().map(|&vm| Utilisation::of(trace, vm).mean()).sum();

@@ -95,7 +95,7 @@ fn plain(items: &[Item], instance: &Instance) -> Vec<u64> {
     let mut sizes = Vec::from_iter(items.iter().map(|&item| match instance {
         Instance::Classic(own) => own.size(item),
         Instance::Fragment(own) => own.size(item),
-        Instance::Temporal(_) => item.into(),
+        Instance::Temporal(_) | Instance::Stock(_) => item.into(),
     }));
     sizes.sort_unstable();
     sizes

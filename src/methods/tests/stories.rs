@@ -26,7 +26,7 @@ pub fn unmarked_name(sentence: &Sentence) -> Option<String> {
         // In "the bin 18 + 12", the numbers are sizes.
         let is_name = |three: &&[&str]| {
             three[0] != "the"
-                && ["item", "vm", "bin", "block", "server", "island"].contains(&three[1])
+                && ["item", "vm", "bin", "block", "server", "island", "bar"].contains(&three[1])
                 && three[2].trim_start_matches(['a', 'b']).starts_with(|c: char| c.is_ascii_digit())
         };
         words.windows(3).find(is_name).map(|three| three[1..].join(" "))
@@ -38,6 +38,7 @@ fn of_item(item: Item, instance: &Instance) -> String {
     match instance {
         Instance::Classic(own) => format!("{item} {}", own.show(own.size(item))),
         Instance::Fragment(own) => own.scale.show(own.size(item)),
+        Instance::Stock(_) => unreachable!("no story is about stock"),
         Instance::Temporal(own) => {
             let half = [0, 1].map(|of| amount(own, of, own.flavour(item).share()[of]));
             format!("{} {half:?}", crate::scene::words::vm_named(own, item))
@@ -69,6 +70,7 @@ fn of_group(group: &Group, moved: &[Item], instance: &Instance) -> String {
             )
             .join(" ")
         }
+        Instance::Stock(_) => unreachable!("no story is about stock"),
         Instance::Temporal(own) => {
             let used: f64 = group.items.iter().map(|&vm| Utilisation::of(own, vm).mean()).sum();
             format!("node 0, node 1, {:.1}", 100.0 * used)
@@ -104,6 +106,7 @@ fn of_row(row: &Row, instance: &Instance) -> String {
                 (own.bins as usize).saturating_sub(counts[0])
             )
         }
+        Instance::Stock(_) => unreachable!("no story is about stock"),
         Instance::Temporal(own) => {
             let used: f64 = row
                 .living()
@@ -170,7 +173,7 @@ fn of_size(item: Item, instance: &Instance) -> u64 {
     match instance {
         Instance::Classic(own) => own.size(item),
         Instance::Fragment(own) => own.size(item),
-        Instance::Temporal(_) => item.into(),
+        Instance::Temporal(_) | Instance::Stock(_) => item.into(),
     }
 }
 
@@ -243,6 +246,7 @@ pub fn check_story(story: &Story, instance: &Instance, link: &str) {
 fn groups(packing: &Packing, instance: &Instance) -> Vec<Vec<u64>> {
     let groups: Vec<Vec<Item>> = match packing {
         Packing::Classic(own) => own.bins().map(<[Item]>::to_vec).collect(),
+        Packing::Stock(own) => own.bars.bins().map(<[Item]>::to_vec).collect(),
         Packing::Temporal(own) => own.groups(),
         Packing::Fragment(own) => {
             let items = |bins: std::ops::Range<usize>| {

@@ -17,12 +17,14 @@ pub enum Export {
     InstanceCsv,
     /// In the usual format of its problem.
     Instance,
+    /// What is left of several stock lengths, with the offcuts that are worth keeping.
+    StockCsv,
 }
 
 impl Export {
     /// The end of the file's name.
     pub fn ending(self) -> &'static str {
-        ["packing.csv", "packing.json", "instance.csv", "instance.txt"][self as usize]
+        ["packing.csv", "packing.json", "instance.csv", "instance.txt", "stock.csv"][self as usize]
     }
 
     pub fn write(self, solution: &Solution) -> String {
@@ -37,6 +39,7 @@ impl Export {
             }
             (Self::PackingJson, [one]) => one.json(),
             (Self::PackingJson, _) => write::job_json(name, job),
+            (Self::StockCsv, _) => write::stock::csv(job),
             (Self::InstanceCsv | Self::Instance, _) => {
                 let job =
                     Vec::from_iter(job.iter().map(|one| (one.name, one.instance, one.labels)));
@@ -48,7 +51,7 @@ impl Export {
     /// The file, if it is of a kind that needs no packing. A problem's usual format holds just one instance.
     pub fn of_instances(self, job: &[(&str, &Instance, &Labels)]) -> Option<String> {
         match self {
-            Self::PackingCsv | Self::PackingJson => None,
+            Self::PackingCsv | Self::PackingJson | Self::StockCsv => None,
             Self::InstanceCsv => Some(write::instance_csv(job)),
             Self::Instance => Some(job[0].1.file()),
         }

@@ -24,6 +24,7 @@ fn pieces(scenario: &Scenario) -> Vec<(String, String)> {
     let size = |item| match &scenario.instance {
         Instance::Classic(instance) => instance.show(instance.size(item)),
         Instance::Fragment(instance) => instance.scale.show(instance.size(item)),
+        Instance::Stock(own) => own.pieces.show(own.pieces.size(item)),
         Instance::Temporal(_) => unreachable!(),
     };
     Item::all(scenario.instance.count())

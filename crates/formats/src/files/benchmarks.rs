@@ -3,11 +3,12 @@
 use std::iter::Peekable;
 
 use super::document::{Document, check_instances};
-use super::{number::Mark, order::Order, text};
+use super::{number::Mark, options, order::Order, text};
 use crate::ProblemFormat;
 use crate::base::{Decimal, Error, Pairs, Result, limits, quoted};
 use crate::items::Entry;
 use crate::problem::Problem;
+use crate::stock::list::{self, Listed};
 
 pub fn read(format: &str, text: &str, given: &Pairs) -> Result<Vec<Document>> {
     let is_data = |(_, line): &(u64, &str)| !line.starts_with("//") && !line.starts_with('#');
@@ -21,6 +22,7 @@ pub fn read(format: &str, text: &str, given: &Pairs) -> Result<Vec<Document>> {
         "dresden" => vec![capacity_first(&mut words)?],
         "gga-cgt" => vec![gga_cgt(&mut words)?],
         "vbp" => vec![vbp(&mut words)?],
+        "stock" => vec![with_stock(&mut words)?],
         _ => {
             let keys = [("c", "capacity"), ("bins", "bins"), ("n", "n")].into_iter();
             let head: Pairs =
@@ -80,6 +82,29 @@ fn vbp(words: &mut Words) -> Result<Document> {
             Err(words.refuse(format!("the items have {many} dimensions; Packscope packs in one")))
         }
     }
+}
+
+/// Delorme's collection: the kinds of stock, each with its length, count and cost, and then the sizes.
+fn with_stock(words: &mut Words) -> Result<Document> {
+    if words.given.has("capacity")
+        || words.given.has("problem") && !options::wants_stock(words.given)
+    {
+        let message =
+            "this benchmark lists several stock lengths; give it no capacity and no other problem";
+        return Err(Error::about("problem", message));
+    }
+    let kinds = words.whole("number of kinds of stock")?;
+    list::check_count(kinds.try_into().unwrap_or(usize::MAX))?;
+    let mut kind = |_| {
+        let (length, count) = (words.number("length")?.to_string(), Some(words.whole("count")?));
+        Ok(Listed { length, count, cost: Some(words.number("cost")?), ..Listed::default() })
+    };
+    let stock = list::write(&(0..kinds).map(&mut kind).collect::<Result<Vec<_>>>()?);
+    let (count, order) =
+        (words.whole("number of sizes")?, Order::new(Problem::Stock, None, words.given)?);
+    let mut document = words.fill(order, count, Rows::Demands)?;
+    document.pairs.set(list::KEY, options::text(words.given, list::KEY).unwrap_or(&stock));
+    Ok(document)
 }
 
 /// Byholm and Porres: settings in comments, and then one instance a line.
@@ -183,8 +208,11 @@ impl<'a> Words<'a> {
     }
 
     fn items(&mut self, count: u64, capacity: Decimal, rows: Rows) -> Result<Document> {
+        self.fill(Order::new(Problem::Classic, Some(capacity), self.given)?, count, rows)
+    }
+
+    fn fill(&mut self, mut order: Order, count: u64, rows: Rows) -> Result<Document> {
         limits::check_items("items", count).map_err(|error| error.on_line(self.line))?;
-        let mut order = Order::new(Problem::Classic, Some(capacity), self.given)?;
         for found in 0..count {
             if self.is_at_end() {
                 return Err(self.refuse(format!("the file ends after {found} of {count} sizes")));

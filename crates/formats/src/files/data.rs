@@ -7,6 +7,7 @@ use super::document::{Document, check_instances, hand_over_warnings};
 use super::literal::{self, Field, Node, Value};
 use super::names::{Name, Role};
 use super::options::Contents;
+use super::rack::{self, Rack};
 use super::report::{Offer, Report};
 use super::settings::{self, Settings};
 use super::table::{self, grid::Grid, grid::MOST_COLUMNS};
@@ -112,6 +113,22 @@ pub fn read_fields(
         }
     }
     Ok(documents)
+}
+
+/// The stock of a file that lists nothing else.
+pub fn read_rack(text: &str, rack: &mut Rack, given: &Pairs, report: &mut Report) -> Result<()> {
+    let (fields, mut parts) = (literal::parse(text)?, Parts::default());
+    parts.gather(&fields, "");
+    if let [(name, ..)] = &mut parts.lists[..] {
+        *name = if Name::new(name).has(words::LEFTOVERS) { name } else { "stock" };
+    }
+    parts.take_rack(rack, given, report)?;
+    match parts.lists.first() {
+        Some((name, line, _)) => {
+            Err(Error::new(format!("{} is no list of stock", quoted(name))).on_line(*line))
+        }
+        None => Ok(()),
+    }
 }
 
 const TAGS: &str = "tags labels notes";
@@ -222,7 +239,9 @@ impl<'n, 'a> Parts<'n, 'a> {
 
     fn read(mut self, given: &Pairs, report: &mut Report) -> Result<Vec<Document>> {
         let mut settings = Settings::default();
-        if self.lists.len() + self.maps.len() > 1 {
+        if self.lists.len() + self.maps.len() > 1 && options::wants_stock(given) {
+            self.take_rack(&mut settings.rack, given, report)?;
+        } else if self.lists.len() + self.maps.len() > 1 {
             self.take_stock(&mut settings, report);
         }
         let is_ignored = |name: &str| options::is_ignored(given, name);
@@ -261,6 +280,10 @@ impl<'n, 'a> Parts<'n, 'a> {
                     }
                     continue;
                 }
+                None if name.bare == "trim" && options::wants_stock(given) => {
+                    settings.rack.trim = Some(rack::with_unit(&value, name.unit(unit::OF_SIZES)));
+                    continue;
+                }
                 None if name.has("unit units") && unit::named(&value, unit::OF_SIZES).is_some() => {
                     settings.unit = unit::named(&value, unit::OF_SIZES);
                     continue;
@@ -287,6 +310,27 @@ impl<'n, 'a> Parts<'n, 'a> {
             )?;
         }
         table::read(&grid, settings, given, report)
+    }
+
+    /// Takes the lists of stock with their counts and costs. Each is a table of its own, or a column
+    /// of one that they make together.
+    fn take_rack(&mut self, rack: &mut Rack, given: &Pairs, report: &mut Report) -> Result<()> {
+        let is_of_stock =
+            |name: &Name| is_stock(name) || name.has(words::LEFTOVERS) || name.has("bin bar");
+        let lists =
+            Vec::from_iter(self.lists.extract_if(.., |(name, ..)| is_of_stock(&Name::new(name))));
+        let is_column = |(name, _, all): &(&str, u64, &[Node])| {
+            Name::new(name).words.len() > 1
+                && all.iter().all(|node| matches!(node.value, Value::Atom(_)))
+        };
+        let (columns, tables): (Vec<_>, Vec<_>) = lists.into_iter().partition(is_column);
+        let together = (!columns.is_empty()).then_some(("", columns));
+        for (title, lists) in tables.into_iter().map(|list| (list.0, vec![list])).chain(together) {
+            let title = if Name::new(title).has(words::LEFTOVERS) { title } else { "" };
+            let (grid, _) = Self { lists, ..Self::default() }.grid(given, report)?;
+            table::stock::take_all(&grid, title, rack, given, report)?;
+        }
+        Ok(())
     }
 
     /// Takes the lists of stock lengths or of bins.

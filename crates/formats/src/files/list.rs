@@ -121,8 +121,9 @@ pub fn read(text: &str, given: &Pairs, report: &mut Report) -> Result<Document> 
     let is_plain = text.bytes().all(|byte| byte.is_ascii_digit() || b" \n\t.,;x".contains(&byte));
     let surveyed = pieces.clone().take(if is_plain { 1 } else { limits::ITEMS + 1 });
     surveyed.for_each(|(line, size, _)| survey.add(size, settings.unit, line));
-    let ruler = Ruler::new(&survey, &settings.all, mark, given, report)?;
-    let options = ruler.options(settings.all.iter(), report)?;
+    let ruler = Ruler::new(&survey, (&settings.all, &settings.rack), mark, given, report)?;
+    let mut options = ruler.options(settings.all.iter(), report)?;
+    options.overlay(&ruler.stock(settings.all.iter(), ("", &[]), report)?);
     let mut order = ruler.order(Problem::Classic, &options)?;
     for (line, size, count) in pieces {
         let size = ruler.size(size, settings.unit, line)?;

@@ -15,3 +15,7 @@ pub fn read(_: &Workbook, _: &Pairs, _: &mut Report) -> Result<Vec<Document>> {
 pub fn first_grid(_: &Workbook) -> Result<Grid> {
     Err(Error::new(REFUSAL))
 }
+
+pub fn grids(_: &Workbook) -> Result<Vec<(String, Grid)>> {
+    Err(Error::new(REFUSAL))
+}

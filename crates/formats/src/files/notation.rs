@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::measure::Measure;
 use super::number::Mark;
 use super::unit::{self, FOOT, INCH};
-use crate::base::{Decimal, Pairs, Scale};
+use crate::base::{Decimal, Pairs, Scale, quoted};
 
 /// The finest division of a tape measure.
 const PARTS: u128 = 128;
@@ -64,6 +64,28 @@ impl Notation {
         let unit = unit::named(&self.unit, unit::OF_SIZES).filter(|_| !text.contains(','))?;
         let measure = Measure::parse(text.trim(), Mark::Point, unit::OF_SIZES).ok()?;
         measure.unit.and_then(|_| measure.to(Some(unit)).ok())
+    }
+
+    /// What a bar of this length costs, at a price for each `per`, or for the whole if that is empty.
+    pub fn cost_of(&self, length: Decimal, price: Decimal, per: &str) -> Result<Decimal, String> {
+        if per.is_empty() {
+            return Ok(price);
+        }
+        let units = [&self.unit, per].map(|word| unit::named(word, &[unit::Dimension::Length]));
+        let [Some(own), Some(priced)] = units else {
+            return Err(format!(
+                "a cost for each {} needs lengths in a known unit; set the unit",
+                quoted(per)
+            ));
+        };
+        let (scale, (above, below)) = (Scale::covering([length]), own.ratio(priced));
+        // A price for a foot seldom gives whole cents for a length in metres.
+        let cost = price
+            .times(scale.apply(length).unwrap_or(u64::MAX), 10u64.saturating_pow(scale.places()));
+        let cost = cost.and_then(|cost| {
+            Decimal::from_digits((cost.times(above, below)?.widened(5)? + 5) / 10, 4)
+        });
+        cost.ok_or_else(|| format!("the cost {price} has more digits than the limit allows"))
     }
 
     /// A scaled length as the user would write it. Only inches as fractions carry their sign.

@@ -45,6 +45,7 @@ pub const FORMAT: Param = choice("format", "Format", || {
         ("vbp", "VPSolver (.vbp)"),
         ("p2", "Fragmentable items (P2)"),
         ("jobs", "Jobs over time"),
+        ("stock", "Benchmark with several stock lengths"),
     ])
 });
 
@@ -92,6 +93,8 @@ pub enum Contents {
     /// Pieces, and perhaps how many bins there are or a capacity for each.
     PiecesAndBins,
     Vms,
+    /// Pieces, and perhaps the stock that they are cut from.
+    PiecesAndStock,
 }
 
 impl Contents {
@@ -100,6 +103,7 @@ impl Contents {
             Problem::Classic => Self::Pieces,
             Problem::Fragment => Self::PiecesAndBins,
             Problem::Temporal => Self::Vms,
+            Problem::Stock => Self::PiecesAndStock,
         }
     }
 
@@ -107,6 +111,11 @@ impl Contents {
     pub fn asked(given: &Pairs) -> Option<Self> {
         given.has("problem").then(|| Self::of(Problem::of(given).unwrap_or_default()))
     }
+}
+
+/// Whether the file is read for the problem of several stock lengths.
+pub fn wants_stock(given: &Pairs) -> bool {
+    Contents::asked(given) == Some(Contents::PiecesAndStock)
 }
 
 /// The value that the user gave for `key`, unless it is blank.

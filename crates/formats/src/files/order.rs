@@ -20,11 +20,13 @@ impl Order {
     /// `problem` and `capacity` are the file's own, which those `given` override.
     pub fn new(problem: Problem, capacity: Option<Decimal>, given: &Pairs) -> Result<Self> {
         let problem = if given.has("problem") { Problem::of(given)? } else { problem };
-        // Fragments may have a list of capacities, which is for their own reader to check.
+        // Fragments may have a list of capacities, which is for their own reader to check. A list
+        // of stock takes the capacity's place.
         let is_listed = Contents::of(problem) == Contents::PiecesAndBins
             && given
                 .get("capacity")
-                .is_some_and(|text| Decimal::parse_with_fraction(text).is_err());
+                .is_some_and(|text| Decimal::parse_with_fraction(text).is_err())
+            || !problem.has_option("capacity");
         let capacity =
             if is_listed { None } else { Options::from(given).decimal("capacity")?.or(capacity) };
         if capacity.is_some_and(Decimal::is_zero) {

@@ -13,8 +13,10 @@ use super::table::{self, delimited};
 use super::{
     benchmarks, bracketed, data, exercises, list, options, recognise, stacked, text, workbook,
 };
-use super::{lines::Lines, report::Report, settings::Settings};
+use super::{lines::Lines, number::Mark, rack::Rack, report::Report, settings::Settings};
 use crate::base::{Error, Pairs, Result, limits, quoted};
+use crate::problem::Problem;
+use crate::stock::list as list_of_stock;
 
 /// A file may hold many instances, but not so many that they exhaust memory together.
 const MOST_ITEMS_IN_ALL: u64 = 20 * limits::ITEMS as u64;
@@ -29,11 +31,10 @@ pub fn read(bytes: &[u8], given: &Pairs) -> Result<Vec<Document>> {
 
 /// As [`read`], and says in `report` what was understood, also when the file is refused.
 pub fn read_reporting(bytes: &[u8], given: &Pairs, report: &mut Report) -> Result<Vec<Document>> {
-    let mut documents = match archive::open(bytes)? {
-        Content::Text(bytes) => read_text(&bytes, given, report)?,
-        Content::Workbook(book) => workbook::read(&book, given, report)?,
-        Content::Members(members) => read_members(&members, given, report)?,
-    };
+    let mut documents = read_for_its_problem(&archive::open(bytes)?, given, report)?;
+    if documents.len() > 1 && matches!(report.choices.get("format"), Some("table" | "data")) {
+        Rack::default().in_force(Mark::Point, given, report)?.0.warn_if_shared(report);
+    }
     if let Some(lines) = options::text(given, "skip") {
         report.note(format!("Skipped the lines {}, as asked.", quoted(lines)));
     }
@@ -59,6 +60,44 @@ pub fn read_reporting(bytes: &[u8], given: &Pairs, report: &mut Report) -> Resul
         Arc::make_mut(&mut document.data).remarks = Some(take(&mut document.remarks));
     }
     Ok(documents)
+}
+
+/// A file is read with one capacity if it can be. Otherwise any stock that it lists is used.
+fn read_for_its_problem(
+    content: &Content,
+    given: &Pairs,
+    report: &mut Report,
+) -> Result<Vec<Document>> {
+    let read = |given: &Pairs, report: &mut Report| match content {
+        Content::Text(bytes) => read_text(bytes, given, report),
+        Content::Workbook(book) => workbook::read(book, given, report),
+        Content::Members(members) => read_members(members, given, report),
+    };
+    let for_stock = given.clone().with("problem", Problem::Stock.name());
+    if given.has(list_of_stock::KEY) && given.has("capacity") {
+        return Err(Error::about(
+            "capacity",
+            "cannot be given together with stock; add that length to the stock",
+        ));
+    } else if Problem::of(given) == Ok(Problem::Stock) {
+        return read(&for_stock, report);
+    }
+    let mut other = report.clone();
+    let plain = read(given, report);
+    let lacks_capacity = |one: &Document| {
+        Problem::of(&one.pairs) == Ok(Problem::Classic) && !one.pairs.has("capacity")
+    };
+    let is_settled = ["problem", "capacity"].iter().any(|key| given.has(key)) || report.is_trace;
+    if is_settled || plain.as_ref().is_ok_and(|all| !all.iter().any(lacks_capacity)) {
+        return plain;
+    }
+    let with_stock = read(&for_stock, &mut other);
+    let has_stock = |all: &Vec<Document>| all.iter().all(|one| one.pairs.has(list_of_stock::KEY));
+    if !with_stock.as_ref().map_or(other.lists_stock, has_stock) {
+        return plain;
+    }
+    *report = other;
+    with_stock
 }
 
 /// The materials or sheets of one file are one job, so the plan for each mentions the rest.

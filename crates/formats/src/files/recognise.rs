@@ -33,9 +33,10 @@ pub fn format(text: &str, given: &Pairs, report: &mut Report) -> Result<&'static
         {
             "vbp"
         }
-        _ if lists_kinds_of_stock(text) => {
-            let message = "this benchmark lists several stock lengths, and Packscope does not choose \
-                           among stock. Set skip to the lines above the sizes, and give one length as the capacity";
+        _ if starts_with_stock(text) => "stock",
+        _ if has_a_line_of_stock(text) => {
+            let message = "this benchmark lists several stock lengths on one line, and does not say which \
+                           numbers are their costs. Set skip to the lines above the sizes, and give the stock";
             return Err(Error::about("skip", message));
         }
         [1, 1, 2, ..] => "bpplib-csp",
@@ -47,18 +48,20 @@ pub fn format(text: &str, given: &Pairs, report: &mut Report) -> Result<&'static
     })
 }
 
-/// Whether the counts in the first lines fit one of the benchmarks of variable-sized bin packing.
-fn lists_kinds_of_stock(text: &str) -> bool {
+/// Whether it starts with a number of kinds, that many lines of three numbers, and then the sizes.
+fn starts_with_stock(text: &str) -> bool {
+    let mut lines = text::lines(text).map(|(_, line)| line);
+    let Some(Ok(kinds @ 1..=1000)) = lines.next().map(str::parse::<usize>) else { return false };
+    lines.take(kinds + 2).map(numbers_in).eq(std::iter::repeat_n(3, kinds).chain([1, 2]))
+}
+
+/// Whether the counts in the first lines fit another benchmark of variable-sized bin packing.
+fn has_a_line_of_stock(text: &str) -> bool {
     let lines = || text::lines(text).map(|(_, line)| line);
     let head =
         lines().next().filter(|line| (1..=4).contains(&numbers_in(line))).unwrap_or_default();
     let head: Option<Vec<usize>> = head.split_whitespace().map(|word| word.parse().ok()).collect();
     match head.as_deref() {
-        // The kinds, each with its length, count and cost; then the sizes, each with its demand.
-        Some(&[kinds @ 1..=100]) => {
-            let widths = lines().skip(1).take(kinds + 2).map(numbers_in);
-            widths.eq(std::iter::repeat_n(3, kinds).chain([1, 2]))
-        }
         // The numbers of items and of kinds; a length and a cost for each kind; then the sizes.
         Some(&[items @ ..=limits::ITEMS, kinds @ 2..=100, ..]) => {
             let head = lines().next().map_or(0, numbers_in);

@@ -21,6 +21,8 @@ pub struct Report {
     pub sample: Vec<Vec<String>>,
     /// Whether a table was taken for a VM trace.
     pub is_trace: bool,
+    /// Whether it lists stock from which a plan could choose.
+    pub lists_stock: bool,
     /// What was assumed or left out, in sentences.
     pub notices: Vec<String>,
     /// Ways to settle a refusal, or to take back what was left out.

@@ -7,12 +7,14 @@ use super::notation::{Notation, Style};
 use super::number::Mark;
 use super::options;
 use super::order::Order;
+use super::rack::{self, Rack};
 use super::report::{Offer, Report};
 use super::settings::Setting;
 use super::unit::{self, Dimension, FOOT, INCH, MILLIMETRE, Unit};
 use crate::ProblemFormat;
 use crate::base::{Decimal, Error, Pairs, Result, quoted};
 use crate::problem::Problem;
+use crate::stock::list::{self, Listed};
 
 const ROLES: [Role; 2] = [Role::Capacity, Role::Kerf];
 const MOST_OFFERED: usize = 8;
@@ -52,6 +54,8 @@ pub struct Ruler<'a> {
     is_chosen: bool,
     style: Style,
     mark: Mark,
+    /// For the problem of several stock lengths: the stock in force, and its decimal mark.
+    rack: Option<(Rack, Mark)>,
     given: &'a Pairs,
 }
 
@@ -59,7 +63,7 @@ impl<'a> Ruler<'a> {
     /// A number without a unit is in the user's, or else in that of the sizes if they have just one.
     pub fn new(
         Survey { units: sizes, style }: &Survey,
-        settings: &[Setting],
+        (settings, rack): (&[Setting], &Rack),
         mark: Mark,
         given: &'a Pairs,
         report: &mut Report,
@@ -69,7 +73,9 @@ impl<'a> Ruler<'a> {
         let style =
             style.unwrap_or(Style::of(options::text(given, "kerf").or(stated).unwrap_or_default()));
         let unit = options::unit(given, unit::OF_SIZES)?;
-        let mut ruler = Self { unit, is_chosen: false, style, mark, given };
+        let rack =
+            options::wants_stock(given).then(|| rack.in_force(mark, given, report)).transpose()?;
+        let mut ruler = Self { unit, is_chosen: false, style, mark, rack, given };
         let mut own: Vec<Unit> = sizes.iter().filter_map(|(unit, _)| *unit).collect();
         if own.len() == 2 && own.contains(&FOOT) && own.contains(&INCH) {
             own = vec![INCH];
@@ -151,9 +157,64 @@ impl<'a> Ruler<'a> {
     }
 
     fn in_force(&self, settings: &[Setting]) -> impl Iterator<Item = Measure> {
-        let own = settings.iter().filter(|one| options::text(self.given, one.role.key()).is_none());
+        let own = settings.iter().filter(|one| !self.is_overruled(one.role));
         let own = own.filter_map(|setting| self.measure(setting).ok());
-        ROLES.into_iter().filter_map(|role| self.given(role)).chain(own)
+        let stock = self.rack.iter().flat_map(|(rack, mark)| rack.measures(*mark));
+        ROLES.into_iter().filter_map(|role| self.given(role)).chain(own).chain(stock)
+    }
+
+    fn is_overruled(&self, role: Role) -> bool {
+        let is_given = |key| options::text(self.given, key).is_some();
+        is_given(role.key()) || role == Role::Capacity && is_given(list::KEY)
+    }
+
+    fn notation(&self) -> Notation {
+        let unit = self.unit.filter(|unit| unit.dimension != Dimension::Count);
+        Notation { unit: unit.map_or("", |unit| unit.symbol).to_owned(), style: self.style }
+    }
+
+    /// The options of the stock for one material. A stock length among the `settings` is a kind
+    /// without a limit, unless the list has that length already.
+    pub fn stock<'s>(
+        &self,
+        settings: impl Iterator<Item = &'s Setting>,
+        materials: (&str, &[String]),
+        report: &mut Report,
+    ) -> Result<Pairs> {
+        let Some((rack, mark)) = &self.rack else { return Ok(Pairs::default()) };
+        let mut kinds = rack.of_material(materials, (*mark, &self.notation()), report)?;
+        for setting in
+            settings.filter(|one| one.role == Role::Capacity && !self.is_overruled(one.role))
+        {
+            let length = self.measure(setting).and_then(|measure| measure.to(self.unit));
+            let length = length
+                .map_err(|why| Error::new(format!("the stock length {why}")).on_line(setting.line))?
+                .to_string();
+            if kinds.iter().all(|kind| kind.length != length) {
+                kinds.push(Listed { length, ..Listed::default() });
+            }
+        }
+        report.lists_stock |= kinds.len() > 1;
+        if kinds.is_empty() && !rack.kinds.is_empty() {
+            return Err(Error::about(
+                list::KEY,
+                format!("no stock is listed for {}", quoted(materials.0)),
+            ));
+        }
+        list::check_count(kinds.len())?;
+        rack::warn_of_missing_prices(&kinds, report);
+        let mut options = Pairs::default().with(list::KEY, list::write(&kinds));
+        let stated = [rack.trim.as_deref().map(|text| (text, self.mark)), None];
+        for (key, stated) in ["trim", "shortest-offcut"].into_iter().zip(stated) {
+            if let Some((text, mark)) =
+                options::text(self.given, key).map(|text| (text, Mark::Point)).or(stated)
+            {
+                let length = Measure::parse(text, mark, unit::OF_SIZES)
+                    .and_then(|length| length.to(self.unit));
+                options.set(key, length.map_err(|why| Error::about(key, why))?.to_string());
+            }
+        }
+        Ok(options)
     }
 
     fn measure(&self, setting: &Setting) -> std::result::Result<Measure, String> {
@@ -173,7 +234,7 @@ impl<'a> Ruler<'a> {
         report: &mut Report,
     ) -> Result<Pairs> {
         let mut options = Pairs::default();
-        for role in ROLES {
+        for role in ROLES.into_iter().filter(|&role| role == Role::Kerf || self.rack.is_none()) {
             let (key, own) = (role.key(), settings.clone().filter(|one| one.role == role));
             let chosen = options::text(self.given, key);
             let mut values: Vec<(Decimal, u64)> = Vec::new();
@@ -232,11 +293,7 @@ impl<'a> Ruler<'a> {
     pub fn finish(&self, order: Order, options: &Pairs, report: &mut Report) -> Result<Document> {
         self.check_capacity(&order, report)?;
         let mut document = order.finish()?;
-        let unit = self
-            .unit
-            .filter(|unit| unit.dimension != Dimension::Count)
-            .map_or("", |unit| unit.symbol);
-        document.remarks.notation = Notation { unit: unit.to_owned(), style: self.style };
+        document.remarks.notation = self.notation();
         let problem = Problem::of(&document.pairs)?;
         document.pairs.overlay(&options.only(|key| problem.has_option(key)));
         if options.get("kerf").is_some_and(|kerf| kerf != "0") && !problem.has_option("kerf") {
@@ -251,7 +308,12 @@ impl<'a> Ruler<'a> {
     /// A list in metres with a capacity of 6000 most likely has stock in millimetres.
     fn check_capacity(&self, order: &Order, report: &mut Report) -> Result<()> {
         let unit = self.large_unit();
-        let capacity = self.given(Role::Capacity).filter(|capacity| capacity.unit.is_none());
+        let typed = self.rack.iter().filter(|_| self.is_overruled(Role::Capacity));
+        let capacity = self
+            .given(Role::Capacity)
+            .or(typed.flat_map(|(rack, mark)| rack.measures(*mark)).next());
+        let capacity = capacity.filter(|capacity| capacity.unit.is_none());
+        let key = if self.rack.is_some() { list::KEY } else { "capacity" };
         let (Some(unit), Some(Ok(capacity))) = (unit, capacity.map(|one| one.to(None))) else {
             return Ok(());
         };
@@ -265,14 +327,18 @@ impl<'a> Ruler<'a> {
         }
         let spelled = [smaller, unit].map(|unit| format!("{capacity} {}", unit.symbol));
         let message = format!(
-            "the sizes are in {}, and all of them fit one bin of {}; give the capacity with its unit, as {} or {}",
+            "the sizes are in {}, and all of them fit one bin of {}; give the {key} with its unit, as {} or {}",
             unit.symbol,
             spelled[1],
             quoted(&spelled[0]),
             quoted(&spelled[1])
         );
-        let offers = spelled.map(|text| Offer::new(format!("Use {text}"), "capacity", text));
-        report.doubt(self.given, Error::about("capacity", message), offers)
+        let offers = spelled.map(|text| Offer::new(format!("Use {text}"), key, text));
+        report.doubt(
+            self.given,
+            Error::about(key, message),
+            offers.into_iter().filter(|_| self.rack.is_none()),
+        )
     }
 }
 
@@ -288,8 +354,7 @@ fn several(role: Role, values: &[(Decimal, u64)]) -> Error {
     let message = match role {
         Role::Kerf => format!("the file has several kerfs ({}); give the one to use", list(values)),
         _ => format!(
-            "the file has several stock lengths ({}), and Packscope does not choose among stock: it \
-             cuts from one length. Give one of them as the capacity",
+            "the file has several stock lengths ({}). Give one of them as the capacity, or set the problem to stock",
             list(values)
         ),
     };

@@ -2,6 +2,7 @@
 
 use super::measure::is_value;
 use super::names::{Name, Role};
+use super::rack::Rack;
 use super::report::{Offer, Report};
 use super::unit::{self, Dimension, Unit};
 use super::{options, words};
@@ -9,7 +10,8 @@ use super::{options, words};
 use crate::base::{Error, Pairs, Result, quoted};
 
 /// Why the counts and prices of stock are not used.
-pub const UNLIMITED: &str = "stock counts as unlimited, and has no price.";
+pub const UNLIMITED: &str =
+    "stock counts as unlimited and has no price, unless the problem is set to stock.";
 
 /// A value that the file gives to the capacity or the kerf.
 #[derive(Clone)]
@@ -26,6 +28,7 @@ pub struct Settings {
     pub all: Vec<Setting>,
     /// The unit that a title gives to all numbers.
     pub unit: Option<Unit>,
+    pub rack: Rack,
 }
 
 /// A name with the numbers that follow it.

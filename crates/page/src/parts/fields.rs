@@ -110,7 +110,7 @@ impl Form {
             view! { <button title="Draw another at random" on:click=move |_| edit(fresh_seed().to_string())>"New"</button> }
         });
         view! {
-            <div class="field" class:inline=!matches!(param.kind, Kind::Code)>
+            <div class="field" class:inline=!matches!(param.kind, Kind::Code) && key != "stock">
                 <label for=id>{param.label}</label>
                 <span class="control">{another}{control}</span>
                 <small id=help_id class:complaint=move || complaint.with(Option::is_some)>

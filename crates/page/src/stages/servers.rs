@@ -208,7 +208,7 @@ fn cursor(frame: Signal<Arc<Frame>>, navigator: Navigator) -> AnyView {
     let loaded = app().player.loaded;
     let time = move || match &loaded.get()?.instance {
         Instance::Temporal(trace) => Some(Clock::of(trace).time(window.get().cursor)),
-        Instance::Classic(_) | Instance::Fragment(_) => None,
+        Instance::Classic(_) | Instance::Fragment(_) | Instance::Stock(_) => None,
     };
     view! {
         <div class="row time-cursor">

@@ -1,4 +1,4 @@
-//! The controls under the stages of proofs and of islands.
+//! The controls under the stages of proofs, islands and stock.
 
 use std::sync::Arc;
 
@@ -13,6 +13,7 @@ pub fn of(frame: Signal<Arc<Frame>>) -> AnyView {
     match &frame.get_untracked().stage {
         Stage::Proof(_) => phases(frame),
         Stage::Islands(islands) => islands_list(islands.cards.len()),
+        Stage::Bars(bars) if bars.waiting.is_none() => plan_or_prices(frame),
         _ => ().into_any(),
     }
 }
@@ -66,6 +67,20 @@ fn phases(frame: Signal<Arc<Frame>>) -> AnyView {
         <div class="segmented" role="group" aria-label="What the stage shows">{all.map(phase)}</div>
     }
     .into_any()
+}
+
+/// As with the phases, the picture follows the step until one is chosen.
+fn plan_or_prices(frame: Signal<Arc<Frame>>) -> AnyView {
+    let app = app();
+    let shows_prices = Memo::new(
+        move |_| matches!(&frame.get().stage, Stage::Bars(bars) if bars.prices.is_some()),
+    );
+    let one = move |(own, title): (Open, &'static str)| {
+        let toggle =
+            move || app.look(|focus| focus.open = (focus.open != Some(own)).then_some(own));
+        segment(title, move || shows_prices.get() == (own == Open::Prices), toggle)
+    };
+    view! { <div class="segmented" role="group" aria-label="What the stage shows">{[(Open::Packing, "Plan"), (Open::Prices, "Prices")].map(one)}</div> }.into_any()
 }
 
 fn islands_list(count: usize) -> AnyView {

@@ -1,7 +1,7 @@
 //! The file that is being looked at. The app gets its instance only once that has been checked, so
 //! a file that is refused leaves the current work as it was.
 
-use packscope::place::{Action, Draft};
+use packscope::place::{Action, Draft, Origin};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -14,10 +14,11 @@ use packscope::base::{Error, Pairs};
 use packscope::formats::ProblemFormat;
 use packscope::problem::Problem;
 use packscope::run::link;
-use packscope_workers::file::{File, Reading};
+use packscope_workers::file::{File, Reading, Stock};
 use packscope_workers::messages::{FromReader, ToReader};
 
 const TYPING_PAUSE: Duration = Duration::from_millis(300);
+const ONLY_THE_FIRST: &str = "Only the first file was opened. Study runs on many files at once.";
 
 #[derive(Clone, PartialEq)]
 struct Identity {
@@ -48,6 +49,11 @@ pub struct OpenFile {
     pub is_shown: RwSignal<bool>,
     pub is_correcting: RwSignal<bool>,
     blob: StoredValue<Option<web_sys::Blob>, LocalStorage>,
+    /// The stock from a second file. It is for the open file, and for later ones that have no capacity.
+    pub stock: RwSignal<Option<Stock>>,
+    /// The file that was open before this one, and one that was dropped together with it. If this one
+    /// turns out to list stock, the pieces are in one of those.
+    neighbours: StoredValue<[Option<File>; 2], LocalStorage>,
     /// The instance that the app was last given from this file, and the one that it has now.
     applied: RwSignal<Option<Identity>>,
     placed: Memo<Identity>,
@@ -75,6 +81,8 @@ impl OpenFile {
             is_shown: RwSignal::default(),
             is_correcting: RwSignal::default(),
             blob: StoredValue::new_local(None),
+            stock: RwSignal::default(),
+            neighbours: StoredValue::new_local([None, None]),
             applied: RwSignal::default(),
             ticket: StoredValue::default(),
         }
@@ -117,13 +125,64 @@ impl OpenFile {
 
     pub fn take(self, files: Vec<File>) {
         let Some(File { blob, given }) = files.first().cloned() else { return };
+        self.neighbours
+            .set_value([self.at_hand(), files.get(1).cloned().filter(|_| files.len() == 2)]);
         self.begin(given);
         self.blob.set_value(Some(blob));
         self.read();
-        if files.len() > 1 {
-            let message = "Only the first file was opened. Study runs on many files at once.";
-            self.app.notice.set(Some(Error::new(message)));
+        if files.len() > 2 {
+            self.app.notice.set(Some(Error::new(ONLY_THE_FIRST)));
         }
+    }
+
+    /// The file that the user is working with, also if it is refused or still being read.
+    fn at_hand(self) -> Option<File> {
+        let is_refused = || {
+            self.is_shown.get() && self.reading.get().is_some_and(|reading| reading.error.is_some())
+        };
+        let is_at_hand =
+            untrack(|| self.is_in_use() || is_refused() || self.waiting.get().is_some());
+        Some(File {
+            blob: self.blob.get_value().filter(|_| is_at_hand)?,
+            given: self.given.get_untracked(),
+        })
+    }
+
+    /// Reads a second file for its stock. Unless the user `is_sure`, it may be a file of pieces.
+    pub fn take_stock(self, file: File, is_sure: bool) {
+        let (pieces, ticket) = (self.at_hand(), self.wait("Reading…"));
+        ask_reader(&ToReader::Stock(file, is_sure), move |reply| match reply {
+            _ if self.ticket.get_value() != ticket => {}
+            Ok(FromReader::Stock(Ok(stock))) => self.use_stock(stock, pieces),
+            Ok(FromReader::Stock(Err(error))) => {
+                self.fail(if is_sure { error } else { Error::new(ONLY_THE_FIRST) })
+            }
+            other => other.err().into_iter().for_each(|error| self.fail(error)),
+        });
+    }
+
+    /// Reads the pieces again for this stock. Without a file of pieces, it is for those on the stage.
+    fn use_stock(self, stock: Stock, pieces: Option<File>) {
+        let keys = stock.keys.clone().with("problem", Problem::Stock.name());
+        self.stock.set(Some(stock));
+        self.blob.set_value(pieces.as_ref().map(|file| file.blob.clone()));
+        if let Some(File { mut given, .. }) = pieces {
+            given.overlay(&keys);
+            self.begin(given);
+            return self.read();
+        }
+        self.begin(Pairs::default());
+        let draft = self.app.place.read_untracked().stage.draft.clone();
+        if draft.origin() != Origin::Typed || draft.problem() == Problem::Temporal {
+            return self
+                .fail(Error::new("That file lists stock. Now open the file of the pieces."));
+        }
+        let mut instance = draft
+            .fields()
+            .only(|key| link::is_data_key(Problem::Stock, key) || Problem::Stock.has_option(key));
+        instance.overlay(&keys);
+        self.waiting.set(None);
+        self.app.act(Action::SetInstance(instance));
     }
 
     /// Opens the file at `src`, which the user has asked for or which is on this site.
@@ -247,17 +306,34 @@ impl OpenFile {
         });
     }
 
-    fn show(self, reading: Reading) {
+    fn show(self, mut reading: Reading) {
+        let [earlier, beside] =
+            self.neighbours.try_update_value(std::mem::take).unwrap_or_default();
+        if let Some(stock) = reading.stock.take() {
+            return self.use_stock(stock, beside.or(earlier));
+        }
+        let lacks_capacity = reading
+            .error
+            .as_ref()
+            .is_some_and(|error| error.key() == Some("capacity"))
+            && self.given.with_untracked(|given| !given.has("capacity") && !given.has("problem"));
+        if let Some(stock) =
+            self.stock.get_untracked().filter(|_| lacks_capacity && beside.is_none())
+        {
+            return self.use_stock(stock, self.at_hand());
+        }
+        self.neighbours.set_value([None, beside.clone()]);
         let wanted = self.wanted.get_untracked();
         // A plain table or list does not say which problem it is for, so the open one stays.
         let is_plain =
             matches!(reading.report.choices.get("format"), Some("table" | "list" | "data"));
         let is_open = wanted.is_none()
             && !self.given.get_untracked().has("problem")
-            && !reading.report.is_trace;
+            && !reading.report.is_trace
+            && Problem::of(&reading.pairs) != Ok(Problem::Stock);
         let is_cut_now = match self.app.place.read_untracked().stage.draft.problem() {
             Problem::Fragment => true,
-            Problem::Classic | Problem::Temporal => false,
+            Problem::Classic | Problem::Temporal | Problem::Stock => false,
         };
         if is_plain && is_open && is_cut_now {
             self.given.update(|given| given.set("problem", Problem::Fragment.name()));
@@ -286,5 +362,7 @@ impl OpenFile {
         self.reading.set(Some(reading.into()));
         self.waiting.set(None);
         self.is_shown.set(true);
+        self.neighbours.set_value([None, None]);
+        beside.into_iter().for_each(|file| self.take_stock(file, false));
     }
 }

@@ -13,6 +13,7 @@ use packscope::code;
 use packscope::problem::Instance;
 use packscope::run::link::Verdict;
 use packscope::scene::words::counted;
+use packscope::scene::{Frame, Stage};
 
 const UNSAVED: &str =
     "This browser is not storing your work, so keep the address before you leave.";
@@ -37,6 +38,10 @@ pub fn goal() -> AnyView {
                     own.scale.show(own.capacity)
                 )
             }
+            Instance::Stock(own) => format!(
+                "Cut {} from the stock, for as little cost as possible.",
+                counted(own.count(), "piece")
+            ),
             Instance::Temporal(own) => {
                 let vms = counted(own.count(), "VM");
                 match own.shape.servers.map(|servers| counted(servers, "server")) {
@@ -65,13 +70,40 @@ pub fn show_how(lane: usize) -> AnyView {
     let app = app();
     let subject = Memo::new(move |_| {
         let frame = app.player.frame(lane)?;
-        let step = (frame.step > 0).then_some(Birth { step: frame.step, number: 0 });
+        let step =
+            (frame.step > 0 && frame.has_stories).then_some(Birth { step: frame.step, number: 0 });
         frame.population.as_ref().map(|population| population.best).or(step)
     });
     let open = move |_| {
         app.open_inspector(subject.get().map(|birth| Inspector { lane, ..Inspector::of(birth) }))
     };
     view! { <button class="link" hidden=move || subject.get().is_none() on:click=open>"Show how"</button> }.into_any()
+}
+
+/// How many pieces the stock does not suffice for.
+fn uncut(frame: &Frame) -> usize {
+    if let Stage::Bars(bars) = &frame.stage { bars.uncut.1 } else { 0 }
+}
+
+/// Offers the plan for what can be cut, once a run has ended short of stock.
+fn shortage() -> impl IntoView {
+    let (app, form) = (app(), super::setup::form(app()));
+    let is_short = Memo::new(move |_| {
+        let is_refused = app.player.loaded.get().is_some_and(
+            |loaded| matches!(&loaded.instance, Instance::Stock(own) if !own.may_be_partial),
+        );
+        is_refused
+            && app.player.frame(0).is_some_and(|frame| frame.stop.is_some() && uncut(&frame) > 0)
+    });
+    let offer = move || {
+        view! {
+            <div class="notice" role="alert">
+                <p>"The stock runs out before the order is cut. Add stock, or take the plan for the pieces that can be cut."</p>
+                <button on:click=move |_| form.edit.run(("partial", "on".to_owned()))>"Plan what can be cut"</button>
+            </div>
+        }
+    };
+    move || is_short.get().then(offer)
 }
 
 pub fn figures(lane: usize) -> impl IntoView {
@@ -81,12 +113,18 @@ pub fn figures(lane: usize) -> impl IntoView {
         // The bound is for the whole instance, so a part of a packing must not seem to beat it.
         let (so_far, name) =
             if frame.standing.is_partial { (" so far", "final bound") } else { ("", "bound") };
-        let amount = format!(
-            "{}{so_far}",
-            app.player.loaded.get()?.instance.amount(frame.standing.objective)
+        let instance = &app.player.loaded.get()?.instance;
+        let (amount, bound) = (
+            instance.amount(frame.standing.objective),
+            instance.figure(frame.standing.lower_bound),
         );
-        let bound = frame.standing.lower_bound;
-        Some((amount, format!(" · {name} {bound} · {} {}", solver.step, frame.step)))
+        let bound = if uncut(&frame) > 0 {
+            format!("{} uncut", counted(uncut(&frame), "piece"))
+        } else {
+            format!("{name} {bound}")
+        };
+        let so_far = if frame.stop.is_some() && frame.fault.is_none() { "" } else { so_far };
+        Some((amount + so_far, format!(" · {bound} · {} {}", solver.step, frame.step)))
     });
     let ending = Memo::new(move |_| {
         // While another run loads, its verdict is not known.
@@ -98,6 +136,7 @@ pub fn figures(lane: usize) -> impl IntoView {
         };
         let verdict = match why {
             Stop::Fault => "✕ Stopped",
+            _ if uncut(&frame) > 0 => "✕ Short of stock",
             _ if is_optimal => "✓ Optimal",
             _ => "Not proven optimal",
         };
@@ -170,5 +209,5 @@ pub fn notices() -> impl IntoView {
     let is_unsaved = Memo::new(move |_| app.with_work(|work, _| work.has_unsaved()));
     let unsaved =
         move || is_unsaved.get().then(|| view! { <small class="unsaved">{UNSAVED}</small> });
-    (loading, refusal, notice, unsaved, files::prompt())
+    (loading, refusal, notice, shortage(), unsaved, files::prompt())
 }

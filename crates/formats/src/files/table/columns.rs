@@ -14,7 +14,8 @@ use crate::files::{options, words};
 
 const SAMPLE_ROWS: usize = 5;
 /// How Packscope's own exports start, whose labels are only ever labels.
-const OWN_HEADERS: [&str; 3] = [
+const OWN_HEADERS: [&str; 4] = [
+    "label size quantity kerf",
     "label size quantity capacity",
     "pattern repeats label size per_bin",
     "vm cores memory start end server nodes",

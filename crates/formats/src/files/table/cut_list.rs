@@ -14,6 +14,7 @@ use crate::files::{measure::UNCOMPUTED, order::Order};
 use crate::files::{names::Role, report::Report, settings::Setting, unit};
 use crate::items::Entry;
 use crate::problem::Problem;
+use crate::stock::list::KEY;
 
 /// The rows of one material.
 struct Group<'a> {
@@ -21,6 +22,23 @@ struct Group<'a> {
     rows: Vec<Row<'a>>,
     /// From the columns of the capacity and the kerf.
     settings: Vec<Setting>,
+}
+
+impl<'a> Group<'a> {
+    /// All that may name its material in a list of stock, also what every piece has in common.
+    fn material(&self, table: &Table<'a>, sheet: &str) -> String {
+        let first = self.rows.iter().find(|&&row| !table.field(Role::Size)(row).is_empty());
+        let cells =
+            table.layout.columns(Role::Material).filter_map(|column| Some(first?.cell(column)));
+        let heading =
+            table.headings.first().map(|(_, text)| *text).filter(|_| self.name.is_empty());
+        let mut parts = Vec::from_iter(self.name.split(" / "));
+        for part in cells.chain(heading).chain([sheet]) {
+            parts.extend((!parts.contains(&part)).then_some(part));
+        }
+        parts.retain(|part| !part.is_empty());
+        parts.join(" / ")
+    }
 }
 
 pub fn read(mut table: Table, report: &mut Report) -> Result<Vec<Document>> {
@@ -38,7 +56,7 @@ pub fn read(mut table: Table, report: &mut Report) -> Result<Vec<Document>> {
     }
     let of_groups = groups.iter().flat_map(|group| &group.settings);
     let all: Vec<Setting> = table.settings.all.iter().chain(of_groups).cloned().collect();
-    let ruler = Ruler::new(&survey, &all, table.mark, table.given, report)?;
+    let ruler = Ruler::new(&survey, (&all, &table.settings.rack), table.mark, table.given, report)?;
     if groups.len() > 1 {
         report.note(format!(
             "The {} materials are separate instances; set the columns to material:none to pack them together.",
@@ -57,12 +75,18 @@ pub fn read(mut table: Table, report: &mut Report) -> Result<Vec<Document>> {
     shared.dedup_by_key(|setting| (setting.role, &setting.text, setting.unit));
     shared.sort_by_key(|setting| setting.line);
     let (mut documents, mut count) = (Vec::new(), 0);
-    for group in &groups {
+    let sheet = report.choices.get("sheet").unwrap_or_default().to_owned();
+    let materials = Vec::from_iter(groups.iter().map(|group| group.material(&table, &sheet)));
+    let others = if groups.len() > 1 { &materials[..] } else { &[] };
+    if groups.len() > 1 && !table.given.has(KEY) {
+        table.settings.rack.warn_if_shared(report);
+    }
+    for (group, material) in groups.iter().zip(&materials) {
         let lacks = |setting: &&Setting| {
             groups.len() == 1 || group.settings.iter().all(|own| own.role != setting.role)
         };
-        let options = ruler
-            .options(group.settings.iter().chain(shared.iter().copied().filter(lacks)), report)?;
+        let settings = group.settings.iter().chain(shared.iter().copied().filter(lacks));
+        let mut options = ruler.options(settings.clone(), report)?;
         let mut order = ruler
             .order(if bins.is_some() { Problem::Fragment } else { Problem::Classic }, &options)?;
         let entries = fill(&mut order, &table, &group.rows, &ruler)?;
@@ -70,6 +94,7 @@ pub fn read(mut table: Table, report: &mut Report) -> Result<Vec<Document>> {
             report.note(format!("Nothing is ordered of {}.", quoted(&group.name)));
             continue;
         }
+        options.overlay(&ruler.stock(settings, (material, others), report)?);
         let mut document = ruler.finish(order, &options, report)?;
         document
             .remarks

@@ -70,6 +70,17 @@ impl Grid {
         Ok(())
     }
 
+    /// What it knows beside its cells.
+    pub fn without_rows(&self) -> Self {
+        let Self { merged, withdrawn, struck, .. } = self;
+        Self {
+            merged: merged.clone(),
+            withdrawn: withdrawn.clone(),
+            struck: struck.clone(),
+            ..Self::default()
+        }
+    }
+
     /// Refuses `rows` more, of `bytes` each, if they would be past a limit.
     pub fn check_room(&self, rows: usize, bytes: usize, line: u64) -> Result<()> {
         let used = self.text.len() + CELL_BYTES * self.ends.len();

@@ -11,7 +11,7 @@ use crate::base::quoted;
 use crate::files::measure::is_value;
 use crate::files::names::Role;
 use crate::files::report::Offer;
-use crate::files::{unit, words};
+use crate::files::{options, unit, words};
 
 /// A column with more values than this tells the pieces apart, and does not group them.
 const MOST_GROUPS: usize = 500;
@@ -58,8 +58,13 @@ pub fn find<'a>(table: &Table<'a>) -> Vec<Grouping<'a>> {
         grouping.may_name_materials(table, &pieces, Some(column) == naming).then_some(grouping)
     };
     let of_headings = Grouping::of(None, table.other_headings.iter().copied());
-    // With another capacity given, a column of stock lengths is not used either.
-    let is_overruled = table.given.has("capacity") && !layout.is_chosen(Role::Capacity);
+    // With another capacity given, a column of stock lengths is not used either. Read as a list of
+    // stock, it no longer ties a piece to the length beside it.
+    let is_tied = |column: usize| pieces.iter().all(|row| !row.cell(column).is_empty());
+    let is_listed =
+        options::wants_stock(table.given) && layout.column(Role::Capacity).is_some_and(is_tied);
+    let is_overruled =
+        (table.given.has("capacity") || is_listed) && !layout.is_chosen(Role::Capacity);
     let stock = layout.column(Role::Capacity).filter(|_| is_overruled);
     let of_columns = layout.free().chain(guessed).chain(stock).filter_map(of_column);
     of_headings.into_iter().chain(of_columns).take(MOST_GROUPINGS).collect()

@@ -1,18 +1,28 @@
 //! From a grid of cells to its instances.
 
-use super::{columns::Layout, cut_list, grid::Grid, sieve, trace, unused};
+use super::{columns::Layout, cut_list, grid::Grid, sieve, stock, trace, unused};
 use crate::base::{Error, Pairs, Result};
 use crate::files::report::{Offer, Report};
-use crate::files::{document::Document, names::Role, settings::Settings};
+use crate::files::{document::Document, names::Role, options, settings::Settings};
+
+const ONLY_STOCK: &str =
+    "the file lists stock, and no pieces. Give it as the stock file of a list of pieces";
 
 /// `settings` are those that the file gives apart from the grid.
 pub fn read(
     grid: &Grid,
-    settings: Settings,
+    mut settings: Settings,
     given: &Pairs,
     report: &mut Report,
 ) -> Result<Vec<Document>> {
     grid.notices.iter().for_each(|notice| report.note(notice.clone()));
+    let without_stock = options::wants_stock(given)
+        .then(|| stock::take(grid, None, &mut settings.rack, given, report))
+        .transpose()?;
+    let grid = without_stock.as_ref().unwrap_or(grid);
+    if grid.rows().len() == 0 && !settings.rack.kinds.is_empty() {
+        return Err(Error::about("columns", ONLY_STOCK));
+    }
     let layout = Layout::of(grid, given, report)?;
     if report.is_trace {
         if layout.column(Role::Memory).is_none() {
@@ -20,8 +30,7 @@ pub fn read(
         }
     } else if let (None, Some(stock)) = (layout.column(Role::Size), layout.column(Role::Capacity)) {
         let message = format!(
-            "{} lists stock, and no column holds pieces. Packscope does not choose among stock \
-             lengths: give it the pieces, and one length as the capacity. If these are the pieces, \
+            "{} lists stock, and no column holds pieces. If these are the pieces, \
              set the columns to size:{}",
             layout.title(stock),
             stock + 1

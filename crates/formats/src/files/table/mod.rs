@@ -2,6 +2,7 @@
 //!
 //! `header` and `columns` find what each column holds, `sieve` sets apart the rows that are no
 //! pieces, and `unused` and `groupings` judge the columns that are left over.
+//! Before all that, `stock` takes out any lists of stock.
 //! Then `cut_list` or `trace` reads it.
 
 mod blanks;
@@ -19,6 +20,8 @@ mod labels;
 mod materials;
 mod rows;
 mod sieve;
+pub mod stock;
+mod stock_columns;
 mod switches;
 mod time;
 mod totals;

@@ -43,7 +43,10 @@ impl<'a> Table<'a> {
             self.cells(&[Size, Quantity, Capacity, Kerf, Cores, Memory, Start, End, Duration]);
         let settings =
             self.settings.all.iter().map(|setting| (setting.line, setting.text.as_str()));
-        let numbers = cells.chain(settings).map(|(line, cell)| (line, unit::split(cell).0));
+        let stock =
+            self.settings.rack.kinds.iter().map(|(line, kind)| (*line, kind.length.as_str()));
+        let numbers =
+            cells.chain(settings).chain(stock).map(|(line, cell)| (line, unit::split(cell).0));
         // Spreadsheets write semicolons where the comma is taken as the decimal mark.
         let commas_are_likely = report.choices.get("separator") == Some("semicolon");
         self.mark = Mark::of(numbers, commas_are_likely, self.given, report)?;

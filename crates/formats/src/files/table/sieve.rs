@@ -8,7 +8,7 @@ use super::headings::{self, Heading};
 use super::materials::is_material;
 use super::switches::{Switch, is_withdrawn};
 use super::totals::{self, Claim};
-use super::{columns::Layout, rows::Table};
+use super::{columns::Layout, rows::Table, stock};
 use crate::Warning;
 use crate::base::{Error, Pairs, Result, limits, quoted};
 use crate::files::measure::is_value;
@@ -255,6 +255,10 @@ impl<'a> Sieve<'a, '_> {
         };
         let setting = |column| {
             let name = Name::new(row.cell(column));
+            let is_offcut = !lacks_quantity && words::among(words::LEFTOVERS, &name.bare);
+            if is_offcut && options::wants_stock(given) {
+                return Some((Role::Capacity, name));
+            }
             let role = settings::role(&name, lacks_quantity)?;
             (lacks_quantity || settings::is_named_for(role, &name)).then_some((role, name))
         };
@@ -264,12 +268,18 @@ impl<'a> Sieve<'a, '_> {
         {
             let line = row.line;
             let message = format!(
-                "this may be a stock length, of which Packscope uses just one, or a piece; set skip or keep to {line}"
+                "this may be a stock length other than the capacity, or a piece; set skip or keep to {line}"
             );
             let offers = [Offer::skip(given, line), Offer::keep(given, line)];
             self.report.doubt(given, Error::about("skip", message).on_line(line), offers)?;
         }
         let unit = name.unit(unit::OF_SIZES).or(self.table.units(Role::Size, unit::OF_SIZES)(row)?);
+        let says_more = row.cells().filter(|cell| !cell.is_empty()).count() > 2;
+        if role == Role::Capacity && options::wants_stock(given) && says_more {
+            let kind = stock::among_pieces(row, layout, &name, unit, (given, self.report))?;
+            self.table.settings.rack.kinds.push((row.line, kind));
+            return Ok(true);
+        }
         self.table.settings.add(role, row.line, size, unit);
         if role == Role::Capacity && is_value(quantity) {
             self.report.note(format!(
@@ -303,8 +313,8 @@ impl<'a> Sieve<'a, '_> {
         if Name::new(text).has(words::LEFTOVERS) && !is_material(text) && !row.cells().any(is_value)
         {
             let message = format!(
-                "{} seems to head a list of stock, and Packscope does not choose among stock: it cuts \
-                 from one length. Set skip to the lines of that list, and give one length as the capacity",
+                "{} seems to head a list of stock. To cut from that, give no capacity and name its \
+                 columns. To cut from one capacity, set skip to the lines of that list",
                 quoted(text)
             );
             self.report.doubt(given, Error::about("skip", message).on_line(line), [])?;
@@ -455,6 +465,7 @@ fn is_notable(cell: &str) -> bool {
             VAGUE_KERFS,
             CAPACITIES,
             STOCKS,
+            LEFTOVERS,
             KERFS,
             WITHDRAWN,
             GONE,

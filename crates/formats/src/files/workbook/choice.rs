@@ -46,7 +46,9 @@ pub fn read(workbook: &Workbook, given: &Pairs, report: &mut Report) -> Result<V
         let mut documents = match read(index, &mut own) {
             Ok(documents) => documents,
             Err(error) if all.is_empty() => {
-                *report = Report { notices: std::mem::take(&mut report.notices), ..own };
+                let lists_stock = report.lists_stock || own.lists_stock;
+                *report =
+                    Report { notices: std::mem::take(&mut report.notices), lists_stock, ..own };
                 return Err(error);
             }
             Err(error) => {
@@ -78,6 +80,15 @@ pub fn first_grid(workbook: &Workbook) -> Result<Grid> {
     let (mut book, given) = (open(workbook)?, Pairs::default());
     let choice = choose(book.as_mut(), &given, &mut Report::default())?;
     grid(book.as_mut(), choice.sheets[0], usize::MAX, &given)
+}
+
+/// Each visible sheet, with its name.
+pub fn grids(workbook: &Workbook) -> Result<Vec<(String, Grid)>> {
+    let mut book = open(workbook)?;
+    let visible = book.sheets().into_iter().enumerate().filter(|(_, (_, is_visible))| *is_visible);
+    let read =
+        |(index, (name, _))| Ok((name, grid(book.as_mut(), index, usize::MAX, &Pairs::default())?));
+    visible.take(MOST_SHEETS_TRIED).map(read).collect()
 }
 
 fn open<'a>(workbook: &'a Workbook) -> Result<Box<dyn Book + 'a>> {
@@ -121,8 +132,31 @@ fn choose(book: &mut dyn Book, given: &Pairs, report: &mut Report) -> Result<Cho
         None => tables,
     };
     let mut settings = Settings::default();
-    for (index, grid) in others.iter().filter(|(index, _)| !sheets.contains(index)) {
-        let before = settings.all.len();
+    let mut used = sheets.clone();
+    for (index, mut grid) in others.into_iter().filter(|(index, _)| !sheets.contains(index)) {
+        let (before, kinds) = (settings.all.len(), settings.rack.kinds.len());
+        if options::wants_stock(given) && options::text(given, "stock").is_none() {
+            let title =
+                Some(all[index].0.as_str()).filter(|name| Name::new(name).has(words::LEFTOVERS));
+            let whole = self::grid(book, index, usize::MAX, &Pairs::default())?;
+            let rest = table::stock::take(&whole, title, &mut settings.rack, given, report);
+            let sheet = quoted(&all[index].0);
+            grid = rest
+                .map_err(|error| Error::about("stock", format!("in the sheet {sheet}, {error}")))?;
+            if settings.rack.kinds.len() > kinds {
+                report.note(format!("The sheet {sheet} lists stock."));
+                used.push(index);
+            } else if title.is_some() && grid.rows().len() > 0 {
+                let doubt = format!(
+                    "The sheet {sheet} seems to list stock, but no column of lengths was found in it"
+                );
+                report.warn(Warning::new(
+                    doubt,
+                    "the stock, or name that column Length".to_owned(),
+                    [],
+                ));
+            }
+        }
         let is_named = |cell: &str| settings::role(&Name::new(cell), false).is_some();
         for row in grid.rows().filter(|row| row.cells().any(is_named)) {
             // A note that only mentions the kerf is reported with its sheet's name.
@@ -135,17 +169,23 @@ fn choose(book: &mut dyn Book, given: &Pairs, report: &mut Report) -> Result<Cho
             .into_iter()
             .filter(|&role| own.iter().any(|one| one.role == role))
         {
-            report.note(format!("The sheet {} states a {}.", quoted(&all[*index].0), role.key()));
+            report.note(format!("The sheet {} states a {}.", quoted(&all[index].0), role.key()));
         }
     }
     settings.unit = None;
-    describe(&all, &sheets, report);
+    if sheets.len() > 1 {
+        settings.rack.warn_if_shared(report);
+    }
+    describe(&all, &sheets, &used, report);
     Ok(Choice { sheets, settings })
 }
 
-fn describe(all: &[(String, bool)], read: &[usize], report: &mut Report) {
+/// `used` also has the sheets that list stock.
+fn describe(all: &[(String, bool)], read: &[usize], used: &[usize], report: &mut Report) {
     let list = |is_read: bool| {
-        let names = all.iter().enumerate().filter(|(index, _)| read.contains(index) == is_read);
+        let names = all.iter().enumerate().filter(|(index, _)| {
+            if is_read { read.contains(index) } else { !used.contains(index) }
+        });
         let name = |(_, (name, is_visible)): (usize, &(String, bool))| {
             quoted(name) + if *is_visible { "" } else { " (hidden)" }
         };

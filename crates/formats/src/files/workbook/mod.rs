@@ -11,4 +11,4 @@ mod xls;
 mod xlsx;
 mod xml;
 
-pub use choice::{first_grid, read};
+pub use choice::{first_grid, grids, read};

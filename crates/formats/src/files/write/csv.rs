@@ -1,6 +1,7 @@
 use crate::files::table::starts_a_formula;
 
 /// A CSV file in the making, in which no cell can run as a formula.
+#[derive(Default)]
 pub struct Csv(String);
 
 impl Csv {

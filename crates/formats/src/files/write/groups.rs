@@ -16,11 +16,13 @@ pub struct Piece<'a> {
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Bin<'a> {
+    /// Its kind of stock, where there are several.
+    pub kind: Option<usize>,
     pub free: u64,
     pub pieces: Vec<Piece<'a>>,
 }
 
-/// Each distinct bin with how often it occurs: the most frequent first, then the fullest.
+/// Each distinct bin with how often it occurs: kind by kind, the most frequent first, then the fullest.
 pub fn patterns<'a>(bins: impl Iterator<Item = Bin<'a>>) -> Vec<(Bin<'a>, usize)> {
     let mut counts = BTreeMap::new();
     for mut bin in bins.filter(|bin| !bin.pieces.is_empty()) {
@@ -28,6 +30,6 @@ pub fn patterns<'a>(bins: impl Iterator<Item = Bin<'a>>) -> Vec<(Bin<'a>, usize)
         *counts.entry(bin).or_insert(0) += 1;
     }
     let mut patterns: Vec<_> = counts.into_iter().collect();
-    sorting::by_key(&mut patterns, |(_, count)| Reverse(*count));
+    sorting::by_key(&mut patterns, |(bin, count)| (bin.kind, Reverse(*count)));
     patterns
 }

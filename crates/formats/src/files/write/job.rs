@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use super::csv::Csv;
 use super::groups::Piece;
 use super::packing::{Solution, text};
+use crate::base::Decimal;
 use crate::files::notation::Style;
 use crate::problem::Instance;
 
@@ -21,12 +22,14 @@ pub fn patterns_csv(job: &[Solution]) -> String {
         ("quantity", true),
         ("free", true),
         ("part_of", any(&|one| matches!(one.instance, Instance::Fragment(_)))),
-        ("offcut", any(&|one| one.kerf() > 0)),
+        ("offcut", any(&|one| one.kerf() > 0 || one.of_stock().is_some())),
         ("unit", any(&|one| !one.notation().unit.is_empty())),
         ("written", any(&|one| one.notation().style != Style::Decimal)),
         ("material", job.len() > 1 || any(&|one| !one.labels.remarks.others.is_empty())),
+        ("cut_from", any(&|one| one.of_stock().is_some())),
+        ("bar_cost", any(&|one| one.of_stock().is_some())),
     ];
-    let shown = |cells: [String; 12]| {
+    let shown = |cells: [String; 14]| {
         Vec::from_iter(
             cells
                 .into_iter()
@@ -43,6 +46,7 @@ pub fn patterns_csv(job: &[Solution]) -> String {
             number += 1;
             for alike in bin.pieces.chunk_by(|one, other| one == other) {
                 let Piece { size: Reverse(size), label, part_of } = alike[0];
+                let [length, cost] = solution.length_and_cost(bin).unwrap_or_default();
                 csv.row(&shown([
                     number.to_string(),
                     repeats.to_string(),
@@ -56,6 +60,8 @@ pub fn patterns_csv(job: &[Solution]) -> String {
                     notation.unit.clone(),
                     notation.show(size, scale),
                     solution.name.to_owned(),
+                    length,
+                    cost,
                 ]));
             }
         }
@@ -63,16 +69,25 @@ pub fn patterns_csv(job: &[Solution]) -> String {
     csv.finish()
 }
 
+/// The sum of the materials' objectives or bounds. Their costs may have different numbers of decimals.
+pub fn total(job: &[Solution], of: impl Fn(&Solution) -> u64) -> Decimal {
+    let exact = |one: &Solution| {
+        let places = one.of_stock().map_or(0, |(_, instance)| instance.money.places());
+        Decimal::from_digits(of(one).into(), places as i32)
+    };
+    job.iter().try_fold(Decimal::default(), |sum, one| sum.plus(exact(one)?)).unwrap_or_default()
+}
+
 /// Each material's own export, and their totals.
 pub fn job_json(name: &str, job: &[Solution]) -> String {
-    let objective: u64 = job.iter().map(|one| one.objective).sum();
-    let lower_bound: u64 = job.iter().map(|one| one.lower_bound).sum();
+    let (objective, lower_bound) =
+        (total(job, |one| one.objective), total(job, |one| one.lower_bound));
     let materials = job.iter().map(|one| one.json_among(true).trim_end().replace('\n', "\n    "));
     format!(
         "{{\n  \"version\": 1,\n  \"name\": {},\n  \"objective\": {objective},\n  \"lower_bound\": {lower_bound},\n  \
          \"optimal\": {},\n  \"materials\": [\n    {}\n  ]\n}}\n",
         text(name),
-        objective == lower_bound,
+        job.iter().all(Solution::is_optimal),
         Vec::from_iter(materials).join(",\n    ")
     )
 }

@@ -9,7 +9,7 @@ use crate::Labels;
 use crate::base::{Item, Scale};
 use crate::files::notation::{Notation, Style};
 use crate::problem::{Instance, Packing, Solved};
-use packscope_solvers::{classic, fragment, temporal};
+use packscope_solvers::{classic, fragment, stock, temporal};
 
 /// A checked packing, and what is needed to name its parts.
 pub struct Solution<'a> {
@@ -35,14 +35,30 @@ impl<'a> Solution<'a> {
     }
 
     pub fn warnings(&self) -> Vec<String> {
-        self.labels.remarks.warnings_for(self.packing)
+        let shortage = self.shortage().map(|words| words + ".");
+        shortage.into_iter().chain(self.labels.remarks.warnings_for(self.packing)).collect()
+    }
+
+    pub fn is_optimal(&self) -> bool {
+        self.objective == self.lower_bound && self.packing.is_whole()
+    }
+
+    /// The plan and its instance, if it chooses among stock.
+    pub fn of_stock(&self) -> Option<(&'a stock::Packing, &'a stock::Instance)> {
+        match self.solved() {
+            Solved::Stock(packing, instance) => Some((packing, instance)),
+            Solved::Classic(..) | Solved::Fragment(..) | Solved::Temporal(..) => None,
+        }
+    }
+
+    /// What it leaves uncut, if anything, in a sentence without its full stop.
+    pub fn shortage(&self) -> Option<String> {
+        let (packing, instance) = self.of_stock()?;
+        crate::stock::shortage(packing, instance, self.notation())
     }
 
     pub(super) fn kerf(&self) -> u64 {
-        match self.instance {
-            Instance::Classic(own) => own.kerf,
-            Instance::Fragment(_) | Instance::Temporal(_) => 0,
-        }
+        self.instance.whole_items().map_or(0, |own| own.kerf)
     }
 
     /// What is left of a bar once its last piece is cut off, which takes a kerf too.
@@ -53,7 +69,7 @@ impl<'a> Solution<'a> {
     /// A row for each VM; `None` if it packs items.
     pub fn placements_csv(&self) -> Option<String> {
         match self.solved() {
-            Solved::Classic(..) | Solved::Fragment(..) => None,
+            Solved::Classic(..) | Solved::Fragment(..) | Solved::Stock(..) => None,
             Solved::Temporal(packing, instance) => Some(self.vms_csv(packing, instance)),
         }
     }
@@ -83,9 +99,15 @@ impl<'a> Solution<'a> {
         let mut remarks: String =
             said.map(|(key, value)| format!("\"{key}\": {},\n  ", text(value))).collect();
         remarks += &format!("\"warnings\": {},\n  ", serde_json::Value::from(self.warnings()));
+        remarks += &self
+            .of_stock()
+            .map(|(packing, instance)| super::shopping::json(packing, instance))
+            .unwrap_or_default();
         let problem = self.instance.problem().name();
         let (key, entries) = match self.solved() {
-            Solved::Classic(..) | Solved::Fragment(..) => ("patterns", self.patterns_json()),
+            Solved::Classic(..) | Solved::Fragment(..) | Solved::Stock(..) => {
+                ("patterns", self.patterns_json())
+            }
             Solved::Temporal(packing, instance) => {
                 let further = further_columns(packing, instance);
                 let entry = |vm| vm_json(vm, packing, instance, &further, self.labels);
@@ -94,8 +116,8 @@ impl<'a> Solution<'a> {
         };
         let options = self.instance.options();
         let option = |(key, value): (&str, &str)| match value.parse::<f64>() {
-            Ok(_) => format!("{}: {value}", text(key)),
-            Err(_) => format!("{}: {}", text(key), text(value)),
+            Ok(_) if key != "stock" => format!("{}: {value}", text(key)),
+            _ => format!("{}: {}", text(key), text(value)),
         };
         let options = options.iter().map(option).collect::<Vec<_>>().join(", ");
         let [objective, lower_bound] =
@@ -104,7 +126,7 @@ impl<'a> Solution<'a> {
             "{{\n  \"version\": 1,\n  \"name\": {},\n  \"problem\": \"{problem}\",\n  \"options\": {{{options}}},\n  \
              {remarks}\"objective\": {objective},\n  \"lower_bound\": {lower_bound},\n  \"optimal\": {},\n  \"{key}\": [\n    {}\n  ]\n}}\n",
             text(self.name),
-            objective == lower_bound,
+            self.is_optimal(),
             entries.join(",\n    ")
         )
     }
@@ -134,8 +156,12 @@ impl<'a> Solution<'a> {
                 .map(piece)
                 .collect::<Vec<_>>()
                 .join(", ");
+            let kind = |(kind, [length, cost]): (usize, [String; 2])| {
+                format!("\"stock\": {kind}, \"stock_length\": {length}, \"cost\": {cost}, ")
+            };
+            let kind = bin.kind.zip(self.length_and_cost(bin)).map(kind).unwrap_or_default();
             format!(
-                "{{\"repeats\": {repeats}, \"free\": {}, \"offcut\": {}, \"pieces\": [{pieces}]}}",
+                "{{\"repeats\": {repeats}, {kind}\"free\": {}, \"offcut\": {}, \"pieces\": [{pieces}]}}",
                 scale.show(bin.free),
                 scale.show(self.offcut(bin))
             )
@@ -143,15 +169,33 @@ impl<'a> Solution<'a> {
         patterns.iter().map(pattern).collect()
     }
 
+    /// Those of the bin's kind of stock, where there are several.
+    pub(super) fn length_and_cost(&self, bin: &Bin) -> Option<[String; 2]> {
+        let (_, instance) = self.of_stock()?;
+        let kind = instance.kinds[bin.kind?];
+        Some([instance.pieces.scale.show(kind.length), instance.money.show(kind.cost)])
+    }
+
     pub fn patterns(&self) -> (Vec<(Bin<'a>, usize)>, Scale) {
         match self.solved() {
             Solved::Classic(packing, instance) => (
-                patterns(packing.bins().map(|items| self.classic_bin(items, instance))),
+                patterns(
+                    packing
+                        .bins()
+                        .map(|items| self.classic_bin(items, instance, instance.capacity)),
+                ),
                 instance.scale,
             ),
             Solved::Fragment(packing, instance) => {
                 let bin = |position| self.fragment_bin(position, packing, instance);
                 (patterns((0..packing.bin_count()).map(bin)), instance.scale)
+            }
+            Solved::Stock(packing, instance) => {
+                let bar = |(kind, items)| Bin {
+                    kind: Some(kind),
+                    ..self.classic_bin(items, &instance.pieces, instance.room(kind))
+                };
+                (patterns(packing.each().map(bar)), instance.pieces.scale)
             }
             Solved::Temporal(..) => Default::default(),
         }
@@ -162,10 +206,11 @@ impl<'a> Solution<'a> {
         Piece { size: Reverse(size), label, part_of: is_part.then_some(item.0 + 1) }
     }
 
-    fn classic_bin(&self, items: &[Item], instance: &classic::Instance) -> Bin<'a> {
+    fn classic_bin(&self, items: &[Item], instance: &classic::Instance, room: u64) -> Bin<'a> {
         let piece = |&item: &Item| self.piece(item, instance.size(item) - instance.kerf, false);
         Bin {
-            free: instance.capacity - instance.load(items),
+            kind: None,
+            free: room - instance.load(items),
             pieces: items.iter().map(piece).collect(),
         }
     }
@@ -180,6 +225,7 @@ impl<'a> Solution<'a> {
         let load: u64 = pieces.clone().map(|(_, amount)| amount).sum();
         let piece = |(item, amount)| self.piece(item, amount, amount < instance.size(item));
         Bin {
+            kind: None,
             free: instance.capacity_of(packing.bin(position)) - load,
             pieces: pieces.map(piece).collect(),
         }

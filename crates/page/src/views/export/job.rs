@@ -7,6 +7,7 @@ use crate::browser::{ask_reader, ask_solver, save_text};
 use crate::state::open_file;
 use packscope::base::{Error, Result};
 use packscope::formats::files::stem;
+use packscope::problem::Problem;
 use packscope::run::export::Export;
 use packscope::run::protocol::Loaded;
 use packscope_workers::file::File;
@@ -32,11 +33,15 @@ pub fn files(loaded: &Loaded, failure: RwSignal<Option<String>>) -> Option<AnyVi
         };
         (caption, Box::new(start))
     };
-    let actions = vec![
+    let mut actions = vec![
         action("SVG", None),
         action("CSV", Some(Export::PackingCsv)),
         action("JSON", Some(Export::PackingJson)),
     ];
+    actions.extend(
+        (loaded.problem == Problem::Stock)
+            .then(|| action("Stock after it", Some(Export::StockCsv))),
+    );
     let help = "The cut plan and the packing for every material in the file, each solved by our best method.";
     let view = view! {
         {row("Whole job".into(), help, actions)}

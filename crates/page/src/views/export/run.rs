@@ -25,10 +25,7 @@ pub fn files(loaded: &Loaded, failure: RwSignal<Option<String>>) -> AnyView {
         }
     };
     let history: Action = ("CSV", Box::new(history));
-    let has_plan = match loaded.problem {
-        Problem::Classic => true,
-        Problem::Fragment | Problem::Temporal => false,
-    };
+    let has_plan = loaded.instance.whole_items().is_some();
     let plan = has_plan.then(|| {
         let draw: Action = ("SVG", Box::new(move || save(Wanted::CutPlan)));
         row(
@@ -36,6 +33,11 @@ pub fn files(loaded: &Loaded, failure: RwSignal<Option<String>>) -> AnyView {
             "To print: equal bars grouped, with names, lengths and offcuts.",
             vec![draw],
         )
+    });
+    let stock = (loaded.problem == Problem::Stock).then(|| {
+        let help =
+            "For the next job: the bars that are left, and the offcuts that are worth keeping.";
+        row("Stock after this job".into(), help, vec![action("CSV", Export::StockCsv)])
     });
     let lanes = (0..loaded.lanes.len())
         .zip('A'..)
@@ -52,13 +54,14 @@ pub fn files(loaded: &Loaded, failure: RwSignal<Option<String>>) -> AnyView {
         Instance::Fragment(_) => {
             (Some("P2"), "CSV keeps the labels, which the P2 format cannot hold.")
         }
+        Instance::Stock(_) => (None, "The pieces, and below them the stock."),
         Instance::Temporal(_) => (None, "A row for each VM."),
     };
     let mut instance = vec![action("CSV", Export::InstanceCsv)];
     instance.extend(native.map(|caption| action(caption, Export::Instance)));
     let packing = match loaded.problem {
         Problem::Temporal => "The best so far: each VM's server and nodes.",
-        Problem::Classic | Problem::Fragment => {
+        Problem::Classic | Problem::Fragment | Problem::Stock => {
             "The best so far, with your labels, and identical bins grouped."
         }
     };
@@ -69,6 +72,7 @@ pub fn files(loaded: &Loaded, failure: RwSignal<Option<String>>) -> AnyView {
             {has_plan.then(|| super::job::files(loaded, failure))}
             {row("Packing".into(), packing, vec![action("CSV", Export::PackingCsv), action("JSON", Export::PackingJson)])}
             {plan}
+            {stock}
             {row("History".into(), "The values behind every curve.", vec![history])}
             {row("Instance".into(), caveat, instance)}
         </section>

@@ -6,10 +6,11 @@ use wasm_bindgen::JsCast;
 use super::corrections;
 use crate::browser::Address;
 use crate::parts::chooser::chooser;
+use crate::parts::dialog::close_folds;
 use crate::state::{OpenFile, open_file};
 use packscope::base::quoted;
 use packscope::formats::files::Offer;
-use packscope_workers::file::Reading;
+use packscope_workers::file::{Reading, Stock};
 
 const MOST_OFFERS: usize = 10;
 
@@ -57,16 +58,34 @@ fn request(file: OpenFile, [src, name]: [Option<String>; 2]) -> AnyView {
     .into_any()
 }
 
+pub fn stock_chooser(file: OpenFile) -> AnyView {
+    chooser("Choose a list of stock", "", move |files| {
+        close_folds();
+        files.into_iter().take(1).for_each(|stock| file.take_stock(stock, true));
+    })
+}
+
 fn card(file: OpenFile) -> AnyView {
     let reading = Memo::new(move |_| file.reading.get().unwrap_or_default());
     let is_refused = move || reading.get().error.is_some();
     let is_other_file =
         move || reading.get().error.as_ref().is_some_and(|error| error.key() == Some("hash"));
+    let takes_stock = Memo::new(move |_| {
+        reading
+            .get()
+            .error
+            .as_ref()
+            .is_some_and(|error| matches!(error.key(), Some("capacity" | "stock")))
+    });
     let name = move || file.name();
     let notices = move || {
-        let notices = reading.get().report.notices.clone();
-        notices.into_iter().map(|notice| view! { <li>{notice}</li> }).collect_view()
+        let is_used = |stock: &Stock| file.given.read().get("stock") == stock.keys.get("stock");
+        let of_stock =
+            file.stock.get().filter(is_used).map(|stock| stock.notices).unwrap_or_default();
+        [of_stock, reading.get().report.notices.clone()].concat()
     };
+    let listed =
+        move || notices().into_iter().map(|notice| view! { <li>{notice}</li> }).collect_view();
     let button = move |Offer { title, key, value }| {
         view! { <button on:click=move |_| file.correct(&key, &value)>{title}</button> }
     };
@@ -104,10 +123,11 @@ fn card(file: OpenFile) -> AnyView {
                     on:click=move |_| file.is_correcting.update(|open| *open = !*open)>
                     {move || if file.is_correcting.get() { "Done" } else { "Correct" }}
                 </button>
+                {move || takes_stock.get().then(|| stock_chooser(file))}
                 <button on:click=move |_| file.is_shown.set(false)>"Hide"</button>
             </div>
             {questions}
-            <ul hidden=move || reading.get().report.notices.is_empty() tabindex="0" aria-label="Notes on the file">{notices}</ul>
+            <ul hidden=move || notices().is_empty() tabindex="0" aria-label="Notes on the file">{listed}</ul>
             <div class="file-actions offers" role="group" aria-label="Suggested corrections"
                 hidden=move || reading.get().report.offers.is_empty()>{offers}</div>
             {corrections::picker(file, reading)}

@@ -79,6 +79,8 @@ pub fn panel() -> AnyView {
     view! {
         {chooser("Choose a file", "", take)}
         <small>"Or drop one anywhere: CSV, a workbook, JSON, a benchmark file or a VM trace. It stays on your device."</small>
+        {card::stock_chooser(file)}
+        <small>"To cut from several lengths, give a second file with their lengths, counts and costs."</small>
         <details>
             <summary>"Paste from a spreadsheet"</summary>
             <div class="field">

@@ -32,6 +32,7 @@ const INVITING: usize = 12;
 fn small_instance(problem: Problem) -> Pairs {
     let keys: &[(&str, &str)] = match problem {
         Problem::Classic => &[("capacity", "20"), ("items", "7,12,4,9,8,3,11,6")],
+        Problem::Stock => return small_instance(Problem::Classic),
         Problem::Temporal => &[
             ("node-cores", "8"),
             ("node-memory", "16"),

@@ -30,7 +30,7 @@ pub fn view(app: App, story: Arc<Story>) -> AnyView {
     );
     let is_temporal = loaded.as_ref().is_some_and(|loaded| match loaded.problem {
         Problem::Temporal => true,
-        Problem::Classic | Problem::Fragment => false,
+        Problem::Classic | Problem::Fragment | Problem::Stock => false,
     });
     let (story, loaded, resource) =
         (StoredValue::new(story), StoredValue::new(loaded), RwSignal::new(None));

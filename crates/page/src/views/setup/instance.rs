@@ -135,7 +135,7 @@ fn data_field(app: App, problem: Problem) -> AnyView {
     let key = problem.data_key();
     let (label, help) = match problem {
         Problem::Temporal => ("VMs", "Each as cores:memory:start:end, with commas between them."),
-        Problem::Classic | Problem::Fragment => {
+        Problem::Classic | Problem::Fragment | Problem::Stock => {
             ("Sizes", "Such as 5, 4, 2.5. Write three items of 5 as 5x3.")
         }
     };

@@ -64,6 +64,9 @@ fn problem_field() -> AnyView {
         Problem::Classic => "Whole items, into as few bins as possible.",
         Problem::Fragment => "Items may be cut to fit the bins, as seldom as possible.",
         Problem::Temporal => "VMs that come and go, onto as few servers as possible.",
+        Problem::Stock => {
+            "Pieces, from bars of several lengths and prices, as cheaply as possible."
+        }
     };
     let choose = move |name: String| {
         let chosen = Problem::ALL.into_iter().find(|problem| problem.name() == name);

@@ -20,6 +20,9 @@ pub fn form(button: &'static str, take: Callback<(Place, Action)>) -> AnyView {
 
 fn form_for(problem: Problem, button: &'static str, take: Callback<(Place, Action)>) -> AnyView {
     let (app, all, rules) = (app(), Kind::all(problem), Kind::Trace.rules(problem));
+    if all.is_empty() {
+        return view! { <p>"There are no exercises on this problem. Choose another under the instance."</p> }.into_any();
+    }
     let first_rule = if problem == Problem::Classic { "ffd" } else { "ff" };
     let (kind, rule, is_set) = (
         RwSignal::new("trace".to_owned()),

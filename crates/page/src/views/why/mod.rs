@@ -25,7 +25,9 @@ use packscope_workers::messages::{FromReader, ToReader};
 pub fn button(lane: usize) -> AnyView {
     let player = app().player;
     let has_ended = Memo::new(move |_| {
-        player.frame(lane).is_some_and(|frame| frame.stop.is_some() && frame.fault.is_none())
+        player.frame(lane).is_some_and(|frame| {
+            frame.stop.is_some() && !frame.standing.is_partial && frame.fault.is_none()
+        })
     });
     (move || has_ended.get().then(|| dialog("Why?", "link why", move || body(lane)))).into_any()
 }
@@ -44,10 +46,15 @@ fn body(lane: usize) -> AnyView {
     });
     let [reached, least] =
         [frame.standing.objective, bound].map(|figure| loaded.instance.amount(figure));
+    let is_stock = matches!(loaded.instance, Instance::Stock(_));
     let question = match is_optimal {
         _ if loaded.instance.fixed_fleet().is_some() => {
             format!("This run has {reached}. Could it be less?")
         }
+        true if is_stock => format!("The plan has {reached}. Why can none cost less?"),
+        false if is_stock => format!(
+            "The plan has {reached}, and a cheaper one may exist. Why can none be below {least}?"
+        ),
         true => format!("The packing has {reached}. Why can none have fewer?"),
         false => format!(
             "The packing has {reached}, and a better one may exist. Why can none have fewer than {least}?"
@@ -62,17 +69,25 @@ fn body(lane: usize) -> AnyView {
         (Some(Ok(Why::Told(argument))), _) => {
             board::told(Memo::new(move |_| (*argument).clone()), |_| ())
         }
-        (Some(Ok(Why::Reckoned(steps))), _) => {
-            let step = |step| tag("li", "").holding(reckoning::step(step));
-            let tags = Vec::from_iter(steps.iter().map(step));
-            view! { <ol class="steps reckoning" node_ref=drawn(move || tags.clone()) /> }.into_any()
+        (Some(Ok(Why::Reckoned(steps))), _) => reckoned(&steps),
+        (Some(Ok(Why::Weighed(steps, weights))), _) => {
+            let proof = weights.filter(|_| is_optimal).map(|weights| [weights].into());
+            (reckoned(&steps), files(loaded.instance.clone(), lane, proof)).into_any()
         }
         (Some(Err(error)), _) => view! { <p role="alert">{error.to_string()}</p> }.into_any(),
-        (Some(Ok(Why::Proof(_))), Instance::Fragment(_) | Instance::Temporal(_)) | (None, _) => {
-            view! { <p class="quiet">"Looking for the simplest proof…"</p> }.into_any()
-        }
+        (
+            Some(Ok(Why::Proof(_))),
+            Instance::Fragment(_) | Instance::Temporal(_) | Instance::Stock(_),
+        )
+        | (None, _) => view! { <p class="quiet">"Looking for the simplest proof…"</p> }.into_any(),
     };
     view! { <div class="argument"><p class="goal">{question}</p>{shown}</div> }.into_any()
+}
+
+fn reckoned(steps: &[packscope::scene::reckoning::Step]) -> AnyView {
+    let tags =
+        Vec::from_iter(steps.iter().map(|step| tag("li", "").holding(reckoning::step(step))));
+    view! { <ol class="steps reckoning" node_ref=drawn(move || tags.clone()) /> }.into_any()
 }
 
 /// `proof` is there if it shows the lane's own packing to be optimal.

@@ -56,6 +56,7 @@ pub fn bound(tutor: Tutor) -> AnyView {
         Problem::Classic => "Bins",
         Problem::Fragment => "Cuts",
         Problem::Temporal => "Servers",
+        Problem::Stock => "Cost",
     };
     let options = [("", "Choose…")]
         .iter()
@@ -83,7 +84,7 @@ pub fn weights(tutor: Tutor) -> AnyView {
     let board = move || {
         let instance = match app.player.loaded.get()?.instance.clone() {
             Instance::Classic(instance) => instance,
-            Instance::Fragment(_) | Instance::Temporal(_) => return None,
+            Instance::Fragment(_) | Instance::Temporal(_) | Instance::Stock(_) => return None,
         };
         let (case, first) = exercise::weights(&instance, None);
         let claim = claim.get().parse().unwrap_or(bounds::l1(&instance) + 1);
