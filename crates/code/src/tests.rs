@@ -55,6 +55,28 @@ fn rewritten_code_means_what_python_means() {
             "for i in range(2000000000):\n  if i == 0: continue\n  elif i > 2: break\n  else: print(i)",
             "1\n2",
         ),
+        (
+            "print(sum([r > 0 for r in rooms]), True + True, 2.5 * (size > 1), True & False, '%s' % True)",
+            "2 2 2.5 False True",
+        ),
+        (
+            "f = size > 1\nprint(1 == True, f == 1, 0 != f, f == size - 3, f == len([0]), f != 2, [f].count(1))",
+            "True True True True True True 1",
+        ),
+        (
+            "print(round(0.25, 1), round(2.675, 2), round(7, 1), round(1250, -2), round(1.5, ndigits=0))",
+            "0.2 2.67 7 1200 2.0",
+        ),
+        (
+            "print(min([], default=7), max(rooms, default=1), max([], key=abs, default=None), min(rooms, key=lambda r: -r, default=0))",
+            "7 9 None 9",
+        ),
+        ("print(rooms.pop(-1), rooms.pop(-2), rooms, divmod(-7, 2))", "9 3 [0] (-4, 1)"),
+        ("x_1 = 1_000_000\nprint(x_1, 1_0.2_5, '1_0')", "1000000 10.25 1_0"),
+        (
+            "a = rooms.copy()\na.sort(key=lambda r: -r)\nrooms.reverse()\nprint(a, rooms, a.count(9))",
+            "[9, 3, 0] [9, 0, 3] 1",
+        ),
         ("x: int = 3\nd = {}\nd[(1, 2)] = x\nprint(d[1, 2])", "3"),
     ] {
         assert_eq!(run(body).as_deref(), Ok(printed), "{body}");
@@ -79,6 +101,9 @@ fn whatever_is_huge_or_endless_meets_a_limit() {
         "f = list\nf(range(2000000000))".to_owned(),
         "f = rooms.extend\nf(range(2000000000))".to_owned(),
         "max(range(2000000000))".to_owned(),
+        "a = [0] * 99999\nfor i in range(999999): a.count(1)".to_owned(),
+        "a = [0] * 99999\nfor i in range(999999): a.sort()".to_owned(),
+        doubled("1", "a = [a, a]", "a == a"),
         "sum(range(2000000000))".to_owned(),
         "print(*range(2000000000))".to_owned(),
         "a = 'a' * 99999\na.replace('a', a)".to_owned(),
@@ -164,7 +189,18 @@ fn errors_name_their_line_and_python_gets_a_hint() {
         ("if size is None: pass", "line 2: There is no `is`"),
         ("sum(r for r in rooms)", "line 2: A `for` inside a line"),
         ("x = 0 < size < 9", "line 2: Comparisons cannot be chained"),
-        ("rooms.sort()", "line 2: This list has no `sort`: write"),
+        ("rooms.argmax()", "line 2: This list has no `argmax`"),
+        ("rooms.pop(-4)", "line 2: Index"),
+        ("np.zeros(3)", "line 2: There is no NumPy"),
+        (
+            "for r in rooms: pass\nfor i in range(2000000000):\n  for r in rooms: pass",
+            "line 3: This is past the limit",
+        ),
+        (
+            "for r in rooms:\n  x = 1\n  for i in range(2000000000): pass",
+            "line 4: This is past the limit",
+        ),
+        ("x = 1\nx = [i for i in range(2000000000) if i < 0]", "line 3: This is past the limit"),
         ("random.random()", "line 2: A rule has no random"),
         ("open('x')", "line 2: Variable `open` not found"),
         ("x = 1\n\n# why\ny = x // 0", "line 5: Floor division by zero"),

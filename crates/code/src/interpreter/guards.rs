@@ -7,8 +7,8 @@ use starlark::values::dict::DictRef;
 use starlark::values::list::ListRef;
 use starlark::values::{Heap, Value};
 
-use super::hints;
 use super::meter::{self, Paid, look, look_at, made, refuse, take};
+use super::{hints, lists};
 
 /// What a built-in function's result is taken to need for each element, which may be a new tuple.
 pub const BUILT_ELEMENT: u64 = 56;
@@ -27,7 +27,25 @@ pub fn look_at_all<'v>(listed: &[Value<'v>], named: &Named<'v>) -> Paid<u64> {
     listed.iter().chain(named.iter().map(|(_, value)| value)).map(|&value| look_at(value)).sum()
 }
 
+/// `True` as 1 and `False` as 0, as in Python.
+fn number<'v>(value: Value<'v>, heap: Heap<'v>) -> Value<'v> {
+    value.unpack_bool().map_or(value, |truth| heap.alloc(i32::from(truth)))
+}
+
+pub fn equal<'v>(a: Value<'v>, b: Value<'v>, heap: Heap<'v>) -> Paid<bool> {
+    number(a, heap).equals(number(b, heap))
+}
+
 pub fn operate<'v>(sign: &str, a: Value<'v>, b: Value<'v>, heap: Heap<'v>) -> Paid<Value<'v>> {
+    let (a, b) = match (a.unpack_bool(), b.unpack_bool()) {
+        (None, None) => (a, b),
+        (Some(_), Some(_)) if ["&", "|", "^"].contains(&sign) => {
+            let bits = operate(sign, number(a, heap), number(b, heap), heap)?;
+            return Ok(Value::new_bool(bits.to_bool()));
+        }
+        _ if sign == "%" && a.unpack_str().is_some() => (a, b),
+        _ => (number(a, heap), number(b, heap)),
+    };
     let repeat = |sequence: Value, times: Value| match times.unpack_i32() {
         Some(times) if ["list", "tuple", "string"].contains(&sequence.get_type()) => {
             look(sequence.length()?.max(1) as u64 * times.max(0) as u64)
@@ -59,8 +77,17 @@ fn call_method<'v>(
     eval: &mut Evaluator<'v, '_, '_>,
 ) -> Paid<Value<'v>> {
     let Some(method) = owner.get_attr(name, eval.heap())? else {
-        return refuse(hints::missing_method(owner.get_type(), name));
+        return match owner.get_type() {
+            "list" => lists::call((owner, name), (listed, named), eval),
+            kind => refuse(hints::missing_method(kind, name)),
+        };
     };
+    if let ("list", "pop", [index]) = (owner.get_type(), name, listed)
+        && let Some(back @ ..0) = index.unpack_i32()
+        && let at @ 0.. = owner.length()? + back
+    {
+        return call_method((owner, name), (&[eval.heap().alloc(at)], named), eval);
+    }
     let makes_its_result = match (owner.get_type(), name) {
         ("list", "append") => take(24).map(|()| false)?,
         ("list", "insert" | "pop") => {
@@ -135,6 +162,37 @@ pub fn guards(builder: &mut GlobalsBuilder) {
 
     fn __seen<'v>(#[starlark(require = pos)] value: Value<'v>) -> starlark::Result<Value<'v>> {
         if value.unpack_i32().is_some() { Ok(value) } else { look_at(value).map(|_| value) }
+    }
+
+    fn __equal<'v>(
+        #[starlark(require = pos)] a: Value<'v>,
+        #[starlark(require = pos)] b: Value<'v>,
+        heap: Heap<'v>,
+    ) -> starlark::Result<bool> {
+        if b.unpack_i32().is_none() {
+            look_at(b)?;
+        }
+        equal(a, b, heap)
+    }
+
+    /// What is compared with a number for equality.
+    fn __number<'v>(
+        #[starlark(require = pos)] value: Value<'v>,
+        heap: Heap<'v>,
+    ) -> starlark::Result<Value<'v>> {
+        meter::forgive_call();
+        Ok(number(value, heap))
+    }
+
+    /// What a loop on this line is about to go through.
+    fn __loop<'v>(
+        #[starlark(require = pos)] over: Value<'v>,
+        #[starlark(require = pos)] line: u32,
+        eval: &mut Evaluator<'v, '_, '_>,
+    ) -> starlark::Result<Value<'v>> {
+        meter::forgive_call();
+        meter::note_loop(line as usize, eval.get_total_tick_count());
+        Ok(over)
     }
 
     /// What follows `in`.

@@ -29,21 +29,24 @@ fn instead(word: &str) -> Option<&'static str> {
         "map" | "filter" => {
             "There is no `map` or `filter`: write `[f(x) for x in values if x > 0]`"
         }
+        "np" | "numpy" => {
+            "There is no NumPy here. Packscope for Python runs such a rule: `solve(…, priority=f)`"
+        }
+        "isinstance" => "There is no `isinstance`: write `type(x) == \"int\"`",
+        "next" | "iter" => "There is no `next`: write a `for` loop that returns what it finds",
+        "with" => "There is no `with`, because there are no files",
         "random" => "A rule has no random numbers, so that the same items give the same packing",
         _ => return None,
     })
 }
 
 pub fn missing_method(kind: &str, name: &str) -> String {
-    let instead = match (kind, name) {
-        ("list", "sort") => ": write `values = sorted(values)`",
-        ("list", "reverse") => ": write `values = reversed(values)`",
-        ("list", "copy") => ": write `list(values)`",
-        ("list", "count") => ": write `len([x for x in values if x == wanted])`",
-        _ => "",
-    };
     let owner = if kind == "namespace" { "module" } else { kind };
-    format!("This {owner} has no `{name}`{instead}")
+    format!("This {owner} has no `{name}`")
+}
+
+pub fn is_step_limit(error: &starlark::Error) -> bool {
+    error.without_diagnostic().to_string().starts_with("Execution duration limit")
 }
 
 pub fn sentence(error: &starlark::Error) -> String {
@@ -56,8 +59,11 @@ pub fn sentence(error: &starlark::Error) -> String {
         (_, ErrorKind::StackOverflow(_)) => {
             format!("Calls are past the limit of {CALL_DEPTH} inside each other. Does a function call itself without end?")
         }
-        _ if told.starts_with("Execution duration limit") => {
+        _ if is_step_limit(error) => {
             format!("This is past the limit of {STEPS} steps for one call. Is a loop too long?")
+        }
+        _ if told.contains("not supported") && told.contains("`bool`") => {
+            format!("{told}. Write `int(x)` to use True or False as a number here")
         }
         _ if told == "Immutable" => {
             "This cannot be changed. Tuples never can, nor can what was made outside the functions, \

@@ -8,10 +8,10 @@ use starlark::eval::{Arguments, Evaluator};
 use starlark::starlark_module;
 use starlark::values::float::UnpackFloat;
 use starlark::values::list::{AllocList, ListRef};
-use starlark::values::none::NoneType;
-use starlark::values::{FrozenValue, Heap, Value};
+use starlark::values::none::{NoneOr, NoneType};
+use starlark::values::{FrozenValue, Heap, UnpackValue, Value};
 
-use super::guards::{self, BUILT_ELEMENT, look_at_all, operate, unpacked};
+use super::guards::{self, BUILT_ELEMENT, Named, look_at_all, operate, unpacked};
 use super::meter::{self, Paid, look_at, made, refuse};
 use crate::base::Random;
 
@@ -29,6 +29,8 @@ pub static GLOBALS: LazyLock<Globals> = LazyLock::new(|| {
     builder.namespace("math", |builder| {
         math(builder);
         builder.set("inf", f64::INFINITY);
+        builder.set("pi", std::f64::consts::PI);
+        builder.set("e", std::f64::consts::E);
     });
     builder.with_namespace(RANDOM, random).build()
 });
@@ -46,14 +48,20 @@ pub fn random_source() -> FrozenValue {
     find(&GLOBALS, RANDOM)
 }
 
-fn standard<'v>(
+pub fn standard<'v>(
     name: &str,
-    arguments: &Arguments<'v, '_>,
+    listed: Vec<Value<'v>>,
+    mut named: Named<'v>,
     eval: &mut Evaluator<'v, '_, '_>,
 ) -> Paid<Value<'v>> {
     let (function, heap) = (find(&STANDARD, name).to_value(), eval.heap());
-    let (listed, mut named) = unpacked(arguments, heap)?;
     look_at_all(&listed, &named)?;
+    if let ("min" | "max", [all]) = (name, &listed[..]) {
+        let default = named.extract_if(.., |(word, _)| *word == "default").next();
+        if let Some((_, default)) = default.filter(|_| all.length().is_ok_and(|count| count == 0)) {
+            return Ok(default);
+        }
+    }
     let key = named.extract_if(.., |(word, _)| *word == "key" && name != "dict").next();
     let Some((_, key)) = key.filter(|(_, key)| !key.is_none()) else {
         let result = eval.eval_function(function, &listed, &named)?;
@@ -88,7 +96,8 @@ macro_rules! metered {
         #[starlark_module]
         fn metered(builder: &mut GlobalsBuilder) {
             $(fn $name<'v>(arguments: &Arguments<'v, '_>, eval: &mut Evaluator<'v, '_, '_>) -> starlark::Result<Value<'v>> {
-                standard(stringify!($name), arguments, eval)
+                let (listed, named) = unpacked(arguments, eval.heap())?;
+                standard(stringify!($name), listed, named, eval)
             })*
         }
     };
@@ -130,7 +139,6 @@ fn python(builder: &mut GlobalsBuilder) {
         #[starlark(require = pos)] power: Value<'v>,
         heap: Heap<'v>,
     ) -> starlark::Result<Value<'v>> {
-        use starlark::values::UnpackValue;
         if let (Some(times @ 0..), "int") = (power.unpack_i32(), base.get_type()) {
             meter::look(4 * times as u64)?;
             return (0..times)
@@ -140,8 +148,35 @@ fn python(builder: &mut GlobalsBuilder) {
         Ok(heap.alloc(libm::pow(base.0, power.0)))
     }
 
-    fn round(#[starlark(require = pos)] number: UnpackFloat) -> starlark::Result<i64> {
-        whole(number.0.round_ties_even())
+    fn round<'v>(
+        #[starlark(require = pos)] number: Value<'v>,
+        #[starlark(default = NoneOr::None)] ndigits: NoneOr<i32>,
+        heap: Heap<'v>,
+    ) -> starlark::Result<Value<'v>> {
+        let (real, is_whole) = (UnpackFloat::unpack_param(number)?.0, number.get_type() == "int");
+        Ok(match ndigits.into_option().map(|places| places.clamp(-300, 340)) {
+            None => heap.alloc(whole(real.round_ties_even())?),
+            Some(0..) if is_whole => number,
+            // Writing a number out rounds its exact value, as Python does.
+            Some(places @ 0..) => {
+                meter::look(4 * places as u64 + 40)?;
+                let written = format!("{real:.*}", places as usize);
+                made(heap.alloc(written.parse().unwrap_or(real)), 0)?
+            }
+            Some(places) => {
+                let unit = libm::pow(10.0, (-places).into());
+                let rounded = (real / unit).round_ties_even() * unit;
+                made(if is_whole { heap.alloc(whole(rounded)?) } else { heap.alloc(rounded) }, 0)?
+            }
+        })
+    }
+
+    fn divmod<'v>(
+        #[starlark(require = pos)] a: Value<'v>,
+        #[starlark(require = pos)] b: Value<'v>,
+        heap: Heap<'v>,
+    ) -> starlark::Result<Value<'v>> {
+        made(heap.alloc((operate("//", a, b, heap)?, operate("%", a, b, heap)?)), 16)
     }
 }
 

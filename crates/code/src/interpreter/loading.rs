@@ -5,7 +5,7 @@ use starlark::eval::Evaluator;
 use starlark::syntax::{AstModule, Dialect, DialectTypes};
 
 use super::library::GLOBALS;
-use super::{hints, meter, nesting, rewriting};
+use super::{hints, meter, nesting, numerals, rewriting};
 use crate::call::Fault;
 
 /// Annotations are read, as in Python, and mean nothing.
@@ -30,8 +30,9 @@ fn line(error: &starlark::Error) -> Option<usize> {
 }
 
 fn fault(error: &starlark::Error, origins: &[usize]) -> Fault {
+    let blamed = hints::is_step_limit(error).then(meter::longest_loop).flatten();
     Fault {
-        line: line(error).and_then(|line| origins.get(line).copied()),
+        line: blamed.or_else(|| origins.get(line(error)?).copied()),
         sentence: hints::sentence(error),
     }
 }
@@ -46,9 +47,11 @@ pub fn evaluator<'v, 'a>(module: &'a Module<'v>) -> Evaluator<'v, 'a, 'a> {
 
 impl Loaded {
     pub fn new(source: &str) -> Result<Self, Fault> {
-        nesting::check(source, &DIALECT)?;
-        let parsed = AstModule::parse("code", source.to_owned(), &DIALECT).map_err(|error| {
-            Fault { line: line(&error).map(|line| line + 1), sentence: hints::sentence(&error) }
+        let plain = numerals::plain(source, &DIALECT);
+        nesting::check(&plain, &DIALECT)?;
+        let parsed = AstModule::parse("code", plain, &DIALECT).map_err(|error| Fault {
+            line: line(&error).map(|line| line + 1),
+            sentence: hints::sentence(&error),
         })?;
         let rewriting::Rewritten { lines, origins } = rewriting::rewrite(&parsed)?;
         meter::reset(Some(meter::TOP_LEVEL_CONTAINERS));

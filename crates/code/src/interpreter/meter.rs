@@ -8,11 +8,11 @@ use starlark::values::tuple::TupleRef;
 use starlark::values::{UnpackValue, Value};
 
 /// Calls, operations and turns of a loop.
-pub const STEPS: u64 = 3_000_000;
+pub const STEPS: u64 = 6_000_000;
 pub const CALL_DEPTH: usize = 50;
 pub const DIGITS: usize = 80;
 /// Elements that built-in functions and comparisons go through: in all, and in one operation.
-const LOOKS: u64 = 12_000_000;
+const LOOKS: u64 = 24_000_000;
 const LOOKS_AT_ONCE: u64 = 1_000_000;
 const BYTES: u64 = 64_000_000;
 const TEXT_BYTES: usize = 100_000;
@@ -24,6 +24,9 @@ pub const TOP_LEVEL_CONTAINERS: u64 = 500;
 thread_local! {
     static TICKS: Cell<u64> = const { Cell::new(0) };
     static LOOKED: Cell<u64> = const { Cell::new(0) };
+    static FORGIVEN: Cell<u64> = const { Cell::new(0) };
+    /// The line of each loop, and the tick at which it was last entered.
+    static LOOPS: RefCell<Vec<(usize, u64)>> = const { RefCell::new(Vec::new()) };
     static USED: Cell<u64> = const { Cell::new(0) };
     static CONTAINERS_LEFT: Cell<Option<u64>> = const { Cell::new(None) };
     static RETURNED_ON: Cell<Option<usize>> = const { Cell::new(None) };
@@ -37,7 +40,8 @@ pub fn refuse<T>(sentence: impl Into<String>) -> Paid<T> {
 }
 
 pub fn reset(containers: Option<u64>) {
-    [&TICKS, &LOOKED, &USED].into_iter().for_each(|count| count.set(0));
+    [&TICKS, &FORGIVEN, &LOOKED, &USED].into_iter().for_each(|count| count.set(0));
+    LOOPS.with_borrow_mut(Vec::clear);
     CONTAINERS_LEFT.set(containers);
     RETURNED_ON.set(None);
     OUTPUT.take();
@@ -56,8 +60,29 @@ pub fn note_ticks(ticks: u64) {
     TICKS.set(ticks);
 }
 
+/// The call of a guard that does no work for the code is left out of [`steps`].
+pub fn forgive_call() {
+    FORGIVEN.set(FORGIVEN.get() + 1);
+}
+
+pub fn note_loop(line: usize, tick: u64) {
+    LOOPS.with_borrow_mut(|loops| match loops.iter_mut().rfind(|known| known.0 == line) {
+        Some(known) => known.1 = tick,
+        None => loops.push((line, tick)),
+    });
+}
+
+/// The line of the loop that took most of the steps, once they are used up. A loop inside it has
+/// been entered again since, and a loop before it was entered earlier.
+pub fn longest_loop() -> Option<usize> {
+    LOOPS.with_borrow(|loops| {
+        let early = loops.iter().filter(|(_, tick)| *tick < STEPS / 2);
+        early.max_by_key(|(_, tick)| *tick).or(loops.first()).map(|(line, _)| *line)
+    })
+}
+
 pub fn steps() -> u64 {
-    TICKS.get() + LOOKED.get() / (LOOKS / STEPS)
+    TICKS.get().saturating_sub(FORGIVEN.get()) + LOOKED.get() / (LOOKS / STEPS)
 }
 
 pub fn printed() -> String {

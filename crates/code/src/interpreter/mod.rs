@@ -8,10 +8,12 @@ mod contracts;
 mod guards;
 mod hints;
 mod library;
+mod lists;
 mod loading;
 mod meter;
 mod mutant;
 mod nesting;
+mod numerals;
 mod placing;
 mod rewriting;
 

@@ -117,7 +117,7 @@ impl Writer<'_> {
             }
             Stmt::For(turns) => {
                 let (each, over) = (self.target(&turns.var)?, self.expression(&turns.over)?);
-                self.write(indent, format!("for {each} in {over}:"));
+                self.write(indent, format!("for {each} in __loop({over}, {}):", self.line));
                 return self.body(&turns.body, indent + 1);
             }
             Stmt::Def(function) => {
@@ -213,9 +213,10 @@ impl Writer<'_> {
     fn clauses(&mut self, first: &ForClause, others: &[Clause]) -> Written {
         let turns = |own: &mut Self, clause: &ForClause| {
             Ok(format!(
-                " for {} in {}",
+                " for {} in __loop({}, {})",
                 own.target(&clause.var)?,
-                repeated(own.expression(&clause.over)?)
+                repeated(own.expression(&clause.over)?),
+                own.line
             ))
         };
         let first = turns(self, first);
@@ -232,12 +233,19 @@ impl Writer<'_> {
         };
         let (a, b) = (self.expression(left)?, self.expression(right)?);
         Ok(match sign {
-            Equal | NotEqual | Less | Greater | LessOrEqual | GreaterOrEqual
+            Equal | NotEqual => match (is_light(left), is_light(right)) {
+                (true, true) => format!("({a}{sign}{b})"),
+                (true, false) => format!("({a}{sign}__number({b}))"),
+                (false, true) => format!("(__number({a}){sign}{b})"),
+                _ if sign == Equal => format!("__equal({a}, {b})"),
+                _ => format!("(not __equal({a}, {b}))"),
+            },
+            Less | Greater | LessOrEqual | GreaterOrEqual
                 if !is_light(left) && !is_light(right) =>
             {
                 format!("({a}{sign}__seen({b}))")
             }
-            Equal | NotEqual | Less | Greater | LessOrEqual | GreaterOrEqual | And | Or => {
+            Less | Greater | LessOrEqual | GreaterOrEqual | And | Or => {
                 format!("({a}{sign}{b})")
             }
             In | NotIn => format!("({a}{sign}__searched({b}))"),
