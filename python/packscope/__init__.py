@@ -8,7 +8,7 @@ import math
 import os
 import time
 import warnings
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -18,16 +18,19 @@ from urllib.parse import parse_qsl
 from . import _check, _input, _rules
 from ._check import Check
 from ._input import Items, Number
-from ._native import Error, Scenario
+from ._native import Error, Scenario, other_lists
+from ._portrait import Portrait, portrait_of
 from ._result import Result, figure, result_of
 
 __all__ = [
     "Check",
     "Error",
+    "Portrait",
     "Result",
     "Run",
     "Step",
     "check",
+    "portrait",
     "replay",
     "solve",
     "solve_file",
@@ -104,32 +107,28 @@ def _numbers(instance: _input.Instance) -> _rules.Numbers:
     return _rules.Numbers(sizes, capacity, 10**places * instance.scale)
 
 
-def _with_choices(instance: _input.Instance, order: str, bins: list[int]) -> _input.Instance:
-    return replace(instance, scenario=instance.scenario.with_choices(order, bins))
+def _with_choices(
+    instance: _input.Instance, order: str, bins: list[int], **counts: list[int]
+) -> _input.Instance:
+    more = [(key, ",".join(map(str, own))) for key, own in counts.items() if any(own)]
+    return replace(instance, scenario=instance.scenario.with_choices(order, bins, more))
 
 
 def _solve_by_rule(
-    instance: _input.Instance,
-    rule: Callable[[_rules.Numbers, list[int]], Iterator[int]],
-    order: str,
-    time_limit: float | None,
+    instance: _input.Instance, rule: _rules.Rule, time_limit: float | None, **counts: list[int]
 ) -> Result:
     """Asks the rule about each item in turn, and then replays what it chose."""
     numbers, end = _numbers(instance), time.monotonic() + _seconds(time_limit, math.inf)
-    if order not in ("given", "decreasing"):
-        raise Error(f"order: must be given or decreasing, not {order!r}")
-    items = list(range(len(numbers.sizes)))
-    if order == "decreasing":
-        items.sort(key=lambda item: -numbers.sizes[item])
+    items, decided = rule.items(numbers), [0] * 4
     bins: list[int] = []
 
     def result() -> Result:
-        own = _solve(_with_choices(instance, order, bins), None)
+        own = _solve(_with_choices(instance, rule.order, bins, decided=decided, **counts), None)
         if len(bins) < len(items):
             own.note = f"The rule was stopped after {len(bins)} items. First Fit placed the rest."
         return own
 
-    choices = rule(numbers, items)
+    choices = rule.choices(numbers, decided)
     for item in items:
         try:
             if time.monotonic() >= end:
@@ -186,20 +185,33 @@ def solve(
     given = {"capacity": capacity, "solver": solver, "seed": seed, **parameters}
     if choose is None and priority is None:
         return _solve(_input.instance(sizes, given), time_limit)
-    if (choose is not None and priority is not None) or solver not in ("auto", "rule"):
-        raise Error("give only one of solver, choose and priority")
-    if not callable(function := priority if choose is None else choose):
-        raise Error(f"a rule must be a function, not {function!r}")
-    order = str(given.pop("order", "given"))
+    rule = _rules.rule_of(choose, priority, sizes, given)
+    return _solve_by_rule(_input.instance(sizes, given), rule, time_limit)
 
-    def rule(numbers: _rules.Numbers, items: list[int]) -> Iterator[int]:
-        if priority is not None:
-            yield from _rules.by_priority(priority, numbers, items, hasattr(sizes, "__array__"))
-        elif choose is not None:
-            yield from _rules.by_choosing(choose, numbers, items)
 
-    instance = _input.instance(sizes, {**given, "solver": "auto"})
-    return _solve_by_rule(instance, rule, order, time_limit)
+def portrait(
+    sizes: Items,
+    capacity: Number,
+    solver: str = "auto",
+    *,
+    choose: _rules.Choose | None = None,
+    priority: _rules.Priority | None = None,
+    **parameters: object,
+) -> Portrait:
+    """Shows how an online rule behaves on these items, and tries it on twelve generated lists.
+
+    The rule is a function, as for `solve`, or a solver such as `"ff"`, or `"rule"` with `code`.
+    """
+    given = {"capacity": capacity, "solver": solver, **parameters}
+    if choose is None and priority is None:
+        if solver == "auto":
+            raise Error("give an online rule: a solver such as ff, or choose, or priority")
+        return portrait_of(_solve(_input.instance(sizes, given), None).link)
+    rule = _rules.rule_of(choose, priority, sizes, given)
+    instance = _input.instance(sizes, given)
+    others = (_rules.Numbers(*one, 1) for one in other_lists())
+    elsewhere = [max(rule.choices(numbers, [0] * 4)) + 1 for numbers in others]
+    return portrait_of(_solve_by_rule(instance, rule, None, elsewhere=elsewhere).link)
 
 
 def check(

@@ -1,5 +1,6 @@
 """Rules that are Python functions. Each yields the bin of one item after another."""
 
+import math
 import operator
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
@@ -38,9 +39,12 @@ def by_choosing(choose: Choose, numbers: Numbers, order: Sequence[int]) -> Itera
 
 
 def by_priority(
-    priority: Priority, numbers: Numbers, order: Sequence[int], is_array: bool
+    priority: Priority, numbers: Numbers, order: Sequence[int], is_array: bool, decided: list[int]
 ) -> Iterator[int]:
-    """FunSearch's loop. What fits is decided in whole numbers, also where the rule sees floats."""
+    """FunSearch's loop. What fits is decided in whole numbers, also where the rule sees floats.
+
+    `decided` counts the choices won by a tie, by infinity, by not-a-number and by one best score.
+    """
     import numpy
 
     sizes, capacity, scale = numbers
@@ -57,9 +61,53 @@ def by_priority(
             raise Error("priority must return a score for each bin, not None")
         if (best := int(numpy.argmax(scores))) >= len(fitting):
             raise Error(f"priority gave its best score to bin {best}, of {len(fitting)} that fit")
-        chosen = int(fitting[best])
+        chosen, scores = int(fitting[best]), numpy.ravel(scores)
+        if (top := scores[best]) != top:
+            decided[2] += 1
+        elif top in (math.inf, -math.inf):
+            decided[1] += 1
+        else:
+            # The empty bins always tie with each other, and that decides nothing.
+            tied = fitting if len(scores) == 1 else fitting[: len(scores)][scores[: len(fitting)] == top]
+            decided[0 if len(tied) > 1 and (rooms[tied] != rooms[chosen]).any() else 3] += 1
         rooms[chosen] -= sizes[item]
         yield opened.setdefault(chosen, len(opened))
+
+
+class Rule(NamedTuple):
+    """A user's function of either kind, and the order in which it gets the items."""
+
+    function: Callable[..., Any]
+    is_priority: bool
+    order: str
+    # Whether the user's sizes are in an array.
+    is_array: bool
+
+    def items(self, numbers: Numbers) -> list[int]:
+        items = list(range(len(numbers.sizes)))
+        if self.order == "decreasing":
+            items.sort(key=lambda item: -numbers.sizes[item])
+        return items
+
+    def choices(self, numbers: Numbers, decided: list[int]) -> Iterator[int]:
+        items = self.items(numbers)
+        if self.is_priority:
+            return by_priority(self.function, numbers, items, self.is_array, decided)
+        return by_choosing(self.function, numbers, items)
+
+
+def rule_of(
+    choose: Choose | None, priority: Priority | None, sizes: object, given: dict[str, object]
+) -> Rule:
+    """Takes what is the rule's out of `given`, and leaves the keys of the instance."""
+    if (choose is not None and priority is not None) or given["solver"] not in ("auto", "rule"):
+        raise Error("give only one of solver, choose and priority")
+    if not callable(function := priority if choose is None else choose):
+        raise Error(f"a rule must be a function, not {function!r}")
+    if (order := str(given.pop("order", "given"))) not in ("given", "decreasing"):
+        raise Error(f"order: must be given or decreasing, not {order!r}")
+    given["solver"] = "auto"
+    return Rule(function, choose is None, order, hasattr(sizes, "__array__"))
 
 
 def blame(error: BaseException, item: int, name: object) -> None:

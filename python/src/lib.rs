@@ -1,6 +1,7 @@
 //! The module `packscope._native`: the crate's public API.
 
 mod numbers;
+mod portrait;
 
 use std::ffi::OsString;
 use std::sync::Mutex;
@@ -136,8 +137,8 @@ impl Scenario {
         Ok((instance.sizes.to_vec(), instance.capacity, instance.scale.places()))
     }
 
-    fn with_choices(&self, order: &str, bins: Vec<u32>) -> PyResult<Self> {
-        self.0.with_choices(order, &bins).map(Self).map_err(refusal)
+    fn with_choices(&self, order: &str, bins: Vec<u32>, more: Settings) -> PyResult<Self> {
+        self.0.with_choices(order, &bins, &more).map(Self).map_err(refusal)
     }
 
     /// An objective value as an exact decimal in the user's units.
@@ -295,6 +296,8 @@ fn command(py: Python, arguments: Vec<OsString>) -> u8 {
 
 #[pymodule]
 mod _native {
+    #[pymodule_export]
+    use super::portrait::{other_lists, portray};
     #[pymodule_export]
     use super::{Error, Outcome, Run, Scenario, command, first_too_large, takes_vms};
 }

@@ -99,3 +99,24 @@ def test_a_time_limit_holds_inside_a_step_and_inside_a_rule():
     assert "given up" in packscope.solve(sizes, 4 * 10**15, time_limit=0.5, **settings).note
     late = packscope.solve(SIX, 10, choose=lambda *_: None, time_limit=0)
     assert (late.objective, "First Fit" in late.note) == (3, True)
+
+
+def test_a_portrait_counts_what_decided_and_its_link_holds_it():
+    items = numpy.random.default_rng(1).integers(1, 100, 300)
+    best_fit = packscope.portrait(items, 100, priority=lambda item, bins: item - bins)
+    assert (best_fit.agreement, best_fit.decided["score"]) == (1, 300)
+    assert [row.rule for row in best_fit.elsewhere] == [row.best_fit for row in best_fit.elsewhere]
+    assert best_fit.elsewhere == packscope.portrait(items, 100, "bf").elsewhere
+    assert packscope.replay(best_fit.link).bins == packscope.solve(items, 100, "bf").bins
+    assert "Where each item went" in best_fit.svg()
+
+    # The 6 ties only among empty bins, the 3 fits the first bin too, and the 1 fills it.
+    def decided(priority):
+        with numpy.errstate(all="ignore"):
+            return list(packscope.portrait([6, 3, 1], 10, priority=priority).decided.values())
+
+    assert decided(lambda item, bins: bins * 0) == [2, 0, 0, 1]
+    assert decided(lambda item, bins: 1 / (bins - item)) == [0, 1, 0, 2]
+    assert decided(lambda item, bins: (item - bins) * numpy.inf) == [0, 2, 1, 0]
+    with pytest.raises(packscope.Error, match="online rule"):
+        packscope.portrait(SIX, 10, "gga-cgt")

@@ -1,6 +1,7 @@
 //! Lessons, packing by hand, exercises and assignments. `docs/teaching.md` has their formats.
 
 pub mod assignment;
+pub mod elsewhere;
 pub mod exercise;
 pub mod gallery;
 pub mod hand;

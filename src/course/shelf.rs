@@ -1,9 +1,10 @@
 //! The lessons and the glossary that come with Packscope.
 
-pub const LESSONS: [(&str, &str); 14] = [
+pub const LESSONS: [(&str, &str); 16] = [
     ("fit", include_str!("../../assets/lessons/fit.md")),
     ("online", include_str!("../../assets/lessons/online.md")),
     ("code", include_str!("../../assets/lessons/code.md")),
+    ("habits", include_str!("../../assets/lessons/habits.md")),
     ("worst", include_str!("../../assets/lessons/worst.md")),
     ("time", include_str!("../../assets/lessons/time.md")),
     ("bounds", include_str!("../../assets/lessons/bounds.md")),
@@ -12,6 +13,7 @@ pub const LESSONS: [(&str, &str); 14] = [
     ("pressure", include_str!("../../assets/lessons/pressure.md")),
     ("islands", include_str!("../../assets/lessons/islands.md")),
     ("columns", include_str!("../../assets/lessons/columns.md")),
+    ("stock", include_str!("../../assets/lessons/stock.md")),
     ("cutting", include_str!("../../assets/lessons/cutting.md")),
     ("vms", include_str!("../../assets/lessons/vms.md")),
     ("waiting", include_str!("../../assets/lessons/waiting.md")),

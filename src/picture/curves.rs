@@ -180,6 +180,12 @@ pub fn plot(frames: &[Arc<Frame>], choice: &Choice, problem: Problem) -> Plot {
         let Some(chart) = history.charts.iter().position(|chart| chart.curve == curve) else {
             continue;
         };
+        for &step in history.forks.iter().filter(|&&step| Some(step) <= history.furthest()) {
+            let who = if frames.len() > 1 { format!("{letter} forks") } else { "fork".to_owned() };
+            let at =
+                if across == History::STEP { step as f64 } else { history.row_at(step)[across] };
+            plot.landmarks.forks.push((at, format!("{who} here")));
+        }
         // Landmarks are about the best solution, which is the first series of these curves.
         let is_of_best = curve.is_fitness() || history.charts[chart].has_bound();
         if is_of_best && series.contains(&history.charts[chart].series[0].name) {
@@ -273,12 +279,24 @@ mod tests {
     }
 
     #[test]
+    fn a_fork_is_marked_at_its_step() {
+        let frames = [lane("seed=1"), lane("seed=1&mutation-rate@20=0")];
+        let series = &chosen(&frames, Curve::Fitness, &[]);
+        let choice =
+            Choice { curve: Curve::Fitness, series, across: (0, "generation"), is_even: false };
+        assert_eq!(
+            plot(&frames, &choice, Problem::Classic).landmarks.forks,
+            [(20.0, "B forks here".to_owned())]
+        );
+    }
+
+    #[test]
     fn a_curve_names_the_saving_and_a_stall_in_which_the_best_did_not_change() {
         let frames = [lane("seed=1")];
         let series = &chosen(&frames, Curve::Fitness, &[]);
         let choice =
             Choice { curve: Curve::Fitness, series, across: (0, "generation"), is_even: false };
-        let Plot { landmarks: Landmarks { marks, stall }, lines, .. } =
+        let Plot { landmarks: Landmarks { marks, stall, .. }, lines, .. } =
             plot(&frames, &choice, Problem::Classic);
         // Sixteen full bins hold the 48 triplets.
         let saving = marks.iter().rfind(|one| one.mark == Mark::Fewer).unwrap();

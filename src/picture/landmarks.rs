@@ -8,6 +8,8 @@ use crate::scene::history::Mark;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Landmarks {
     pub marks: Vec<Landmark>,
+    /// Where a run forks, and the words for it.
+    pub forks: Vec<(f64, String)>,
     /// The longest stretch without a gain, and the words for it, longest first.
     pub stall: Option<([f64; 2], [String; 3])>,
 }
@@ -32,7 +34,7 @@ impl Landmarks {
     ) -> [Tag; 2] {
         let ((left, right), (bottom, top)) = (x.pixels, y.pixels);
         let (mut outlines, mut words) = ([(); 3].map(|()| String::new()), Vec::new());
-        let mut taken: Vec<Rect> = Vec::new();
+        let (mut taken, mut named) = (Vec::<Rect>::new(), Vec::new());
         let mut write = |class: &str, (middle, line): (f64, f64), text: &str| {
             let width = text.chars().count() as f64 * LETTER;
             let start = (middle - width / 2.0).min(right - width).max(left + 3.0);
@@ -45,6 +47,16 @@ impl Landmarks {
             }
             is_free
         };
+        let mut forks = String::new();
+        for (across, text) in &self.forks {
+            let at = x.pixel(*across).round();
+            forks += &format!("M{at} {bottom}V{top}");
+            write(
+                "note strong halo start",
+                (at + 4.0 + text.len() as f64 * LETTER / 2.0, bottom - 5.0),
+                text,
+            );
+        }
         for Landmark { mark, point, words } in self.marks.iter().rev() {
             let (at, level) = (x.pixel(point.0).round(), up(point.1).round());
             let level = if level.is_finite() { level } else { bottom };
@@ -56,10 +68,17 @@ impl Landmarks {
                     let beside = at - 10.0 - words.len() as f64 * LETTER / 2.0;
                     let is_late = at - left > words.len() as f64 * LETTER + 14.0;
                     let middle = if is_late { beside } else { 2.0 * at - beside };
+                    // Of savings in quick succession, only the last is named.
                     let lines = [level - 4.0, level + 4.0, level + 18.0];
-                    _ = lines
-                        .iter()
-                        .any(|&line| write("note strong halo start", (middle, line), words));
+                    let is_near =
+                        |&(x, y): &(f64, f64)| (x - at).abs() < 40.0 && (y - level).abs() < 45.0;
+                    if !named.iter().any(is_near)
+                        && lines
+                            .iter()
+                            .any(|&line| write("note strong halo start", (middle, line), words))
+                    {
+                        named.push((at, level));
+                    }
                 }
             }
         }
@@ -77,6 +96,9 @@ impl Landmarks {
         let shapes = kinds.iter().zip(&outlines).map(|(&(class, words), outline)| {
             path(if outline.is_empty() { class } else { picture.key(class, words) }, outline)
         });
-        [tag("g", "").holding(band), tag("g", "").holding(shapes).holding(words)]
+        [
+            tag("g", "").holding(band).and(path("bound", &forks)),
+            tag("g", "").holding(shapes).holding(words),
+        ]
     }
 }

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::axis::{Axis, figure};
 use super::landmarks::Landmarks;
-use super::sheet::Picture;
+use super::sheet::{Picture, fitting};
 use super::stretch::Stretch;
 use super::tag::{Tag, label, path, tag};
 
@@ -75,7 +75,7 @@ pub fn rows(x: Axis, y: Axis) -> Tag {
     rows_at(x, y, y.ticks(24.0, 0.0))
 }
 
-fn rows_at(x: Axis, y: Axis, ticks: Vec<(f64, String)>) -> Tag {
+pub fn rows_at(x: Axis, y: Axis, ticks: Vec<(f64, String)>) -> Tag {
     let row = |(value, text): (f64, String)| {
         let (at, (left, right)) = (y.pixel(value).round(), x.pixels);
         [
@@ -127,7 +127,8 @@ impl Plot {
         if size.1 >= ROOMY {
             // Turned on its side, the label has the chart's height to fit in.
             let class = if self.title.len() as f64 * 6.5 > size.1 { "note small" } else { "note" };
-            let note = if self.stretch.is_even() { "" } else { "(uneven scale)" };
+            let notes = ["(stretched to show late gains)", "(stretched at the top)", "(stretched)"];
+            let note = if self.stretch.is_even() { "" } else { fitting(size.1 * 1.2, &notes) };
             for (class, across, words) in [(class, 11.0, &*self.title), ("note small", 24.0, note)]
             {
                 let title = label(class, (-size.1 / 2.0, across), &words);

@@ -94,7 +94,7 @@ pub fn draw(
         tag("g", "").holding(above),
         tag("g", "").holding(names),
         label("note start small", (0.0, size.1 - 5.0), &figure(x.value(x.pixels.0 + margin))),
-        label("note", (size.0 / 2.0, size.1 - 5.0), &"fitter →"),
+        label("note", (size.0 / 2.0, size.1 - 5.0), &"fitness →"),
         label("note end small", (size.0, size.1 - 5.0), &figure(x.value(x.pixels.1 - margin))),
     ];
     picture

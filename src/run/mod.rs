@@ -24,7 +24,7 @@ pub mod timeline;
 
 pub use outcome::Outcome;
 pub use scenario::{SEED, Scenario};
-pub use solver::{Abilities, Count, Draw, Explain, Shown, Solver, Split};
+pub use solver::{Abilities, Count, Draw, Explain, Online, Shown, Solver, Split};
 pub use spec::{Paper, Spec};
 pub use stepper::Run;
 

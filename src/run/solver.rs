@@ -6,6 +6,7 @@ use crate::base::{Digest, Error, Stop};
 use crate::evolution::Birth;
 use crate::problem::Packing;
 use crate::scene::history::{Chart, Mark};
+use crate::scene::portrait::Portrait;
 use crate::scene::{Caption, Focus, Population, Stage, Standing, Story};
 
 /// A solver at some step. Starting it and stepping it should each take a few tens of milliseconds
@@ -34,6 +35,7 @@ pub struct Abilities<'a> {
     pub draw: Option<&'a dyn Draw>,
     pub explain: Option<&'a dyn Explain>,
     pub evolve: Option<&'a dyn Evolve>,
+    pub online: Option<&'a dyn Online>,
     pub split: Option<&'a dyn Split>,
     pub count: Option<&'a dyn Count>,
     /// Of a solver that runs a user's code, once that has failed.
@@ -82,6 +84,11 @@ pub trait Explain {
     fn rivals(&self, _subject: u32) -> Vec<Breed> {
         Vec::new()
     }
+}
+
+/// A rule that places one item a step into a bin, and never moves it.
+pub trait Online {
+    fn portrait(&self) -> Portrait;
 }
 
 /// Figures of a solver's own, which a study can ask for by name.

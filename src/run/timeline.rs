@@ -49,6 +49,7 @@ impl Timeline {
             solver.abilities().evolve.map(|_| Chart::new(Curve::Diversity, ["genes that differ"])),
         );
         let mut history = History::new(charts);
+        history.forks.extend(run.scenario.forks.iter().map(|fork| fork.step));
         record(&mut history, 0, solver, &run.scenario.instance);
         let checkpoints = Checkpoints::new(solver, checkpoint_bytes);
         Self { run, history, checkpoints, bookmark: None, census: None }
@@ -151,6 +152,11 @@ impl Timeline {
 
     fn lab(&self, focus: &Focus) -> Option<(Lab, String)> {
         let Run { solver, scenario, steps } = &self.run;
+        if focus.show == Show::Portrait {
+            let portrait = solver.abilities().online?.portrait();
+            let words = portrait.summary();
+            return Some((Lab::Portrait(portrait), words));
+        }
         let evolve = solver.abilities().evolve?;
         let lab = Laboratory {
             evolve,
@@ -160,7 +166,7 @@ impl Timeline {
         };
         let census = self.census.as_ref().filter(|census| census.reaches(*steps));
         let (picture, words) = match focus.show {
-            Show::Best => return None,
+            Show::Best | Show::Portrait => return None,
             Show::Population => lab.population(),
             Show::Genes => lab.genes(census?),
             Show::Ledger => lab.ledger(census?),
@@ -218,6 +224,7 @@ impl Timeline {
             stage,
             caption,
             has_stories,
+            has_portrait: solver.abilities().online.is_some(),
             population,
             lab,
             history,

@@ -14,7 +14,7 @@ pub struct Focus {
     pub bench: Bench,
 }
 
-/// What the stage of a genetic algorithm shows.
+/// What the stage of a genetic algorithm or of an online rule shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Show {
     #[default]
@@ -24,17 +24,19 @@ pub enum Show {
     Selection,
     Ledger,
     Bench,
+    Portrait,
 }
 
 impl Show {
     /// Each with its name in a link, and its title.
-    pub const ALL: [(Self, &str, &str); 6] = [
+    pub const ALL: [(Self, &str, &str); 7] = [
         (Self::Best, "", "Best"),
         (Self::Population, "population", "Population"),
         (Self::Genes, "genes", "Genes"),
         (Self::Selection, "selection", "Selection"),
         (Self::Ledger, "ledger", "Ledger"),
         (Self::Bench, "bench", "Bench"),
+        (Self::Portrait, "portrait", "Portrait"),
     ];
 }
 

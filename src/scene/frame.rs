@@ -29,8 +29,9 @@ pub struct Frame {
     pub caption: Caption,
     /// Whether its solver can tell how a step went.
     pub has_stories: bool,
+    pub has_portrait: bool,
     pub population: Option<Population>,
-    /// What takes the stage's place, if the focus asks for a picture of the population.
+    /// What takes the stage's place, if the focus asks for another picture.
     pub lab: Option<Lab>,
     pub history: History,
 }

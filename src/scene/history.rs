@@ -58,6 +58,8 @@ pub struct History {
     #[serde(with = "bulk")]
     values: Vec<f64>,
     pub marks: Vec<(u64, Mark)>,
+    /// The steps after which a setting changes.
+    pub forks: Vec<u64>,
     /// Whether the furthest step is the run's last.
     pub has_ended: bool,
     width: usize,
@@ -72,7 +74,15 @@ impl History {
 
     pub fn new(charts: Vec<Chart>) -> Self {
         let width = 2 + charts.iter().map(|chart| chart.series.len()).sum::<usize>();
-        Self { charts, values: Vec::new(), marks: Vec::new(), has_ended: false, width, stride: 1 }
+        Self {
+            charts,
+            values: Vec::new(),
+            marks: Vec::new(),
+            forks: Vec::new(),
+            has_ended: false,
+            width,
+            stride: 1,
+        }
     }
 
     pub fn rows(&self) -> std::slice::ChunksExact<'_, f64> {

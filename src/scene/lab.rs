@@ -1,8 +1,9 @@
-//! A genetic algorithm's population and its operators, as the stage can show them.
+//! What can take the stage's place: a genetic algorithm's population and operators, or a rule's portrait.
 
 use serde::{Deserialize, Serialize};
 
 use super::board::Scene;
+use super::portrait::Portrait;
 use crate::base::{Error, Item};
 use crate::evolution::Birth;
 use crate::problem::Instance;
@@ -14,6 +15,7 @@ pub enum Lab {
     Selection(Selection),
     Ledger(Ledger),
     Bench(Layout),
+    Portrait(Portrait),
 }
 
 /// A bin, a block or a server. Bins and blocks of equal sizes are the same gene.
@@ -130,7 +132,7 @@ impl Lab {
         match self {
             Self::Population(matrix) => matrix.columns.get(number).map(|column| &column.gene),
             Self::Genes(lives) => lives.lives.get(number).map(|life| &life.gene),
-            Self::Selection(_) | Self::Ledger(_) | Self::Bench(_) => None,
+            Self::Selection(_) | Self::Ledger(_) | Self::Bench(_) | Self::Portrait(_) => None,
         }
     }
 }

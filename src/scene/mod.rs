@@ -16,6 +16,7 @@ pub mod history;
 pub mod islands;
 pub mod lab;
 mod operator;
+pub mod portrait;
 pub mod proof;
 pub mod queue;
 pub mod reckoning;

@@ -15,7 +15,7 @@ const KINDS = "2400::12,3600:1:15.5,800:1:0";
 const sum = (numbers) => numbers.reduce((total, one) => total + one, 0);
 
 async function finish(page) {
-  await press(page, "Go to the end");
+  await press(page, "Run to end");
   await page.locator(".badge").first().waitFor();
 }
 

@@ -45,6 +45,8 @@ pub enum ToReader {
     Exercise(#[serde(with = "packed")] Ask),
     /// A rule's scenario, and a seed for fresh lists.
     Trial(#[serde(with = "packed")] Pairs, u64),
+    /// An online rule's settings.
+    Elsewhere(#[serde(with = "packed")] Pairs),
     /// The reason for this lower bound.
     Why(#[serde(with = "packed")] Instance, u64),
     /// The bytes of a certificate.
@@ -73,6 +75,7 @@ pub enum FromReader {
     Job(#[serde(with = "packed")] Result<Vec<Pairs>>),
     Exercise(#[serde(with = "packed")] Box<Result<Told>>),
     Trial(#[serde(with = "packed")] Box<Result<Trial>>),
+    Elsewhere(#[serde(with = "packed")] Result<Vec<course::elsewhere::Row>>),
     Why(#[serde(with = "packed")] Result<Why>),
     Verified(#[serde(with = "packed")] Result<String>),
     /// The end of its name, and its text.

@@ -15,6 +15,9 @@ pub fn handle(request: ToReader) {
             let hold = if is_policy { course::policy_trial::hold } else { course::trial::hold };
             post(&FromReader::Trial(hold(&pairs, seed).into()))
         }
+        ToReader::Elsewhere(settings) => {
+            post(&FromReader::Elsewhere(course::elsewhere::hold(&settings)))
+        }
         ToReader::Why(instance, bound) => {
             post(&FromReader::Why(course::why::find(&instance, bound)))
         }

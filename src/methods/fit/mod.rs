@@ -10,8 +10,9 @@ use crate::base::{Digest, Result, Stop};
 use crate::classic::bounds;
 use crate::classic::fit::{Fit, Placed, Rule};
 use crate::problem::Packing;
-use crate::run::{Abilities, Draw, Explain, Scenario, Shown, Solver, Spec};
+use crate::run::{Abilities, Draw, Explain, Online, Scenario, Shown, Solver, Spec};
 use crate::scene::history::Chart;
+use crate::scene::portrait::Portrait;
 use crate::scene::{Bins, Caption, Curve, Focus, News, Stage, Standing, Story};
 
 /// With more items than this, bins get no notes.
@@ -81,7 +82,13 @@ impl Solver for Fitting {
     }
 
     fn abilities(&self) -> Abilities<'_> {
-        Abilities::draw_and_explain(self)
+        Abilities { online: Some(self), ..Abilities::draw_and_explain(self) }
+    }
+}
+
+impl Online for Fitting {
+    fn portrait(&self) -> Portrait {
+        Portrait::new(self.fit.instance(), &self.fit.packing(), self.is_online)
     }
 }
 

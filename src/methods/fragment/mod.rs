@@ -28,8 +28,8 @@ const G_PLUS: Spec = Spec {
     }),
     ..Spec::new(
         "g-plus",
-        "Greedy blocks (E1 E2 G+)",
-        "Takes out perfect singles and pairs, then lays the rest end to end in random order.",
+        "Greedy blocks",
+        "Takes out perfect singles and pairs, then lays the rest end to end in random order. The paper calls it E1 E2 G+.",
     )
 };
 
@@ -37,8 +37,8 @@ pub const SPECS: &[Spec] = &[
     G_PLUS,
     Spec {
         name: "b3-g-plus",
-        title: "Triples first (E1 E2 B3 G+)",
-        help: "Takes out perfect singles, pairs and triples, then lays the rest end to end.",
+        title: "Triples first",
+        help: "Takes out perfect singles, pairs and triples, then lays the rest end to end. The paper calls it E1 E2 B3 G+.",
         code: concat!(story::perfect!(), story::b3!(), story::g_plus!()),
         ..G_PLUS
     },

@@ -6,8 +6,8 @@ use crate::fragment::gga::Settings;
 use crate::methods::shared::genetic;
 
 const HEURISTICS: [Choice; 2] = [
-    Choice { name: "g-plus", title: "Greedy blocks (E1 E2 G+)" },
-    Choice { name: "b3-g-plus", title: "Triples first (E1 E2 B3 G+)" },
+    Choice { name: "g-plus", title: "Greedy blocks" },
+    Choice { name: "b3-g-plus", title: "Triples first" },
 ];
 
 const RANKINGS: [Choice; 2] = [

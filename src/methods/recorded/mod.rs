@@ -6,8 +6,9 @@ use crate::base::{Digest, Error, Item, Kind, Param, Result, Stop, deflated, quot
 use crate::classic::fit::Fit;
 use crate::classic::{self, Instance, bounds};
 use crate::problem::Packing;
-use crate::run::{Abilities, Draw, Scenario, Shown, Solver, Spec};
+use crate::run::{Abilities, Draw, Online, Scenario, Shown, Solver, Spec};
 use crate::scene::history::Chart;
+use crate::scene::portrait::{Decided, Portrait};
 use crate::scene::words::the_bin;
 use crate::scene::{Bins, Caption, Curve, Focus, News, Stage, Standing, sentence};
 
@@ -30,6 +31,22 @@ pub const SPECS: &[Spec] = &[Spec {
             Kind::Text,
             "",
             "For each item: 0 opens a bin, 1 is the newest bin, 2 the one before it. Items past the last choice go by First Fit.",
+        )
+        .advanced(),
+        Param::new(
+            "decided",
+            "What decided",
+            Kind::Text,
+            "",
+            "For the portrait: how many choices were won by a tie, by infinity, by not-a-number and by one best score.",
+        )
+        .advanced(),
+        Param::new(
+            "elsewhere",
+            "Bins on other lists",
+            Kind::Text,
+            "",
+            "For the portrait: the bins that the program used on each of the twelve other lists.",
         )
         .advanced(),
     ],
@@ -79,6 +96,18 @@ fn read(text: &str, instance: &Instance, order: &[Item]) -> Result<Vec<u32>> {
     Ok(places)
 }
 
+/// The counts that a parameter lists, unless it is empty.
+pub fn counts<const N: usize>(scenario: &Scenario, key: &'static str) -> Result<Option<[u32; N]>> {
+    let text = scenario.values.text(key);
+    let all: Option<Vec<u32>> = text.split(',').map(|word| word.trim().parse().ok()).collect();
+    match all.and_then(|all| all.try_into().ok()) {
+        None if !text.is_empty() => {
+            Err(Error::about(key, format!("must be {N} whole numbers with commas between them")))
+        }
+        counts => Ok(counts),
+    }
+}
+
 pub fn start(scenario: &Scenario) -> Result<Box<dyn Solver>> {
     let (instance, is_online) =
         (scenario.instance.classic(), scenario.values.text("order") == "given");
@@ -94,7 +123,9 @@ pub fn start(scenario: &Scenario) -> Result<Box<dyn Solver>> {
     }
     let places = order.iter().map(|item| bin_of[item.index()]).collect();
     let lower_bound = bounds::l2(&instance);
-    let record = Record { instance, order, places, recorded, whole, lower_bound, is_online };
+    let decided = counts(scenario, "decided")?;
+    let record =
+        Record { decided, instance, order, places, recorded, whole, lower_bound, is_online };
     Ok(Box::new(Replaying { record: record.into(), placed: 0, open: 0 }))
 }
 
@@ -108,6 +139,7 @@ struct Record {
     whole: classic::Packing,
     lower_bound: u64,
     is_online: bool,
+    decided: Option<Decided>,
 }
 
 #[derive(Clone)]
@@ -160,7 +192,14 @@ impl Solver for Replaying {
     }
 
     fn abilities(&self) -> Abilities<'_> {
-        Abilities { draw: Some(self), ..Abilities::default() }
+        Abilities { draw: Some(self), online: Some(self), ..Abilities::default() }
+    }
+}
+
+impl Online for Replaying {
+    fn portrait(&self) -> Portrait {
+        let Record { instance, is_online, decided, .. } = &*self.record;
+        Portrait { decided: *decided, ..Portrait::new(instance, &self.so_far(), *is_online) }
     }
 }
 

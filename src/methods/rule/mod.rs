@@ -10,8 +10,9 @@ use crate::classic::coded::Coded;
 use crate::classic::fit::Placed;
 use crate::code::{self, Function, Hook, Program};
 use crate::problem::Packing;
-use crate::run::{Abilities, Draw, Explain, Scenario, Shown, Solver, Spec};
+use crate::run::{Abilities, Draw, Explain, Online, Scenario, Shown, Solver, Spec};
 use crate::scene::history::Chart;
+use crate::scene::portrait::Portrait;
 use crate::scene::{Bins, Curve, Focus, News, Stage, Standing, Story};
 
 const ORDERS: [Choice; 2] = [
@@ -110,7 +111,13 @@ impl Solver for Calling {
     }
 
     fn abilities(&self) -> Abilities<'_> {
-        Abilities { fault: self.fault(), ..Abilities::draw_and_explain(self) }
+        Abilities { fault: self.fault(), online: Some(self), ..Abilities::draw_and_explain(self) }
+    }
+}
+
+impl Online for Calling {
+    fn portrait(&self) -> Portrait {
+        Portrait::new(&self.rule.instance, &self.rule.packing(), self.is_online)
     }
 }
 

@@ -71,11 +71,15 @@ fn measures(problem: Problem) -> [Measure; 8] {
 impl Measure {
     fn text(&self, account: &Account) -> String {
         let (sum, count) = (self.parts)(account);
+        if count == 0 { "–".to_owned() } else { self.written(sum / count as f64) }
+    }
+
+    fn written(&self, value: f64) -> String {
         match self.form {
-            _ if count == 0 => "–".to_owned(),
-            Form::Each => format!("{:.1}", sum / count as f64),
-            Form::Percent => format!("{:.0}%", 100.0 * sum / count as f64),
-            Form::Total | Form::Mean => figure(sum / count as f64),
+            Form::Each => format!("{value:.1}"),
+            Form::Percent => format!("{:.0}%", 100.0 * value),
+            Form::Total => format!("{value:.0}"),
+            Form::Mean => figure(value),
         }
     }
 
@@ -134,6 +138,7 @@ pub fn draw(ledger: &Ledger, problem: Problem, size: (f64, f64)) -> Picture {
         picture.add(label("note small end", (place.x + 52.0, under), &"so far"));
     }
     let pitch = body.height / measures.len() as f64;
+    let has_scale = pitch >= 28.0 && width >= 190.0;
     let curves =
         measures.each_ref().map(|measure| [0, 1].map(|operator| measure.curve(ledger, operator)));
     for (row, measure) in measures.iter().enumerate() {
@@ -166,7 +171,7 @@ pub fn draw(ledger: &Ledger, problem: Problem, size: (f64, f64)) -> Picture {
             let x = Axis {
                 low: 1.0,
                 high: last.max(2) as f64,
-                pixels: (place.x + 60.0, place.right() - 8.0),
+                pixels: (place.x + 60.0, place.right() - if has_scale { 46.0 } else { 8.0 }),
             };
             picture.add(label(
                 "note end strong",
@@ -174,6 +179,11 @@ pub fn draw(ledger: &Ledger, problem: Problem, size: (f64, f64)) -> Picture {
                 &measure.text(&accounts[operator]),
             ));
             picture.add(path(class, &curve.path(&x, &|value| y.pixel(value))));
+            for (value, line) in [(y.high, band.y + 12.0), (y.low, band.bottom() - 3.0)] {
+                let end =
+                    || label("note small start", (x.pixels.1 + 4.0, line), &measure.written(value));
+                picture.shapes.extend(has_scale.then(end));
+            }
         }
     }
     picture

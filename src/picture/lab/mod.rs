@@ -1,8 +1,9 @@
-//! The pictures of a genetic algorithm's population and operators, and the tables behind them.
+//! The pictures of a genetic algorithm's population and operators, a rule's portrait, and the tables behind them.
 
 mod ledger;
 mod lives;
 mod matrix;
+mod portrait;
 mod selection;
 
 use super::board;
@@ -18,6 +19,7 @@ pub fn draw(lab: &Lab, subject: Subject, size: (f64, f64)) -> Picture {
         Lab::Genes(own) => lives::draw(own, subject.instance, size),
         Lab::Selection(own) => selection::draw(own, size),
         Lab::Ledger(own) => ledger::draw(own, subject.instance.problem(), size),
+        Lab::Portrait(own) => portrait::draw(own, &subject.instance.classic(), size),
         Lab::Bench(own) => board::scene("Bench", &own.scene, subject, size),
     }
 }
@@ -36,6 +38,13 @@ pub fn tables(lab: &Lab, subject: Subject) -> Vec<Tag> {
     };
     let (headings, rows): (&[&str], Vec<Tag>) = match lab {
         Lab::Bench(own) => return tables::of_scene(&own.scene, subject),
+        Lab::Portrait(own) => (
+            &["Figure", "Count"],
+            portrait::figures(own, &subject.instance.classic())
+                .into_iter()
+                .map(tables::row)
+                .collect(),
+        ),
         Lab::Ledger(own) => (
             &["Measure", "Crossover", "Mutation"],
             ledger::totals(own, subject.instance.problem()).into_iter().map(tables::row).collect(),

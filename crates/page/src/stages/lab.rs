@@ -1,4 +1,4 @@
-//! The pictures of a population and of its operators, in the stage's place.
+//! The pictures of a population, of its operators and of a rule's habits, in the stage's place.
 
 use leptos::prelude::*;
 
@@ -11,27 +11,44 @@ use packscope::evolution::Birth;
 use packscope::picture::{Subject, lab};
 use packscope::place::Inspector;
 use packscope::scene::Show;
-use packscope::scene::lab::Gene;
+use packscope::scene::lab::{Gene, Lab};
 
 /// Opens the birth that made a gene of this lane.
 #[derive(Clone, Copy)]
 pub struct OpenGene(pub Callback<(usize, Gene)>);
 
-/// What the stage can show, if a lane has a population. The bench is for one run alone.
+/// What the stage can show, if a lane has a population or an online rule. The bench is for one run alone.
 pub fn tabs() -> AnyView {
     let app = app();
-    let shown = app.select(|place| place.stage.focus.show);
-    let lanes = Memo::new(move |_| {
-        app.player
-            .frames
-            .with(|all| all.iter().any(|frame| frame.population.is_some()).then_some(all.len()))
-    });
-    let tab = move |(own, _, title): (Show, &str, &'static str)| {
-        (own != Show::Bench || lanes.get() == Some(1)).then(|| {
-            segment(title, move || shown.get() == own, move || app.look(|focus| focus.show = own))
+    let asked = app.select(|place| place.stage.focus.show);
+    let offered = Memo::new(move |_| {
+        app.player.frames.with(|all| {
+            let has_population = all.iter().any(|frame| frame.population.is_some());
+            let is_offered = |&(own, ..): &(Show, &str, &str)| match own {
+                Show::Best => true,
+                Show::Portrait => !has_population && all.iter().any(|frame| frame.has_portrait),
+                Show::Bench => has_population && all.len() == 1,
+                _ => has_population,
+            };
+            Vec::from_iter(Show::ALL.into_iter().filter(is_offered))
         })
+    });
+    let shown = move || {
+        let is_offered = |own: &Show| offered.read().iter().any(|tab| tab.0 == *own);
+        Some(asked.get()).filter(is_offered).unwrap_or_default()
     };
-    (move || lanes.get().map(|_| view! { <div class="segmented shows" role="group" aria-label="What is shown of the population">{Show::ALL.map(tab)}</div> })).into_any()
+    let tabs = move || {
+        let all = offered.get();
+        let is_rule = all.last()?.0 == Show::Portrait;
+        let tab = move |&(own, _, title): &(Show, &str, &'static str)| {
+            let title = if is_rule && own == Show::Best { "Bins" } else { title };
+            segment(title, move || shown() == own, move || app.look(|focus| focus.show = own))
+        };
+        let name =
+            if is_rule { "What is shown of the rule" } else { "What is shown of the population" };
+        (all.len() > 1).then(|| view! { <div class="segmented shows" class:two=is_rule role="group" aria-label=name>{all.iter().map(tab).collect_view()}</div> })
+    };
+    tabs.into_any()
 }
 
 /// The picture, its table, and its figure.
@@ -70,5 +87,9 @@ pub fn picture(lane: usize) -> (AnyView, AnyView, Figure) {
     };
     let area =
         view! { <div class="picture drawing" data-stage="" node_ref=figure.node on:click=press /> };
-    (area.into_any(), view! { <div on:click=press>{table}</div> }.into_any(), figure)
+    let is_portrait = Memo::new(move |_| {
+        player.frame(lane).is_some_and(|frame| matches!(frame.lab, Some(Lab::Portrait(_))))
+    });
+    let elsewhere = move || is_portrait.get().then(|| super::elsewhere::button(lane));
+    (area.into_any(), view! { {elsewhere}<div on:click=press>{table}</div> }.into_any(), figure)
 }

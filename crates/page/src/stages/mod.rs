@@ -1,6 +1,7 @@
 //! A lane's picture with its legend, and the controls that each kind of stage has.
 
 mod bench;
+mod elsewhere;
 mod lab;
 mod lane;
 mod navigation;

@@ -153,7 +153,7 @@ impl OpenFile {
         let (pieces, ticket) = (self.at_hand(), self.wait("Reading…"));
         ask_reader(&ToReader::Stock(file, is_sure), move |reply| match reply {
             _ if self.ticket.get_value() != ticket => {}
-            Ok(FromReader::Stock(Ok(stock))) => self.use_stock(stock, pieces),
+            Ok(FromReader::Stock(Ok(stock))) => self.use_stock(stock, pieces.clone()),
             Ok(FromReader::Stock(Err(error))) => {
                 self.fail(if is_sure { error } else { Error::new(ONLY_THE_FIRST) })
             }

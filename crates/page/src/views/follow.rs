@@ -28,6 +28,7 @@ fn items_at(app: App, stage: &Stage, position: usize) -> Option<Vec<Item>> {
     match stage {
         Stage::Bins(bins) => bins.packing.bins().nth(position).map(<[Item]>::to_vec),
         Stage::Islands(islands) => islands.shown.packing.bins().nth(position).map(<[Item]>::to_vec),
+        Stage::Bars(_) => None,
         Stage::Servers(servers) => {
             Some(servers.drawn.iter().find(|(own, _)| *own == position)?.1.items.clone())
         }

@@ -40,6 +40,7 @@ pub fn view(study: StudyLink) -> AnyView {
     let body = move || {
         match has_results.get() {
         true => board(study, look),
+        false if study.form.get().link.is_empty() => view! { <p class="quiet study-empty">"Opening the study…"</p> }.into_any(),
         false => view! {
             <div class="study-empty">
                 <h2>"One run proves nothing about an operator"</h2>
