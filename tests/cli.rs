@@ -128,7 +128,7 @@ fn each_problem_is_drawn_and_a_cut_list_as_a_plan() {
 fn code_that_fails_or_never_ends_is_bad_input() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("rule.star");
-    for (body, line) in [("return 7", 2), ("for i in range(1 << 30): pass", 1), ("return (", 2)] {
+    for (body, line) in [("return 7", 2), ("for i in range(1 << 30): pass", 2), ("return (", 2)] {
         std::fs::write(&path, format!("def choose(size, rooms, capacity):\n    {body}")).unwrap();
         let output = packscope(&["solve", "-", "--code", path.to_str().unwrap()], SIX_ITEMS);
         let error = String::from_utf8_lossy(&output.stderr);

@@ -110,6 +110,7 @@ fn plain_lengths_units_offcuts_and_trims_are_understood() {
                 "stock=1000",
                 "1000 for 900x2",
             ),
+            ("Stock length: 192 in\nLength,Qty\n90,2\n", "", " capacity=192 for 90x2"),
             // One length is a capacity, as it has always been, unless the problem says otherwise.
             ("Stock length,Qty\n6000,5\n\nLength,Qty\n900,2\n", "", " capacity=6000 for 900x2"),
             (
@@ -209,4 +210,11 @@ fn stock_may_stand_on_other_sheets_or_in_a_second_file() {
         (second(b"Length\n6000\nKerf: 3\n", ""), "refused: is no kind of stock"),
         (second(b"a note\n", ""), "refused: lists no stock"),
     ]);
+}
+
+#[test]
+fn the_stored_certificate_proves_three_dear_bars_and_one_bargain() {
+    let file = include_bytes!("fixtures/certificates/stock/bargain.txt");
+    let certificate = include_bytes!("fixtures/certificates/stock/bargain.json");
+    assert_eq!(Scenario::from_file(file, &[]).unwrap()[0].verify(certificate), Ok(3 * 10 + 4));
 }

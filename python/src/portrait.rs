@@ -22,7 +22,7 @@ pub fn other_lists() -> PyResult<Vec<(Vec<u64>, u64)>> {
 #[pyfunction]
 pub fn portray(py: Python, link: &str) -> PyResult<Portrayed> {
     let work = || {
-        let (portrait, picture, rows) = packscope::Scenario::from_link(link)?.portrait()?;
+        let (portrait, picture, rows) = elsewhere::portray(&packscope::Scenario::from_link(link)?)?;
         let table = format!("{}<p>{}</p>", svg::markup(&elsewhere::table(&rows)), elsewhere::NOTE);
         let rows = rows.into_iter().map(|row| (row.title, row.items, row.bins, row.bound));
         Ok((picture, table, portrait.deeds(), portrait.decided, rows.collect()))

@@ -4,13 +4,9 @@ use std::time::Duration;
 
 use crate::base::{Error, Pairs, Result};
 use crate::classic::exact::certify;
-use crate::course::elsewhere;
-use crate::picture::{Subject, lab, svg};
 use crate::problem::{Instance, Solved};
 use crate::proof::{Certificate, Step};
 use crate::run::{Outcome, Run, Scenario};
-use crate::scene::lab::Lab;
-use crate::scene::portrait::Portrait;
 use crate::{classic, methods, stock};
 
 impl Scenario {
@@ -53,18 +49,6 @@ impl Scenario {
             Pairs::from_iter([("solver", "recorded"), ("order", order), ("choices", &choices)]);
         more.iter().for_each(|(key, value)| settings.set(key, value.as_str()));
         self.with_settings(&settings, methods::find(self.problem, &settings)?)
-    }
-
-    /// The habits of an online rule over its whole run, their picture as SVG, and the rule on other lists.
-    #[doc(hidden)]
-    pub fn portrait(&self) -> Result<(Portrait, String, Vec<elsewhere::Row>)> {
-        let (rows, mut run) = (elsewhere::hold(&self.settings())?, Run::new(self)?);
-        while run.step() {}
-        let portrait = run.solver.abilities().online.expect("it has run on other lists").portrait();
-        let subject = Subject { instance: &self.instance, labels: &self.labels };
-        let picture = lab::draw(&Lab::Portrait(portrait.clone()), subject, (900.0, 400.0));
-        let picture = svg::document(&picture, "A rule's portrait", &portrait.summary(), false).0;
-        Ok((portrait, picture, rows))
     }
 
     /// The objective that the certificate proves optimal for this instance, or else what fails.

@@ -10,8 +10,10 @@ use crate::base::{Error, Pairs, Result};
 use crate::classic::fit::Rule;
 use crate::classic::{Instance, bounds};
 use crate::methods::{fit, recorded, rule};
-use crate::picture::{Tag, tables};
-use crate::run::{Scenario, link};
+use crate::picture::{Subject, Tag, lab, svg, tables};
+use crate::run::{Run, Scenario, link};
+use crate::scene::lab::Lab;
+use crate::scene::portrait::Portrait;
 
 /// Links hold a Python rule's bins on these lists, so neither they nor the families may change.
 const LENGTHS: [usize; 3] = [90, 450, 1800];
@@ -65,6 +67,17 @@ pub fn hold(settings: &Pairs) -> Result<Vec<Row>> {
         })
     };
     lists()?.into_iter().enumerate().map(row).collect()
+}
+
+/// The habits of an online rule over its whole run, their picture as SVG, and the rule on other lists.
+pub fn portray(scenario: &Scenario) -> Result<(Portrait, String, Vec<Row>)> {
+    let (rows, mut run) = (hold(&scenario.settings())?, Run::new(scenario)?);
+    while run.step() {}
+    let portrait = run.solver.abilities().online.expect("it has run on other lists").portrait();
+    let subject = Subject { instance: &scenario.instance, labels: &scenario.labels };
+    let picture = lab::draw(&Lab::Portrait(portrait.clone()), subject, (900.0, 400.0));
+    let picture = svg::document(&picture, "A rule's portrait", &portrait.summary(), false).0;
+    Ok((portrait, picture, rows))
 }
 
 pub const NOTE: &str = "Each cell has the bins used, and how far that is above the lower bound. A tick marks the fewest in its row.";

@@ -12,6 +12,8 @@ use crate::scene::{Bars, Caption, Curve, Focus, Holder, Stage, Standing, sentenc
 use crate::stock::fit::{Done, Fit};
 use crate::stock::{self, Instance};
 
+pub const RULE: &str =
+    "The longest piece goes first, and a new bar is the one that is cheapest for its length.";
 /// Up to this many pieces, the rule is run once beforehand to see how many bars the stage needs.
 const MOST_FORESEEN: usize = 2000;
 
@@ -42,7 +44,7 @@ impl Fitting {
             format!("{} for {}", pieces.scale.show(kind.length), instance.money.show(kind.cost))
         };
         match &self.latest {
-            None => Caption::new("next", format!("Nothing is cut yet. {}", super::SPECS[0].help)),
+            None => Caption::new("next", format!("Nothing is cut yet. {RULE}")),
             &Some(Done::Placed { piece, bar, opened }) => {
                 let (kind, size, name) =
                     (plan.kinds[bar] as usize, size(piece), Holder::Bar.named(bar + 1));

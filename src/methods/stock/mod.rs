@@ -24,7 +24,7 @@ pub const SPECS: &[Spec] = &[
         ..Spec::new(
             "ffd",
             "First Fit Decreasing",
-            "The longest piece goes first, and a new bar is the one that is cheapest for its length.",
+            fitting::RULE,
         )
     },
     Spec {

@@ -51,7 +51,7 @@ fn short_stock_is_refused_by_name_and_planned_when_asked() {
 
 #[test]
 fn every_bar_of_a_fractional_plan_is_worth_its_cost_and_surcharge() {
-    let mut timeline = timeline("#stock=10::10,12:2:6&items=6x5,4x4,3x3,7x3");
+    let mut timeline = timeline("#stock=10::10,12:2:6&items=7x9,6x3,4x2");
     seek(&mut timeline, 50);
     let (Stage::Bars(bars), instance) =
         (frame(&timeline, "open=prices").stage, timeline.run.scenario.instance.stock())

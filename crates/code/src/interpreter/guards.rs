@@ -8,6 +8,7 @@ use starlark::values::list::ListRef;
 use starlark::values::{Heap, Value};
 
 use super::meter::{self, Paid, look, look_at, made, refuse, take};
+use super::truths::{equal, number};
 use super::{hints, lists};
 
 /// What a built-in function's result is taken to need for each element, which may be a new tuple.
@@ -25,15 +26,6 @@ pub fn unpacked<'v>(
 
 pub fn look_at_all<'v>(listed: &[Value<'v>], named: &Named<'v>) -> Paid<u64> {
     listed.iter().chain(named.iter().map(|(_, value)| value)).map(|&value| look_at(value)).sum()
-}
-
-/// `True` as 1 and `False` as 0, as in Python.
-fn number<'v>(value: Value<'v>, heap: Heap<'v>) -> Value<'v> {
-    value.unpack_bool().map_or(value, |truth| heap.alloc(i32::from(truth)))
-}
-
-pub fn equal<'v>(a: Value<'v>, b: Value<'v>, heap: Heap<'v>) -> Paid<bool> {
-    number(a, heap).equals(number(b, heap))
 }
 
 pub fn operate<'v>(sign: &str, a: Value<'v>, b: Value<'v>, heap: Heap<'v>) -> Paid<Value<'v>> {

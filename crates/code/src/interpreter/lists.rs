@@ -3,24 +3,23 @@
 use starlark::eval::Evaluator;
 use starlark::values::Value;
 
-use super::guards::Named;
 use super::meter::{Paid, look, look_at, refuse};
-use super::{hints, library};
+use super::{hints, library, truths};
 
 pub fn call<'v>(
     (list, name): (Value<'v>, &str),
-    (listed, named): (&[Value<'v>], &Named<'v>),
+    (listed, named): (&[Value<'v>], &[(&'v str, Value<'v>)]),
     eval: &mut Evaluator<'v, '_, '_>,
 ) -> Paid<Value<'v>> {
     let heap = eval.heap();
-    let mut through = |function| library::standard(function, vec![list], named.clone(), eval);
+    let mut through = |function| library::standard(function, vec![list], named.to_vec(), eval);
     let rearranged = match (name, listed) {
         ("copy", []) => return through("list"),
         ("sort", []) => through("sorted")?,
         ("reverse", []) => through("reversed")?,
         ("count", &[wanted]) => {
             look(look_at(wanted)? * list.length()? as u64)?;
-            let is_wanted = |value| super::guards::equal(value, wanted, heap).map(i32::from);
+            let is_wanted = |value| truths::equal(value, wanted, heap).map(i32::from);
             return Ok(heap.alloc(list.iterate(heap)?.map(is_wanted).sum::<Paid<i32>>()?));
         }
         ("copy" | "sort" | "reverse" | "count", _) => {

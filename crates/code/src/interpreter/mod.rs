@@ -16,6 +16,7 @@ mod nesting;
 mod numerals;
 mod placing;
 mod rewriting;
+mod truths;
 
 use std::sync::{Arc, Mutex, PoisonError};
 

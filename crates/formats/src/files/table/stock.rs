@@ -222,6 +222,9 @@ impl<'a> Finder<'a, '_> {
                 && row.cells().enumerate().any(|(at, cell)| is_value(cell) && !taken.contains(&at))
             {
                 None
+            } else if span.len() == 1 && row.cell(span.start).contains(char::is_numeric) {
+                // A cell such as `Stock length: 6 m` is a setting, and heads no list.
+                None
             } else if span.len() == 1 && is_heading(&Name::new(row.cell(span.start))) {
                 self.headings.push((span.start, Name::new(row.cell(span.start))));
                 taken.push(span.start);
