@@ -24,6 +24,7 @@ const CASES = [
   ["classic", "triplets n=19998", ISLANDS],
   ["classic", `uniform n=20000 ${FINE}`, ISLANDS],
   ["classic", `uniform n=2000 ${FINE}`, ["island islands=200", "gga-cgt population=10000", "geom-bp", "auto"]],
+  ["stock", "order n=1000000", ["ffd", "auto"]],
   ["fragment", "p3 n=1000000", ["g-plus", "auto"]],
   ["fragment", `p2 n=1000000 ${FINE}`, ["g-plus", "auto"]],
   ["fragment", `p2 n=32000 ${FINE}`, ["b3-g-plus", "gga", "auto"]],

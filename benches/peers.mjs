@@ -1,36 +1,17 @@
 // Packscope beside other packers, on the first instance of each classic family, and on one long list.
 
-import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { firstFitDecreasing } from "bin-packer";
 import { packscope } from "../tests/browser/harness.mjs";
 import { library, solve } from "./support/library.mjs";
+import { cell, python, SECONDS } from "./support/peers.mjs";
 import { least } from "./support/timing.mjs";
 
-const SECONDS = 3;
-/** For starting Python and building the model. */
-const GRACE = 4;
 const LONG_LIST = 100_000;
-
-/** @typedef {{ objective: number | null, optimal: boolean, seconds: number }} Result */
-
-/**
- * A model that overruns its limit is stopped, and counts as having found nothing.
- * @param {string} model
- * @param {string} file
- * @returns {Result}
- */
-function python(model, file) {
-  const args = [`${import.meta.dirname}/support/peers.py`, model, file, String(SECONDS)];
-  const { error, status, stdout, stderr } = spawnSync("python3", args, { encoding: "utf8", timeout: 1000 * (SECONDS + GRACE) });
-  if (error && "code" in error && error.code === "ETIMEDOUT") return { objective: null, optimal: false, seconds: SECONDS + GRACE };
-  if (status !== 0) throw error ?? new Error(stderr);
-  return JSON.parse(stdout);
-}
 
 /**
  * @param {string} text An instance in BPPLIB's format.
- * @returns {Result}
+ * @returns {import("./support/peers.mjs").Result}
  */
 function binPacker(text) {
   const [, capacity, ...sizes] = text.trim().split(/\s+/).map(Number);
@@ -38,9 +19,6 @@ function binPacker(text) {
   const { bins } = firstFitDecreasing(sizes, (size) => size, capacity);
   return { objective: bins.length, optimal: false, seconds: (performance.now() - begun) / 1000 };
 }
-
-/** @param {Result} result */
-const cell = ({ objective, optimal, seconds }) => `${objective ?? "none"}${optimal ? " ✓" : ""}, ${seconds.toFixed(seconds < 1 ? 3 : 1)} s`;
 
 export async function measure() {
   const firsts = library().filter((known, index, all) => known.family !== all[index - 1]?.family);

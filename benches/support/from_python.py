@@ -8,10 +8,13 @@ import json
 import random
 import sys
 import time
+import timeit
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import binpacking
+import numpy
 import packscope
 import prtpy
 from peers import Answer, cp_sat
@@ -62,6 +65,31 @@ def million() -> dict[str, object]:
     return {"Library": name, "Seconds": round(sorted(times)[2], 2)}
 
 
+def by_priority() -> list[dict[str, object]]:
+    """Best Fit as a NumPy rule on 5000 items, in Packscope and in a plain loop."""
+    sizes = numpy.array(random.Random(1).choices(range(20, 101), k=5000))
+
+    def priority(item: Any, bins: Any) -> Any:
+        return item - bins
+
+    def loop() -> None:
+        rooms = numpy.full(len(sizes), 150)
+        for item in sizes:
+            fitting = numpy.nonzero(rooms - item >= 0)[0]
+            rooms[fitting[numpy.argmax(priority(item, rooms[fitting]))]] -= item
+
+    ways: dict[str, Callable[[], object]] = {
+        "Packscope, `priority=` on 5000 items": lambda: packscope.solve(
+            sizes, 150, priority=priority
+        ),
+        "The same rule in a plain NumPy loop": loop,
+    }
+    return [
+        {"Library": name, "Seconds": round(min(timeit.repeat(way, number=1)), 3)}
+        for name, way in ways.items()
+    ]
+
+
 def main() -> None:
     folder, instances = Path(sys.argv[1]), []
     for known in csv.DictReader((folder / "optima.csv").read_text().splitlines()):
@@ -75,7 +103,7 @@ def main() -> None:
         row("Packscope", ours, instances[::100]),
         row(f"CP-SAT, {SECONDS} s each", by_cp_sat, instances[::100]),
     ]
-    print(json.dumps([*rows, million()]))
+    print(json.dumps([*rows, million(), *by_priority()]))
 
 
 if __name__ == "__main__":

@@ -20,7 +20,7 @@ export function library() {
 /**
  * @param {string} file
  * @param {string} flags
- * @returns {{ objective: number, optimal: boolean, stop: string, seconds: number }}
+ * @returns {{ objective: number, lower_bound: number, optimal: boolean, stop: string, seconds: number }}
  */
 export function solve(file, flags) {
   return JSON.parse(packscope(["solve", file, "--json", "--threads", "1", ...flags.split(" ")]));

@@ -1,6 +1,6 @@
-"""Solves a BPPLIB file with another program, on one thread: peers.py MODEL FILE SECONDS.
+"""Solves a file with another program, on one thread: peers.py MODEL FILE SECONDS.
 
-Both models start from First Fit Decreasing's count as an upper bound. Each library is imported
+The model `stock` reads several stock lengths. The two others read BPPLIB, and start from First Fit Decreasing's count as an upper bound. Each library is imported
 only when it is used, because the two bring copies of HiGHS that cannot share a process.
 """
 
@@ -12,6 +12,8 @@ from collections import Counter, defaultdict
 from pathlib import Path
 
 Answer = tuple[int | None, bool]
+# A length, a count and a cost.
+Kind = tuple[int, int, int]
 
 
 def first_fit_count(sizes: list[int], capacity: int) -> int:
@@ -46,17 +48,26 @@ def cp_sat(sizes: list[int], capacity: int, seconds: float) -> Answer:
 
 
 def arc_flow(sizes: list[int], capacity: int, seconds: float) -> Answer:
-    """A bin is a path from load 0, whose arcs are its items, largest first."""
+    return stock_flow(sizes, [(capacity, first_fit_count(sizes, capacity), 1)], seconds)
+
+
+def stock_flow(sizes: list[int], kinds: list[Kind], seconds: float) -> Answer:
+    """A bar is a path from load 0, whose arcs are its pieces, largest first.
+
+    A path may end at any load, where it takes a bar of a kind that is long enough.
+    """
     import highspy
 
     model = highspy.Highs()
     model.silent()
     model.setOptionValue("threads", 1)
     model.setOptionValue("time_limit", seconds)
+    model.setOptionValue("mip_rel_gap", 0)
+    longest = max(length for length, _, _ in kinds)
     arriving, leaving, loads = defaultdict(list), defaultdict(list), {0}
     for size, count in Counter(sizes).items():
         starts = {load + copy * size for load in loads for copy in range(count)}
-        starts = {start for start in starts if start + size <= capacity}
+        starts = {start for start in starts if start + size <= longest}
         arcs = model.addIntegrals(len(starts), ub=count)
         for start, arc in zip(sorted(starts), arcs, strict=True):
             leaving[start].append(arc)
@@ -65,21 +76,37 @@ def arc_flow(sizes: list[int], capacity: int, seconds: float) -> Answer:
         model.addConstr(model.qsum(arcs) >= count)
     for load in sorted(leaving.keys() - {0}):
         model.addConstr(model.qsum(arriving[load]) >= model.qsum(leaving[load]))
-    bins = model.qsum(leaving[0])
-    model.addConstr(bins <= first_fit_count(sizes, capacity))
-    model.minimize(bins)
+    bars = [model.addIntegral(ub=count) for _, count, _ in kinds]
+    for limit in {0} | {length for length, _, _ in kinds if length < longest}:
+        # The paths that pass this load need as many bars that are longer than it.
+        above = [load for load in loads if load > limit]
+        passing = model.qsum(arc for load in above for arc in arriving[load])
+        passing -= model.qsum(arc for load in above for arc in leaving[load])
+        longer = (bar for bar, kind in zip(bars, kinds, strict=True) if kind[0] > limit)
+        model.addConstr(model.qsum(longer) >= passing)
+    model.minimize(model.qsum(kind[2] * bar for bar, kind in zip(bars, kinds, strict=True)))
     objective = model.getObjectiveValue()
     is_optimal = model.getModelStatus() == highspy.HighsModelStatus.kOptimal
     return round(objective) if math.isfinite(objective) and objective > 0 else None, is_optimal
 
 
+def read_stock(numbers: list[int]) -> tuple[list[int], list[Kind]]:
+    end = 1 + 3 * numbers[0]
+    kinds = [(numbers[at], numbers[at + 1], numbers[at + 2]) for at in range(1, end, 3)]
+    demands = zip(numbers[end + 1 :: 2], numbers[end + 2 :: 2], strict=True)
+    return sorted((size for size, count in demands for _ in range(count)), reverse=True), kinds
+
+
 def main() -> None:
     name, file, seconds = sys.argv[1:]
-    _, capacity, *sizes = map(int, Path(file).read_text().split())
-    solve = {"cp-sat": cp_sat, "arc-flow": arc_flow}[name]
+    numbers = list(map(int, Path(file).read_text().split()))
+    solve = cp_sat if name == "cp-sat" else arc_flow
     solve([1], 1, 1)  # Keeps the import out of the time.
     begun = time.perf_counter()
-    objective, optimal = solve(sorted(sizes, reverse=True), capacity, float(seconds))
+    if name == "stock":
+        objective, optimal = stock_flow(*read_stock(numbers), float(seconds))
+    else:
+        objective, optimal = solve(sorted(numbers[2:], reverse=True), numbers[1], float(seconds))
     taken = time.perf_counter() - begun
     print(json.dumps({"objective": objective, "optimal": optimal, "seconds": taken}))
 
