@@ -68,7 +68,11 @@ def by_priority(
             decided[1] += 1
         else:
             # The empty bins always tie with each other, and that decides nothing.
-            tied = fitting if len(scores) == 1 else fitting[: len(scores)][scores[: len(fitting)] == top]
+            tied = (
+                fitting
+                if len(scores) == 1
+                else fitting[: len(scores)][scores[: len(fitting)] == top]
+            )
             decided[0 if len(tied) > 1 and (rooms[tied] != rooms[chosen]).any() else 3] += 1
         rooms[chosen] -= sizes[item]
         yield opened.setdefault(chosen, len(opened))

@@ -199,3 +199,12 @@ def test_the_notebook_solves_draws_and_compares():
     nbclient.execute(notebook)
     outputs = json.dumps([cell.get("outputs") for cell in notebook.cells])
     assert "<svg" in outputs and "gga-cgt" in outputs
+
+
+def test_the_notebook_on_rules_draws_portraits_and_its_claims_hold():
+    notebook = nbformat.read(ROOT / "examples/rules.ipynb", as_version=4)
+    nbclient.execute(notebook)
+    outputs = json.dumps([cell.get("outputs") for cell in notebook.cells])
+    bins = {name: int(count) for name, count in re.findall(r"([a-z_]+) +(\d+) bins, b", outputs)}
+    assert "<svg" in outputs and bins["no_slivers"] < bins["best_fit"]
+    assert re.search(r"'nan': [1-9]", outputs)
