@@ -218,3 +218,43 @@ fn the_stored_certificate_proves_three_dear_bars_and_one_bargain() {
     let certificate = include_bytes!("fixtures/certificates/stock/bargain.json");
     assert_eq!(Scenario::from_file(file, &[]).unwrap()[0].verify(certificate), Ok(3 * 10 + 4));
 }
+
+#[test]
+fn a_price_for_a_length_is_never_taken_for_that_of_a_bar() {
+    let below = |stock: &str| read(format!("Length (mm);Qty\n900;2\n\n{stock}"), "");
+    let titles = [
+        "Prix au mètre",
+        "Prix/ml",
+        "Precio por metro",
+        "Preis/lfm",
+        "Meterpreis",
+        "€/m",
+        "Prijs per meter",
+        "Price m",
+        "CHF/m",
+    ];
+    let titled = |title| below(&format!("Stock length (m);{title}\n6;7\n3;8\n"));
+    check(titles.map(|title| (titled(title), "6000::42,3000::24 for 900x2")));
+    check([
+        (titled("Price in euro each"), "6000::7,3000::8 for 900x2"),
+        (titled("Price of a 6 m bar"), "6000::7,3000::8 for 900x2"),
+        (titled("Price per 100 m"), "refused: 100 m"),
+        (titled("Breite/mm"), "6000,3000 for 900x2!"),
+        (titled("Price metriltä"), "refused: Cost each or Cost per m"),
+        (below("Stock length (m);Price;Per\n6;7;m\n3;25;each\n"), "6000::42,3000::25 for 900x2"),
+        (below("Stock length (m);Price\n6;7 €/m\n3;25 €\n"), "6000::42,3000::25 for 900x2"),
+    ]);
+}
+
+#[test]
+fn a_material_that_is_written_once_holds_for_the_rows_below() {
+    let file = "Material,Length\nOak,900\nPine,500\n\nMaterial,Stock length,Qty\nOak,1000,1\n,3000,\nPine,2400,3\n,600,1\n";
+    check([
+        (read(file, ""), "1000:1,3000 for 900 | 2400:3,600:1 for 500"),
+        (
+            read("Material,Profile,Length\nOak,round,900\nOak,flat,500\n", "stock=oak=1000:1"),
+            "1000:1 for 900! | 1000:1 for 500!",
+        ),
+        (read("Material,Length\nSteel,900\n", "stock=oak=1000"), "1000 for 900!"),
+    ]);
+}

@@ -27,9 +27,9 @@ pub struct Flags {
     /// costs its length unless said. MATERIAL= before a kind keeps it for that material
     #[arg(long, value_name = "LENGTH[:COUNT[:COST]],...")]
     stock: Option<String>,
-    /// A table of stock, with lengths, and perhaps counts, costs and materials
+    /// A table of stock, with lengths, and perhaps counts, costs and materials. It may be given several times
     #[arg(long, value_name = "FILE")]
-    pub stock_file: Option<PathBuf>,
+    pub stock_file: Vec<PathBuf>,
     /// Lost at each end of every bar of stock
     #[arg(long, value_name = "T", allow_negative_numbers = true)]
     trim: Option<String>,
@@ -117,10 +117,13 @@ impl Flags {
     /// The flags as link keys, with the stock of any second file.
     pub fn settings(&self) -> Result<Pairs, Failure> {
         let (mut settings, mut report) = (self.pairs(), Report::default());
-        if let Some(path) = &self.stock_file {
+        for path in &self.stock_file {
             files::add_stock(&mut settings, &read_bytes(path)?, &mut report)
                 .map_err(|error| refusal(path, &error))?;
-            report.notices.iter().for_each(|notice| say(format!("{}: {notice}", path.display())));
+            report
+                .notices
+                .drain(..)
+                .for_each(|notice| say(format!("{}: {notice}", path.display())));
         }
         Ok(settings)
     }

@@ -84,3 +84,24 @@ test("Why? gives the weights and the surcharge, and a certificate that the page 
   await page.getByLabel("Check a certificate").setInputFiles({ name: "proof.json", mimeType: "application/json", buffer: Buffer.from(text) });
   await page.getByText("Proven: the packing has a cost of 34").waitFor();
 });
+
+test("a price list that looks like an order, then offcuts, a kerf and a second order lose nothing", async () => {
+  const page = await site.open(START);
+  await drop(page, "parts.csv", PIECES);
+  await page.getByText("no capacity was given").first().waitFor();
+  await drop(page, "prices.csv", "Length,Price\n2400,12\n3600,19\n");
+  await press(page, 'It is the stock for "parts.csv"');
+  await atRest(page, { stock: "2400::12,3600::19", items: "1800x2,1150x3,764x6" });
+  await drop(page, "rack.csv", "Offcuts\n800\n");
+  await atRest(page, { stock: "2400::12,3600::19,800:1:0" });
+
+  await press(page, "Correct");
+  await page.getByRole("textbox", { name: "Kerf" }).first().fill("3");
+  await press(page, "Run to end");
+  await atRest(page, { kerf: "3" });
+  await page.locator(".badge.good").waitFor();
+
+  await drop(page, "next.csv", "Length (mm),Qty\n400,5\n");
+  await atRest(page, { items: "400x5", kerf: "3" });
+  await page.getByText("the list that the last order had").waitFor();
+});

@@ -13,6 +13,10 @@ pub struct Remarks {
     pub warnings: Vec<Warning>,
     /// For one material or sheet of a job, the names of the others. Empty otherwise.
     pub others: String,
+    /// If the list of stock names materials: this instance's, and the stock of all the others, written
+    /// as the key `stock` is. The list for the next job needs both.
+    pub material: String,
+    pub other_stock: String,
 }
 
 /// Something that may have been misread, although the file could be read.
@@ -64,7 +68,8 @@ impl Warning {
 
 impl Remarks {
     /// A link keeps these keys, although it may no longer need its file.
-    pub const KEYS: [&str; 4] = ["unit", "notation", "warning", "others"];
+    pub const KEYS: [&str; 6] =
+        ["unit", "notation", "warning", "others", "material", "other-stock"];
 
     pub fn read(pairs: &Pairs) -> Self {
         let text = |key| pairs.get(key).unwrap_or_default();
@@ -73,6 +78,8 @@ impl Remarks {
             notation: Notation::read(pairs),
             warnings: text("warning").lines().take(20).map(warning).collect(),
             others: text("others").to_owned(),
+            material: text("material").to_owned(),
+            other_stock: text("other-stock").to_owned(),
         }
     }
 
@@ -80,7 +87,12 @@ impl Remarks {
     pub fn pairs(&self) -> Pairs {
         let warnings = Vec::from_iter(self.warnings.iter().map(Warning::sentence)).join("\n");
         let mut pairs = self.notation.pairs();
-        for (key, text) in [("warning", &warnings), ("others", &self.others)] {
+        for (key, text) in [
+            ("warning", &warnings),
+            ("others", &self.others),
+            ("material", &self.material),
+            ("other-stock", &self.other_stock),
+        ] {
             if !text.is_empty() {
                 pairs.set(key, text.as_str());
             }

@@ -6,6 +6,7 @@ use web_sys::Blob;
 
 use packscope::base::{Error, Pairs, Result, Rounding, limits, quoted};
 use packscope::formats::files::{self, Document, Offer, Report};
+use packscope::formats::stock::list;
 use packscope::formats::{InstanceFormat, ProblemFormat, Remarks};
 use packscope::problem::Problem;
 use packscope::run::link;
@@ -52,6 +53,25 @@ pub struct Stock {
     pub keys: Pairs,
     /// Its name, and what was assumed or left out.
     pub notices: Vec<String>,
+}
+
+impl Stock {
+    /// A list of nothing but free bars leaves what can be bought as it was in the `earlier` list.
+    pub fn after(mut self, earlier: &Self) -> Self {
+        let kinds = |stock: &Self| {
+            list::read(stock.keys.get(list::KEY).unwrap_or_default()).unwrap_or_default()
+        };
+        let (own, mut sold) = (kinds(&self), kinds(earlier));
+        sold.retain(|kind| kind.count.is_none());
+        if !sold.is_empty() && own.iter().all(|kind| kind.cost.is_some_and(|cost| cost.is_zero())) {
+            self.keys.set(list::KEY, list::write(&[sold, own].concat()));
+            self.notices.push(
+                "It lists only offcuts, so the bars to buy are still those of the earlier list."
+                    .to_owned(),
+            );
+        }
+        self
+    }
 }
 
 impl File {

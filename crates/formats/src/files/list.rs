@@ -123,7 +123,7 @@ pub fn read(text: &str, given: &Pairs, report: &mut Report) -> Result<Document> 
     surveyed.for_each(|(line, size, _)| survey.add(size, settings.unit, line));
     let ruler = Ruler::new(&survey, (&settings.all, &settings.rack), mark, given, report)?;
     let mut options = ruler.options(settings.all.iter(), report)?;
-    options.overlay(&ruler.stock(settings.all.iter(), ("", &[]), report)?);
+    options.overlay(&ruler.stock(settings.all.iter(), ("", "", &[]), report)?);
     let mut order = ruler.order(Problem::Classic, &options)?;
     for (line, size, count) in pieces {
         let size = ruler.size(size, settings.unit, line)?;

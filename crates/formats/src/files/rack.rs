@@ -33,6 +33,24 @@ fn parts(material: &str) -> impl Iterator<Item = String> {
     material.split(" / ").map(bare).filter(|part| !part.is_empty())
 }
 
+/// Whether pieces of this material may be cut from the kind.
+pub fn is_of(kind: &Listed, material: &str) -> bool {
+    parts(&kind.material).all(|part| parts(material).any(|own| own == part))
+}
+
+/// The material of some pieces, the name of their sheet, which is a part of that, and the materials of
+/// the whole job.
+pub type Materials<'a> = (&'a str, &'a str, &'a [String]);
+
+/// A rack, as the pieces of one material see it.
+pub struct Share {
+    pub kinds: Vec<Listed>,
+    /// The name that the rack has for their material, if any.
+    pub material: String,
+    /// The kinds of other materials.
+    pub rest: Vec<Listed>,
+}
+
 impl Rack {
     /// The stock in force, and its decimal mark. What the user gives takes the place of the file's.
     pub fn in_force(&self, mark: Mark, given: &Pairs, report: &mut Report) -> Result<(Self, Mark)> {
@@ -64,17 +82,13 @@ impl Rack {
         }
     }
 
-    /// The kinds for pieces of this material, with plain numbers in the unit of the `notation`. The
-    /// `others` are the job's further materials.
+    /// The kinds for pieces of this material, with plain numbers in the unit of the `notation`.
     pub fn of_material(
         &self,
-        (material, others): (&str, &[String]),
+        (material, sheet, others): Materials,
         (mark, notation): (Mark, &Notation),
         report: &mut Report,
-    ) -> Result<Vec<Listed>> {
-        let is_of = |kind: &Listed, material: &str| {
-            parts(&kind.material).all(|part| parts(material).any(|own| own == part))
-        };
+    ) -> Result<Share> {
         let mut named = Vec::from_iter(
             self.kinds.iter().map(|(_, kind)| kind).filter(|kind| !kind.material.is_empty()),
         );
@@ -82,7 +96,8 @@ impl Rack {
             .iter()
             .any(|kind| is_of(kind, material) || others.iter().any(|other| is_of(kind, other)));
         named.dedup_by(|a, b| is_of(a, &b.material));
-        let is_in_doubt = named.len() > 1 || named.len() == 1 && !others.is_empty();
+        let is_in_doubt =
+            named.len() > 1 || named.len() == 1 && (!others.is_empty() || material != sheet);
         if is_in_doubt && !is_known {
             let names =
                 Vec::from_iter(named.iter().take(6).map(|kind| quoted(&kind.material))).join(", ");
@@ -114,11 +129,42 @@ impl Rack {
             });
             both.map_err(|why| if *line > 0 { refuse(why).on_line(*line) } else { refuse(why) })
         };
-        self.kinds
-            .iter()
-            .filter(|(_, kind)| !is_known || is_of(kind, material))
-            .map(plain)
-            .collect()
+        let (own, rest): (Vec<_>, Vec<_>) =
+            self.kinds.iter().partition(|(_, kind)| !is_known || is_of(kind, material));
+        let is_shared = |kind: &Listed| {
+            kind.count.is_some() && others.iter().filter(|other| is_of(kind, other)).count() > 1
+        };
+        if let Some((_, kind)) =
+            own.iter().find(|(_, kind)| !kind.material.is_empty() && is_shared(kind))
+        {
+            let doubt = format!(
+                "The stock of {} suits several of the job's materials, and each one's plan may take all of those bars",
+                quoted(&kind.material)
+            );
+            report.warn(Warning::new(
+                doubt,
+                "the stock with the full name of each material".to_owned(),
+                [],
+            ));
+        }
+        let is_listed = |part: &str| {
+            own.iter().any(|(_, kind)| parts(&kind.material).any(|one| parts(part).eq([one])))
+        };
+        let material = match &named[..] {
+            _ if is_known => Vec::from_iter(
+                material.split(" / ").filter(|part| *part != sheet || is_listed(part)),
+            )
+            .join(" / "),
+            [only] if !is_in_doubt => only.material.clone(),
+            _ => String::new(),
+        };
+        let with_material =
+            |one: &(u64, Listed)| Ok(Listed { material: one.1.material.clone(), ..plain(one)? });
+        Ok(Share {
+            kinds: own.into_iter().map(plain).collect::<Result<_>>()?,
+            material,
+            rest: rest.into_iter().map(with_material).collect::<Result<_>>()?,
+        })
     }
 }
 

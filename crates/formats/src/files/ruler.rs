@@ -12,6 +12,7 @@ use super::report::{Offer, Report};
 use super::settings::Setting;
 use super::unit::{self, Dimension, FOOT, INCH, MILLIMETRE, Unit};
 use crate::ProblemFormat;
+use crate::Remarks;
 use crate::base::{Decimal, Error, Pairs, Result, quoted};
 use crate::problem::Problem;
 use crate::stock::list::{self, Listed};
@@ -178,11 +179,12 @@ impl<'a> Ruler<'a> {
     pub fn stock<'s>(
         &self,
         settings: impl Iterator<Item = &'s Setting>,
-        materials: (&str, &[String]),
+        materials: rack::Materials,
         report: &mut Report,
     ) -> Result<Pairs> {
         let Some((rack, mark)) = &self.rack else { return Ok(Pairs::default()) };
-        let mut kinds = rack.of_material(materials, (*mark, &self.notation()), report)?;
+        let rack::Share { mut kinds, material, rest } =
+            rack.of_material(materials, (*mark, &self.notation()), report)?;
         for setting in
             settings.filter(|one| one.role == Role::Capacity && !self.is_overruled(one.role))
         {
@@ -203,7 +205,10 @@ impl<'a> Ruler<'a> {
         }
         list::check_count(kinds.len())?;
         rack::warn_of_missing_prices(&kinds, report);
-        let mut options = Pairs::default().with(list::KEY, list::write(&kinds));
+        let mut options = Pairs::default()
+            .with(list::KEY, list::write(&kinds))
+            .with("material", material)
+            .with("other-stock", list::write(&rest));
         let stated = [rack.trim.as_deref().map(|text| (text, self.mark)), None];
         for (key, stated) in ["trim", "shortest-offcut"].into_iter().zip(stated) {
             if let Some((text, mark)) =
@@ -293,7 +298,7 @@ impl<'a> Ruler<'a> {
     pub fn finish(&self, order: Order, options: &Pairs, report: &mut Report) -> Result<Document> {
         self.check_capacity(&order, report)?;
         let mut document = order.finish()?;
-        document.remarks.notation = self.notation();
+        document.remarks = Remarks { notation: self.notation(), ..Remarks::read(options) };
         let problem = Problem::of(&document.pairs)?;
         document.pairs.overlay(&options.only(|key| problem.has_option(key)));
         if options.get("kerf").is_some_and(|kerf| kerf != "0") && !problem.has_option("kerf") {

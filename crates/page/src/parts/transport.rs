@@ -15,16 +15,29 @@ const SPEEDS: [f64; 9] = [1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 200.0, 1000.0, f64::I
 pub fn bar() -> impl IntoView {
     let app = app();
     let player = app.player;
-    on_shortcut(move |key| on_key(app, key));
+    // A press while a file is being read is meant for that file's run.
+    let wish = StoredValue::new(None);
+    let press = Callback::new(move |action| match action {
+        Control::End | Control::PlayOrPause
+            if untrack(|| app.is_reading_file.get() && !is_running(app)) =>
+        {
+            wish.set_value(Some(action))
+        }
+        _ => act(app, action),
+    });
+    Effect::new(move || {
+        if !app.is_reading_file.get()
+            && let Some(action) = wish.try_update_value(Option::take).flatten()
+            && app.refused_file.with_untracked(Option::is_none)
+        {
+            untrack(|| act(app, action));
+        }
+    });
+    on_shortcut(move |key| on_key(app, key, press));
     let (is_at_start, has_ended) =
         (Memo::new(move |_| player.step() == 0), Memo::new(move |_| player.has_ended()));
     let is_running = Memo::new(move |_| is_running(app));
-    let buttons = Playback {
-        is_at_start,
-        has_ended,
-        is_running,
-        act: Callback::new(move |action| act(app, action)),
-    };
+    let buttons = Playback { is_at_start, has_ended, is_running, act: press };
     let speed_text = move || match player.speed.get() {
         speed if speed.is_finite() => format!("{speed} a second"),
         _ => "full speed".to_owned(),
@@ -90,10 +103,10 @@ fn set_speed(app: App, index: usize) {
     }
 }
 
-fn on_key(app: App, key: &str) -> bool {
+fn on_key(app: App, key: &str, press: Callback<Control>) -> bool {
     let speed = speed_index(app.player.speed.get_untracked());
     match (Control::of_key(app, key), key) {
-        (Some(action), _) => act(app, action),
+        (Some(action), _) => press.run(action),
         (_, "+" | "=") => set_speed(app, speed + 1),
         (_, "-") => set_speed(app, speed.saturating_sub(1)),
         _ => return false,

@@ -18,6 +18,7 @@ use packscope_workers::file::{File, Reading, Stock};
 use packscope_workers::messages::{FromReader, ToReader};
 
 const TYPING_PAUSE: Duration = Duration::from_millis(300);
+const SAME_STOCK: &str = "It is the list that the last order had. If you have cut bars from it since, drop the stock after that job here.";
 const ONLY_THE_FIRST: &str = "Only the first file was opened. Study runs on many files at once.";
 
 #[derive(Clone, PartialEq)]
@@ -54,6 +55,8 @@ pub struct OpenFile {
     /// The file that was open before this one, and one that was dropped together with it. If this one
     /// turns out to list stock, the pieces are in one of those.
     neighbours: StoredValue<[Option<File>; 2], LocalStorage>,
+    /// While this file is refused, the one that was open before it.
+    pub displaced: RwSignal<Option<File>, LocalStorage>,
     /// The instance that the app was last given from this file, and the one that it has now.
     applied: RwSignal<Option<Identity>>,
     placed: Memo<Identity>,
@@ -83,6 +86,7 @@ impl OpenFile {
             blob: StoredValue::new_local(None),
             stock: RwSignal::default(),
             neighbours: StoredValue::new_local([None, None]),
+            displaced: RwSignal::new_local(None),
             applied: RwSignal::default(),
             ticket: StoredValue::default(),
         }
@@ -150,15 +154,38 @@ impl OpenFile {
 
     /// Reads a second file for its stock. Unless the user `is_sure`, it may be a file of pieces.
     pub fn take_stock(self, file: File, is_sure: bool) {
-        let (pieces, ticket) = (self.at_hand(), self.wait("Reading…"));
+        self.read_stock(file, is_sure, self.at_hand());
+    }
+
+    /// Takes the open file, which was refused, as the stock for the one before it.
+    pub fn take_as_stock(self) {
+        if let Some(file) = self.at_hand() {
+            self.read_stock(file, true, self.displaced.get_untracked());
+        }
+    }
+
+    fn read_stock(self, file: File, is_sure: bool, pieces: Option<File>) {
+        let ticket = self.wait("Reading…");
         ask_reader(&ToReader::Stock(file, is_sure), move |reply| match reply {
             _ if self.ticket.get_value() != ticket => {}
-            Ok(FromReader::Stock(Ok(stock))) => self.use_stock(stock, pieces.clone()),
+            Ok(FromReader::Stock(Ok(stock))) => self.use_new_stock(stock, pieces.clone()),
             Ok(FromReader::Stock(Err(error))) => {
                 self.fail(if is_sure { error } else { Error::new(ONLY_THE_FIRST) })
             }
             other => other.err().into_iter().for_each(|error| self.fail(error)),
         });
+    }
+
+    fn use_new_stock(self, stock: Stock, pieces: Option<File>) {
+        // Only a list that these very pieces were given is added to.
+        let is_theirs = |earlier: &Stock| {
+            pieces.as_ref().is_some_and(|file| file.given.get("stock") == earlier.keys.get("stock"))
+        };
+        let stock = match self.stock.get_untracked().filter(is_theirs) {
+            Some(earlier) => stock.after(&earlier),
+            None => stock,
+        };
+        self.use_stock(stock, pieces);
     }
 
     /// Reads the pieces again for this stock. Without a file of pieces, it is for those on the stage.
@@ -277,6 +304,7 @@ impl OpenFile {
             given.overlay(&wanted.only(|key| is_of_file(key) && key != "file"));
         }
         self.given.set(given);
+        self.displaced.set(None);
         self.reading.set(None);
         self.applied.set(None);
         self.is_correcting.set(false);
@@ -310,17 +338,27 @@ impl OpenFile {
         let [earlier, beside] =
             self.neighbours.try_update_value(std::mem::take).unwrap_or_default();
         if let Some(stock) = reading.stock.take() {
-            return self.use_stock(stock, beside.or(earlier));
+            return self.use_new_stock(stock, beside.or(earlier));
         }
         let lacks_capacity = reading
             .error
             .as_ref()
             .is_some_and(|error| error.key() == Some("capacity"))
             && self.given.with_untracked(|given| !given.has("capacity") && !given.has("problem"));
-        if let Some(stock) =
+        if let Some(mut stock) =
             self.stock.get_untracked().filter(|_| lacks_capacity && beside.is_none())
         {
+            if let Some(File { given, .. }) = earlier.filter(|file| file.given.has("stock")) {
+                stock.notices.retain(|notice| notice != SAME_STOCK);
+                stock.notices.insert(1, SAME_STOCK.to_owned());
+                // The saw is the same too, unless the new file says otherwise.
+                let saw = given.only(|key| key == "kerf" && !reading.pairs.has(key));
+                self.given.update(|given| given.overlay(&saw));
+            }
             return self.use_stock(stock, self.at_hand());
+        }
+        if earlier.is_some() || reading.error.is_none() {
+            self.displaced.set(earlier.filter(|_| reading.error.is_some()));
         }
         self.neighbours.set_value([None, beside.clone()]);
         let wanted = self.wanted.get_untracked();

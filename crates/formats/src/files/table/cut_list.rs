@@ -94,7 +94,7 @@ pub fn read(mut table: Table, report: &mut Report) -> Result<Vec<Document>> {
             report.note(format!("Nothing is ordered of {}.", quoted(&group.name)));
             continue;
         }
-        options.overlay(&ruler.stock(settings, (material, others), report)?);
+        options.overlay(&ruler.stock(settings, (material, &sheet, others), report)?);
         let mut document = ruler.finish(order, &options, report)?;
         document
             .remarks

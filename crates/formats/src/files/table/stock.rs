@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::columns::Layout;
 use super::grid::{Grid, Row};
 use super::stock_columns::{
-    Columns, names_a_price, names_a_trim, names_offcuts, names_stock, priced_by, set_trim,
+    Columns, names_a_price, names_a_trim, names_offcuts, names_stock, set_trim,
 };
 use super::totals;
 use crate::base::{Error, Pairs, Result, quoted};
@@ -90,10 +90,8 @@ pub fn among_pieces(
     let mut columns = Columns::default();
     (columns.length, columns.unit) = (layout.column(Role::Size).unwrap_or_default(), unit);
     (columns.count, columns.are_offcuts) = (layout.column(Role::Quantity), names_offcuts(name));
-    let price = layout.free().find(|&column| names_a_price(layout.name(column)));
-    columns.cost = price
-        .zip(layout.header)
-        .map(|(column, header)| (column, priced_by(header.row.cell(column))));
+    let titled = |column: usize| Some((column, layout.header?.row.cell(column).to_owned()));
+    columns.cost = layout.free().filter_map(titled).find(|(_, title)| names_a_price(title));
     columns.materials = layout.columns(Role::Material).collect();
     report.lists_stock = true;
     columns.kind(row, &[], given, report)
@@ -114,9 +112,13 @@ fn stretches(row: Row, taken: &[usize]) -> Vec<Range<usize>> {
 }
 
 fn is_heading(name: &Name) -> bool {
-    let is_allowed =
-        |word: &String| words::among(words::LEFTOVERS, word) || words::among(FILLERS, word);
-    names_stock(name) || name.has(words::LEFTOVERS) && name.words.iter().all(is_allowed)
+    let is_allowed = |word: &String| {
+        words::among(words::LEFTOVERS, word)
+            || words::among(FILLERS, word)
+            || names_offcuts(&Name::new(word))
+    };
+    names_stock(name)
+        || (name.has(words::LEFTOVERS) || names_offcuts(name)) && name.words.iter().all(is_allowed)
 }
 
 impl<'a> Finder<'a, '_> {

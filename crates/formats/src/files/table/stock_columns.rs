@@ -14,17 +14,25 @@ use crate::files::unit::{self, Dimension, Unit};
 use crate::files::{options, words};
 use crate::stock::list::{Listed, read_count};
 
-const OFFCUTS: &str = "offcut offcuts remnant remnants";
+const OFFCUTS: &str = "offcut offcuts remnant remnants leftovers reststücke chutes retales";
+const CURRENCIES: [char; 4] = ['$', '€', '£', '¥'];
+const PER: &str = "per pro je au par por al za";
+/// What merchants write for a running metre.
+const METRES: &str = "mètre metro meterpreis lfm lfdm lm ml mb";
+const PRICES: &str = "meterpreis stückpreis prezzo prijs pris preço cena";
+const WHOLE_BARS: &str = "each ea unit bar piece pc pcs stück stk stange barre barra";
 /// What the count of a kind of stock may be called, beside a quantity's names.
-const COUNTS: &str = "available availability stock hand inventory supply limit";
+const COUNTS: &str = "available availability stock hand inventory supply limit bestand existencias";
 
 #[derive(Default)]
 pub struct Columns {
     pub length: usize,
     pub unit: Option<Unit>,
     pub count: Option<usize>,
-    /// With the unit of length that the price is for, or with nothing.
+    /// With its heading.
     pub cost: Option<(usize, String)>,
+    /// A column that says for each price what it is for, as with `each` and `m`.
+    per: Option<usize>,
     units: Option<usize>,
     trim: Option<(usize, Option<Unit>)>,
     pub materials: Vec<usize>,
@@ -53,20 +61,42 @@ pub fn names_stock(name: &Name) -> bool {
         || name.has(words::LEFTOVERS) && name.has(words::LENGTHS) && name.words.len() <= 3
 }
 
-pub fn names_a_price(name: &Name) -> bool {
-    name.has(words::PRICES) && !name.has(words::TOTALS)
+/// A price is known by a word for it, or by a currency, as in `€` and `CHF/m`.
+pub fn names_a_price(title: &str) -> bool {
+    let name = Name::new(title);
+    let is_a_code =
+        |word: &str| word.len() == 3 && word.bytes().all(|byte| byte.is_ascii_uppercase());
+    let is_a_rate = title.split_once('/').is_some_and(|(code, _)| is_a_code(code))
+        && ["m", "ft"].contains(&&*priced_by(title));
+    (name.has(words::PRICES) || name.has(PRICES) || title.contains(CURRENCIES) || is_a_rate)
+        && !name.has(words::TOTALS)
 }
 
-/// The word after "per" or a slash, as in `Price (€/m)`, if that is a unit.
-pub fn priced_by(title: &str) -> String {
-    let title = title
-        .to_lowercase()
-        .replace(['_', ')', ']'], " ")
-        .replace(" per ", "/")
-        .replace(" pro ", "/");
-    let word = title.rsplit_once('/').and_then(|(_, rest)| rest.split_whitespace().next_back());
-    let unit = word.and_then(|word| unit::named(word, &[Dimension::Length, Dimension::Mass]));
-    unit.map_or("", |unit| unit.symbol).to_owned()
+/// The unit that a price's heading or cell names, as in `Price (€/m)`, `Prix au mètre` or `Meterpreis`.
+pub fn priced_by(text: &str) -> String {
+    let text = text.to_lowercase();
+    let all =
+        Vec::from_iter(text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()));
+    let is_marked = text.contains('/') || all.iter().any(|word| words::among(PER, word));
+    let unit = |at: usize| {
+        let symbol = match all[at] {
+            word if words::among(METRES, word) => "m",
+            // In "Price in euro" and "Price T", no unit is meant.
+            "in" if at + 1 < all.len() => return None,
+            word if word.len() <= 2 && !is_marked && !["m", "ft"].contains(&word) => return None,
+            word => unit::named(word, &[Dimension::Length, Dimension::Mass])?.symbol,
+        };
+        // "Price of a 6 m bar" is for a whole one, and "Price per 100 m" will be refused.
+        match all[..at]
+            .last()
+            .filter(|word| word.starts_with(char::is_numeric) && !text.contains('/'))
+        {
+            Some(_) if !is_marked || all.iter().any(|word| words::among(WHOLE_BARS, word)) => None,
+            Some(number) => Some(format!("{number} {symbol}")),
+            None => Some(symbol.to_owned()),
+        }
+    };
+    (0..all.len()).rev().find_map(unit).unwrap_or_default()
 }
 
 impl Columns {
@@ -107,8 +137,8 @@ impl Columns {
             // Beside pieces, only what follows the stock's length can be about it.
             let is_free = !shares_rows || *column > length;
             let is_second = best(Role::Quantity).is_some_and(|(_, first)| first < length);
-            if is_free && own.cost.is_none() && names_a_price(name) {
-                own.cost = Some((*column, priced_by(header.cell(*column))));
+            if is_free && own.cost.is_none() && names_a_price(header.cell(*column)) {
+                own.cost = Some((*column, header.cell(*column).to_owned()));
             } else if is_free
                 && own.count.is_none()
                 && is_count
@@ -159,12 +189,23 @@ impl Columns {
         rack: &mut Rack,
         (given, report): (&Pairs, &mut Report),
     ) -> Result<()> {
+        let is_a_unit = |cell: &str| {
+            cell.len() <= 12 && !cell.contains(char::is_numeric) && !priced_by(cell).is_empty()
+        };
+        let per = self.others.iter().position(|(column, _)| {
+            self.cost.is_some() && rows.iter().any(|row| is_a_unit(row.cell(*column)))
+        });
+        self.per = per.map(|at| self.others.remove(at).0);
         self.judge_others(rows, given, report)?;
         let first = rack.kinds.len();
         for &row in rows {
             let mut kind = self.kind(row, rows, given, report)?;
+            let above = rack.kinds[first..].last().map_or(material, |(_, kind)| &kind.material);
+            if kind.material.is_empty() && above != material {
+                report.note("Stock without a material has that of the row above.".to_owned());
+            }
             if kind.material.is_empty() {
-                material.clone_into(&mut kind.material);
+                above.clone_into(&mut kind.material);
             }
             if !self.shares_rows
                 || rack.kinds[first..].iter().take(1000).all(|(_, known)| *known != kind)
@@ -177,7 +218,38 @@ impl Columns {
                 set_trim(rack, with_unit(row.cell(column), unit.or(self.unit)), row.line)?;
             }
         }
-        Ok(())
+        self.check_prices(&rack.kinds[first..])
+    }
+
+    /// Under a heading with words that are not understood, prices that do not rise with the length
+    /// are most likely for a metre or a foot.
+    fn check_prices(&self, kinds: &[(u64, Listed)]) -> Result<()> {
+        let Some((_, title)) = &self.cost else { return Ok(()) };
+        let name = Name::new(title);
+        if name.words.len() < 2 || name.has(WHOLE_BARS) {
+            return Ok(());
+        }
+        let length = |kind: &Listed| {
+            unit::split(&kind.length).0.replace(',', ".").parse().unwrap_or(f64::NAN)
+        };
+        let cost = |kind: &Listed| kind.cost.unwrap_or_default().approximate();
+        let sold = kinds
+            .iter()
+            .take(200)
+            .filter(|(_, kind)| kind.count.is_none() && kind.per.is_empty() && cost(kind) > 0.0);
+        let is_too_cheap = |(_, long): &&(u64, Listed)| {
+            sold.clone().any(|(_, short)| {
+                short.material == long.material
+                    && length(long) >= 1.2 * length(short)
+                    && cost(long) <= cost(short)
+            })
+        };
+        let Some((line, _)) = sold.clone().find(is_too_cheap) else { return Ok(()) };
+        let message = format!(
+            "under {}, a longer bar costs no more than a shorter one; name that column Cost each or Cost per m",
+            quoted(title)
+        );
+        Err(Error::about("stock", message).on_line(*line))
     }
 
     /// The prices in all the `rows` show which decimal mark they have.
@@ -200,7 +272,9 @@ impl Columns {
         let is_offcut = self.are_offcuts
             || self.others.iter().any(|(column, _)| names_offcuts(&Name::new(row.cell(*column))));
         let count = read_count(without_counter(cell(self.count))).map_err(refuse)?;
-        let (column, per) = self.cost.clone().unwrap_or((usize::MAX, String::new()));
+        let (column, title) = self.cost.clone().unwrap_or((usize::MAX, String::new()));
+        let stated = [row.cell(column), &format!("/{}", cell(self.per)), &title].map(priced_by);
+        let per = stated.into_iter().find(|unit| !unit.is_empty()).unwrap_or_default();
         let cost = match price(row.cell(column)) {
             "" if row.cell(column).is_empty() => is_offcut.then(Default::default),
             "" => {
@@ -255,8 +329,7 @@ impl Columns {
             let is_a_name = |cell: &str| {
                 !cell.is_empty() && !words::among(words::LEFTOVERS, &Name::new(cell).bare)
             };
-            let has_numbers =
-                cells().any(|cell| is_value(cell) || cell.starts_with(['$', '€', '£', '¥']));
+            let has_numbers = cells().any(|cell| is_value(cell) || cell.starts_with(CURRENCIES));
             let varies = cells().any(|cell| cell != rows[0].cell(*column));
             if !is_harmless
                 && has_numbers
@@ -264,7 +337,7 @@ impl Columns {
                 && !name.has(words::CROSS_SECTIONS)
             {
                 let message = format!(
-                    "the stock's {shown} may hold counts or costs; name it Count or Cost, or set the columns to ignore:{title}"
+                    "the stock's {shown} may hold counts or costs; name it Count, Cost each or Cost per m, or set the columns to ignore:{title}"
                 );
                 let offer = Offer::adding(
                     format!("Ignore {shown}"),

@@ -42,7 +42,7 @@ pub fn instance_csv(job: &[(&str, &Instance, &Labels)]) -> String {
     }
     if !stock.is_empty() {
         csv.row(&[""]);
-        super::stock::rows(&mut csv, &stock);
+        super::stock::rows(&mut csv, &stock, &[]);
     }
     csv.finish()
 }

@@ -4,6 +4,9 @@ use super::csv::Csv;
 use super::packing::Solution;
 use super::shopping::offcuts;
 use crate::Labels;
+use crate::base::Decimal;
+use crate::files::rack::is_of;
+use crate::stock::list::{self, Listed};
 use packscope_solvers::stock::{Instance, Kind, Packing};
 
 /// The stock once the plan is cut: the bars that it did not take, and then its offcuts.
@@ -14,42 +17,60 @@ fn after(packing: &Packing, instance: &Instance) -> Vec<Kind> {
     rest.filter(|kind| kind.count != Some(0)).chain(offcuts(packing, instance)).collect()
 }
 
-/// The next job's list of stock.
+/// The next job's list of stock. That of materials which the job does not cut is passed on as it is.
 pub fn csv(job: &[Solution]) -> String {
-    let plans = job.iter().filter_map(|one| Some((one, one.of_stock()?)));
-    let left = plans.map(|(one, (packing, instance))| {
+    let plans = Vec::from_iter(job.iter().filter_map(|one| Some((one, one.of_stock()?))));
+    let left = plans.iter().map(|&(one, (packing, instance))| {
         (one.name, instance, one.labels, after(packing, instance))
     });
+    let others = job.first().and_then(|one| list::read(&one.labels.remarks.other_stock).ok());
+    let mut untouched = others.unwrap_or_default();
+    untouched.retain(|kind| !job.iter().any(|one| is_of(kind, &one.labels.remarks.material)));
     let mut csv = Csv::default();
-    rows(&mut csv, &Vec::from_iter(left));
+    rows(&mut csv, &Vec::from_iter(left), &untouched);
     csv.finish()
 }
 
-/// A table that reads back as a list of stock. Each material comes with its name and its kinds.
-pub(super) fn rows(csv: &mut Csv, job: &[(&str, &Instance, &Labels, Vec<Kind>)]) {
+/// A table that reads back as a list of stock. Each material comes with its name and its kinds. The
+/// `untouched` kinds have the unit and the trim of the first.
+pub(super) fn rows(
+    csv: &mut Csv,
+    job: &[(&str, &Instance, &Labels, Vec<Kind>)],
+    untouched: &[Listed],
+) {
     let has_trims = job.iter().any(|(_, instance, ..)| instance.trim > 0);
     let has_units = job.iter().any(|(.., labels, _)| !labels.remarks.notation.unit.is_empty());
-    let has_materials =
-        job.len() > 1 || job.iter().any(|(.., labels, _)| !labels.remarks.others.is_empty());
+    let has_materials = job.len() > 1
+        || job.iter().any(|(.., labels, _)| {
+            !labels.remarks.others.is_empty() || !labels.remarks.material.is_empty()
+        });
     let mut row = |cells: [&str; 6]| {
         let shown = cells.into_iter().zip([true, true, true, has_trims, has_units, has_materials]);
         csv.row(&Vec::from_iter(shown.filter_map(|(cell, is_shown)| is_shown.then_some(cell))));
     };
     row(["stock length", "count", "cost", "trim", "unit", "material"]);
+    let mut write = |kind: &Listed, instance: &Instance, labels: &Labels| {
+        let count = kind.count.map(|count| count.to_string()).unwrap_or_default();
+        let cost = kind.cost.map(|cost| cost.to_string()).unwrap_or_default();
+        let (trim, unit) =
+            (instance.pieces.scale.show(instance.trim), &labels.remarks.notation.unit);
+        row([&kind.length, &count, &cost, &trim, unit, &kind.material]);
+    };
     for (name, instance, labels, kinds) in job {
-        let scale = instance.pieces.scale;
+        let material =
+            if labels.remarks.material.is_empty() { name } else { &*labels.remarks.material };
         for kind in kinds {
-            let (count, cost) =
-                (kind.count.map(|count| count.to_string()), instance.money.show(kind.cost));
-            let unit = &labels.remarks.notation.unit;
-            row([
-                &scale.show(kind.length),
-                &count.unwrap_or_default(),
-                &cost,
-                &scale.show(instance.trim),
-                unit,
-                name,
-            ]);
+            let listed = Listed {
+                material: material.to_owned(),
+                length: instance.pieces.scale.show(kind.length),
+                count: kind.count,
+                cost: Decimal::parse(&instance.money.show(kind.cost)).ok(),
+                per: String::new(),
+            };
+            write(&listed, instance, labels);
         }
+    }
+    if let Some((_, instance, labels, _)) = job.first() {
+        untouched.iter().for_each(|kind| write(kind, instance, labels));
     }
 }

@@ -37,7 +37,12 @@ pub fn files(loaded: &Loaded, failure: RwSignal<Option<String>>) -> AnyView {
     let stock = (loaded.problem == Problem::Stock).then(|| {
         let help =
             "For the next job: the bars that are left, and the offcuts that are worth keeping.";
-        row("Stock after this job".into(), help, vec![action("CSV", Export::StockCsv)])
+        let title = if loaded.labels.remarks.others.is_empty() {
+            "Stock after this job"
+        } else {
+            "Stock after this material alone"
+        };
+        row(title.into(), help, vec![action("CSV", Export::StockCsv)])
     });
     let lanes = (0..loaded.lanes.len())
         .zip('A'..)

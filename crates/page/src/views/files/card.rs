@@ -124,6 +124,9 @@ fn card(file: OpenFile) -> AnyView {
                     {move || if file.is_correcting.get() { "Done" } else { "Correct" }}
                 </button>
                 {move || takes_stock.get().then(|| stock_chooser(file))}
+                {move || file.displaced.get().map(|pieces| view! {
+                    <button on:click=move |_| file.take_as_stock()>{format!("It is the stock for {}", quoted(pieces.name()))}</button>
+                })}
                 <button on:click=move |_| file.is_shown.set(false)>"Hide"</button>
             </div>
             {questions}
