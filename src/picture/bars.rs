@@ -40,7 +40,7 @@ pub fn draw(picture: &mut Picture, bars: &Bars, instance: &Instance, labels: &La
     picture.key(
         "item",
         if bars.prices.is_some() {
-            "piece, with its price over its length"
+            "piece, with what it is worth and its length"
         } else {
             "piece, with its length"
         },
@@ -113,7 +113,7 @@ impl Drawing<'_> {
         let unit = (body.width - left - right).max(1.0) / longest as f64;
 
         let (title, noun) = match (&bars.prices, &bars.waiting) {
-            (Some(_), _) => ("A plan in fractions", "patterns"),
+            (Some(_), _) => ("A plan that may use parts of bars", "patterns"),
             (_, Some(_)) => ("The bars", "bars"),
             _ => ("The plan", "patterns"),
         };
@@ -121,7 +121,7 @@ impl Drawing<'_> {
         let titles = if rows.len() < bars.count {
             [format!("{title}: {part}"), part]
         } else {
-            [title.to_owned(), String::new()]
+            [title.to_owned(), "The plan".to_owned()]
         };
         picture.add(label(
             "heading",
@@ -185,7 +185,7 @@ impl Drawing<'_> {
             let (size, name, is_placed) = look(same[0]);
             let second =
                 bars.prices.as_ref().map_or(name.unwrap_or_default().to_owned(), |prices| {
-                    format!("at {}", money(instance, prices.of(size)))
+                    format!("worth {}", money(instance, prices.of(size)))
                 });
             let class =
                 if is_placed { picture.key("item active", "the piece just cut") } else { "item" };

@@ -77,7 +77,7 @@ fn shopping_list(solution: &Solution) -> Vec<String> {
     let (spell, money) =
         (|length| solution.notation().spell(length, instance.pieces.scale), instance.money);
     let line = |(kind, used): (&Kind, u64)| match kind.cost {
-        0 => format!("☐ {used} × {}, at no cost", spell(kind.length)),
+        0 => format!("☐ {used} × {}, from the rack at no cost", spell(kind.length)),
         each => format!(
             "☐ {used} × {} at {} each: {}",
             spell(kind.length),

@@ -48,11 +48,18 @@ pub fn draw(picture: &mut Picture, area: Rect, bars: &Bars, instance: &Instance)
             .filter(|own| own != "0");
         let price = match &surcharge {
             Some(more) => [
-                format!("{length} costs {cost}, surcharge {more}"),
+                format!("Length {length} costs {cost} + surcharge {more}"),
+                format!("{length} costs {cost} + surcharge {more}"),
                 format!("{length} costs {cost} + {more}"),
             ],
-            None if kind.cost == 0 => [format!("{length}, free"), length],
-            None => [format!("{length} costs {cost}"), format!("{length}: {cost}")],
+            None if kind.cost == 0 => {
+                [format!("Length {length} is free"), format!("{length}, free"), length]
+            }
+            None => [
+                format!("Length {length} costs {cost}"),
+                format!("{length} costs {cost}"),
+                format!("{length}: {cost}"),
+            ],
         };
         let taken = format!(
             "{}{} taken",

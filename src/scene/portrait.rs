@@ -120,7 +120,7 @@ impl Portrait {
         match tightest + forced + looser + needless {
             0 => "Nothing is placed yet. Press Play to see the rule's habits appear.".to_owned(),
             all => format!(
-                "The rule chose as Best Fit would for {} of {}. It uses {}, and Best Fit uses {best_fit} for the same items.",
+                "The rule chose as Best Fit would for {} of {}: the tightest bin, or a new one if none had room. It uses {}, and Best Fit uses {best_fit} for the same items.",
                 tightest + forced,
                 super::words::counted(all, "item"),
                 super::words::counted(own, "bin"),

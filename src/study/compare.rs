@@ -77,9 +77,15 @@ impl Analysis<'_> {
             };
         };
         let [better, worse] = clearest.arms.map(|arm| self.study.plan.arm_name(arm));
-        let others = match (tests, significant.count()) {
+        let others = match (tests, significant.clone().count()) {
             (1, _) => String::new(),
             (_, 1) => format!("; no other of the {tests} comparisons stands out from chance"),
+            (_, 2) => {
+                let other =
+                    significant.clone().find(|one| one.arms != clearest.arms).unwrap_or(clearest);
+                let [better, worse] = other.arms.map(|arm| self.study.plan.arm_name(arm));
+                format!(", and “{better}” beats “{worse}” too")
+            }
             (_, count) => {
                 format!("; it is the clearest of {count} such differences in {tests} comparisons")
             }

@@ -122,7 +122,10 @@ pub fn test(link: &Pairs, lanes: &[Pairs], seeds: u64) -> Result<String> {
     let mut text = heading(link, &title, seeds, link.get(Generator::SEED.key).unwrap_or("1"))?;
     let lanes = Vec::from_iter(lanes.iter().map(|lane| lane.only(|key| key != SEED.key)));
     for ((lane, name), letter) in lanes.iter().zip(lanes::headings(problem, &lanes)).zip('A'..) {
-        let name = name.replace(':', "");
+        // A variant's name cannot hold a colon, and a choice's title says enough without its label.
+        let titles =
+            name.split(" · ").map(|one| one.split_once(": ").map_or(one, |(_, title)| title));
+        let name = Vec::from_iter(titles).join(" · ").replace(':', "");
         text += &format!("variant {letter}, {name}: {}\n", words(&code::in_words(lane)));
     }
     Ok(text)

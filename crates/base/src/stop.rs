@@ -45,7 +45,7 @@ impl Stop {
         match self {
             Self::Bound => "the packing meets the lower bound",
             Self::Exhausted => "the search ruled out anything better",
-            Self::Done => "the method is finished",
+            Self::Done => "the method has nothing more to try",
             Self::Generations => "the generation limit was reached",
             Self::Stall => "no improvement for too long",
             Self::Steps => "the step limit was reached",

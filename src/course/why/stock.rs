@@ -15,8 +15,8 @@ pub fn steps(instance: &Instance, weights: &[u64], weighed: &Weighed, bound: u64
     };
     let (total, size) = (weight(weighed.total), |at: usize| case.sizes[at] * case.unit);
     let rule = match (are_lengths, pieces.kerf) {
-        (true, 0) => "Let each piece weigh its length.",
-        (true, _) => "Let each piece weigh its length and one kerf.",
+        (true, 0) => "Count each piece's length as its weight.",
+        (true, _) => "Count each piece's length, with one cut of the saw, as its weight.",
         (false, _) => {
             "Give each piece a weight. Any weights make a true argument, and these come from the solver's prices."
         }
@@ -37,7 +37,12 @@ pub fn steps(instance: &Instance, weights: &[u64], weighed: &Weighed, bound: u64
         let rest = (load < room).then(|| Cell::sized(Tone::Slack, "", (room - load, room)));
         Bundle::of(
             cells.chain(rest),
-            format!("{} carries {}", named(instance, kind), weight(*carries)),
+            format!(
+                "A bar of {} costs {}, and carries a weight of at most {}.",
+                length(instance, kind),
+                instance.money.show(instance.kinds[kind].cost),
+                weight(*carries)
+            ),
         )
     };
     let mut steps = vec![
@@ -65,7 +70,7 @@ pub fn steps(instance: &Instance, weights: &[u64], weighed: &Weighed, bound: u64
     steps.push(in_parts);
     steps.push(Step::plain(match cost == least {
         true => format!("Every plan carries that weight, so none costs less than {least}."),
-        false => format!("But bars are taken whole, and no whole bars that carry {total} cost less than {least}. Every plan carries that weight, so none is cheaper."),
+        false => format!("But bars are taken whole. A search through the mixes of whole bars finds none that carries {total} for less than {least}. Every plan carries that weight, so none is cheaper."),
     }));
     steps.extend((bound != least).then(|| {
         Step::plain(format!("The weights prove no more than that. The solver went on to search all the plans that could cost less than {bound}, and found that none can be cut."))
@@ -73,9 +78,8 @@ pub fn steps(instance: &Instance, weights: &[u64], weighed: &Weighed, bound: u64
     steps
 }
 
-fn named(instance: &Instance, kind: usize) -> String {
-    let kind = instance.kinds[kind];
-    format!("{} for {}", instance.pieces.scale.show(kind.length), instance.money.show(kind.cost))
+fn length(instance: &Instance, kind: usize) -> String {
+    instance.pieces.scale.show(instance.kinds[kind].length)
 }
 
 /// The cheapest way to carry the weight if a part of a bar could be bought, and its cost.
@@ -108,7 +112,7 @@ fn carry(instance: &Instance, weighed: &Weighed, weight: &dyn Fn(u64) -> String)
         Bundle::of(
             [Cell::token(
                 Tone::Bin,
-                format!("{} of {}", counted(bars, "bar"), named(instance, kind)),
+                format!("{} of {}", counted(bars, "bar"), length(instance, kind)),
             )],
             note,
         )

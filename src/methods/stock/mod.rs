@@ -19,8 +19,7 @@ pub const SPECS: &[Spec] = &[
                uncut|   if no bar is left for it, it stays uncut
                # Exchange
                exchange| give each bar back for the cheapest that holds its pieces",
-        step: "piece",
-        brief_steps: 256,
+                brief_steps: 256,
         ..Spec::new(
             "ffd",
             "First Fit Decreasing",

@@ -37,7 +37,7 @@ impl Proving {
             ),
         };
         let limit = if prices.surcharges.iter().any(|&one| one > 1e-6) {
-            ", with its surcharge"
+            ", plus a surcharge where more such bars would save money"
         } else {
             ""
         };
@@ -55,7 +55,7 @@ impl Proving {
         let (line, work) = match self.auto.turn {
             Turn::Filled => ("fill", "This first plan takes each bar from the stock that costs least for what it holds".to_owned()),
             Turn::Priced => ("price", "The solver gives each piece a price, and rounds the plan that may use parts of bars".to_owned()),
-            Turn::Rounded => ("round", "The solver keeps the whole bars of the plan in fractions, and searches for a way to cut the rest".to_owned()),
+            Turn::Rounded => ("round", "The solver starts from a plan that may use parts of bars. It keeps the whole ones, and searches for a way to cut the rest".to_owned()),
             Turn::Repacked => ("repack", "The solver takes a few bars apart, and cuts them anew".to_owned()),
             Turn::Branched(cases) => ("branch", format!("The search has looked at {} of which bars to take and how to cut them", counted(cases, "case"))),
             Turn::Classic => ("classic", "Only one kind of stock is of use, so the solver looks for the fewest bars".to_owned()),

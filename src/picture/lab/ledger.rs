@@ -124,7 +124,7 @@ pub fn draw(ledger: &Ledger, problem: Problem, size: (f64, f64)) -> Picture {
     };
     let (measures, class) = (
         measures(problem),
-        picture.key("edge", &format!("the same figure in each {}", ledger.unit)),
+        picture.key("edge", &format!("how the figure changed from {0} to {0}", ledger.unit)),
     );
     for (operator, name) in ["Crossover", "Mutation"].into_iter().enumerate() {
         let (place, under) = (column(operator, head), foot.bottom() - 2.0);

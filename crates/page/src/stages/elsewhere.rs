@@ -11,7 +11,7 @@ use packscope::course::elsewhere::{self, Row};
 use packscope_workers::messages::{FromReader, ToReader};
 
 pub fn button(lane: usize) -> AnyView {
-    dialog("On other lists", "", move || body(lane))
+    dialog("On other lists", "link", move || body(lane))
 }
 
 fn body(lane: usize) -> AnyView {

@@ -140,7 +140,12 @@ pub fn figures(lane: usize) -> impl IntoView {
             _ if is_optimal => "✓ Optimal",
             _ => "Not proven optimal",
         };
-        Some((is_optimal, verdict, why.words()))
+        let is_open = why == Stop::Done && uncut(&frame) == 0;
+        Some((
+            is_optimal,
+            verdict,
+            if is_open { "a better packing may exist" } else { why.words() },
+        ))
     });
     let badge = |(good, verdict, why): (bool, &'static str, &'static str)| {
         view! { <span class="badge" class:good=good title=why>{verdict}<span class="why">": "{why}</span></span> }
