@@ -96,12 +96,12 @@ impl FirstFit {
         let (vm, servers) = (self.order[self.next], self.fleet.servers());
         let request = *self.fleet.instance().vm(vm);
         let (span, passed) = self.latest[request.flavour()];
-        let mut candidates = if request.span.covers(span) { passed } else { 0 }..servers;
+        let candidates = if request.span.covers(span) { passed } else { 0 }..servers;
         let is_large =
             servers >= WORTH_REMEMBERING.0 && self.waiting().len() >= WORTH_REMEMBERING.1;
         let found = match is_large && self.latest.len() <= MOST_FLAVOURS {
             true => self.first_unblocked(vm, candidates.start),
-            false => candidates.find_map(|server| Some((server, self.fleet.room_on(server, vm)?))),
+            false => self.fleet.first_room(candidates, vm),
         };
         let (server, place) = found.unwrap_or_else(|| {
             let server = self.fleet.open();

@@ -1,5 +1,6 @@
 //! A packing under construction, with the load of every node.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -114,7 +115,24 @@ impl Fleet {
     /// The first place on `server` where the VM fits.
     #[inline]
     pub fn room_on(&self, server: usize, vm: Item) -> Option<Place> {
-        self.offered(server, vm).find(|&place| self.obstacle(vm, place).is_none())
+        self.first_room(server..server + 1, vm).map(|(_, place)| place)
+    }
+
+    /// The first of these servers with room for the VM, and the place on it.
+    pub fn first_room(&self, servers: Range<usize>, vm: Item) -> Option<(usize, Place)> {
+        let (flavour, span) = (self.instance.flavour(vm), self.instance.vm(vm).span);
+        let limit = minus(self.instance.capacity(), flavour.share());
+        let is_free = |node: usize| self.nodes[node].first_above(span, limit).is_none();
+        let has_two_places = self.offered(0, vm).count() == 2;
+        for server in servers {
+            let which = match is_free(2 * server) {
+                true if !flavour.is_large || is_free(2 * server + 1) => 0,
+                false if has_two_places && is_free(2 * server + 1) => 1,
+                _ => continue,
+            };
+            return Some((server, self.offered(server, vm).nth(which)?));
+        }
+        None
     }
 
     pub fn put(&mut self, vm: Item, place: Place) {

@@ -114,6 +114,8 @@ impl Profile {
     }
 
     /// The first moment of `span` at which either resource is above `limit`.
+    // First Fit asks this of every node that it passes, and most of the answers are quick.
+    #[inline(always)]
     pub fn first_above(&self, span: Span, limit: Load) -> Option<Moment> {
         if span.is_empty() {
             return None;
