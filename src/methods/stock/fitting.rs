@@ -41,7 +41,11 @@ impl Fitting {
         let size = |piece: Item| pieces.show(pieces.size(piece));
         let priced = |kind: usize| {
             let kind = instance.kinds[kind];
-            format!("the length {} at a cost of {}", pieces.scale.show(kind.length), instance.money.show(kind.cost))
+            format!(
+                "the length {} at a cost of {}",
+                pieces.scale.show(kind.length),
+                instance.money.show(kind.cost)
+            )
         };
         match &self.latest {
             None => Caption::new("next", format!("Nothing is cut yet. {RULE}")),
