@@ -196,3 +196,26 @@ fn one_table_of_a_paper_is_run_reported_drawn_and_packed() {
     assert_eq!(rows(here, "--merge packed"), rows(here, "--merge out"));
     assert!(String::from_utf8(only("Table I").stderr).unwrap().contains("this name is taken"));
 }
+
+#[test]
+fn costs_with_decimals_are_refused_and_not_reported_in_another_unit() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = |cost: &str| {
+        let (path, family) =
+            (folder.path().join("study.txt"), format!("generator=order n=5 stock=6000::{cost}"));
+        std::fs::write(
+            &path,
+            format!(
+                "packscope-study: 1\nproblem: stock\nvariant A: solver=ffd\nfamily F: {family}\n"
+            ),
+        )
+        .unwrap();
+        std::process::Command::new(env!("CARGO_BIN_EXE_packscope"))
+            .arg("study")
+            .arg(path)
+            .output()
+            .unwrap()
+    };
+    assert!(run("605").status.success());
+    assert!(String::from_utf8_lossy(&run("60.5").stderr).contains("give them in cents"));
+}

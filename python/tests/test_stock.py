@@ -3,10 +3,9 @@
 import pickle
 from fractions import Fraction
 
+import packscope
 import pandas as pd
 import pytest
-
-import packscope
 
 
 def test_kinds_may_be_lengths_tuples_rows_or_text():

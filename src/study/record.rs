@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::Proofs;
-use crate::base::{Pairs, Result, Stop};
+use crate::base::{Error, Pairs, Result, Stop};
+use crate::problem::Instance;
 use crate::run::{Run, Scenario};
 
 const MOST_POINTS: usize = 64;
@@ -36,9 +37,24 @@ pub struct Record {
 }
 
 impl Task {
+    /// A record holds a whole number for a whole solution, so a plan that gives neither is refused.
+    pub fn scenario(&self) -> Result<Scenario> {
+        let scenario = Scenario::new(&self.pairs)?;
+        match &scenario.instance {
+            Instance::Stock(own) if own.money.places() > 0 => Err(Error::about(
+                "stock",
+                "a study needs costs that are whole numbers; give them in cents",
+            )),
+            Instance::Stock(own) if own.may_be_partial => {
+                Err(Error::about("partial", "a study cannot compare plans that leave pieces uncut"))
+            }
+            _ => Ok(scenario),
+        }
+    }
+
     /// `clock` gives seconds since any fixed moment.
     pub fn perform(&self, clock: &dyn Fn() -> f64, proofs: &Proofs) -> Result<Record> {
-        let scenario = Scenario::new(&self.pairs)?;
+        let scenario = self.scenario()?;
         // A step limit makes a study the same on every machine, so no default time limit spoils it.
         let default_limit = scenario.solver.time_limit.filter(|_| self.steps.is_none());
         let time_limit = self.time_limit.or(default_limit.map(f64::from));

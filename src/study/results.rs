@@ -156,9 +156,7 @@ impl Study {
         let (arms, mut seen) = (self.plan.arms.len(), BTreeSet::new());
         let cases = (0..self.cases.len()).filter(|&case| seen.insert(&self.cases[case].family));
         cases.flat_map(|case| case * arms..(case + 1) * arms).try_for_each(|job| {
-            Scenario::new(&self.task(job).pairs)
-                .map(|_| ())
-                .map_err(|error| self.refuse(job, &error))
+            self.task(job).scenario().map(|_| ()).map_err(|error| self.refuse(job, &error))
         })
     }
 

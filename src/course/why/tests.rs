@@ -118,7 +118,8 @@ fn a_cost_is_explained_by_lengths_by_whole_bars_and_by_a_surcharge() {
     // The pieces are 12 long, which 1.2 bars at 10 each would hold.
     let words = told("stock=10&items=4,4,4");
     assert!(
-        words.starts_with("Let each piece weigh its length.") && words.contains("less than 20."),
+        words.starts_with("Count each piece's length as its weight.")
+            && words.contains("less than 20."),
         "{words}"
     );
     // No bar takes two pieces, and only one bar is a bargain.

@@ -26,7 +26,8 @@ pub fn with_unit(cell: &str, unit: Option<Unit>) -> String {
 /// The letters and digits of each part of a material's name.
 fn parts(material: &str) -> impl Iterator<Item = String> {
     let bare = |part: &str| {
-        part.to_lowercase()
+        part.trim_end_matches('.')
+            .to_lowercase()
             .replace('×', "x")
             .replace(|c: char| !c.is_alphanumeric() && c != '.', "")
     };

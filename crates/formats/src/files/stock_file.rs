@@ -12,14 +12,15 @@ use crate::base::{Error, Pairs, Result};
 use crate::stock::list::{self, KEY, Listed};
 
 /// The keys `stock`, and `trim` if the file has one. Unless the caller `is_sure` that it lists stock,
-/// its lengths must be named so. Of `given`, only the columns to ignore count.
+/// its lengths must be named so. Of `given`, only the columns to ignore and the decimal mark count.
 pub fn read_stock(
     bytes: &[u8],
     is_sure: bool,
     given: &Pairs,
     report: &mut Report,
 ) -> Result<Pairs> {
-    let (mut rack, given) = (Rack::default(), &given.only(|key| key == "columns"));
+    let (mut rack, given) =
+        (Rack::default(), &given.only(|key| key == "columns" || key == "decimal"));
     let grids = match archive::open(bytes)? {
         Content::Text(bytes) => match text::decode(&bytes, given, report)? {
             text if data::is_data(&text) && is_sure => {
@@ -75,7 +76,11 @@ pub fn read_stock(
 
 /// Adds a file's stock after any that the `settings` have. A trim that they have stays.
 pub fn add_stock(settings: &mut Pairs, bytes: &[u8], report: &mut Report) -> Result<()> {
-    let mut own = read_stock(bytes, true, settings, report)?;
+    // The two files may differ in their decimal mark, so the user's counts only where it is in doubt.
+    let mut own = match read_stock(bytes, true, &settings.only(|key| key != "decimal"), report) {
+        Err(_) if settings.has("decimal") => read_stock(bytes, true, settings, report)?,
+        first => first?,
+    };
     if let Some(typed) = options::text(settings, KEY) {
         own.set(KEY, format!("{typed},{}", own.get(KEY).unwrap_or_default()));
     }

@@ -357,10 +357,14 @@ impl Columns {
     }
 }
 
-/// The number in a cell, without a currency before or after it.
+/// The number in a cell, without a currency before or after it. It is empty if anything else stands
+/// before the number, as in `#DIV/0!`.
 fn price(cell: &str) -> &str {
     let number = cell.trim_start_matches(|c: char| !c.is_numeric() && !"-−.".contains(c));
-    number.trim_end_matches(|c: char| !c.is_numeric())
+    let before = cell[..cell.len() - number.len()].trim();
+    let is_currency = before.chars().count() <= 3
+        && !before.contains(|c: char| c.is_ascii_punctuation() && c != '$');
+    if is_currency { number.trim_end_matches(|c: char| !c.is_numeric()) } else { "" }
 }
 
 pub fn set_trim(rack: &mut Rack, trim: String, line: u64) -> Result<()> {
