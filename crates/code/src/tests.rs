@@ -47,6 +47,7 @@ fn rewritten_code_means_what_python_means() {
             "print(sum(rooms), pow(2, 70), pow(4, 0.5), round(2.5), math.floor(-0.5), math.inf > 1)",
             "12 1180591620717411303424 2.0 2 -1 True",
         ),
+        ("print(math.log(16, 4), math.log(1))", "2.0 0.0"),
         (
             "f = lambda *a, **k: (a, k)\nprint(f(x=2, *rooms[:1]), (lambda: 0)(), not 0 in rooms, 1 if [] else 2)",
             "((3,), {\"x\": 2}) 0 False 2",

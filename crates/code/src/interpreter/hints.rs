@@ -42,7 +42,13 @@ fn instead(word: &str) -> Option<&'static str> {
 
 pub fn missing_method(kind: &str, name: &str) -> String {
     let owner = if kind == "namespace" { "module" } else { kind };
-    format!("This {owner} has no `{name}`")
+    let advice = match (owner, name) {
+        ("module", "pow") => ". Write `pow(x, y)`",
+        ("module", "fabs") => ". Write `abs(x)`",
+        ("module", "log2" | "log10") => ". Write `math.log(x, base)`",
+        _ => "",
+    };
+    format!("This {owner} has no `{name}`{advice}")
 }
 
 pub fn is_step_limit(error: &starlark::Error) -> bool {

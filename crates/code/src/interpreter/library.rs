@@ -190,11 +190,19 @@ fn math(builder: &mut GlobalsBuilder) {
         }
     }
 
-    fn log(#[starlark(require = pos)] number: UnpackFloat) -> starlark::Result<f64> {
-        if number.0 > 0.0 {
-            Ok(libm::log(number.0))
-        } else {
-            refuse("Only a number above 0 has a logarithm")
+    fn log(
+        #[starlark(require = pos)] number: UnpackFloat,
+        #[starlark(require = pos)] base: Option<UnpackFloat>,
+    ) -> starlark::Result<f64> {
+        match base {
+            _ if number.0.is_nan() || number.0 <= 0.0 => {
+                refuse("Only a number above 0 has a logarithm")
+            }
+            None => Ok(libm::log(number.0)),
+            Some(base) if base.0 > 0.0 && base.0 != 1.0 => {
+                Ok(libm::log(number.0) / libm::log(base.0))
+            }
+            Some(_) => refuse("The base of a logarithm must be above 0, and not 1"),
         }
     }
 
