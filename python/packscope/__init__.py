@@ -151,7 +151,7 @@ def start(
     time_limit: float | None = None,
     **parameters: object,
 ) -> Run:
-    """Takes what `solve` takes, and returns the run before its first step."""
+    """Takes what `solve` takes but a rule of your own, and returns the run before its first step."""
     given = {"capacity": capacity, "solver": solver, "seed": seed, **parameters}
     return Run(_input.instance(sizes, given), time_limit)
 

@@ -1,6 +1,8 @@
 """From Python's numbers and containers to a scenario."""
 
 import math
+import warnings
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -51,6 +53,8 @@ def instance(items: Items, parameters: Mapping[str, object]) -> Instance:
     parameters["stock"] = kinds
     is_vms = takes_vms(problem)
     names, values = _listed(items, is_vms)
+    if not is_vms:
+        _check_for_slips(problem, items, values, parameters)
     scale = 1
     if is_vms:
         values = [_vm(index, vm) for index, vm in enumerate(values)]
@@ -58,6 +62,27 @@ def instance(items: Items, parameters: Mapping[str, object]) -> Instance:
         scale, values = _scaled(problem, values, names, parameters)
     labels = [str(name) for name in names or []]
     return Instance(Scenario.of(problem, values, labels, _settings(parameters)), names, scale)
+
+
+def _check_for_slips(
+    problem: str, items: Any, sizes: list[Any], parameters: Mapping[str, object]
+) -> None:
+    """Names the argument that was most likely meant."""
+    capacity, repeat = parameters.get("capacity"), "repeat each size, as in [900] * 2 + [700] * 3"
+    if callable(parameters.get("solver")):
+        raise Error("solver: a function of your own goes into priority= or choose=")
+    if problem == "stock" and capacity is not None:
+        raise Error("capacity: cannot be given together with stock; add that length to the stock")
+    if problem == "classic" and isinstance(capacity, list | tuple) and len(capacity) > 1:
+        raise Error("capacity: must be one number; give several lengths as stock=[…]")
+    if sizes and isinstance(sizes[0], list | tuple):
+        raise Error(f"the item at index 0: its size {sizes[0]} is not a number; {repeat}")
+    is_counted = isinstance(items, Counter) or getattr(items, "name", None) == "count"
+    if isinstance(items, Mapping) and items and all(isinstance(key, int | float) for key in items):
+        is_counted |= all(type(size) is int for size in sizes) and min(items) > max(sizes)
+    if is_counted:
+        doubt = "the keys were taken for names and the values for sizes"
+        warnings.warn(f"{doubt}; if the values are quantities, {repeat}", stacklevel=4)
 
 
 def _listed(items: Any, is_vms: bool) -> tuple[list[Hashable] | None, list[Any]]:

@@ -2,7 +2,8 @@
 
 import math
 import operator
-from collections.abc import Callable, Iterator, Sequence
+import warnings
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ._native import Error
@@ -18,6 +19,18 @@ class Numbers(NamedTuple):
     capacity: int
     # What the numbers were multiplied by.
     scale: int
+
+
+class Types(NamedTuple):
+    """How the user holds the numbers, which is how a `priority` is shown them."""
+
+    is_array: bool
+    has_float_sizes: bool
+    has_float_capacity: bool
+
+
+def _is_float(number: object) -> bool:
+    return isinstance(number, float) or getattr(getattr(number, "dtype", None), "kind", "") == "f"
 
 
 def by_choosing(choose: Choose, numbers: Numbers, order: Sequence[int]) -> Iterator[int]:
@@ -39,7 +52,7 @@ def by_choosing(choose: Choose, numbers: Numbers, order: Sequence[int]) -> Itera
 
 
 def by_priority(
-    priority: Priority, numbers: Numbers, order: Sequence[int], is_array: bool, decided: list[int]
+    priority: Priority, numbers: Numbers, order: Sequence[int], types: Types, decided: list[int]
 ) -> Iterator[int]:
     """FunSearch's loop. What fits is decided in whole numbers, also where the rule sees floats.
 
@@ -49,19 +62,24 @@ def by_priority(
 
     sizes, capacity, scale = numbers
     # A loop over an array gives NumPy's numbers, which overflow and divide by zero in their own way.
-    items: Any = sizes if scale == 1 else [size / scale for size in sizes]
-    items = numpy.array(items) if is_array else items
+    items: Any = [size / scale for size in sizes] if scale > 1 or types.has_float_sizes else sizes
+    items = numpy.array(items) if types.is_array else items
+    has_float_rooms, has_warned = scale > 1 or types.has_float_capacity, False
     rooms = numpy.full(len(sizes), capacity, dtype=numpy.int64)
     opened: dict[int, int] = {}
     for item in order:
         fitting = numpy.flatnonzero(rooms >= sizes[item])
-        shown = rooms[fitting] if scale == 1 else rooms[fitting] / scale
+        shown = rooms[fitting] / scale if has_float_rooms else rooms[fitting]
         scores = priority(items[item], shown)
         if scores is None:
             raise Error("priority must return a score for each bin, not None")
         if (best := int(numpy.argmax(scores))) >= len(fitting):
             raise Error(f"priority gave its best score to bin {best}, of {len(fitting)} that fit")
         chosen, scores = int(fitting[best]), numpy.ravel(scores)
+        if len(scores) != len(fitting) and not has_warned:
+            has_warned = True
+            counts = f"{len(fitting)} bins fit, and priority gave scores for {len(scores)}"
+            warnings.warn(f"{counts}; it should return a score for each bin", stacklevel=4)
         if (top := scores[best]) != top:
             decided[2] += 1
         elif top in (math.inf, -math.inf):
@@ -84,8 +102,7 @@ class Rule(NamedTuple):
     function: Callable[..., Any]
     is_priority: bool
     order: str
-    # Whether the user's sizes are in an array.
-    is_array: bool
+    types: Types
 
     def items(self, numbers: Numbers) -> list[int]:
         items = list(range(len(numbers.sizes)))
@@ -96,7 +113,7 @@ class Rule(NamedTuple):
     def choices(self, numbers: Numbers, decided: list[int]) -> Iterator[int]:
         items = self.items(numbers)
         if self.is_priority:
-            return by_priority(self.function, numbers, items, self.is_array, decided)
+            return by_priority(self.function, numbers, items, self.types, decided)
         return by_choosing(self.function, numbers, items)
 
 
@@ -111,7 +128,10 @@ def rule_of(
     if (order := str(given.pop("order", "given"))) not in ("given", "decreasing"):
         raise Error(f"order: must be given or decreasing, not {order!r}")
     given["solver"] = "auto"
-    return Rule(function, choose is None, order, hasattr(sizes, "__array__"))
+    listed = sizes.values() if isinstance(sizes, Mapping) else sizes
+    has_floats = _is_float(sizes) or isinstance(listed, Collection) and any(map(_is_float, listed))
+    types = Types(hasattr(sizes, "__array__"), has_floats, _is_float(given["capacity"]))
+    return Rule(function, choose is None, order, types)
 
 
 def blame(error: BaseException, item: int, name: object) -> None:

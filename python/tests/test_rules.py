@@ -120,3 +120,30 @@ def test_a_portrait_counts_what_decided_and_its_link_holds_it():
     assert decided(lambda item, bins: (item - bins) * numpy.inf) == [0, 2, 1, 0]
     with pytest.raises(packscope.Error, match="online rule"):
         packscope.portrait(SIX, 10, "gga-cgt")
+
+
+@pytest.mark.parametrize("capacity", [100, 100.0])
+@pytest.mark.parametrize("kind", [int, float])
+def test_a_priority_sees_floats_where_a_plain_loop_does(capacity, kind):
+    def truncates_integers(item, bins):
+        scores = numpy.zeros_like(bins)
+        scores[:] = item / bins
+        return scores + numpy.full(len(bins), item).astype(str)[0].count(".") * (bins % 2)
+
+    items = numpy.random.default_rng(2).integers(1, 100, 200).astype(kind)
+    result = packscope.solve(items, capacity, priority=truncates_integers)
+    assert result.bins == plain_loop(items, capacity, truncates_integers)
+
+
+def test_likely_slips_are_named():
+    with pytest.warns(UserWarning, match="a score for each bin"):
+        packscope.solve(SIX, 10, priority=lambda item, bins: numpy.argmin(bins))
+    with pytest.warns(UserWarning, match="quantities"):
+        packscope.solve({1800: 2, 764: 6}, 2400)
+    for arguments, words in [
+        ((SIX, 10, RULES["ties"]), "priority="),
+        ((SIX, [10, 12]), "stock="),
+        (([(5, 2)], 10), "repeat each size"),
+    ]:
+        with pytest.raises(packscope.Error, match=words):
+            packscope.solve(*arguments)

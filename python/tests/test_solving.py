@@ -205,6 +205,7 @@ def test_the_notebook_on_rules_draws_portraits_and_its_claims_hold():
     notebook = nbformat.read(ROOT / "examples/rules.ipynb", as_version=4)
     nbclient.execute(notebook)
     outputs = json.dumps([cell.get("outputs") for cell in notebook.cells])
-    bins = {name: int(count) for name, count in re.findall(r"([a-z_]+) +(\d+) bins, b", outputs)}
+    printed = "".join(output.text for output in notebook.cells[-1].outputs)
+    bins = {name: int(count) for name, count in re.findall(r"(\w+) +(\d+) bins", printed)}
     assert "<svg" in outputs and bins["no_slivers"] < bins["best_fit"]
-    assert re.search(r"'nan': [1-9]", outputs)
+    assert re.search(r"'nan': [1-9]", outputs) and bins["formula"] == bins["best_fit"]
