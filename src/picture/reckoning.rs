@@ -11,7 +11,14 @@ pub fn step(step: &Step) -> [Tag; 2] {
 
 fn bundle(bundle: &Bundle) -> Tag {
     let is_bin = bundle.cells.iter().any(|cell| cell.share.is_some());
-    let cells = tag("div", if is_bin { "cells to-scale" } else { "cells" });
+    let cells = tag(
+        "div",
+        match is_bin {
+            true if bundle.is_wide => "cells to-scale wide",
+            true => "cells to-scale",
+            false => "cells",
+        },
+    );
     tag("div", if bundle.is_refused { "bundle refused" } else { "bundle" })
         .holding((!bundle.cells.is_empty()).then(|| cells.holding(bundle.cells.iter().map(cell))))
         .and(tag("small", "").saying(&bundle.note))

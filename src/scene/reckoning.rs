@@ -15,6 +15,8 @@ pub struct Bundle {
     pub note: String,
     /// It does not count.
     pub is_refused: bool,
+    /// Its cells have long words, so a bin that is drawn to scale gets more room.
+    pub is_wide: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -59,7 +61,12 @@ impl Step {
 
 impl Bundle {
     pub fn of(cells: impl IntoIterator<Item = Cell>, note: impl Into<String>) -> Self {
-        Self { cells: cells.into_iter().collect(), note: note.into(), is_refused: false }
+        Self {
+            cells: cells.into_iter().collect(),
+            note: note.into(),
+            is_refused: false,
+            is_wide: false,
+        }
     }
 }
 

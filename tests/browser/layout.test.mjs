@@ -10,7 +10,7 @@ const site = await startSite();
 after(site.close);
 
 const SCREENS = [[1366, 660], [1280, 720], [390, 740]];
-const INSTANCES = { classic: "generator=triplets&n=36", fragment: "generator=p2&n=40", temporal: "generator=day" };
+const INSTANCES = { classic: "generator=triplets&n=36", fragment: "generator=p2&n=40", temporal: "generator=day", stock: "generator=order" };
 const solvers = packscope(["solvers"]).split("(problem ").slice(1).flatMap((part) =>
   [...part.matchAll(/^ {2}Solver ([\w-]+):/gm)].map(([, name]) => ({ problem: part.split(")")[0], name })));
 assert.ok(solvers.length >= 19);

@@ -27,7 +27,7 @@ test("a list of pieces and a list of stock give a plan whose bars, cuts and cost
   await atRest(page, { problem: "stock", stock: KINDS, items: "1800x2,1150x3,764x6" });
   await page.getByText('The stock was read from "rack.csv"').waitFor();
   await unfold(page, "instance");
-  await page.getByLabel("Kerf").first().pressSequentially("3");
+  await page.getByLabel("Kerf").first().fill("3");
   await atRest(page, { kerf: "3" });
   await page.keyboard.press("Escape");
   await finish(page);

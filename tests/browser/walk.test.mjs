@@ -51,7 +51,13 @@ const ACTIONS = {
   reload: ({ page }) => page.reload(),
   back: async ({ page }) => (await page.evaluate(() => window.navigation.canGoBack)) && page.goBack(),
   screen: ({ page, below }) => press(page, ["Explore", "Compare", "Learn", "By hand"][below(4)]),
-  step: async ({ page }) => (await isThere(page, "[aria-label='Step forward'][aria-disabled=false]")) && press(page, "Step forward"),
+  async step({ page }) {
+    if (!(await isThere(page, "[aria-label='Step forward'][aria-disabled=false]"))) return false;
+    // Once the first lane has ended, a step leaves the check as it was, so that cannot be waited for.
+    const { step } = await atRest(page);
+    await press(page, "Step forward");
+    await atRest(page, { step: String(Number(step) + 1) });
+  },
   async turn({ page, below }) {
     if (!(await isThere(page, ".turner"))) return false;
     await page.locator(".turner button").nth(below(2)).click({ force: true });

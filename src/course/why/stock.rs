@@ -35,15 +35,13 @@ pub fn steps(instance: &Instance, weights: &[u64], weighed: &Weighed, bound: u64
             .take(40)
             .map(|&at| Cell::sized(Tone::Item, pieces.show(size(at)), (size(at), room)));
         let rest = (load < room).then(|| Cell::sized(Tone::Slack, "", (room - load, room)));
-        Bundle::of(
-            cells.chain(rest),
-            format!(
-                "A bar of {} costs {}, and carries a weight of at most {}.",
-                length(instance, kind),
-                instance.money.show(instance.kinds[kind].cost),
-                weight(*carries)
-            ),
-        )
+        let (length, cost) =
+            (length(instance, kind), instance.money.show(instance.kinds[kind].cost));
+        let note = format!(
+            "A bar of {length} costs {cost}, and carries a weight of at most {}.",
+            weight(*carries)
+        );
+        Bundle { is_wide: true, ..Bundle::of(cells.chain(rest), note) }
     };
     let mut steps = vec![
         Step::drawn(
