@@ -5,6 +5,9 @@ use super::sheet::{LETTER, Picture, Rect};
 use super::tag::{Tag, label, path, tag};
 use crate::scene::history::Mark;
 
+/// With more savings than this, their words would hide the curve, so only the last is named.
+const MOST_NAMED: usize = 5;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Landmarks {
     pub marks: Vec<Landmark>,
@@ -57,6 +60,8 @@ impl Landmarks {
                 text,
             );
         }
+        let is_crowded =
+            self.marks.iter().filter(|one| one.mark == Mark::Fewer).count() > MOST_NAMED;
         for Landmark { mark, point, words } in self.marks.iter().rev() {
             let (at, level) = (x.pixel(point.0).round(), up(point.1).round());
             let level = if level.is_finite() { level } else { bottom };
@@ -70,8 +75,9 @@ impl Landmarks {
                     let middle = if is_late { beside } else { 2.0 * at - beside };
                     // Of savings in quick succession, only the last is named.
                     let lines = [level - 4.0, level + 4.0, level + 18.0];
-                    let is_near =
-                        |&(x, y): &(f64, f64)| (x - at).abs() < 40.0 && (y - level).abs() < 45.0;
+                    let is_near = |&(x, y): &(f64, f64)| {
+                        is_crowded || (x - at).abs() < 40.0 && (y - level).abs() < 45.0
+                    };
                     if !named.iter().any(is_near)
                         && lines
                             .iter()

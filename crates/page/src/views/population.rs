@@ -71,7 +71,7 @@ pub fn view(follow: Follow) -> AnyView {
                 let alike =
                     unlike.filter(|unlike| unlike.is_finite()).zip(noun).map(|(unlike, noun)| {
                         format!(
-                            ". Two far apart in rank share about {:.0}% of their {noun}s.",
+                            ". Two that differ much in rank share about {:.0}% of their {noun}s.",
                             100.0 - unlike
                         )
                     });
