@@ -37,7 +37,7 @@ impl Proving {
             ),
         };
         let limit = if prices.surcharges.iter().any(|&one| one > 1e-6) {
-            ", plus a surcharge where more such bars would save money"
+            ", plus a surcharge, which nobody pays, if its kind has run out"
         } else {
             ""
         };
