@@ -181,6 +181,11 @@ fn the_stock_after_a_job_keeps_every_material_and_its_name() {
     let stock = "Oak=2400:2:18,Steel=6000::42,Ash=2000:3:0";
     let after =
         |order: &str| printed(&["solve", "-", "--stock", stock, "--export", "stock-csv"], order);
+    let unnamed = printed(
+        &["solve", "-", "--stock", "2400:1", "--export", "stock-csv"],
+        "Material,Length\nOak,900\n",
+    );
+    assert!(unnamed.ends_with("1500,1,0,Oak\n"), "{unnamed}");
     let head = "stock length,count,cost,material\n2400,1,18,Oak\n1500,1,0,Oak\n6000,,42,Steel\n";
     assert_eq!(after("Material,Length\nOak,900\n"), format!("{head}2000,3,0,Ash\n"));
     assert_eq!(

@@ -144,7 +144,7 @@ fn what_is_unclear_about_stock_is_refused_or_warned_of() {
             (below("Stock length,Price\n6000,ask\n"), "", "refused: not a number"),
             (below("Stock length,Price\n6000,#DIV/0!\n"), "", "refused: not a number"),
             (below("Stock length,Price\n6000,Err:502\n"), "", "refused: not a number"),
-            (below("Stock length,Price per kg\n6000,2\n"), "", "refused: known unit"),
+            (below("Stock length,Price per kg\n6000,2\n"), "", "refused: for each bar, m or ft"),
             (below("Stock length,Price\n6000,40\n7200,\n"), "", "6000::40,7200 for 900x2!"),
             ("Stock length,Qty\n6000,5\n7200,2\n".to_owned(), "", "refused: lists stock"),
             (PIECES.to_owned(), "stock=6000&capacity=6000", "refused: together with stock"),
@@ -260,5 +260,45 @@ fn a_material_that_is_written_once_holds_for_the_rows_below() {
             "1000:1 for 900! | 1000:1 for 500!",
         ),
         (read("Material,Length\nSteel,900\n", "stock=oak=1000"), "1000 for 900!"),
+    ]);
+}
+
+#[test]
+fn a_merchants_list_and_a_stores_list_are_read_rightly_or_refused() {
+    let with = |stock: &str| {
+        spelled(Scenario::from_files(b"Length (in),Qty\n90,2\n", stock.as_bytes(), &[]))
+    };
+    check(
+        [
+            ("Stock length (ft),Cost/LF\n20,2.5\n", "240::50 for 90x2"),
+            ("Stock length (ft),Price/CWT\n20,80\n", "refused: for each bar, m or ft"),
+            ("Stock length (ft),Price / EUR\n20,80\n", "240::80 for 90x2"),
+            ("Stock length (ft),Qty,UOM,Price\n20,5,EA,50\n", "240:5:50 for 90x2"),
+            ("Stock length (ft),Price,UOM\n20,2.5,FT\n24,55,EA\n", "240::50,288::55 for 90x2"),
+            ("Stock length (ft),Price,UOM\n20,2.5,FT\n", "refused: may be that of the prices"),
+            ("stock length,trim,unit\n20,0.25,ft\n", "240 trim=3 for 90x2"),
+            ("Drops (in),Qty\n100,2\n", "100:2:0 for 90x2"),
+            ("Length,Qty,Enabled\n240,5,true\n288,5,false\n", "240:5 for 90x2"),
+            ("Length,On hand,Reserved,Cost\n240,9,2,50\n", "refused: may hold counts"),
+            (
+                "Length,On hand,Allocated,Available,Cost\n240,5,4,1,50\n288,9,0,9,70\n",
+                "240:1:50,288:9:70 for 90x2",
+            ),
+            ("Length,Price,Min order qty\n240,50,1\n", "240::50 for 90x2"),
+            ("Length,Price\n240,$40\n250,€38\n", "refused: both $ and €"),
+            ("Length,Price\n240,50\n288,\n", "240::50,288 for 90x2!"),
+            ("Size,Length (ft),Price\nL2x2,20,50\n", "240::50 for 90x2"),
+        ]
+        .map(|(stock, wanted)| (with(stock), wanted)),
+    );
+    check([
+        (
+            read("Profile,Length\nW8,30\n", "stock=angle=240,tube=288"),
+            "refused: no stock is listed for",
+        ),
+        (
+            read("Profile,Length\nW8,30\nL2,40\n", "stock=240::$50"),
+            "240::50 for 30! | 240::50 for 40!",
+        ),
     ]);
 }

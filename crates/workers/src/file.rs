@@ -69,6 +69,10 @@ impl Stock {
                 "It lists only offcuts, so the bars to buy are still those of the earlier list."
                     .to_owned(),
             );
+        } else {
+            self.notices.push(
+                "It takes the place of the earlier list, and of any offcuts in that.".to_owned(),
+            );
         }
         self
     }

@@ -72,6 +72,12 @@ impl Notation {
             return Ok(price);
         }
         let units = [&self.unit, per].map(|word| unit::named(word, &[unit::Dimension::Length]));
+        if units[1].is_none() {
+            return Err(format!(
+                "a cost for each {} does not say what a bar costs; give it for each bar, m or ft",
+                quoted(per)
+            ));
+        }
         let [Some(own), Some(priced)] = units else {
             return Err(format!(
                 "a cost for each {} needs lengths in a known unit; set the unit",

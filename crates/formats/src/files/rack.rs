@@ -76,9 +76,13 @@ impl Rack {
 
     /// For a job of several materials, each of which is planned on its own.
     pub fn warn_if_shared(&self, report: &mut Report) {
+        let remedy = "the stock for each material, such as oak=6000:5, or give its list a column of materials";
         if self.kinds.iter().any(|(_, kind)| kind.material.is_empty() && kind.count.is_some()) {
             let doubt = "The job has several materials, and some stock with a count names none. Each material's plan may take all of those bars";
-            let remedy = "the stock for each material, such as oak=6000:5, or give its list a column of materials";
+            report.warn(Warning::new(doubt.to_owned(), remedy.to_owned(), []));
+        } else if self.kinds.iter().any(|(_, kind)| kind.material.is_empty() && kind.cost.is_some())
+        {
+            let doubt = "The job has several materials, and some stock with a price names none. It was taken to be sold in each material at that price";
             report.warn(Warning::new(doubt.to_owned(), remedy.to_owned(), []));
         }
     }
@@ -102,6 +106,15 @@ impl Rack {
         if is_in_doubt && !is_known {
             let names =
                 Vec::from_iter(named.iter().take(6).map(|kind| quoted(&kind.material))).join(", ");
+            if named.len() > 1 && material != sheet {
+                return Err(Error::about(
+                    KEY,
+                    format!(
+                        "no stock is listed for {}; the stock is for {names}",
+                        quoted(material)
+                    ),
+                ));
+            }
             let doubt = format!(
                 "The stock names materials ({names}) that the pieces do not, so every bar was taken to suit every piece"
             );
@@ -152,7 +165,7 @@ impl Rack {
             own.iter().any(|(_, kind)| parts(&kind.material).any(|one| parts(part).eq([one])))
         };
         let material = match &named[..] {
-            _ if is_known => Vec::from_iter(
+            _ if is_known || material != sheet => Vec::from_iter(
                 material.split(" / ").filter(|part| *part != sheet || is_listed(part)),
             )
             .join(" / "),
@@ -174,7 +187,7 @@ pub fn warn_of_missing_prices(kinds: &[Listed], report: &mut Report) {
     let length = |kind: &Listed| Decimal::parse(&kind.length).unwrap_or_default().approximate();
     let is_far_cheaper = |kind: &Listed, than: &Listed| {
         let cost = kind.cost.unwrap_or_default().approximate();
-        cost > 0.0 && 10.0 * cost < length(kind) && 2.0 * length(kind) >= length(than)
+        cost > 0.0 && 3.0 * cost < length(kind) && 2.0 * length(kind) >= length(than)
     };
     let mut unpriced = kinds.iter().filter(|kind| kind.cost.is_none());
     if let Some(kind) = unpriced.find(|kind| kinds.iter().any(|other| is_far_cheaper(other, kind)))

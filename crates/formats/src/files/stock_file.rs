@@ -2,12 +2,11 @@
 
 use super::archive::{self, Content};
 use super::measure::Measure;
-use super::names::Name;
 use super::number::Mark;
 use super::rack::{Rack, with_unit};
 use super::report::Report;
 use super::table::{delimited, stock};
-use super::{data, options, text, unit, words, workbook};
+use super::{data, options, text, unit, workbook};
 use crate::base::{Error, Pairs, Result};
 use crate::stock::list::{self, KEY, Listed};
 
@@ -32,7 +31,7 @@ pub fn read_stock(
         Content::Members(_) => Vec::new(),
     };
     for (name, grid) in &grids {
-        let is_named = Name::new(name).has(words::LEFTOVERS);
+        let is_named = stock::names_a_rack(name);
         if !is_sure && !is_named {
             let rest = stock::take(grid, None, &mut Rack::default(), given, report)?;
             if rest.rows().any(|row| row.cells().any(super::measure::is_value)) {

@@ -4,6 +4,7 @@
 use crate::base::{Decimal, Error, Result, quoted};
 
 pub const KEY: &str = "stock";
+pub const CURRENCIES: [char; 4] = ['$', '€', '£', '¥'];
 const MOST_KINDS: usize = 1000;
 
 /// One kind, with its length still as it was written, since that may have a unit.
@@ -20,6 +21,12 @@ pub struct Listed {
 }
 
 pub fn read(text: &str) -> Result<Vec<Listed>> {
+    if text.contains(";;") {
+        return Err(Error::about(
+            KEY,
+            "a semicolon starts another kind; write a cost after colons, as in 6000::40",
+        ));
+    }
     let entries = text.split([',', ';', '\n']).map(str::trim).filter(|entry| !entry.is_empty());
     entries.map(|text| entry(text).map_err(|why| Error::about(KEY, why))).collect()
 }
@@ -35,7 +42,9 @@ fn entry(text: &str) -> std::result::Result<Listed, String> {
         ));
     }
     let (cost, per) = cost.split_once('/').unwrap_or((cost, ""));
-    let cost = (!cost.is_empty()).then(|| Decimal::parse(cost)).transpose();
+    let cost = (!cost.is_empty())
+        .then(|| Decimal::parse(cost.trim_matches(CURRENCIES).trim()))
+        .transpose();
     Ok(Listed {
         material: material.trim().to_owned(),
         length: length.to_owned(),

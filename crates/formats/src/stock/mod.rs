@@ -303,6 +303,7 @@ mod tests {
             ("60 72", "not a number"),
             ("60:1.5", "no whole number"),
             ("60:1:-2", "negative"),
+            ("60;;2", "after colons"),
             ("60:1:2:3", "is no stock"),
             ("60::2/m", "unit"),
             ("60::0.12345678901234567891,70::99", "too many digits"),

@@ -18,6 +18,7 @@ mod headings;
 mod instances;
 mod labels;
 mod materials;
+mod prices;
 mod rows;
 mod sieve;
 pub mod stock;

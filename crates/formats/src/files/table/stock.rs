@@ -4,9 +4,8 @@ use std::ops::Range;
 
 use super::columns::Layout;
 use super::grid::{Grid, Row};
-use super::stock_columns::{
-    Columns, names_a_price, names_a_trim, names_offcuts, names_stock, set_trim,
-};
+use super::prices::names_a_price;
+use super::stock_columns::{Columns, names_a_trim, names_offcuts, names_stock, set_trim};
 use super::totals;
 use crate::base::{Error, Pairs, Result, quoted};
 use crate::files::measure::is_value;
@@ -111,12 +110,14 @@ fn stretches(row: Row, taken: &[usize]) -> Vec<Range<usize>> {
     all
 }
 
+/// Whether a sheet of this name lists stock or offcuts.
+pub fn names_a_rack(title: &str) -> bool {
+    let name = Name::new(title);
+    name.has(words::LEFTOVERS) || names_offcuts(&name)
+}
+
 fn is_heading(name: &Name) -> bool {
-    let is_allowed = |word: &String| {
-        words::among(words::LEFTOVERS, word)
-            || words::among(FILLERS, word)
-            || names_offcuts(&Name::new(word))
-    };
+    let is_allowed = |word: &String| names_a_rack(word) || words::among(FILLERS, word);
     names_stock(name)
         || (name.has(words::LEFTOVERS) || names_offcuts(name)) && name.words.iter().all(is_allowed)
 }
@@ -280,9 +281,8 @@ impl<'a> Finder<'a, '_> {
         }
         // A sheet may be called "Oak stock".
         let own = self.title.iter().flat_map(|title| &title.words);
-        let own = own.filter(|word| {
-            !words::among(words::LEFTOVERS, word) && !words::among(FILLERS, word) && *word != "and"
-        });
+        let own = own
+            .filter(|word| !names_a_rack(word) && !words::among(FILLERS, word) && *word != "and");
         let material = Vec::from_iter(own.map(String::as_str)).join(" ");
         columns.read(&rows, &material, self.rack, (self.given, self.report))
     }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::grid::Row;
+use super::prices::{self, names_a_price, price, priced_by};
 use super::rows::label;
 use crate::base::{Error, Pairs, Result, quoted};
 use crate::files::measure::{is_value, without_counter};
@@ -12,15 +13,9 @@ use crate::files::rack::{Rack, with_unit};
 use crate::files::report::{Offer, Report};
 use crate::files::unit::{self, Dimension, Unit};
 use crate::files::{options, words};
-use crate::stock::list::{Listed, read_count};
+use crate::stock::list::{CURRENCIES, Listed, read_count};
 
-const OFFCUTS: &str = "offcut offcuts remnant remnants leftovers reststücke chutes retales";
-const CURRENCIES: [char; 4] = ['$', '€', '£', '¥'];
-const PER: &str = "per pro je au par por al za";
-/// What merchants write for a running metre.
-const METRES: &str = "mètre metro meterpreis lfm lfdm lm ml mb";
-const PRICES: &str = "meterpreis stückpreis prezzo prijs pris preço cena";
-const WHOLE_BARS: &str = "each ea unit bar piece pc pcs stück stk stange barre barra";
+const OFFCUTS: &str = "offcut offcuts remnant remnants drops leftovers reststücke chutes retales";
 /// What the count of a kind of stock may be called, beside a quantity's names.
 const COUNTS: &str = "available availability stock hand inventory supply limit bestand existencias";
 
@@ -34,6 +29,8 @@ pub struct Columns {
     /// A column that says for each price what it is for, as with `each` and `m`.
     per: Option<usize>,
     units: Option<usize>,
+    /// A column that switches rows, and the words in it that switch one off.
+    switch: Option<(usize, &'static str)>,
     trim: Option<(usize, Option<Unit>)>,
     pub materials: Vec<usize>,
     /// The columns without a role, and their names.
@@ -57,46 +54,9 @@ pub fn names_a_trim(name: &Name) -> bool {
 /// Whether this may be the name of the stock's lengths, and of no piece's.
 pub fn names_stock(name: &Name) -> bool {
     Role::Capacity.rank(name).is_some()
+        || words::among(OFFCUTS, &name.bare)
         || words::among(words::LEFTOVERS, &name.bare)
         || name.has(words::LEFTOVERS) && name.has(words::LENGTHS) && name.words.len() <= 3
-}
-
-/// A price is known by a word for it, or by a currency, as in `€` and `CHF/m`.
-pub fn names_a_price(title: &str) -> bool {
-    let name = Name::new(title);
-    let is_a_code =
-        |word: &str| word.len() == 3 && word.bytes().all(|byte| byte.is_ascii_uppercase());
-    let is_a_rate = title.split_once('/').is_some_and(|(code, _)| is_a_code(code))
-        && ["m", "ft"].contains(&&*priced_by(title));
-    (name.has(words::PRICES) || name.has(PRICES) || title.contains(CURRENCIES) || is_a_rate)
-        && !name.has(words::TOTALS)
-}
-
-/// The unit that a price's heading or cell names, as in `Price (€/m)`, `Prix au mètre` or `Meterpreis`.
-pub fn priced_by(text: &str) -> String {
-    let text = text.to_lowercase();
-    let all =
-        Vec::from_iter(text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()));
-    let is_marked = text.contains('/') || all.iter().any(|word| words::among(PER, word));
-    let unit = |at: usize| {
-        let symbol = match all[at] {
-            word if words::among(METRES, word) => "m",
-            // In "Price in euro" and "Price T", no unit is meant.
-            "in" if at + 1 < all.len() => return None,
-            word if word.len() <= 2 && !is_marked && !["m", "ft"].contains(&word) => return None,
-            word => unit::named(word, &[Dimension::Length, Dimension::Mass])?.symbol,
-        };
-        // "Price of a 6 m bar" is for a whole one, and "Price per 100 m" will be refused.
-        match all[..at]
-            .last()
-            .filter(|word| word.starts_with(char::is_numeric) && !text.contains('/'))
-        {
-            Some(_) if !is_marked || all.iter().any(|word| words::among(WHOLE_BARS, word)) => None,
-            Some(number) => Some(format!("{number} {symbol}")),
-            None => Some(symbol.to_owned()),
-        }
-    };
-    (0..all.len()).rev().find_map(unit).unwrap_or_default()
 }
 
 impl Columns {
@@ -108,7 +68,14 @@ impl Columns {
         let best = |role: Role| {
             names.iter().filter_map(|(column, name)| Some((role.rank(name)?, *column))).min()
         };
-        let size = best(Role::Size).filter(|&(_, at)| !names_stock(&names[at - span.start].1));
+        // Beside a length, a "size" is the profile.
+        let sizes = names.iter().filter_map(|(column, name)| {
+            Some((Role::Size.rank(name)?, !name.has(words::LENGTHS), *column))
+        });
+        let size = sizes
+            .min()
+            .map(|(rank, _, column)| (rank, column))
+            .filter(|&(_, at)| !names_stock(&names[at - span.start].1));
         let is_named = |(_, name): &&(usize, Name)| {
             names_stock(name) && (size.is_none() || Role::Capacity.rank(name).is_some())
         };
@@ -134,6 +101,10 @@ impl Columns {
             let is_count = Role::Quantity.rank(name).is_some()
                 || name.has(words::QUANTITIES)
                 || name.has(COUNTS) && Role::Material.rank(name).is_none_or(|rank| rank > 1);
+            let is_count = is_count
+                && !name.has("min minimum pack bundle")
+                && (name.has("available")
+                    || !names.iter().any(|(at, other)| *at != length && other.has("available")));
             // Beside pieces, only what follows the stock's length can be about it.
             let is_free = !shares_rows || *column > length;
             let is_second = best(Role::Quantity).is_some_and(|(_, first)| first < length);
@@ -155,6 +126,10 @@ impl Columns {
                 continue;
             } else if Role::Unit.rank(name).is_some() {
                 own.units = Some(*column);
+            } else if Role::Include.rank(name).is_some() {
+                own.switch = Some((*column, words::NO));
+            } else if Role::Exclude.rank(name).is_some() {
+                own.switch = Some((*column, words::YES));
             } else {
                 own.others.push((*column, header.cell(*column).to_owned()));
             }
@@ -189,13 +164,14 @@ impl Columns {
         rack: &mut Rack,
         (given, report): (&Pairs, &mut Report),
     ) -> Result<()> {
-        let is_a_unit = |cell: &str| {
-            cell.len() <= 12 && !cell.contains(char::is_numeric) && !priced_by(cell).is_empty()
-        };
-        let per = self.others.iter().position(|(column, _)| {
-            self.cost.is_some() && rows.iter().any(|row| is_a_unit(row.cell(*column)))
-        });
-        self.per = per.map(|at| self.others.remove(at).0);
+        let is_off =
+            |row: &Row| self.switch.is_some_and(|(at, off)| words::says(off, row.cell(at)));
+        for row in rows.iter().filter(|row| is_off(row)) {
+            report
+                .note(format!("Skipped a row of stock that is switched off (line {}).", row.line));
+        }
+        let rows = &Vec::from_iter(rows.iter().copied().filter(|row| !is_off(row)));
+        self.find_per(rows)?;
         self.judge_others(rows, given, report)?;
         let first = rack.kinds.len();
         for &row in rows {
@@ -215,41 +191,57 @@ impl Columns {
             if let Some((column, unit)) =
                 self.trim.filter(|(column, _)| !row.cell(*column).is_empty())
             {
-                set_trim(rack, with_unit(row.cell(column), unit.or(self.unit)), row.line)?;
+                set_trim(rack, with_unit(row.cell(column), unit.or(self.unit_in(row)?)), row.line)?;
             }
         }
-        self.check_prices(&rack.kinds[first..])
+        let Some((column, title)) = &self.cost else { return Ok(()) };
+        prices::check_currency(rows.iter().map(|row| (row.line, row.cell(*column))))?;
+        prices::check(title, &rack.kinds[first..])
     }
 
-    /// Under a heading with words that are not understood, prices that do not rise with the length
-    /// are most likely for a metre or a foot.
-    fn check_prices(&self, kinds: &[(u64, Listed)]) -> Result<()> {
-        let Some((_, title)) = &self.cost else { return Ok(()) };
-        let name = Name::new(title);
-        if name.words.len() < 2 || name.has(WHOLE_BARS) {
-            return Ok(());
-        }
-        let length = |kind: &Listed| {
-            unit::split(&kind.length).0.replace(',', ".").parse().unwrap_or(f64::NAN)
-        };
-        let cost = |kind: &Listed| kind.cost.unwrap_or_default().approximate();
-        let sold = kinds
+    /// Finds the column that says what each price is for. If the lengths have their unit in their
+    /// heading, a column of units is that one.
+    fn find_per(&mut self, rows: &[Row]) -> Result<()> {
+        let cells = |column: usize| rows.iter().map(move |row| row.cell(column));
+        let found = self
+            .others
             .iter()
-            .take(200)
-            .filter(|(_, kind)| kind.count.is_none() && kind.per.is_empty() && cost(kind) > 0.0);
-        let is_too_cheap = |(_, long): &&(u64, Listed)| {
-            sold.clone().any(|(_, short)| {
-                short.material == long.material
-                    && length(long) >= 1.2 * length(short)
-                    && cost(long) <= cost(short)
-            })
+            .position(|(at, _)| self.cost.is_some() && cells(*at).any(prices::is_a_unit));
+        self.per = found.map(|at| self.others.remove(at).0);
+        let Some(column) = self.units.take_if(|_| self.unit.is_some()) else { return Ok(()) };
+        let only_repeats = cells(column).all(|cell| unit::named(cell, unit::OF_SIZES) == self.unit);
+        let is_open = self.cost.as_ref().is_some_and(|(_, title)| !prices::is_settled_by(title));
+        let may_be_counted = self.count.is_some_and(|at| {
+            !only_repeats
+                && rows
+                    .iter()
+                    .any(|row| !row.cell(at).is_empty() && prices::is_a_unit(row.cell(column)))
+        });
+        let message = match () {
+            () if may_be_counted => {
+                "the column of units may be that of the counts; give them in bars, and leave that column out"
+            }
+            () if is_open && only_repeats => {
+                "the column of units may be that of the prices; name them Cost each, or as in Cost per m"
+            }
+            () => {
+                self.per = self.per.or(Some(column).filter(|_| is_open));
+                return Ok(());
+            }
         };
-        let Some((line, _)) = sold.clone().find(is_too_cheap) else { return Ok(()) };
-        let message = format!(
-            "under {}, a longer bar costs no more than a shorter one; name that column Cost each or Cost per m",
-            quoted(title)
-        );
-        Err(Error::about("stock", message).on_line(*line))
+        rows.first().map_or(Ok(()), |row| Err(Error::about("stock", message).on_line(row.line)))
+    }
+
+    /// The unit of a row's lengths.
+    fn unit_in(&self, row: Row) -> Result<Option<Unit>> {
+        let word = row.cell(self.units.unwrap_or(usize::MAX));
+        let refusal = || {
+            Error::about("stock", format!("{} is not a known unit", quoted(word))).on_line(row.line)
+        };
+        let own = (!word.is_empty())
+            .then(|| unit::named(word, unit::OF_SIZES).ok_or_else(refusal))
+            .transpose()?;
+        Ok(own.or(self.unit).filter(|unit| unit.dimension != Dimension::Count))
     }
 
     /// The prices in all the `rows` show which decimal mark they have.
@@ -262,13 +254,6 @@ impl Columns {
     ) -> Result<Listed> {
         let refuse = |why: String| Error::about("stock", why).on_line(row.line);
         let cell = |column: Option<usize>| row.cell(column.unwrap_or(usize::MAX));
-        let unit = match cell(self.units) {
-            "" => self.unit,
-            word => Some(
-                unit::named(word, unit::OF_SIZES)
-                    .ok_or_else(|| refuse(format!("{} is not a known unit", quoted(word))))?,
-            ),
-        };
         let is_offcut = self.are_offcuts
             || self.others.iter().any(|(column, _)| names_offcuts(&Name::new(row.cell(*column))));
         let count = read_count(without_counter(cell(self.count))).map_err(refuse)?;
@@ -302,10 +287,7 @@ impl Columns {
             .filter(|cell| !cell.is_empty());
         Ok(Listed {
             material: Vec::from_iter(materials).join(" / "),
-            length: with_unit(
-                row.cell(self.length),
-                unit.filter(|unit| unit.dimension != Dimension::Count),
-            ),
+            length: with_unit(row.cell(self.length), self.unit_in(row)?),
             count: count.or(is_offcut.then_some(1)),
             cost,
             per,
@@ -330,14 +312,25 @@ impl Columns {
                 !cell.is_empty() && !words::among(words::LEFTOVERS, &Name::new(cell).bare)
             };
             let has_numbers = cells().any(|cell| is_value(cell) || cell.starts_with(CURRENCIES));
+            // Bars that are reserved for other jobs would be among those that are counted.
+            let whole = |cell: &str| cell.parse::<u64>().ok();
+            let is_a_part = |count: usize| {
+                let is_within = |row: &Row| {
+                    whole(row.cell(*column))
+                        .or(row.cell(*column).is_empty().then_some(0))
+                        .zip(whole(row.cell(count)))
+                        .is_some_and(|(own, all)| own <= all)
+                };
+                rows.iter().all(is_within) && cells().any(|cell| whole(cell) > Some(0))
+            };
             let varies = cells().any(|cell| cell != rows[0].cell(*column));
             if !is_harmless
                 && has_numbers
-                && (self.count.is_none() || self.cost.is_none())
+                && (self.count.is_none_or(is_a_part) || self.cost.is_none())
                 && !name.has(words::CROSS_SECTIONS)
             {
                 let message = format!(
-                    "the stock's {shown} may hold counts or costs; name it Count, Cost each or Cost per m, or set the columns to ignore:{title}"
+                    "the stock's {shown} may hold counts or costs; name it Count, Cost each or Cost per m, delete it, or set the columns to ignore:{title}"
                 );
                 let offer = Offer::adding(
                     format!("Ignore {shown}"),
@@ -346,7 +339,11 @@ impl Columns {
                     &format!("ignore:{title}"),
                 );
                 report.doubt(given, Error::about("columns", message), [offer])?;
-            } else if !is_harmless && self.materials.is_empty() && varies && cells().all(is_a_name)
+            } else if !is_harmless
+                && self.materials.is_empty()
+                && varies
+                && cells().all(is_a_name)
+                && (!has_numbers || name.has(words::CROSS_SECTIONS))
             {
                 self.materials.push(*column);
                 continue;
@@ -355,16 +352,6 @@ impl Columns {
         }
         Ok(())
     }
-}
-
-/// The number in a cell, without a currency before or after it. It is empty if anything else stands
-/// before the number, as in `#DIV/0!`.
-fn price(cell: &str) -> &str {
-    let number = cell.trim_start_matches(|c: char| !c.is_numeric() && !"-−.".contains(c));
-    let before = cell[..cell.len() - number.len()].trim();
-    let is_currency = before.chars().count() <= 3
-        && !before.contains(|c: char| c.is_ascii_punctuation() && c != '$');
-    if is_currency { number.trim_end_matches(|c: char| !c.is_numeric()) } else { "" }
 }
 
 pub fn set_trim(rack: &mut Rack, trim: String, line: u64) -> Result<()> {
