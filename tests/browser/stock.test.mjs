@@ -89,10 +89,10 @@ test("a price list that looks like an order, then offcuts, a kerf and a second o
   const page = await site.open(START);
   await drop(page, "parts.csv", PIECES);
   await page.getByText("no capacity was given").first().waitFor();
-  await drop(page, "prices.csv", "Length,Price\n2400,12\n3600,19\n");
+  await drop(page, "prices.csv", "Length (mm),Price\n2400,12\n3600,19\n");
   await press(page, 'It is the stock for "parts.csv"');
   await atRest(page, { stock: "2400::12,3600::19", items: "1800x2,1150x3,764x6" });
-  await drop(page, "rack.csv", "Offcuts\n800\n");
+  await drop(page, "rack.csv", "Offcuts (mm)\n800\n");
   await atRest(page, { stock: "2400::12,3600::19,800:1:0" });
 
   await press(page, "Correct");
@@ -104,4 +104,7 @@ test("a price list that looks like an order, then offcuts, a kerf and a second o
   await drop(page, "next.csv", "Length (mm),Qty\n400,5\n");
   await atRest(page, { items: "400x5", kerf: "3" });
   await page.getByText("the list that the last order had").waitFor();
+
+  await drop(page, "metric.csv", "Length (cm),Qty\n40,5\n");
+  await atRest(page, { items: "40x5", kerf: "0.3" });
 });

@@ -334,6 +334,19 @@ impl OpenFile {
         });
     }
 
+    /// A length that was typed for the order on the stage, as it must be written for the `next` one.
+    fn keeping_its_unit(self, length: &str, next: &Pairs) -> String {
+        let place = self.app.place.read_untracked();
+        match (place.stage.draft.fields().get("unit"), next.get("unit")) {
+            (Some(old), Some(new))
+                if old != new && length.trim_end().ends_with(char::is_numeric) =>
+            {
+                format!("{length} {old}")
+            }
+            _ => length.to_owned(),
+        }
+    }
+
     fn show(self, mut reading: Reading) {
         let [earlier, beside] =
             self.neighbours.try_update_value(std::mem::take).unwrap_or_default();
@@ -352,8 +365,10 @@ impl OpenFile {
                 stock.notices.retain(|notice| notice != SAME_STOCK);
                 stock.notices.insert(1, SAME_STOCK.to_owned());
                 // The saw is the same too, unless the new file says otherwise.
-                let saw = given.only(|key| key == "kerf" && !reading.pairs.has(key));
-                self.given.update(|given| given.overlay(&saw));
+                if let Some(kerf) = given.get("kerf").filter(|_| !reading.pairs.has("kerf")) {
+                    let kerf = self.keeping_its_unit(kerf, &reading.pairs);
+                    self.given.update(|given| given.set("kerf", kerf));
+                }
             }
             return self.use_stock(stock, self.at_hand());
         }
