@@ -1,7 +1,8 @@
 """Solves a file with another program, on one thread: peers.py MODEL FILE SECONDS.
 
-The model `stock` reads several stock lengths. The two others read BPPLIB, and start from First Fit Decreasing's count as an upper bound. Each library is imported
-only when it is used, because the two bring copies of HiGHS that cannot share a process.
+The model `stock` reads several stock lengths. The two others read BPPLIB, and start from First Fit
+Decreasing's count as an upper bound. Each library is imported only when it is used, because the two
+bring copies of HiGHS that cannot share a process.
 """
 
 import json

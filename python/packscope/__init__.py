@@ -128,7 +128,7 @@ def _solve_by_rule(
             own.note = f"The rule was stopped after {len(bins)} items. First Fit placed the rest."
         return own
 
-    choices = rule.choices(numbers, decided)
+    choices = rule.choices(numbers, items, decided)
     for item in items:
         try:
             if time.monotonic() >= end:
@@ -210,7 +210,7 @@ def portrait(
     rule = _rules.rule_of(choose, priority, sizes, given)
     instance = _input.instance(sizes, given)
     others = (_rules.Numbers(*one, 1) for one in other_lists())
-    elsewhere = [max(rule.choices(numbers, [0] * 4)) + 1 for numbers in others]
+    elsewhere = [max(rule.choices(one, rule.items(one), [0] * 4)) + 1 for one in others]
     return portrait_of(_solve_by_rule(instance, rule, None, elsewhere=elsewhere).link)
 
 

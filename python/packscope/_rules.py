@@ -110,8 +110,7 @@ class Rule(NamedTuple):
             items.sort(key=lambda item: -numbers.sizes[item])
         return items
 
-    def choices(self, numbers: Numbers, decided: list[int]) -> Iterator[int]:
-        items = self.items(numbers)
+    def choices(self, numbers: Numbers, items: list[int], decided: list[int]) -> Iterator[int]:
         if self.is_priority:
             return by_priority(self.function, numbers, items, self.types, decided)
         return by_choosing(self.function, numbers, items)

@@ -19,6 +19,7 @@ use crate::scene::words::counted;
 const MOST_SEARCH: u64 = 20_000_000;
 const LARGEST_OWN: usize = 5000;
 const LISTS: u64 = 3;
+/// Links hold a rule's results on lists of these families (see `elsewhere`), so they may not change.
 pub(super) const FAMILIES: [(&str, &str); 4] = [
     ("Sizes 20 to 100, bins of 150", "generator=uniform&n=300"),
     ("Weibull sizes, bins of 100", "generator=weibull&n=300"),

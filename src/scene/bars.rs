@@ -87,6 +87,7 @@ pub fn in_money(instance: &Instance, scaled: f64) -> f64 {
 
 /// The same in words, for a cost or price that need not be a whole number of the smallest coin.
 pub fn money(instance: &Instance, scaled: f64) -> String {
+    // `max` may keep a negative zero, which would be written with its sign.
     let value = in_money(instance, scaled.max(0.0).abs());
     let places = (instance.money.places() as usize).max(if value < 100.0 { 2 } else { 1 });
     format!("{value:.places$}").trim_end_matches('0').trim_end_matches('.').to_owned()

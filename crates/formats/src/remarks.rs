@@ -13,8 +13,8 @@ pub struct Remarks {
     pub warnings: Vec<Warning>,
     /// For one material or sheet of a job, the names of the others. Empty otherwise.
     pub others: String,
-    /// If the list of stock names materials: this instance's, and the stock of all the others, written
-    /// as the key `stock` is. The list for the next job needs both.
+    /// With a list of stock: this instance's material, if that is known, and the stock of other
+    /// materials, written as the key `stock` is. The list for the next job needs both.
     pub material: String,
     pub other_stock: String,
 }

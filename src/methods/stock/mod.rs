@@ -19,12 +19,8 @@ pub const SPECS: &[Spec] = &[
                uncut|   if no bar is left for it, it stays uncut
                # Exchange
                exchange| give each bar back for the cheapest that holds its pieces",
-                brief_steps: 256,
-        ..Spec::new(
-            "ffd",
-            "First Fit Decreasing",
-            fitting::RULE,
-        )
+        brief_steps: 256,
+        ..Spec::new("ffd", "First Fit Decreasing", fitting::RULE)
     },
     Spec {
         problem: Problem::Stock,

@@ -3,7 +3,7 @@
 use crate::classic::Instance;
 use crate::picture::axis::Axis;
 use crate::picture::plot;
-use crate::picture::sheet::{Picture, Rect, fitting};
+use crate::picture::sheet::{Picture, Rect, clipped, fitting};
 use crate::picture::tag::{label, path};
 use crate::scene::portrait::{DECIDERS, Deed, Portrait};
 
@@ -198,7 +198,7 @@ impl Drawing<'_> {
             let parts = Vec::from_iter(
                 won.map(|(&count, by)| format!("{by} {}", percent(f64::from(count) / all))),
             );
-            let words = crate::picture::sheet::clipped(rest.width, &parts.join(", "));
+            let words = clipped(rest.width, &parts.join(", "));
             self.picture.add(label(
                 "heading",
                 (rest.x, rest.y + 15.0),

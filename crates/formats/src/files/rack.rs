@@ -46,7 +46,7 @@ pub type Materials<'a> = (&'a str, &'a str, &'a [String]);
 /// A rack, as the pieces of one material see it.
 pub struct Share {
     pub kinds: Vec<Listed>,
-    /// The name that the rack has for their material, if any.
+    /// Their material, as the pieces or else the rack name it. It is empty if neither does.
     pub material: String,
     /// The kinds of other materials.
     pub rest: Vec<Listed>,

@@ -2,6 +2,7 @@
 
 use super::archive::{self, Content};
 use super::measure::Measure;
+use super::names::Name;
 use super::number::Mark;
 use super::rack::{Rack, with_unit};
 use super::report::Report;
@@ -31,7 +32,7 @@ pub fn read_stock(
         Content::Members(_) => Vec::new(),
     };
     for (name, grid) in &grids {
-        let is_named = stock::names_a_rack(name);
+        let is_named = stock::names_a_rack(&Name::new(name));
         if !is_sure && !is_named {
             let rest = stock::take(grid, None, &mut Rack::default(), given, report)?;
             if rest.rows().any(|row| row.cells().any(super::measure::is_value)) {

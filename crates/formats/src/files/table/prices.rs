@@ -9,6 +9,7 @@ use crate::stock::list::{CURRENCIES, Listed};
 const PER: &str = "per pro je au par por al za";
 /// What merchants write for a running metre.
 const METRES: &str = "mètre metro meterpreis lfm lfdm lm ml mb";
+/// These are not among [`words::PRICES`], where they would change how lists of pieces are read.
 const PRICES: &str = "meterpreis stückpreis prezzo prijs pris preço cena";
 const WHOLE_BARS: &str =
     "each ea unit item bar board stick length piece pc pcs stück stk st stange barre barra pièce";

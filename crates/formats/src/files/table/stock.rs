@@ -110,16 +110,18 @@ fn stretches(row: Row, taken: &[usize]) -> Vec<Range<usize>> {
     all
 }
 
-/// Whether a sheet of this name lists stock or offcuts.
-pub fn names_a_rack(title: &str) -> bool {
-    let name = Name::new(title);
-    name.has(words::LEFTOVERS) || names_offcuts(&name)
+/// Whether a sheet or a heading of this name may list stock or offcuts.
+pub fn names_a_rack(name: &Name) -> bool {
+    name.has(words::LEFTOVERS) || names_offcuts(name)
+}
+
+/// Whether a word of a heading says nothing about the material.
+fn is_filler(word: &str) -> bool {
+    names_a_rack(&Name::new(word)) || words::among(FILLERS, word)
 }
 
 fn is_heading(name: &Name) -> bool {
-    let is_allowed = |word: &String| names_a_rack(word) || words::among(FILLERS, word);
-    names_stock(name)
-        || (name.has(words::LEFTOVERS) || names_offcuts(name)) && name.words.iter().all(is_allowed)
+    names_stock(name) || names_a_rack(name) && name.words.iter().all(|word| is_filler(word))
 }
 
 impl<'a> Finder<'a, '_> {
@@ -281,8 +283,7 @@ impl<'a> Finder<'a, '_> {
         }
         // A sheet may be called "Oak stock".
         let own = self.title.iter().flat_map(|title| &title.words);
-        let own = own
-            .filter(|word| !names_a_rack(word) && !words::among(FILLERS, word) && *word != "and");
+        let own = own.filter(|word| !is_filler(word) && *word != "and");
         let material = Vec::from_iter(own.map(String::as_str)).join(" ");
         columns.read(&rows, &material, self.rack, (self.given, self.report))
     }

@@ -217,17 +217,13 @@ impl Columns {
                     .iter()
                     .any(|row| !row.cell(at).is_empty() && prices::is_a_unit(row.cell(column)))
         });
-        let message = match () {
-            () if may_be_counted => {
-                "the column of units may be that of the counts; give them in bars, and leave that column out"
-            }
-            () if is_open && only_repeats => {
-                "the column of units may be that of the prices; name them Cost each, or as in Cost per m"
-            }
-            () => {
-                self.per = self.per.or(Some(column).filter(|_| is_open));
-                return Ok(());
-            }
+        let message = if may_be_counted {
+            "the column of units may be that of the counts; give them in bars, and leave that column out"
+        } else if is_open && only_repeats {
+            "the column of units may be that of the prices; name them Cost each, or as in Cost per m"
+        } else {
+            self.per = self.per.or(Some(column).filter(|_| is_open));
+            return Ok(());
         };
         rows.first().map_or(Ok(()), |row| Err(Error::about("stock", message).on_line(row.line)))
     }

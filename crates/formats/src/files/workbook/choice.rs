@@ -116,8 +116,9 @@ fn choose(book: &mut dyn Book, given: &Pairs, report: &mut Report) -> Result<Cho
     for &index in visible.iter().take(MOST_SHEETS_TRIED).filter(|_| all.len() > 1) {
         let start = grid(book, index, ROWS_AT_A_GLANCE, &Pairs::default()).unwrap_or_default();
         let header = Header::find(&start, given).filter(|header| header.known > 0);
-        let is_of_stock = Name::new(&all[index].0).has(words::LEFTOVERS)
-            || options::wants_stock(given) && table::stock::names_a_rack(&all[index].0);
+        let name = Name::new(&all[index].0);
+        let is_of_stock = name.has(words::LEFTOVERS)
+            || options::wants_stock(given) && table::stock::names_a_rack(&name);
         let has_pieces = header
             .is_some_and(|header| header.is_of_instance() && start.rows().len() > header.index + 1);
         known.extend(header.map(|_| index));
@@ -137,7 +138,8 @@ fn choose(book: &mut dyn Book, given: &Pairs, report: &mut Report) -> Result<Cho
     for (index, mut grid) in others.into_iter().filter(|(index, _)| !sheets.contains(index)) {
         let (before, kinds) = (settings.all.len(), settings.rack.kinds.len());
         if options::wants_stock(given) && options::text(given, "stock").is_none() {
-            let title = Some(all[index].0.as_str()).filter(|name| table::stock::names_a_rack(name));
+            let title = Some(all[index].0.as_str())
+                .filter(|name| table::stock::names_a_rack(&Name::new(name)));
             let whole = self::grid(book, index, usize::MAX, &Pairs::default())?;
             let rest = table::stock::take(&whole, title, &mut settings.rack, given, report);
             let sheet = quoted(&all[index].0);

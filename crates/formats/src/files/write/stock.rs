@@ -4,7 +4,6 @@ use super::csv::Csv;
 use super::packing::Solution;
 use super::shopping::offcuts;
 use crate::Labels;
-use crate::base::Decimal;
 use crate::files::rack::is_of;
 use crate::stock::list::{self, Listed};
 use packscope_solvers::stock::{Instance, Kind, Packing};
@@ -19,8 +18,8 @@ fn after(packing: &Packing, instance: &Instance) -> Vec<Kind> {
 
 /// The next job's list of stock. That of materials which the job does not cut is passed on as it is.
 pub fn csv(job: &[Solution]) -> String {
-    let plans = Vec::from_iter(job.iter().filter_map(|one| Some((one, one.of_stock()?))));
-    let left = plans.iter().map(|&(one, (packing, instance))| {
+    let plans = job.iter().filter_map(|one| Some((one, one.of_stock()?)));
+    let left = plans.map(|(one, (packing, instance))| {
         (one.name, instance, one.labels, after(packing, instance))
     });
     let others = job.first().and_then(|one| list::read(&one.labels.remarks.other_stock).ok());
@@ -49,28 +48,28 @@ pub(super) fn rows(
         csv.row(&Vec::from_iter(shown.filter_map(|(cell, is_shown)| is_shown.then_some(cell))));
     };
     row(["stock length", "count", "cost", "trim", "unit", "material"]);
-    let mut write = |kind: &Listed, instance: &Instance, labels: &Labels| {
-        let count = kind.count.map(|count| count.to_string()).unwrap_or_default();
-        let cost = kind.cost.map(|cost| cost.to_string()).unwrap_or_default();
-        let (trim, unit) =
-            (instance.pieces.scale.show(instance.trim), &labels.remarks.notation.unit);
-        row([&kind.length, &count, &cost, &trim, unit, &kind.material]);
+    let mut write = |instance: &Instance,
+                     labels: &Labels,
+                     length: &str,
+                     count: Option<u64>,
+                     cost: &str,
+                     material: &str| {
+        let count = count.map(|count| count.to_string()).unwrap_or_default();
+        let trim = instance.pieces.scale.show(instance.trim);
+        row([length, &count, cost, &trim, &labels.remarks.notation.unit, material]);
     };
     for (name, instance, labels, kinds) in job {
         let material =
             if labels.remarks.material.is_empty() { name } else { &*labels.remarks.material };
         for kind in kinds {
-            let listed = Listed {
-                material: material.to_owned(),
-                length: instance.pieces.scale.show(kind.length),
-                count: kind.count,
-                cost: Decimal::parse(&instance.money.show(kind.cost)).ok(),
-                per: String::new(),
-            };
-            write(&listed, instance, labels);
+            let (length, cost) =
+                (instance.pieces.scale.show(kind.length), instance.money.show(kind.cost));
+            write(instance, labels, &length, kind.count, &cost, material);
         }
     }
-    if let Some((_, instance, labels, _)) = job.first() {
-        untouched.iter().for_each(|kind| write(kind, instance, labels));
+    let Some((_, instance, labels, _)) = job.first() else { return };
+    for kind in untouched {
+        let cost = kind.cost.map(|cost| cost.to_string()).unwrap_or_default();
+        write(instance, labels, &kind.length, kind.count, &cost, &kind.material);
     }
 }
